@@ -1,0 +1,49 @@
+//! Emulating λu terms in `UVal[n]` (figure 15).
+
+use super::{case_tag, downgrade, omega, upgrade};
+use crate::calculus::build::{app, tagged};
+use crate::calculus::{Binder, Cause, Form, Kind, Label, Level, Role, Source, Tag, Target, Term, Type, deep};
+
+/// `emulate[n](u)`, of a term or a context. It stays folded wherever `u` is closed.
+pub fn emulate(n: Level, u: &Term<Target>) -> Term<Source> {
+    if !u.is_closed() {
+        return deep(|| clause(n, u));
+    }
+    let (label, u) = (Label::Emulate(n, u.clone()), u.clone());
+    Term::folded(label, Form::Computation, Some(Type::uval(n)), move || clause(n, u.head()))
+}
+
+fn clause(n: Level, u: &Term<Target>) -> Term<Source> {
+    let emulate = |t| emulate(n, t);
+    // The one node that does what `u` does keeps its origin; the rest is plumbing.
+    let same = |kind| Term::from(kind, u.origin().clone());
+    let build = |tag, kind| app(downgrade(n, 1), tagged(tag, n, same(kind)));
+    let inspect = |tag, t| app(case_tag(tag, n), app(upgrade(n, 1), emulate(t)));
+    match u.kind() {
+        Kind::Unit => build(Tag::Unit, Kind::Unit),
+        Kind::Bool(b) => build(Tag::Bool, Kind::Bool(*b)),
+        Kind::Var(x) => same(Kind::Var(*x)),
+        Kind::Lam(x, _, t) => build(Tag::Fun, Kind::Lam(not_let(*x), Some(Type::uval(n)), emulate(t))),
+        Kind::App(t1, t2) => app(inspect(Tag::Fun, t1), emulate(t2)),
+        Kind::Pair(t1, t2) => build(Tag::Prod, Kind::Pair(emulate(t1), emulate(t2))),
+        Kind::Inj(side, _, t) => build(Tag::Sum, Kind::Inj(*side, None, emulate(t))),
+        Kind::Proj(side, t) => same(Kind::Proj(*side, inspect(Tag::Prod, t))),
+        Kind::Seq(t1, t2) => same(Kind::Seq(inspect(Tag::Unit, t1), emulate(t2))),
+        Kind::Wrong(()) => omega(Type::uval(n), Cause::EmulatedWrong),
+        Kind::Case(t, arms) => {
+            same(Kind::Case(inspect(Tag::Sum, t), arms.each_ref().map(|(x, t)| (*x, emulate(t)))))
+        }
+        Kind::If(t, t1, t2) => same(Kind::If(inspect(Tag::Bool, t), emulate(t1), emulate(t2))),
+        Kind::Hole => same(Kind::Hole),
+        Kind::Name(named) => emulate(named.unfold()),
+        Kind::Fix(typed, ..) | Kind::Ascribe(typed, ..) => match *typed {},
+    }
+}
+
+/// The emulation of a `let` is no longer a lambda applied on the spot.
+fn not_let(binder: Binder) -> Binder {
+    match binder.role {
+        Role::Let => Binder { role: Role::Plain, ..binder },
+        _ => binder,
+    }
+}

@@ -1,0 +1,71 @@
+//! The basic tools for working with `UVal[n]` (figure 11).
+
+use crate::calculus::build::{Variable, app, case, fix, inj, lam, pair, tagged, unit, untagged};
+use crate::calculus::{Cause, Helper, Kind, Level, Source, Tag, Term, Type, View, deep};
+
+/// `omega[τ] = fix[Unit → τ] (λx: Unit → τ. x) unit`.
+pub fn omega(ty: Type, cause: Cause) -> Term<Source> {
+    Term::helper(Helper::Omega(ty, cause), Some(ty), move || {
+        let delayed = Type::function(Type::unit(), ty);
+        app(fix(delayed, lam("x", delayed, |x| x())), unit())
+    })
+}
+
+/// `unk[0] = unit` and `unk[n+1] = in_unk[n]`.
+pub fn unk(n: Level) -> Term<Source> {
+    Term::helper(Helper::Unk(n), Some(Type::uval(n)), move || match n {
+        0 => unit(),
+        _ => tagged(Tag::Unk, n - 1, unit()),
+    })
+}
+
+/// `case_…[n]`: what the tag holds, or `omega` on any other tag.
+pub fn case_tag(wanted: Tag, n: Level) -> Term<Source> {
+    let (whole, content) = (Type::uval(n + 1), wanted.content(n));
+    Term::helper(Helper::Case(wanted, n), Some(Type::function(whole, content)), move || {
+        let only = |x: Variable<Source>, result: Type, arm: &dyn Fn(Term<Source>) -> Term<Source>| {
+            match_tags(x(), &|found, z| match found == wanted {
+                true => arm(z()),
+                false => omega(result, Cause::Mismatch { wanted, found }),
+            })
+        };
+        let u = Type::uval(n);
+        match wanted {
+            Tag::Fun => lam("x", whole, |x| lam("y", u, |y| only(x, u, &|z| app(z, y())))),
+            _ => lam("x", whole, |x| only(x, content, &|z| z)),
+        }
+    })
+}
+
+type Arms<'a> = &'a dyn Fn(Tag, Variable<Source>) -> Term<Source>;
+
+/// A match on the six tags, as five nested `case`s.
+pub(super) fn match_tags(scrutinee: Term<Source>, arms: Arms) -> Term<Source> {
+    fn from(tags: &[Tag], scrutinee: Term<Source>, arms: Arms) -> Term<Source> {
+        let rest = |v: Variable<Source>| match &tags[1..] {
+            [last] => arms(*last, v),
+            rest => from(rest, v(), arms),
+        };
+        case(scrutinee, "v", |v| arms(tags[0], v), rest)
+    }
+    from(&Tag::ALL, scrutinee, arms)
+}
+
+/// The same value of type `ty`, with `in_…[n]` for the injections of its first `nodes` nodes.
+pub fn retag(value: &Term<Source>, ty: Type, nodes: &mut usize) -> Term<Source> {
+    if *nodes == 0 {
+        return value.clone();
+    }
+    *nodes -= 1;
+    deep(|| match (ty.uval_level(), value.kind(), ty.view()) {
+        (Some(0), ..) => unk(0),
+        (Some(n), ..) => match untagged(value, Term::head) {
+            Some((Tag::Unk, _)) => unk(n),
+            Some((tag, content)) => tagged(tag, n - 1, retag(content, tag.content(n - 1), nodes)),
+            None => value.clone(),
+        },
+        (_, Kind::Pair(a, b), View::Product(t1, t2)) => pair(retag(a, t1, nodes), retag(b, t2, nodes)),
+        (_, Kind::Inj(side, _, a), View::Sum(t1, t2)) => inj(*side, retag(a, side.pick(t1, t2), nodes)),
+        _ => value.clone(),
+    })
+}

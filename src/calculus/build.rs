@@ -1,0 +1,141 @@
+//! Builders with which a definition reads like its figure, and never counts an index.
+
+use super::{
+    Binder, Index, Kind, Language, Level, Role, Side, Source, Symbol, Tag, Target, Term, Type, deep,
+};
+
+pub fn unit<L: Language>() -> Term<L> {
+    Term::new(Kind::Unit)
+}
+
+pub fn boolean<L: Language>(value: bool) -> Term<L> {
+    Term::new(Kind::Bool(value))
+}
+
+pub fn var<L: Language>(index: u32) -> Term<L> {
+    Term::new(Kind::Var(Index(index)))
+}
+
+pub fn hole<L: Language>() -> Term<L> {
+    Term::new(Kind::Hole)
+}
+
+pub fn wrong() -> Term<Target> {
+    Term::new(Kind::Wrong(()))
+}
+
+pub fn app<L: Language>(function: Term<L>, argument: Term<L>) -> Term<L> {
+    Term::new(Kind::App(function, argument))
+}
+
+pub fn pair<L: Language>(first: Term<L>, second: Term<L>) -> Term<L> {
+    Term::new(Kind::Pair(first, second))
+}
+
+pub fn proj<L: Language>(side: Side, pair: Term<L>) -> Term<L> {
+    Term::new(Kind::Proj(side, pair))
+}
+
+pub fn inj<L: Language>(side: Side, content: Term<L>) -> Term<L> {
+    Term::new(Kind::Inj(side, None, content))
+}
+
+pub fn seq<L: Language>(first: Term<L>, then: Term<L>) -> Term<L> {
+    Term::new(Kind::Seq(first, then))
+}
+
+pub fn if_<L: Language>(condition: Term<L>, then: Term<L>, otherwise: Term<L>) -> Term<L> {
+    Term::new(Kind::If(condition, then, otherwise))
+}
+
+pub fn fix(ty: Type, functional: Term<Source>) -> Term<Source> {
+    Term::new(Kind::Fix((), Some(ty), functional))
+}
+
+pub fn ascribe(term: Term<Source>, ty: Type) -> Term<Source> {
+    Term::new(Kind::Ascribe((), term, ty))
+}
+
+/// `in_…[n] content`.
+pub fn tagged<L: Language>(tag: Tag, n: Level, content: Term<L>) -> Term<L> {
+    let nested = tag.path().rfold(content, |inner, side| inj(side, inner));
+    let Kind::Inj(side, _, inner) = nested.kind() else { unreachable!("a tag is at least one injection") };
+    Term::new(Kind::Inj(*side, Some(n), inner.clone()))
+}
+
+/// The inverse of [`tagged`], looking through the injections that `open` exposes.
+pub fn untagged<L: Language>(term: &Term<L>, open: fn(&Term<L>) -> &Term<L>) -> Option<(Tag, &Term<L>)> {
+    let mut content = term;
+    for tag in &Tag::ALL[..5] {
+        let Kind::Inj(side, _, inner) = open(content).kind() else { return None };
+        content = inner;
+        if *side == Side::Left {
+            return Some((*tag, content));
+        }
+    }
+    Some((Tag::Fun, content))
+}
+
+pub fn binder(name: &str) -> Binder {
+    Binder { name: Symbol::new(name), role: Role::Plain }
+}
+
+/// A lambda around a body that already counts it as index 0.
+pub fn abstraction<L: Language>(binder: Binder, ty: Option<Type>, body: Term<L>) -> Term<L> {
+    Term::new(Kind::Lam(binder, L::TYPED.and(ty), body))
+}
+
+/// `let name = bound in body`, around a body that already counts it as index 0.
+pub fn let_in<L: Language>(name: Symbol, bound: Term<L>, body: Term<L>) -> Term<L> {
+    app(abstraction(Binder { name, role: Role::Let }, None, body), bound)
+}
+
+/// Hands out the variable of a binder, as often as it is called.
+pub type Variable<'a, L> = &'a dyn Fn() -> Term<L>;
+
+/// `λname: ty. body`; λu leaves the type out. Other terms inside `body` must be closed.
+pub fn lam<L: Language>(
+    name: &str,
+    ty: impl Into<Option<Type>>,
+    body: impl FnOnce(Variable<L>) -> Term<L>,
+) -> Term<L> {
+    let (binder, body) = bind(name, body);
+    abstraction(binder, ty.into(), body)
+}
+
+/// `case scrutinee of inl name ↦ left | inr name ↦ right`.
+pub fn case<L: Language>(
+    scrutinee: Term<L>,
+    name: &str,
+    left: impl FnOnce(Variable<L>) -> Term<L>,
+    right: impl FnOnce(Variable<L>) -> Term<L>,
+) -> Term<L> {
+    Term::new(Kind::Case(scrutinee, [bind(name, left), bind(name, right)]))
+}
+
+/// The shape that every wrapper has at a pair: `⟨left t.1, right t.2⟩`.
+pub fn map_pair<L: Language>(t: Variable<L>, left: Term<L>, right: Term<L>) -> Term<L> {
+    pair(app(left, proj(Side::Left, t())), app(right, proj(Side::Right, t())))
+}
+
+/// And at a sum: `case t of inl x ↦ inl (left x) | inr x ↦ inr (right x)`.
+pub fn map_sum<L: Language>(t: Term<L>, name: &str, left: Term<L>, right: Term<L>) -> Term<L> {
+    case(t, name, |x| inj(Side::Left, app(left, x())), |x| inj(Side::Right, app(right, x())))
+}
+
+/// Builds the body around a placeholder, known by its address, and then numbers its occurrences.
+fn bind<L: Language>(name: &str, body: impl FnOnce(Variable<L>) -> Term<L>) -> (Binder, Term<L>) {
+    fn number<L: Language>(term: &Term<L>, placeholder: usize, depth: u32) -> Term<L> {
+        if term.address() == placeholder {
+            return var(depth);
+        }
+        if term.reach() == 0 {
+            return term.clone();
+        }
+        deep(|| term.map(|child, binder| number(child, placeholder, depth + u32::from(binder.is_some()))))
+    }
+    // Far enough out that no term around it looks closed.
+    let placeholder = var(u32::MAX / 2);
+    let body = number(&body(&|| placeholder.clone()), placeholder.address(), 0);
+    (Binder { name: Symbol::new(name), role: Role::Hidden }, body)
+}

@@ -1,0 +1,152 @@
+//! The names of the paper's families of terms. Their definitions are in `compiler` and
+//! `backtranslation`.
+
+use super::{Flaw, Level, Side, Type};
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Helper {
+    /// λu's `fix`; `erased` when it stands for λτ's, and so belongs to a compiled program.
+    Z {
+        erased: bool,
+    },
+    Wrapper(Guard, Position, Option<Flaw>),
+    Omega(Type, Cause),
+    Unk(Level),
+    Case(Tag, Level),
+    Upgrade(Level, Level),
+    Downgrade(Level, Level),
+    Inject(Type, Level, Option<Flaw>),
+    Extract(Type, Level, Option<Flaw>),
+}
+
+impl Helper {
+    /// The name without its parameters.
+    pub fn family(self) -> &'static str {
+        match self {
+            Helper::Z { .. } => "fix",
+            Helper::Wrapper(Guard::Protect, ..) => "protect",
+            Helper::Wrapper(Guard::Confine, ..) => "confine",
+            Helper::Omega(..) => "omega",
+            Helper::Unk(_) => "unk",
+            Helper::Case(tag, _) => tag.destructor(),
+            Helper::Upgrade(..) => "upgrade",
+            Helper::Downgrade(..) => "downgrade",
+            Helper::Inject(..) => "inject",
+            Helper::Extract(..) => "extract",
+        }
+    }
+
+    /// What stands in the brackets: a type, then levels.
+    pub fn parameters(self) -> (Option<Type>, [Option<Level>; 2]) {
+        match self {
+            Helper::Z { .. } => (None, [None, None]),
+            Helper::Wrapper(_, Position { ty, .. }, _) | Helper::Omega(ty, _) => (Some(ty), [None, None]),
+            Helper::Unk(n) | Helper::Case(_, n) => (None, [Some(n), None]),
+            Helper::Upgrade(n, d) | Helper::Downgrade(n, d) => (None, [Some(n), Some(d)]),
+            Helper::Inject(ty, n, _) | Helper::Extract(ty, n, _) => (Some(ty), [Some(n), None]),
+        }
+    }
+
+    /// For a family that can be broken, the flaw that this member was made under.
+    pub fn flaw(self) -> Option<Option<Flaw>> {
+        match self {
+            Helper::Wrapper(.., flaw) | Helper::Inject(.., flaw) | Helper::Extract(.., flaw) => Some(flaw),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Guard {
+    Protect,
+    Confine,
+}
+
+/// The part `ty` of the type `whole`, so that a wrapper can say where a type was broken.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Position {
+    pub ty: Type,
+    pub whole: Type,
+    /// The turns from `whole`, after a leading 1 bit; 0 once there are too many to keep.
+    turns: u16,
+}
+
+impl Position {
+    /// Past this depth positions merge, or the wrappers of a huge type would not be shared.
+    const DEPTH: u32 = 10;
+
+    pub fn whole(ty: Type) -> Self {
+        Position { ty, whole: ty, turns: 1 }
+    }
+
+    pub fn part(self, side: Side, ty: Type) -> Self {
+        let kept = self.turns != 0 && self.turns.ilog2() < Self::DEPTH;
+        let turns = if kept { self.turns << 1 | side as u16 } else { 0 };
+        Position { ty, whole: self.whole, turns }
+    }
+
+    pub fn path(self) -> Option<Vec<Side>> {
+        let depth = self.turns.checked_ilog2()?;
+        Some((0..depth).rev().map(|bit| Side::BOTH[usize::from(self.turns >> bit & 1)]).collect())
+    }
+}
+
+/// Why an `omega` is there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Cause {
+    Written,
+    /// `case_…` met a value with another tag, perhaps `unk`.
+    Mismatch {
+        wanted: Tag,
+        found: Tag,
+    },
+    InjectAtZero,
+    ExtractAtZero,
+    EmulatedWrong,
+}
+
+/// The six cases of `UVal[n+1]`, in order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Tag {
+    Unk,
+    Unit,
+    Bool,
+    Prod,
+    Sum,
+    Fun,
+}
+
+impl Tag {
+    pub const ALL: [Tag; 6] = [Tag::Unk, Tag::Unit, Tag::Bool, Tag::Prod, Tag::Sum, Tag::Fun];
+
+    pub fn constructor(self) -> &'static str {
+        ["in_unk", "in_Unit", "in_Bool", "in_prod", "in_sum", "in_fun"][self as usize]
+    }
+
+    pub fn destructor(self) -> &'static str {
+        ["case_unk", "case_Unit", "case_Bool", "case_prod", "case_sum", "case_fun"][self as usize]
+    }
+
+    /// The injections that make up the tag, outermost first.
+    pub fn path(self) -> impl DoubleEndedIterator<Item = Side> {
+        let last = (self != Tag::Fun).then_some(Side::Left);
+        std::iter::repeat_n(Side::Right, self as usize).chain(last)
+    }
+
+    /// The type of what the tag holds in `UVal[n+1]`.
+    pub fn content(self, n: Level) -> Type {
+        let u = Type::uval(n);
+        match self {
+            Tag::Unk | Tag::Unit => Type::unit(),
+            Tag::Bool => Type::bool(),
+            Tag::Prod => Type::product(u, u),
+            Tag::Sum => Type::sum(u, u),
+            Tag::Fun => Type::function(u, u),
+        }
+    }
+
+    /// The λu values that the tag stands for, in a sentence.
+    pub fn noun(self) -> &'static str {
+        ["unk", "unit", "a boolean", "a pair", "an inl or inr", "a function"][self as usize]
+    }
+}

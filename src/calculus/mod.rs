@@ -1,0 +1,33 @@
+//! The types and terms of λτ and λu (section 2 of the paper).
+
+pub mod build;
+mod equality;
+mod flaw;
+mod helper;
+mod language;
+mod name;
+mod shape;
+mod substitution;
+mod symbol;
+mod term;
+mod text;
+mod types;
+pub mod typing;
+mod unify;
+
+pub use flaw::Flaw;
+pub use helper::{Cause, Guard, Helper, Position, Tag};
+pub use language::{Lang, Language, Source, Target};
+pub use name::{Label, Named};
+pub use shape::{Piece, Shape};
+pub use symbol::Symbol;
+pub use term::{Binder, Form, Index, Kind, Origin, Role, Side, Term, live_nodes};
+pub use text::{Span, Text};
+pub use types::{Connective, Level, Spelling, Type, View};
+
+/// Runs one level of a recursion, on a new stack segment if this one is nearly full.
+///
+/// Every recursion whose depth the input decides goes through here.
+pub fn deep<R>(level: impl FnOnce() -> R) -> R {
+    stacker::maybe_grow(128 << 10, 16 << 20, level)
+}

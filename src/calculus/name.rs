@@ -1,0 +1,140 @@
+//! Folded names: closed terms that unfold one layer on demand, once, and are shared.
+//!
+//! Written out, `downgrade[n,1]` has about 6ⁿ nodes. Folded, a run pays for the layers it enters.
+
+use std::cell::LazyCell;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::{Cause, Form, Helper, Kind, Language, Level, Origin, Source, Symbol, Target, Term, Type, deep};
+
+type Definition<L> = Box<dyn FnOnce() -> Term<L>>;
+
+pub struct Named<L: Language> {
+    pub label: Label,
+    pub form: Form,
+    /// Present in λτ.
+    pub ty: Option<Type>,
+    definition: LazyCell<Term<L>, Definition<L>>,
+}
+
+/// How a folded name is written.
+#[derive(Clone)]
+pub enum Label {
+    Def(Symbol),
+    Helper(Helper),
+    Erase(Term<Source>),
+    Emulate(Level, Term<Target>),
+}
+
+impl<L: Language> Named<L> {
+    pub fn unfold(&self) -> &Term<L> {
+        &self.definition
+    }
+
+    /// If this is an `omega` or the erasure of one, why it is there.
+    pub fn omega(&self) -> Option<Cause> {
+        match &self.label {
+            Label::Helper(Helper::Omega(_, cause)) => Some(*cause),
+            Label::Erase(term) => term.named()?.omega(),
+            _ => None,
+        }
+    }
+}
+
+impl Label {
+    pub(super) fn size(&self) -> u32 {
+        match self {
+            Label::Def(_) => 0,
+            Label::Helper(helper) => helper.parameters().0.map_or(0, Type::size),
+            Label::Erase(term) => term.size(),
+            Label::Emulate(_, term) => term.size(),
+        }
+        .saturating_add(1)
+    }
+
+    /// A table entry keeps its label alive, so the addresses in its key are not reused.
+    fn key(&self) -> Key {
+        fn identity<L: Language>(term: &Term<L>) -> usize {
+            term.named().map_or(term.address(), |named| Rc::as_ptr(named).addr())
+        }
+        match self {
+            Label::Def(_) => unreachable!("definitions are shared by their session"),
+            Label::Helper(helper) => Key::Helper(*helper, helper.parameters().0.map(Type::address)),
+            Label::Erase(term) => Key::Translation(0, identity(term)),
+            Label::Emulate(n, term) => Key::Translation(*n, identity(term)),
+        }
+    }
+}
+
+#[derive(PartialEq, Eq, Hash)]
+pub enum Key {
+    Helper(Helper, Option<usize>),
+    Translation(Level, usize),
+}
+
+pub type Table<L> = FxHashMap<Key, Term<L>>;
+
+/// The table is emptied at this size. Sharing only saves work, so nothing else changes.
+const TABLE_LIMIT: usize = 20_000;
+
+impl<L: Language> Term<L> {
+    /// A user's name for the closed term `body`.
+    pub fn definition(name: Symbol, ty: Option<Type>, body: Term<L>) -> Term<L> {
+        Term::fold(Label::Def(name), body.form(), ty, Box::new(|| body))
+    }
+
+    /// The shared name for `label`, which `define` will unfold when it is first needed.
+    pub fn folded(
+        label: Label,
+        form: Form,
+        ty: Option<Type>,
+        define: impl FnOnce() -> Term<L> + 'static,
+    ) -> Term<L> {
+        L::table().with_borrow_mut(|table| {
+            if table.len() >= TABLE_LIMIT {
+                table.clear();
+            }
+            table.entry(label.key()).or_insert_with(|| Term::fold(label, form, ty, Box::new(define))).clone()
+        })
+    }
+
+    /// A member of one of the paper's families. Every node of its definition remembers it.
+    pub fn helper(helper: Helper, ty: Option<Type>, define: impl FnOnce() -> Term<L> + 'static) -> Term<L> {
+        let form = match helper {
+            Helper::Omega(..) => Form::Computation,
+            Helper::Unk(_) => Form::Data,
+            _ => Form::Function,
+        };
+        Term::folded(Label::Helper(helper), form, ty, move || {
+            define().stamp(&Origin::Helper(Rc::new(helper)))
+        })
+    }
+
+    fn fold(label: Label, form: Form, ty: Option<Type>, definition: Definition<L>) -> Term<L> {
+        Term::new(Kind::Name(Rc::new(Named { label, form, ty, definition: LazyCell::new(definition) })))
+    }
+
+    fn stamp(&self, origin: &Origin) -> Term<L> {
+        self.map(|child, _| child.stamp(origin)).at(origin)
+    }
+
+    /// The term with one more layer of every name unfolded, or `None` past `allowance` nodes.
+    pub fn unfold_layer(&self, allowance: &mut u64) -> Option<Term<L>> {
+        let (term, cost) = match self.named() {
+            Some(named) => (Some(named.unfold().clone()), named.unfold().size()),
+            None => (None, 1),
+        };
+        *allowance = allowance.checked_sub(cost.into())?;
+        let mut fits = true;
+        let term = term.unwrap_or_else(|| {
+            self.map(|child, _| {
+                let unfolded = if fits { deep(|| child.unfold_layer(allowance)) } else { None };
+                fits &= unfolded.is_some();
+                unfolded.unwrap_or_else(|| child.clone())
+            })
+        });
+        fits.then_some(term)
+    }
+}

@@ -1,0 +1,205 @@
+//! The code of one run, which grows as names are entered, and what ties it back to terms.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::compile::Compiler;
+use super::op::{Op, Pc};
+use crate::calculus::{Form, Guard, Index, Kind, Language, Term, deep};
+
+pub struct Code<L: Language> {
+    pub ops: Vec<Op>,
+    pub capture_lists: Vec<u32>,
+    pub largest_frame: u32,
+    pub cells: u32,
+    /// In the order of their instructions.
+    pub sites: Vec<Site<L>>,
+    pub functions: FxHashMap<Pc, Function<L>>,
+    /// Lambdas whose instruction is waiting for their code.
+    pub waiting: Vec<(Pc, Function<L>, Mode)>,
+    /// In the analysis, the term in the context's hole.
+    pub program: Option<Term<L>>,
+    units: Vec<Unit<L>>,
+    unit_numbers: FxHashMap<(usize, Mode), usize>,
+    free_variables: FxHashMap<usize, Rc<[Index]>>,
+    /// The total length of `free_variables`, which can be quadratic in the nesting of lambdas.
+    captured: usize,
+}
+
+/// Which of the analysis's rules apply to a piece of code.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Mode {
+    /// An ordinary run.
+    Plain,
+    Context,
+    Program,
+    /// `protect` standing for `inject`, or `confine` for `extract`, at this depth.
+    Crossing(Guard, u32),
+}
+
+/// An instruction at which a run can stop, or need a level.
+pub struct Site<L: Language> {
+    pub pc: Pc,
+    pub term: Term<L>,
+    pub mode: Mode,
+    /// The steps taken before it that have not been charged yet.
+    pub uncharged: u32,
+    pub is_tail: bool,
+}
+
+#[derive(Clone)]
+pub enum Function<L: Language> {
+    /// A lambda or a name for one, and the free variables that its closures capture.
+    Lambda(Term<L>, Rc<[Index]>),
+    /// The `λy. fix f y` of this `fix` node, which captures f.
+    Unrolled(Term<L>),
+}
+
+/// A name, or a large shared term: compiled once, when it is first entered.
+struct Unit<L: Language> {
+    term: Term<L>,
+    mode: Mode,
+    entry: Pc,
+    /// Until it is compiled, the instructions that point at its `Unfold`.
+    users: Option<Vec<Pc>>,
+}
+
+impl<L: Language> Code<L> {
+    pub fn new(program: Option<&Term<L>>) -> Self {
+        Code {
+            ops: vec![Op::Halt, Op::WatchedCallReturned],
+            capture_lists: Vec::new(),
+            largest_frame: 8,
+            captured: 0,
+            cells: 0,
+            sites: Vec::new(),
+            functions: FxHashMap::default(),
+            waiting: Vec::new(),
+            program: program.cloned(),
+            units: Vec::new(),
+            unit_numbers: FxHashMap::default(),
+            free_variables: FxHashMap::default(),
+        }
+    }
+
+    pub fn here(&self) -> Pc {
+        self.ops.len() as Pc
+    }
+
+    /// Roughly the memory that lazily made code holds, the terms it unfolded included.
+    pub fn words(&self) -> usize {
+        self.units.len() * 64 + self.captured / 2
+    }
+
+    pub fn site(&self, pc: usize) -> &Site<L> {
+        &self.sites[self.sites.partition_point(|site| (site.pc as usize) < pc)]
+    }
+
+    /// How many slots a call to `entry` fills: the argument and the captures.
+    pub fn entry_words(&self, entry: Pc) -> usize {
+        match self.functions.get(&entry) {
+            Some(Function::Lambda(_, captures)) => 1 + captures.len(),
+            Some(Function::Unrolled(_)) => 2,
+            None => 1,
+        }
+    }
+
+    pub fn compile_main(&mut self, term: &Term<L>, mode: Mode) -> Pc {
+        let entry = self.here();
+        Compiler::new(self, mode, Rc::default()).main(term);
+        self.finish();
+        entry
+    }
+
+    /// Points the instruction at `user` to the code of the closed `term`.
+    pub fn refer(&mut self, user: Pc, term: &Term<L>, mode: Mode) {
+        let identity = term.named().map_or(term.address(), |named| Rc::as_ptr(named).addr());
+        let number = *self.unit_numbers.entry((identity, mode)).or_insert(self.units.len());
+        if number == self.units.len() {
+            self.units.push(Unit { term: term.clone(), mode, entry: 0, users: Some(Vec::new()) });
+        }
+        let unit = &mut self.units[number];
+        self.ops[user as usize].point_at(unit.entry);
+        if let Some(users) = &mut unit.users {
+            users.push(user);
+        }
+    }
+
+    pub fn compile_unit(&mut self, number: u32) {
+        let entry = self.here();
+        let unit = &mut self.units[number as usize];
+        self.ops[unit.entry as usize] = Op::Jump { target: entry };
+        unit.entry = entry;
+        for user in unit.users.take().into_iter().flatten() {
+            self.ops[user as usize].point_at(entry);
+        }
+        let (term, mode) = (unit.term.clone(), unit.mode);
+        self.name_entry(entry, &term);
+        Compiler::new(self, mode, Rc::default()).unit(&term);
+        self.finish();
+    }
+
+    /// Compiles the waiting lambdas, and gives each new unit an `Unfold` to be entered by.
+    fn finish(&mut self) {
+        while let Some((user, function, mode)) = self.waiting.pop() {
+            let entry = self.here();
+            self.ops[user as usize].point_at(entry);
+            Compiler::function(self, &function, mode);
+            self.functions.insert(entry, function);
+        }
+        for number in self.units.partition_point(|unit| unit.entry != 0)..self.units.len() {
+            let entry = self.here();
+            self.ops.push(Op::Unfold { unit: number as u32 });
+            self.name_entry(entry, &self.units[number].term.clone());
+            let unit = &mut self.units[number];
+            unit.entry = entry;
+            for user in unit.users.iter().flatten() {
+                self.ops[*user as usize].point_at(entry);
+            }
+        }
+    }
+
+    fn name_entry(&mut self, entry: Pc, term: &Term<L>) {
+        if term.form() == Form::Function {
+            self.functions.insert(entry, Function::Lambda(term.clone(), Rc::default()));
+        }
+    }
+
+    /// The free variables of a lambda, in order. Inner lambdas are asked once.
+    pub fn captures(&mut self, lambda: &Term<L>) -> Rc<[Index]> {
+        // Past the memory limit the code will not be run, so it need not be right.
+        if lambda.reach() == 0 || self.words() > super::MEMORY_LIMIT {
+            return Rc::default();
+        }
+        if let Some(known) = self.free_variables.get(&lambda.address()) {
+            return Rc::clone(known);
+        }
+        let mut free = Vec::new();
+        self.gather_children(lambda, 0, &mut free);
+        if self.words() > super::MEMORY_LIMIT {
+            return Rc::default();
+        }
+        free.sort();
+        free.dedup();
+        self.captured += free.len();
+        Rc::clone(self.free_variables.entry(lambda.address()).or_insert(free.into()))
+    }
+
+    fn gather_children(&mut self, term: &Term<L>, bound: u32, free: &mut Vec<Index>) {
+        let is_applied = |position| position == 0 && matches!(term.kind(), Kind::App(..));
+        for (position, (child, binder)) in term.children().enumerate() {
+            let bound = bound + u32::from(binder.is_some());
+            let outer = |Index(index): &Index| index.checked_sub(bound).map(Index);
+            deep(|| match child.kind() {
+                _ if child.reach() <= bound => {}
+                Kind::Var(index) => free.extend(outer(index)),
+                // A lambda applied on the spot makes no closure, so a chain of them stays linear.
+                Kind::Lam(..) if !is_applied(position) => {
+                    free.extend(self.captures(child).iter().filter_map(outer))
+                }
+                _ => self.gather_children(child, bound, free),
+            });
+        }
+    }
+}

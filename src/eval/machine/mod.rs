@@ -1,0 +1,154 @@
+//! The machine: compiled code, flat closures and an explicit stack, counting the stepper's steps.
+//!
+//! Its state is a program counter, a frame pointer, a stack and a heap, all of [`word::Word`]s.
+//! A frame holds the argument, then a copy of what the closure captured, then temporaries; the
+//! word below it says where to return. Slots fill in order, so every word below the top is a live
+//! value and the collector needs no maps.
+//!
+//! Steps are added up at compile time and charged at calls, returns and joins. A run can overshoot
+//! its fuel by a block, which is harmless: nothing has an effect, and the count decides the outcome.
+//!
+//! `execute` is the inner loop. It leaves to the driver here for all that is rare: unfolding a
+//! name, collecting, growing the stack, polling for an interrupt and looking for a repeated call.
+
+mod code;
+mod compile;
+mod execute;
+mod heap;
+mod losses;
+mod op;
+mod readback;
+mod watch;
+mod word;
+
+pub use losses::{Losses, Need, Needed, track_losses};
+
+use self::code::{Code, Mode};
+use self::execute::{BASE, Core, Exit};
+use self::watch::Watch;
+use self::word::Word;
+use super::{Exhausted, Fault, Interrupted, Limits, Outcome, Proof, Run};
+use crate::calculus::{Language, Term};
+
+/// The most that a run may hold alive, in stack, heap and code.
+pub const MEMORY_LIMIT_MIB: usize = 256;
+const MEMORY_LIMIT: usize = (MEMORY_LIMIT_MIB << 20) / size_of::<Word>();
+const STEPS_BETWEEN_POLLS: u64 = 1 << 18;
+
+/// Runs a closed term.
+pub fn run<L: Language>(term: &Term<L>, limits: Limits) -> Result<Run<L>, Interrupted> {
+    let empty = tracing::field::Empty;
+    let span =
+        tracing::debug_span!("run", language = %L::LANG, fuel = limits.fuel, outcome = empty, steps = empty);
+    let _entered = span.enter();
+    let mut machine = Machine::new(term, Mode::Plain, None);
+    let stop = machine.drive(limits)?;
+    let run = machine.report(stop, limits)?;
+    span.record("outcome", run.outcome.name()).record("steps", run.steps);
+    Ok(run)
+}
+
+struct Machine<L: Language> {
+    code: Code<L>,
+    core: Core,
+    watch: Watch,
+    /// The step count at which the core's budget reaches zero.
+    horizon: i64,
+}
+
+/// An outcome in the machine's own terms.
+#[derive(Clone, Copy)]
+enum Stop {
+    Value(Word),
+    Wrong(Option<Word>),
+    Diverges(Proof),
+    OutOfFuel(Exhausted),
+}
+
+impl<L: Language> Machine<L> {
+    fn new(term: &Term<L>, mode: Mode, program: Option<&Term<L>>) -> Self {
+        let mut code = Code::new(program);
+        let core = Core::new(code.compile_main(term, mode));
+        Machine { code, core, watch: Watch::default(), horizon: 0 }
+    }
+
+    fn steps(&self) -> u64 {
+        (self.horizon - self.core.budget) as u64
+    }
+
+    /// Makes the core stop at the first call that takes the count past `steps`.
+    fn pause_after(&mut self, steps: i64) {
+        self.core.budget = steps - self.steps() as i64;
+        self.horizon = steps;
+    }
+
+    fn drive(&mut self, limits: Limits) -> Result<(Stop, u64), Interrupted> {
+        let mut next_poll = STEPS_BETWEEN_POLLS;
+        let (stop, uncharged) = loop {
+            if self.core.fp + self.code.words() + self.core.needs.len() * 2 > MEMORY_LIMIT {
+                break (Stop::OutOfFuel(Exhausted::Memory), 0);
+            }
+            self.core.reserve(&self.code);
+            match self.core.execute(&self.code.ops, &self.code.capture_lists) {
+                Exit::Halt(value) => break (Stop::Value(value), 0),
+                Exit::Omega(cause) => {
+                    break (Stop::Diverges(Proof::Omega(cause)), self.code.site(self.core.pc).uncharged);
+                }
+                Exit::Wrong(met) => {
+                    let site = self.code.site(self.core.pc);
+                    let in_context = !site.is_tail || self.core.fp > BASE;
+                    break (
+                        Stop::Wrong(met),
+                        site.uncharged + u32::from(met.is_some()) + u32::from(in_context),
+                    );
+                }
+                Exit::Unfold(unit) => {
+                    limits.poll("steps", self.steps())?;
+                    self.code.compile_unit(unit);
+                }
+                Exit::HeapFull { top, words } => {
+                    let poll = || limits.poll("steps", (self.horizon - self.core.budget) as u64);
+                    poll()?;
+                    if self.core.collect(top, words, self.watch.roots(), limits)? > MEMORY_LIMIT {
+                        break (Stop::OutOfFuel(Exhausted::Memory), 0);
+                    }
+                }
+                Exit::WatchedCallReturned => {
+                    self.core.pc = self.watch.returned(&mut self.core);
+                    self.pause_after(self.steps() as i64 - 1);
+                }
+                Exit::Entered => {
+                    let steps = self.steps();
+                    if steps > limits.fuel {
+                        break (Stop::OutOfFuel(Exhausted::Steps), 0);
+                    }
+                    if steps >= next_poll {
+                        limits.poll("steps", steps)?;
+                        next_poll = steps + STEPS_BETWEEN_POLLS;
+                    }
+                    let frame_words = |entry| self.code.entry_words(entry);
+                    if let Some(proof) = self.watch.entered(&mut self.core, steps, frame_words) {
+                        break (Stop::Diverges(proof), 0);
+                    }
+                    self.pause_after(limits.fuel.min(next_poll).min(self.watch.next_round()) as i64);
+                }
+            }
+        };
+        let steps = self.steps() + u64::from(uncharged);
+        Ok(if steps > limits.fuel { (Stop::OutOfFuel(Exhausted::Steps), limits.fuel) } else { (stop, steps) })
+    }
+
+    fn report(&self, (stop, steps): (Stop, u64), limits: Limits) -> Result<Run<L>, Interrupted> {
+        let read = |value| readback::read(value, &self.core.heap, &self.code, limits);
+        let outcome = match stop {
+            Stop::Value(value) => Outcome::Value(read(value)?),
+            Stop::Wrong(met) => Outcome::Wrong(Fault {
+                at: self.code.site(self.core.pc).term.clone(),
+                met: met.map(read).transpose()?,
+            }),
+            Stop::Diverges(proof) => Outcome::Diverges(proof),
+            Stop::OutOfFuel(exhausted) => Outcome::OutOfFuel(exhausted),
+        };
+        Ok(Run { outcome, steps })
+    }
+}

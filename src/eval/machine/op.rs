@@ -1,0 +1,188 @@
+//! The machine's instructions.
+
+use super::word::{Word, tag};
+use crate::calculus::Cause;
+
+/// A position in the current frame.
+pub type Slot = u32;
+/// A position in the code.
+pub type Pc = u32;
+
+/// `cost` is the number of steps taken since the last instruction that had one.
+#[derive(Clone, Copy)]
+pub enum Op {
+    Const {
+        to: Slot,
+        bits: u32,
+    },
+    Pair {
+        to: Slot,
+        first: Slot,
+        second: Slot,
+    },
+    Inject {
+        to: Slot,
+        from: Slot,
+        tag: u32,
+    },
+    /// Nested injections; `sides` holds them innermost first, from bit 0 up to a closing 1 bit.
+    InjectMany {
+        to: Slot,
+        from: Slot,
+        sides: u32,
+    },
+    /// `list` is where the number of captures, then their slots, stand in the capture lists.
+    Closure {
+        to: Slot,
+        entry: Pc,
+        list: u32,
+    },
+    Closure1 {
+        to: Slot,
+        entry: Pc,
+        capture: Slot,
+    },
+
+    Project {
+        to: Slot,
+        from: Slot,
+        offset: u32,
+    },
+    If {
+        condition: Slot,
+        otherwise: Pc,
+    },
+    Case {
+        to: Slot,
+        from: Slot,
+        right: Pc,
+    },
+    Seq {
+        from: Slot,
+    },
+    Join {
+        to: Slot,
+        from: Slot,
+        target: Pc,
+        cost: u32,
+    },
+
+    /// The callee's frame starts just above `to`.
+    Call {
+        to: Slot,
+        function: Slot,
+        argument: Slot,
+        cost: u32,
+    },
+    CallKnown {
+        to: Slot,
+        entry: Pc,
+        argument: Slot,
+        cost: u32,
+    },
+    TailCall {
+        function: Slot,
+        argument: Slot,
+        cost: u32,
+    },
+    TailCallKnown {
+        entry: Pc,
+        argument: Slot,
+        cost: u32,
+    },
+    Return {
+        from: Slot,
+        cost: u32,
+    },
+    ReturnConst {
+        bits: u32,
+        cost: u32,
+    },
+
+    /// Stands for the code of a name until it is first entered, and then becomes a `Jump`.
+    Unfold {
+        unit: u32,
+    },
+    Jump {
+        target: Pc,
+    },
+    /// A name for a pair or a sum builds its value once: returns the cell, if it is filled.
+    Recall {
+        cell: u32,
+    },
+    Remember {
+        cell: u32,
+        from: Slot,
+    },
+    Wrong,
+    Omega(Cause),
+    Halt,
+    WatchedCallReturned,
+
+    Track(Track),
+}
+
+/// Instructions that only the least-level analysis uses. Each call that it tracks leaves a record
+/// under the return word, with the least loss of the result and the caller's call site.
+#[derive(Clone, Copy)]
+pub enum Track {
+    Eliminate {
+        value: Slot,
+    },
+    Part {
+        part: Slot,
+        whole: Slot,
+    },
+    /// Writes the record at `to`, and above it the argument with its loss raised.
+    Call {
+        to: Slot,
+        function: Slot,
+        argument: Slot,
+        is_site: bool,
+    },
+    /// Merges into the present record, so that a loop still runs in constant space.
+    TailCall {
+        to: Slot,
+        function: Slot,
+        argument: Slot,
+        is_site: bool,
+    },
+    /// A record for the use of a name, which loses nothing.
+    Name {
+        to: Slot,
+    },
+    /// Replaces the record at `to` by the result above it.
+    Returned {
+        to: Slot,
+    },
+    /// The argument of this frame crosses by `inject` or `extract`.
+    Cross {
+        depth: u32,
+    },
+    Injected {
+        value: Slot,
+        depth: u32,
+    },
+}
+
+pub const HALT: Pc = 0;
+pub const WATCHED_CALL_RETURNED: Pc = 1;
+
+impl Op {
+    /// Fills in the place that the instruction jumps to, calls, or makes a function of.
+    pub fn point_at(&mut self, pc: Pc) {
+        match self {
+            Op::Const { bits, .. } | Op::ReturnConst { bits, .. } => {
+                *bits = Word::new(tag::CODE, pc as usize).bits()
+            }
+            Op::Closure { entry: place, .. }
+            | Op::Closure1 { entry: place, .. }
+            | Op::CallKnown { entry: place, .. }
+            | Op::TailCallKnown { entry: place, .. }
+            | Op::If { otherwise: place, .. }
+            | Op::Case { right: place, .. }
+            | Op::Join { target: place, .. } => *place = pc,
+            _ => unreachable!("this instruction points nowhere"),
+        }
+    }
+}

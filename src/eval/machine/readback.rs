@@ -1,0 +1,89 @@
+//! Turns a value of the machine back into a term, keeping what it shares.
+
+use rustc_hash::FxHashMap;
+
+use super::code::{Code, Function};
+use super::word::{Word, tag};
+use crate::calculus::build::{boolean, hole, inj, pair, unit};
+use crate::calculus::{Language, Side, Term};
+use crate::eval::stepper::unrolled;
+use crate::eval::{Interrupted, Limits};
+
+/// Past this many objects the rest of a value is left out, as holes.
+const OBJECT_LIMIT: u64 = 1_100_000;
+
+enum Task {
+    Read(Word),
+    /// The object's fields are on top of the results.
+    Build(Word),
+}
+
+pub fn read<L: Language>(
+    value: Word,
+    heap: &[Word],
+    code: &Code<L>,
+    limits: Limits,
+) -> Result<Term<L>, Interrupted> {
+    let mut shared: FxHashMap<u32, Term<L>> = FxHashMap::default();
+    let (mut tasks, mut results) = (vec![Task::Read(value)], Vec::new());
+    let (mut objects, mut done) = (0, 0);
+    let function = |entry: usize| &code.functions[&(entry as u32)];
+    let fields = |word: Word| &heap[word.object(heap)][usize::from(word.tag() == tag::CLOSURE)..];
+    while let Some(task) = tasks.pop() {
+        done += 1;
+        if done % (1 << 14) == 0 {
+            limits.poll("parts of the value read", done)?;
+        }
+        let term = match task {
+            Task::Read(word) => match (word.tag(), shared.get(&word.bits())) {
+                (_, Some(known)) => known.clone(),
+                (tag::UNIT, _) => unit(),
+                (tag::BOOL, _) => boolean(word.payload() == 1),
+                (tag::CODE, _) => close(function(word.payload()), &[]),
+                _ if objects >= OBJECT_LIMIT => hole(),
+                _ => {
+                    objects += match word.tag() {
+                        tag::CLOSURE => weight(function(heap[word.payload()].high() as usize)),
+                        _ => 1,
+                    };
+                    tasks.push(Task::Build(word));
+                    tasks.extend(fields(word).iter().rev().map(|field| Task::Read(*field)));
+                    continue;
+                }
+            },
+            Task::Build(word) => {
+                let start = results.len() - fields(word).len();
+                let term = match (word.tag(), &results[start..]) {
+                    (tag::CLOSURE, captures) => {
+                        close(function(heap[word.payload()].high() as usize), captures)
+                    }
+                    (tag::PAIR, [first, second]) => pair(first.clone(), second.clone()),
+                    (tag, parts) => {
+                        inj(if tag == tag::INL { Side::Left } else { Side::Right }, parts[0].clone())
+                    }
+                };
+                results.truncate(start);
+                shared.insert(word.bits(), term.clone());
+                term
+            }
+        };
+        results.push(term);
+    }
+    Ok(results.pop().expect("the value was read"))
+}
+
+/// Reading a closure copies up to the whole of its lambda.
+fn weight<L: Language>(function: &Function<L>) -> u64 {
+    match function {
+        Function::Lambda(lambda, _) => lambda.size().min(1000).into(),
+        Function::Unrolled(_) => 4,
+    }
+}
+
+fn close<L: Language>(function: &Function<L>, values: &[Term<L>]) -> Term<L> {
+    match function {
+        Function::Lambda(lambda, captures) => lambda
+            .replace_free(&|index| values[captures.partition_point(|captured| *captured < index)].clone()),
+        Function::Unrolled(fix) => unrolled(fix, &values[0]),
+    }
+}

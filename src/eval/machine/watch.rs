@@ -1,0 +1,106 @@
+//! Proves divergence: a call is made again, with equal values, before it has returned.
+//!
+//! The watch works in rounds, each half as long again as the run so far. A round picks the next
+//! call and traps its return. If the call returns, the round moves on to the next one, and so works
+//! its way out to a call that never returns. Its allowance keeps it to a sliver of the run's time.
+
+use super::execute::Core;
+use super::op::{Pc, WATCHED_CALL_RETURNED};
+use super::word::Word;
+use crate::eval::Proof;
+
+#[derive(Default)]
+pub struct Watch {
+    call: Option<Call>,
+    /// The argument and captures of the watched call.
+    words: Vec<Word>,
+    next_round: u64,
+    /// How many more pauses, and word comparisons, this round may cost.
+    pauses: u64,
+    comparisons: u64,
+}
+
+#[derive(Clone, Copy)]
+struct Call {
+    fp: usize,
+    returns_to: Pc,
+    steps: u64,
+}
+
+impl Watch {
+    pub fn roots(&mut self) -> &mut [Word] {
+        &mut self.words
+    }
+
+    pub fn next_round(&self) -> u64 {
+        self.next_round
+    }
+
+    /// The watched call has returned; gives the place that it was really returning to.
+    pub fn returned(&mut self, core: &mut Core) -> usize {
+        core.watched = usize::MAX;
+        self.words.clear();
+        self.call.take().expect("only a watched call returns to the trap").returns_to as usize
+    }
+
+    /// Looks at the call that the core has just made.
+    pub fn entered(
+        &mut self,
+        core: &mut Core,
+        steps: u64,
+        entry_words: impl Fn(Pc) -> usize,
+    ) -> Option<Proof> {
+        if let Some(call) = self.call.filter(|_| core.pc == core.watched && self.is_repeated(core)) {
+            return Some(if call.fp == core.fp {
+                Proof::SameState(call.steps)
+            } else {
+                Proof::SameRedex(call.steps)
+            });
+        }
+        self.pauses = self.pauses.saturating_sub(1);
+        let is_new_round = steps >= self.next_round;
+        if is_new_round || self.pauses == 0 {
+            self.release(core);
+        }
+        if is_new_round {
+            self.next_round = steps + steps / 2 + 4;
+            (self.pauses, self.comparisons) = (64 + steps / 512, 4096 + steps / 16);
+        }
+        if self.call.is_none() && self.pauses > 0 {
+            let caller = &mut core.stack[core.fp - 1];
+            self.call = Some(Call { fp: core.fp, returns_to: caller.high(), steps });
+            *caller = Word::record(caller.payload(), WATCHED_CALL_RETURNED);
+            self.words.extend(&core.stack[core.fp..][..entry_words(core.pc as Pc)]);
+            core.watched = core.pc;
+        }
+        None
+    }
+
+    fn release(&mut self, core: &mut Core) {
+        if let Some(call) = self.call {
+            core.stack[call.fp - 1] = Word::record(core.stack[call.fp - 1].payload(), call.returns_to);
+            self.returned(core);
+        }
+    }
+
+    /// Compares by structure. Running out of allowance counts as a difference.
+    fn is_repeated(&mut self, core: &Core) -> bool {
+        let mut pending: Vec<(Word, Word)> =
+            self.words.iter().copied().zip(core.stack[core.fp..].iter().copied()).collect();
+        while let Some((a, b)) = pending.pop() {
+            if a.bits() == b.bits() {
+                continue;
+            }
+            if a.tag() != b.tag() || !a.is_pointer() || self.comparisons == 0 {
+                return false;
+            }
+            self.comparisons -= 1;
+            let (x, y) = (&core.heap[a.object(&core.heap)], &core.heap[b.object(&core.heap)]);
+            if a.tag() == super::word::tag::CLOSURE && x[0].high() != y[0].high() {
+                return false;
+            }
+            pending.extend(x.iter().copied().zip(y.iter().copied()));
+        }
+        true
+    }
+}

@@ -1,0 +1,125 @@
+//! Two evaluators with one meaning: the stepper, which rewrites terms, and the machine.
+
+pub mod machine;
+mod reduction;
+mod stepper;
+
+pub use machine::run;
+pub use reduction::Reduction;
+pub use stepper::{Rule, State, Step, active_child};
+
+use crate::calculus::{Cause, Kind, Language, Tag, Term};
+
+/// How a term ended, and after how many steps.
+#[derive(Clone)]
+pub struct Run<L: Language> {
+    pub outcome: Outcome<L>,
+    pub steps: u64,
+}
+
+#[derive(Clone)]
+pub enum Outcome<L: Language> {
+    /// A value too large to keep has holes for the parts left out.
+    Value(Term<L>),
+    Wrong(Fault<L>),
+    Diverges(Proof),
+    OutOfFuel(Exhausted),
+}
+
+/// Why a run went wrong.
+#[derive(Clone)]
+pub struct Fault<L: Language> {
+    /// The elimination that failed, or `wrong` itself.
+    pub at: Term<L>,
+    /// The value of the wrong form.
+    pub met: Option<Term<L>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Proof {
+    Omega(Cause),
+    /// The run came back to the whole state that it was in after this many steps.
+    SameState(u64),
+    /// It came back to the redex it had after this many steps, without having returned from it.
+    SameRedex(u64),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exhausted {
+    Steps,
+    Memory,
+}
+
+impl<L: Language> Run<L> {
+    pub fn value(&self) -> Option<&Term<L>> {
+        match &self.outcome {
+            Outcome::Value(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    /// Whether the term terminates, if that is known. Going wrong is not terminating.
+    pub fn ends(&self) -> Option<bool> {
+        match self.outcome {
+            Outcome::Value(_) => Some(true),
+            Outcome::Wrong(_) | Outcome::Diverges(_) => Some(false),
+            Outcome::OutOfFuel(_) => None,
+        }
+    }
+}
+
+impl<L: Language> Outcome<L> {
+    pub fn name(&self) -> &'static str {
+        match self {
+            Outcome::Value(_) => "value",
+            Outcome::Wrong(_) => "wrong",
+            Outcome::Diverges(_) => "diverges",
+            Outcome::OutOfFuel(_) => "out-of-fuel",
+        }
+    }
+}
+
+/// The form of value that `elimination` needs.
+pub fn needed_form<L: Language>(elimination: &Term<L>) -> Option<Tag> {
+    match elimination.kind() {
+        Kind::App(..) | Kind::Fix(..) => Some(Tag::Fun),
+        Kind::Proj(..) => Some(Tag::Prod),
+        Kind::Case(..) => Some(Tag::Sum),
+        Kind::If(..) => Some(Tag::Bool),
+        Kind::Seq(..) => Some(Tag::Unit),
+        _ => None,
+    }
+}
+
+/// Lets long work be stopped from outside. It is polled every few milliseconds.
+pub trait Interrupt {
+    /// Whether to stop. `activity` and `count` say how far the work is, as in "steps", 1000.
+    fn requested(&self, activity: &'static str, count: u64) -> bool;
+}
+
+/// Never interrupts.
+impl Interrupt for () {
+    fn requested(&self, _: &'static str, _: u64) -> bool {
+        false
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Interrupted;
+
+#[derive(Clone, Copy)]
+pub struct Limits<'a> {
+    pub fuel: u64,
+    pub interrupt: &'a dyn Interrupt,
+}
+
+impl Limits<'_> {
+    pub fn poll(self, activity: &'static str, count: u64) -> Result<(), Interrupted> {
+        if self.interrupt.requested(activity, count) { Err(Interrupted) } else { Ok(()) }
+    }
+
+    /// The same limits with no more than `fuel`.
+    pub fn at_most(self, fuel: u64) -> Self {
+        Limits { fuel: self.fuel.min(fuel), ..self }
+    }
+}

@@ -1,0 +1,138 @@
+//! The stepper with fuel, a memory bound, and a watch for the first repeated redex.
+
+use rustc_hash::FxHashMap;
+
+use super::{Exhausted, Fault, Interrupted, Limits, Outcome, Proof, Rule, Run, State, Step};
+use crate::calculus::{Cause, Language, Term, live_nodes};
+
+/// How many term nodes a reduction may add to those alive when it began.
+const NODE_LIMIT: usize = 2_000_000;
+/// The watch starts afresh at this many pending redexes, so it finds no longer cycle.
+const WATCH_LIMIT: usize = 20_000;
+
+/// A run that is taken one step at a time.
+pub struct Reduction<L: Language> {
+    state: State<L>,
+    steps: u64,
+    node_limit: usize,
+    /// The redexes that have not returned, outermost first, and their positions by hash.
+    pending: Vec<Pending<L>>,
+    positions: FxHashMap<u32, usize>,
+    fault: Option<Fault<L>>,
+    omega: Option<(Cause, u64)>,
+    ended: Option<Run<L>>,
+}
+
+struct Pending<L: Language> {
+    redex: Term<L>,
+    depth: usize,
+    after: u64,
+}
+
+impl<L: Language> Reduction<L> {
+    pub fn new(term: Term<L>) -> Self {
+        Reduction {
+            state: State::new(term),
+            steps: 0,
+            node_limit: live_nodes() + NODE_LIMIT,
+            pending: Vec::new(),
+            positions: FxHashMap::default(),
+            fault: None,
+            omega: None,
+            ended: None,
+        }
+    }
+
+    /// The term after the last step, with its names still folded.
+    pub fn state(&self) -> &State<L> {
+        &self.state
+    }
+
+    pub fn steps(&self) -> u64 {
+        self.steps
+    }
+
+    /// The first `omega` opened, and the steps before it. A reduction goes on to show its cycle.
+    pub fn omega(&self) -> Option<(Cause, u64)> {
+        self.omega
+    }
+
+    /// The result, once [`Reduction::step`] has returned `None`.
+    pub fn ended(&self) -> Option<&Run<L>> {
+        self.ended.as_ref()
+    }
+
+    pub fn step(&mut self, limits: Limits) -> Result<Option<Step<L>>, Interrupted> {
+        if self.steps % 256 == 255 {
+            limits.poll("steps", self.steps)?;
+        }
+        Ok(match self.advance(limits.fuel) {
+            Ok(step) => {
+                tracing::trace!(
+                    step = self.steps,
+                    rule = step.rule.name(),
+                    depth = self.state.depth(),
+                    "reduction"
+                );
+                self.ended = None;
+                Some(step)
+            }
+            Err(outcome) => {
+                self.ended = Some(Run { outcome, steps: self.steps });
+                None
+            }
+        })
+    }
+
+    /// Runs to the end and, like the machine, takes reaching `omega` as the end.
+    pub fn finish(mut self, limits: Limits) -> Result<Run<L>, Interrupted> {
+        let _span = tracing::debug_span!("stepper", language = %L::LANG, fuel = limits.fuel).entered();
+        loop {
+            self.step(limits)?;
+            match (self.omega, self.ended.take()) {
+                (Some((cause, steps)), _) => {
+                    return Ok(Run { outcome: Outcome::Diverges(Proof::Omega(cause)), steps });
+                }
+                (None, Some(run)) => return Ok(run),
+                (None, None) => {}
+            }
+        }
+    }
+
+    fn advance(&mut self, fuel: u64) -> Result<Step<L>, Outcome<L>> {
+        let mut next = self.state.clone();
+        let passed = next.refocus();
+        self.omega = self.omega.or(passed.omega.map(|cause| (cause, self.steps)));
+        while let Some(returned) = self.pending.pop_if(|pending| pending.depth >= passed.returned_from) {
+            self.positions.remove(&returned.redex.hash());
+        }
+        let (redex, depth) = (next.focus().clone(), next.depth());
+        let earlier = self.positions.get(&redex.hash()).and_then(|&position| self.pending.get(position));
+        if let Some(earlier) = earlier.filter(|earlier| earlier.redex.same_as(&redex) && !redex.is_wrong()) {
+            let proof = if earlier.depth == depth { Proof::SameState } else { Proof::SameRedex };
+            return Err(Outcome::Diverges(proof(earlier.after)));
+        }
+        let Some(step) = next.contract() else {
+            let fault = self.fault.clone().unwrap_or(Fault { at: redex.clone(), met: None });
+            return Err(if redex.is_value() { Outcome::Value(redex) } else { Outcome::Wrong(fault) });
+        };
+        if self.steps >= fuel {
+            return Err(Outcome::OutOfFuel(Exhausted::Steps));
+        }
+        if live_nodes() > self.node_limit {
+            return Err(Outcome::OutOfFuel(Exhausted::Memory));
+        }
+        if step.rule == Rule::TypeError {
+            self.fault = Some(step.fault());
+        }
+        if self.pending.len() == WATCH_LIMIT {
+            self.pending.clear();
+            self.positions.clear();
+        }
+        self.positions.insert(redex.hash(), self.pending.len());
+        self.pending.push(Pending { redex, depth, after: self.steps });
+        self.state = next;
+        self.steps += 1;
+        Ok(step)
+    }
+}

@@ -1,0 +1,215 @@
+//! The reduction rules (figures 4 and 5), on terms.
+
+use std::rc::Rc;
+
+use super::Fault;
+use crate::calculus::build::{abstraction, app, binder, var};
+use crate::calculus::{Cause, Kind, Language, Origin, Side, Term, deep};
+
+/// A term, split into an evaluation context and the subterm in its hole. Cloning is O(1).
+#[derive(Clone)]
+pub struct State<L: Language> {
+    focus: Term<L>,
+    context: Option<Rc<Frame<L>>>,
+}
+
+/// One layer of an evaluation context: `parent` with a hole for its child at `position`.
+struct Frame<L: Language> {
+    parent: Term<L>,
+    position: usize,
+    depth: usize,
+    outer: Option<Rc<Frame<L>>>,
+}
+
+#[derive(Clone)]
+pub struct Step<L: Language> {
+    pub rule: Rule,
+    pub redex: Term<L>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rule {
+    Beta,
+    Proj(Side),
+    Case(Side),
+    If(bool),
+    Seq,
+    Fix,
+    /// An elimination met a value of the wrong form.
+    TypeError,
+    /// `wrong` leaves its evaluation context.
+    Propagate,
+}
+
+/// What [`State::refocus`] passed on its way to the next redex.
+pub struct Refocused {
+    /// Whatever ran at this depth or deeper has returned.
+    pub returned_from: usize,
+    pub omega: Option<Cause>,
+}
+
+/// The position of the child that is evaluated next, or `None` at a redex or a value.
+pub fn active_child<L: Language>(term: &Term<L>) -> Option<usize> {
+    let strict_children = match term.kind() {
+        Kind::App(..) | Kind::Pair(..) => 2,
+        Kind::Lam(..) => 0,
+        _ => 1,
+    };
+    term.children().take(strict_children).position(|(child, _)| !child.is_value())
+}
+
+impl<L: Language> State<L> {
+    pub fn new(term: Term<L>) -> Self {
+        State { focus: term, context: None }
+    }
+
+    pub fn focus(&self) -> &Term<L> {
+        &self.focus
+    }
+
+    pub fn depth(&self) -> usize {
+        self.context.as_ref().map_or(0, |frame| frame.depth)
+    }
+
+    pub fn term(&self) -> Term<L> {
+        let mut state = self.clone();
+        while state.pop() {}
+        state.focus
+    }
+
+    /// The part of the term within `layers` of the next redex, and how many layers lie outside it.
+    pub fn near_redex(&self, layers: usize) -> (Term<L>, usize) {
+        let mut state = self.clone();
+        while state.focus.is_value() && state.pop() {}
+        while state.descend() {}
+        for _ in 0..layers {
+            state.pop();
+        }
+        let outside = state.depth();
+        (state.focus, outside)
+    }
+
+    /// Moves the focus to the next redex, opening the names on the way, or to the final value.
+    pub fn refocus(&mut self) -> Refocused {
+        let mut passed = Refocused { returned_from: usize::MAX, omega: None };
+        while self.focus.is_value() {
+            passed.returned_from = self.depth();
+            if !self.pop() {
+                return passed;
+            }
+        }
+        loop {
+            if let Some(named) = self.focus.named() {
+                passed.omega = passed.omega.or(named.omega());
+                self.focus = named.unfold().clone();
+            } else if !self.descend() {
+                return passed;
+            }
+        }
+    }
+
+    /// Takes one step, unless the term is a value or `wrong`.
+    pub fn step(&mut self) -> Option<Step<L>> {
+        self.refocus();
+        self.contract()
+    }
+
+    /// Takes the step at a focus that [`State::refocus`] has just found.
+    pub fn contract(&mut self) -> Option<Step<L>> {
+        let redex = self.focus.clone();
+        let rule = match redex.kind() {
+            _ if redex.is_value() => return None,
+            Kind::Wrong(_) => self.context.take().map(|_| Rule::Propagate)?,
+            _ => {
+                let wrong = || L::UNTYPED.map(|untyped| (Rule::TypeError, Term::new(Kind::Wrong(untyped))));
+                let (rule, contractum) = reduce(&redex).or_else(wrong)?;
+                self.focus = contractum;
+                rule
+            }
+        };
+        Some(Step { rule, redex })
+    }
+
+    fn descend(&mut self) -> bool {
+        let Some(position) = active_child(&self.focus) else { return false };
+        let child = self.focus.children().nth(position).map(|(child, _)| child.clone());
+        let parent = std::mem::replace(&mut self.focus, child.expect("the active child exists"));
+        self.context =
+            Some(Rc::new(Frame { parent, position, depth: self.depth() + 1, outer: self.context.take() }));
+        true
+    }
+
+    fn pop(&mut self) -> bool {
+        let Some(frame) = self.context.take() else { return false };
+        self.focus = frame.parent.with_child(frame.position, &self.focus);
+        self.context = frame.outer.clone();
+        true
+    }
+}
+
+/// The rules themselves. `None` when the eliminated value has the wrong form.
+fn reduce<L: Language>(redex: &Term<L>) -> Option<(Rule, Term<L>)> {
+    let eliminated = redex.children().next()?.0;
+    Some(match (redex.kind(), eliminated.head().kind()) {
+        (Kind::App(_, v), Kind::Lam(_, _, t)) => (Rule::Beta, t.substitute(v)),
+        (Kind::Proj(side, _), Kind::Pair(v1, v2)) => (Rule::Proj(*side), side.pick(v1, v2).clone()),
+        (Kind::Case(_, arms), Kind::Inj(side, _, v)) => {
+            (Rule::Case(*side), arms[*side as usize].1.substitute(v))
+        }
+        (Kind::If(_, t1, t2), Kind::Bool(b)) => (Rule::If(*b), if *b { t1 } else { t2 }.clone()),
+        (Kind::Seq(_, t), Kind::Unit) => (Rule::Seq, t.clone()),
+        (Kind::Fix(..), Kind::Lam(_, _, t)) => (Rule::Fix, t.substitute(&unrolled(redex, eliminated))),
+        _ => return None,
+    })
+}
+
+/// `λy: A. fix[A → B] functional y`, for the `fix` node `site`.
+pub(super) fn unrolled<L: Language>(site: &Term<L>, functional: &Term<L>) -> Term<L> {
+    let argument = match functional.head().kind() {
+        Kind::Lam(_, Some(ty), _) => ty.parts().map(|(_, argument, _)| argument),
+        _ => None,
+    };
+    abstraction(binder("y"), argument, app(site.with_child(0, functional), var(0))).at(site.origin())
+}
+
+impl<L: Language> Step<L> {
+    /// The value that the step takes apart or calls.
+    pub fn eliminated(&self) -> Option<&Term<L>> {
+        self.redex.children().next().map(|(value, _)| value)
+    }
+
+    /// Whose code the step runs: a β step belongs to the function, any other to its own node.
+    pub fn owner(&self) -> &Origin {
+        match (self.rule, self.eliminated()) {
+            (Rule::Beta, Some(function)) => function.head().origin(),
+            _ => self.redex.origin(),
+        }
+    }
+
+    pub(super) fn fault(&self) -> Fault<L> {
+        Fault { at: self.redex.clone(), met: self.eliminated().cloned() }
+    }
+}
+
+impl Rule {
+    pub fn name(self) -> &'static str {
+        match self {
+            Rule::Beta => "beta",
+            Rule::Proj(side) => side.pick("proj1", "proj2"),
+            Rule::Case(side) => side.pick("case-inl", "case-inr"),
+            Rule::If(true) => "if-true",
+            Rule::If(false) => "if-false",
+            Rule::Seq => "seq",
+            Rule::Fix => "fix",
+            Rule::TypeError => "type-error",
+            Rule::Propagate => "wrong",
+        }
+    }
+}
+
+impl<L: Language> Drop for Frame<L> {
+    fn drop(&mut self) {
+        let outer = self.outer.take();
+        deep(|| drop(outer));
+    }
+}

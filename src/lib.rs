@@ -1,0 +1,6 @@
+mod backtranslation;
+mod calculus;
+mod compiler;
+mod eval;
+mod syntax;
+mod theory;

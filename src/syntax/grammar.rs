@@ -1,0 +1,358 @@
+//! The grammar of types and terms. One token decides each choice, so nothing is parsed twice.
+
+use nom::Parser;
+use nom::branch::alt;
+use nom::combinator::opt;
+use nom::multi::{many0, separated_list1};
+use nom::sequence::{preceded, separated_pair, terminated};
+
+use super::input::{Input, Parsed, bracketed, enclosed, expect, name, nested, next_is, number};
+use super::surface::{Expr, Name, Syntax, TypeExpr, TypeSyntax};
+use super::token::Bracket::{Angle, Round, Semantic, Square};
+use super::token::TokenKind::{self as T, Keyword as Word};
+use super::token::{Keyword as K, plain};
+use crate::calculus::{Connective, Guard, Side, Span, Symbol, Tag};
+
+/// The paper's constructions that take parameters in square brackets, each with an example.
+pub const CONSTRUCTIONS: [(&str, &str); 21] = [
+    ("omega", "omega[Bool]"),
+    ("unk", "unk[3]"),
+    ("in_unk", "in_unk[2]"),
+    ("in_Unit", "in_Unit[2] unit"),
+    ("in_Bool", "in_Bool[2] true"),
+    ("in_prod", "in_prod[2] <unk[2], unk[2]>"),
+    ("in_sum", "in_sum[2] inl unk[2]"),
+    ("in_fun", "in_fun[2] \\x: UVal[2]. x"),
+    ("case_Unit", "case_Unit[2]"),
+    ("case_Bool", "case_Bool[2]"),
+    ("case_prod", "case_prod[2]"),
+    ("case_sum", "case_sum[2]"),
+    ("case_fun", "case_fun[2]"),
+    ("upgrade", "upgrade[2,1]"),
+    ("downgrade", "downgrade[2,1]"),
+    ("inject", "inject[Bool,2]"),
+    ("extract", "extract[Bool,2]"),
+    ("emulate", "emulate[2](true)"),
+    ("backtranslate", "backtranslate[Bool,2]([])"),
+    ("protect", "protect[Bool]"),
+    ("confine", "confine[Bool]"),
+];
+
+/// Words that end a command's term when a number follows them, as in `at 3`.
+const PREPOSITIONS: [&str; 3] = ["at", "from", "depth"];
+
+const LAMBDA: &str = "a function is written `\\x: Bool. x` in λτ, and `\\x. x` in λu";
+const LET: &str = "write `let x = a in b`";
+const IF: &str = "write `if c then a else b`";
+const CASE: &str = "write `case t of inl x => a | inr y => b`";
+const TYPE: &str = "a type is `Unit`, `Bool`, `UVal[n]`, `A * B`, `A + B` or `A -> B`";
+
+pub fn ty(input: Input) -> Parsed<TypeExpr> {
+    binary_type(input, 0)
+}
+
+/// The connectives from the loosest on; all group to the right.
+fn binary_type(input: Input, tightness: usize) -> Parsed<TypeExpr> {
+    let operators =
+        [(T::Arrow, Connective::Function), (T::Plus, Connective::Sum), (T::Times, Connective::Product)];
+    let Some(&(operator, connective)) = operators.get(tightness) else { return nested(input, atomic_type) };
+    let (rest, left) = binary_type(input, tightness + 1)?;
+    let operator = alt((next_is(operator), next_is(if operator == T::Arrow { T::MapsTo } else { operator })));
+    let (rest, right) =
+        opt(preceded(operator, |input| nested(input, |i| binary_type(i, tightness)))).parse(rest)?;
+    Ok(match right {
+        Some(right) => type_node(input, rest, TypeSyntax::Binary(connective, left, right)),
+        None => (rest, left),
+    })
+}
+
+fn atomic_type(input: Input) -> Parsed<TypeExpr> {
+    const EMULDV: &str = "write `EmulDV[3, precise]` or `EmulDV[3, imprecise]`";
+    let (rest, syntax) = match (input.kind(), &*plain(input.text())) {
+        (T::Open(Round), _) => return bracketed(Round, TYPE, ty)(input),
+        (T::Name, "UVal") => bracketed(Square, "write `UVal[3]`", number("write `UVal[3]`"))
+            .map(TypeSyntax::UVal)
+            .parse(input.advance())?,
+        (T::Name, "EmulDV") => {
+            let precision = |input: Input<'_>| match input.text() {
+                "precise" | "imprecise" => Ok(input.text() == "precise"),
+                _ => Err(input.expected("`precise` or `imprecise`", EMULDV)),
+            };
+            let parameters = separated_pair(number(EMULDV), separator(EMULDV), |input| {
+                precision(input).map(|p| (input.advance(), p))
+            });
+            let (rest, (level, is_precise)) = bracketed(Square, EMULDV, parameters)(input.advance())?;
+            (rest, TypeSyntax::EmulDV { level, is_precise })
+        }
+        (T::Name, word) => (input.advance(), TypeSyntax::Name(Symbol::new(word))),
+        _ => return Err(input.expected("a type", TYPE)),
+    };
+    Ok(type_node(input, rest, syntax))
+}
+
+fn type_node<'a>(start: Input, rest: Input<'a>, syntax: TypeSyntax) -> (Input<'a>, TypeExpr) {
+    (rest, TypeExpr { syntax: Box::new(syntax), span: start.span_to(rest) })
+}
+
+pub fn node<'a>(start: Input, rest: Input<'a>, syntax: Syntax) -> (Input<'a>, Expr) {
+    (rest, Expr { syntax: Box::new(syntax), span: start.span_to(rest) })
+}
+
+pub fn term(input: Input) -> Parsed<Expr> {
+    nested(input, |input| match input.kind() {
+        T::Lambda => lambda(input),
+        Word(K::Let) => let_in(input),
+        Word(K::If) => conditional(input),
+        Word(K::Case) => case(input),
+        _ => {
+            let (rest, first) = application(input)?;
+            Ok(match opt(preceded(next_is(T::Semicolon), term)).parse(rest)? {
+                (rest, Some(then)) => node(input, rest, Syntax::Seq(first, then)),
+                (rest, None) => (rest, first),
+            })
+        }
+    })
+}
+
+fn lambda(input: Input) -> Parsed<Expr> {
+    let first = input.advance();
+    if first.text() == "lambda" && first.is_adjacent() && first.advance().kind() == T::Name {
+        return Err(first.refuse("`\\lambda` is LaTeX; here the backslash alone is λ", LAMBDA));
+    }
+    let more = |input| match Input::kind(input) {
+        T::Comma => binding(LAMBDA)(input.advance()),
+        T::Name => binding(LAMBDA)(input),
+        _ => Err(nom::Err::Error(super::input::Failure::Absent)),
+    };
+    let (rest, (binder, mut binders)) =
+        terminated(enclosed((binding(LAMBDA), many0(more))), expect(T::Dot, LAMBDA)).parse(first)?;
+    binders.insert(0, binder);
+    rest.deeper(binders.len())?;
+    let (rest, body) = term(rest)?;
+    Ok((rest, binders.into_iter().rfold(body, |body, (x, ty)| node(input, rest, Syntax::Lam(x, ty, body)).1)))
+}
+
+/// `x` or `x: A`.
+pub fn binding<'a>(help: &'a str) -> impl Fn(Input<'a>) -> Parsed<'a, (Name, Option<TypeExpr>)> {
+    move |input| enclosed((name(help), opt(preceded(next_is(T::Colon), ty))))(input)
+}
+
+/// `let x = a`, which alone is a definition.
+pub fn let_head(input: Input) -> Parsed<((Name, Option<TypeExpr>), Expr)> {
+    separated_pair(binding(LET), expect(T::Equals, LET), term).parse(input.advance())
+}
+
+fn let_in(input: Input) -> Parsed<Expr> {
+    let (rest, (((x, ty), bound), body)) =
+        separated_pair(enclosed(let_head), expect(Word(K::In), LET), term).parse(input)?;
+    Ok(node(input, rest, Syntax::Let(x, ty, bound, body)))
+}
+
+fn conditional(input: Input) -> Parsed<Expr> {
+    let before = |keyword| terminated(enclosed(term), expect(Word(keyword), IF));
+    let (rest, (condition, then, otherwise)) =
+        (before(K::Then), before(K::Else), term).parse(input.advance())?;
+    Ok(node(input, rest, Syntax::If(condition, then, otherwise)))
+}
+
+fn case(input: Input) -> Parsed<Expr> {
+    fn arm(input: Input, side: Side) -> Parsed<(Name, Expr)> {
+        let arrow =
+            |input| expect(if Input::kind(input) == T::Arrow { T::Arrow } else { T::MapsTo }, CASE)(input);
+        preceded(expect(Word(side.pick(K::Inl, K::Inr)), CASE), separated_pair(name(CASE), arrow, term))
+            .parse(input)
+    }
+    let (rest, sum) = terminated(enclosed(term), (expect(Word(K::Of), CASE), opt(next_is(T::Bar))))
+        .parse(input.advance())?;
+    let first = if rest.kind() == Word(K::Inr) { Side::Right } else { Side::Left };
+    let second = |input| arm(input, first.pick(Side::Right, Side::Left));
+    let (rest, (a, b)) =
+        separated_pair(enclosed(|input| arm(input, first)), expect(T::Bar, CASE), second).parse(rest)?;
+    Ok(node(input, rest, Syntax::Case(sum, if first == Side::Left { [a, b] } else { [b, a] })))
+}
+
+fn application(input: Input) -> Parsed<Expr> {
+    let (mut rest, mut function) = injection(input)?;
+    for arguments in 1.. {
+        let is_preposition =
+            PREPOSITIONS.contains(&rest.text()) && matches!(rest.advance().kind(), T::Number | T::Unknown);
+        let (after, argument) = match rest.optional() {
+            T::Name if is_preposition => break,
+            T::Lambda => term(rest)?,
+            T::Name | T::Hole | T::Open(Round | Angle | Semantic) => suffixed(rest)?,
+            Word(K::Unit | K::True | K::False | K::Wrong | K::Fix | K::Compile | K::Erase | K::Link) => {
+                suffixed(rest)?
+            }
+            Word(K::Inl | K::Inr | K::If | K::Case) => return Err(needs_brackets(rest)),
+            Word(K::Let) if !rest.starts_entry() => return Err(needs_brackets(rest)),
+            _ => break,
+        };
+        after.deeper(arguments)?;
+        (rest, function) = node(input, after, Syntax::App(function, argument));
+    }
+    Ok((rest, function))
+}
+
+fn needs_brackets(input: Input) -> nom::Err<super::input::Failure> {
+    let word = Symbol::new(input.text());
+    input.refuse(
+        format!("an argument that starts with `{word}` needs brackets"),
+        format!("write `({word} …)`"),
+    )
+}
+
+/// The tag of an `in_…[n]` that takes an argument.
+fn tag_with_content(input: Input) -> Option<Tag> {
+    let tag = Tag::ALL[1..].iter().find(|tag| tag.constructor() == input.text());
+    tag.copied().filter(|_| input.advance().kind() == T::Open(Square))
+}
+
+/// `inl t`, `inr t` and `in_…[n] t`, which chain without brackets.
+fn injection(input: Input) -> Parsed<Expr> {
+    let content = |input| match Input::kind(input) {
+        T::Lambda => term(input),
+        Word(K::If | K::Case | K::Let) if !input.starts_entry() => Err(needs_brackets(input)),
+        _ => nested(input, injection),
+    };
+    let (rest, syntax) = match (input.kind(), tag_with_content(input)) {
+        (Word(K::Inl), _) => content.map(|t| Syntax::Inj(Side::Left, t)).parse(input.advance())?,
+        (Word(K::Inr), _) => content.map(|t| Syntax::Inj(Side::Right, t)).parse(input.advance())?,
+        (_, Some(tag)) => {
+            let help = format!("write `{}[2] t`", tag.constructor());
+            let help = Symbol::new(&help).as_str();
+            let parts = (bracketed(Square, help, number(help)), content);
+            parts.map(|(n, t)| Syntax::Tagged(tag, n, Some(t))).parse(input.advance())?
+        }
+        _ => return suffixed(input),
+    };
+    Ok(node(input, rest, syntax))
+}
+
+/// An atom with its projections and pluggings.
+fn suffixed(input: Input) -> Parsed<Expr> {
+    let (mut rest, mut inner) = atom(input)?;
+    for suffixes in 1.. {
+        let (after, syntax) = match (rest.optional(), rest.advance().text()) {
+            (T::Dot, "1") => (rest.advance().advance(), Syntax::Proj(Side::Left, inner)),
+            (T::Dot, "2") => (rest.advance().advance(), Syntax::Proj(Side::Right, inner)),
+            (T::Dot, _) => {
+                let help = rest
+                    .hint()
+                    .unwrap_or_else(|| "a pair has `t.1` and `t.2`; `<a, b, c>.2.2` is c".to_owned());
+                return Err(rest.refuse("expected `1` or `2` after this `.`", help));
+            }
+            (T::Open(Square), _) if rest.is_adjacent() => {
+                let (after, filling) = bracketed(Square, "write `C[t]`", term)(rest)?;
+                (after, Syntax::Plug(inner, filling))
+            }
+            _ => break,
+        };
+        after.deeper(suffixes)?;
+        (rest, inner) = node(input, after, syntax);
+    }
+    Ok((rest, inner))
+}
+
+fn atom(input: Input) -> Parsed<Expr> {
+    let next = input.advance();
+    let (rest, syntax) = match input.kind() {
+        Word(K::Unit) => (next, Syntax::Unit),
+        Word(K::True) => (next, Syntax::Bool(true)),
+        Word(K::False) => (next, Syntax::Bool(false)),
+        Word(K::Wrong) => (next, Syntax::Wrong),
+        T::Hole => (next, Syntax::Hole),
+        T::Open(Round) if next.kind() == T::Close(Round) => (next.advance(), Syntax::Unit),
+        T::Open(bracket @ (Round | Angle)) => return group(input, bracket),
+        T::Name => named(input)?,
+        _ => keyword_form(input)?,
+    };
+    Ok(node(input, rest, syntax))
+}
+
+fn keyword_form(input: Input) -> Parsed<Syntax> {
+    const LINK: &str = "write `link(a, b)`, or `link(a, name = b)` to put b in a name's place";
+    let next = input.advance();
+    match input.kind() {
+        Word(K::Fix) if next.optional() == T::Open(Square) => {
+            bracketed(Square, "write `fix[A -> B] t`", ty).map(|ty| Syntax::Fix(Some(ty))).parse(next)
+        }
+        Word(K::Fix) => Ok((next, Syntax::Fix(None))),
+        Word(K::Compile) => bracketed(Round, "write `compile(t)`", ascribed).map(Syntax::Compile).parse(next),
+        Word(K::Erase) => bracketed(Round, "write `erase(t)`", ascribed).map(Syntax::Erase).parse(next),
+        T::Open(Semantic) => bracketed(Semantic, "write `⟦t⟧`", ascribed).map(Syntax::Compile).parse(input),
+        Word(K::Link) => {
+            let part = |input| match Input::advance(input).kind() {
+                T::Equals => separated_pair(name(LINK).map(Some), next_is(T::Equals), term).parse(input),
+                _ => term.map(|part| (None, part)).parse(input),
+            };
+            bracketed(Round, LINK, separated_list1(next_is(T::Comma), part)).map(Syntax::Link).parse(next)
+        }
+        _ => Err(input.expected("a term", "`:help terms` lists the syntax")),
+    }
+}
+
+/// `t` or `t : A`, inside brackets.
+fn ascribed(input: Input) -> Parsed<Expr> {
+    Ok(match (term, opt(preceded(next_is(T::Colon), ty))).parse(input)? {
+        (rest, (inner, Some(ty))) => node(input, rest, Syntax::Ascribe(inner, ty)),
+        (rest, (inner, None)) => (rest, inner),
+    })
+}
+
+/// `(t)`, `(t : A)`, and tuples in either kind of bracket.
+fn group(input: Input, bracket: super::token::Bracket) -> Parsed<Expr> {
+    const PAIR: &str = "a pair is `<a, b>`";
+    let help = if bracket == Angle { PAIR } else { "each `(` needs its `)`" };
+    let (rest, items) = bracketed(bracket, help, separated_list1(next_is(T::Comma), ascribed))(input)?;
+    if bracket == Angle && items.len() == 1 {
+        return Err(rest.previous().expected("`,`", PAIR));
+    }
+    rest.deeper(items.len())?;
+    let tuple = items.into_iter().rev().reduce(|second, first| {
+        let span = Span::new(&first.span.text, first.span.range().start..second.span.range().end);
+        Expr { syntax: Box::new(Syntax::Pair(first, second)), span }
+    });
+    let mut tuple = tuple.expect("the list is not empty");
+    if matches!(*tuple.syntax, Syntax::Pair(..)) {
+        tuple.span = input.span_to(rest);
+    }
+    Ok((rest, tuple))
+}
+
+/// Between parameters; the paper writes a semicolon.
+fn separator<'a>(help: &'a str) -> impl Parser<Input<'a>, Output = (), Error = super::input::Failure> {
+    alt((next_is(T::Semicolon), expect(T::Comma, help)))
+}
+
+/// A name, which before a `[` may be one of the paper's constructions.
+fn named(input: Input) -> Parsed<Syntax> {
+    let (word, next) = (plain(input.text()), input.advance());
+    let construction =
+        CONSTRUCTIONS.iter().find(|(name, _)| *name == word && next.optional() == T::Open(Square));
+    let Some((word, example)) = construction else { return Ok((next, Syntax::Name(Symbol::new(&word)))) };
+    let help = Symbol::new(&format!("for example, `{example}`")).as_str();
+    let level = || bracketed(Square, help, number(help));
+    let levels = || bracketed(Square, help, separated_pair(number(help), separator(help), number(help)));
+    let a_type = || bracketed(Square, help, ty);
+    let type_and_level = || bracketed(Square, help, separated_pair(ty, separator(help), number(help)));
+    let argument = || bracketed(Round, help, term);
+    match *word {
+        "omega" => a_type().map(Syntax::Omega).parse(next),
+        "protect" => a_type().map(|ty| Syntax::Wrapper(Guard::Protect, ty)).parse(next),
+        "confine" => a_type().map(|ty| Syntax::Wrapper(Guard::Confine, ty)).parse(next),
+        "unk" => level().map(Syntax::Unk).parse(next),
+        "in_unk" => level().map(|n| Syntax::Tagged(Tag::Unk, n, None)).parse(next),
+        "upgrade" => levels().map(|(n, d)| Syntax::Upgrade(n, d)).parse(next),
+        "downgrade" => levels().map(|(n, d)| Syntax::Downgrade(n, d)).parse(next),
+        "inject" => type_and_level().map(|(ty, n)| Syntax::Inject(ty, n)).parse(next),
+        "extract" => type_and_level().map(|(ty, n)| Syntax::Extract(ty, n)).parse(next),
+        "emulate" => (level(), argument()).map(|(n, u)| Syntax::Emulate(n, u)).parse(next),
+        "backtranslate" => {
+            (type_and_level(), argument()).map(|((ty, n), c)| Syntax::Backtranslate(ty, n, c)).parse(next)
+        }
+        _ => match Tag::ALL.into_iter().find(|tag| tag.destructor() == *word) {
+            Some(tag) => level().map(|n| Syntax::CaseTag(tag, n)).parse(next),
+            None => Err(needs_brackets(input)),
+        },
+    }
+}

@@ -1,0 +1,143 @@
+//! Entries as they were written, before names are resolved. Both languages share these trees.
+
+use std::path::PathBuf;
+
+use crate::calculus::{Connective, Guard, Lang, Level, Side, Span, Symbol, Tag, deep};
+
+pub struct Entry {
+    /// From a `:source` or `:target` in front.
+    pub language: Option<Lang>,
+    pub body: Body,
+    /// The body's text, without that prefix.
+    pub span: Span,
+}
+
+pub enum Body {
+    Term(Expr),
+    Def(Name, Expr),
+    Alias(Name, TypeExpr),
+    Component(Name, Vec<(Name, Option<TypeExpr>)>, Expr),
+    Switch(Lang),
+    Type { term: Expr, depth: Option<u64> },
+    Compile(Expr),
+    Expand { term: Expr, depth: u64 },
+    Back(Back),
+    Levels(Back),
+    UVal(Level, Option<Expr>),
+    Replay(Expr, Expr, Expr),
+    Trace { term: Expr, from: u64 },
+    TraceBack { back: Back, from: u64 },
+    Step(Expr),
+    Move(Motion),
+    Relate { source: Expr, target: Expr, ty: TypeExpr, world: u64 },
+    Equiv(Expr, Expr),
+    Check(Vec<Word>),
+    Env(Vec<Word>),
+    Set(Vec<Word>),
+    Help(Vec<Word>),
+    Reset,
+    Request(Request),
+}
+
+pub struct Back {
+    pub context: Expr,
+    pub program: Expr,
+    pub level: Option<Level>,
+}
+
+/// A move of the `:step` stepper.
+#[derive(Clone, Copy)]
+pub enum Motion {
+    Next(u64),
+    Previous(u64),
+    Goto(u64),
+    Over,
+    Finish,
+}
+
+/// What a session cannot do itself, because it does no I/O.
+#[derive(Clone)]
+pub enum Request {
+    Load(PathBuf),
+    Save { path: PathBuf, overwrite: bool },
+    Export { path: PathBuf, overwrite: bool },
+    Tour,
+    Quit,
+}
+
+#[derive(Clone)]
+pub struct Name {
+    pub symbol: Symbol,
+    pub span: Span,
+}
+
+/// A run of characters between spaces, in a command that takes no term.
+pub type Word = Span;
+
+pub struct Expr {
+    pub syntax: Box<Syntax>,
+    pub span: Span,
+}
+
+pub enum Syntax {
+    Unit,
+    Bool(bool),
+    Wrong,
+    Hole,
+    Name(Symbol),
+    Lam(Name, Option<TypeExpr>, Expr),
+    Let(Name, Option<TypeExpr>, Expr, Expr),
+    App(Expr, Expr),
+    Pair(Expr, Expr),
+    Proj(Side, Expr),
+    Inj(Side, Expr),
+    Case(Expr, [(Name, Expr); 2]),
+    If(Expr, Expr, Expr),
+    Seq(Expr, Expr),
+    /// Without its argument, since in λu it needs none.
+    Fix(Option<TypeExpr>),
+    Ascribe(Expr, TypeExpr),
+    Plug(Expr, Expr),
+    Link(Vec<(Option<Name>, Expr)>),
+
+    Omega(TypeExpr),
+    Unk(Level),
+    Tagged(Tag, Level, Option<Expr>),
+    CaseTag(Tag, Level),
+    Upgrade(Level, Level),
+    Downgrade(Level, Level),
+    Inject(TypeExpr, Level),
+    Extract(TypeExpr, Level),
+    Emulate(Level, Expr),
+    Backtranslate(TypeExpr, Level, Expr),
+
+    Compile(Expr),
+    Erase(Expr),
+    Wrapper(Guard, TypeExpr),
+}
+
+pub struct TypeExpr {
+    pub syntax: Box<TypeSyntax>,
+    pub span: Span,
+}
+
+pub enum TypeSyntax {
+    Name(Symbol),
+    UVal(Level),
+    EmulDV { level: Level, is_precise: bool },
+    Binary(Connective, TypeExpr, TypeExpr),
+}
+
+impl Drop for Expr {
+    fn drop(&mut self) {
+        let syntax = std::mem::replace(&mut *self.syntax, Syntax::Unit);
+        deep(|| drop(syntax));
+    }
+}
+
+impl Drop for TypeExpr {
+    fn drop(&mut self) {
+        let syntax = std::mem::replace(&mut *self.syntax, TypeSyntax::UVal(0));
+        deep(|| drop(syntax));
+    }
+}

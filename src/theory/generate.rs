@@ -1,0 +1,254 @@
+//! Seeded generators of types, well-typed terms, and contexts that may misbehave.
+
+use fastrand::Rng;
+
+use crate::backtranslation::omega;
+use crate::calculus::build::{
+    abstraction, app, binder, boolean, fix, hole, if_, inj, let_in, pair, proj, seq, unit, var, wrong,
+};
+use crate::calculus::{Binder, Cause, Kind, Language, Side, Source, Symbol, Target, Term, Type, View};
+use crate::compiler::{Component, Import, z};
+
+/// Generates λτ terms, and λu terms that follow a type except where they misbehave.
+pub struct Generator {
+    rng: Rng,
+    /// The types of the variables in scope, innermost last.
+    scope: Vec<Type>,
+    /// How many in a hundred subterms of a λu term ignore their type.
+    mischief: u32,
+}
+
+/// What the languages generate differently.
+pub trait Generated: Language {
+    fn recursion(ty: Type, functional: Term<Self>) -> Term<Self>;
+    fn failure(ty: Type, rng: &mut Rng) -> Term<Self>;
+}
+
+impl Generated for Source {
+    fn recursion(ty: Type, functional: Term<Source>) -> Term<Source> {
+        fix(ty, functional)
+    }
+
+    fn failure(ty: Type, _: &mut Rng) -> Term<Source> {
+        omega(ty, Cause::Written)
+    }
+}
+
+impl Generated for Target {
+    fn recursion(_: Type, functional: Term<Target>) -> Term<Target> {
+        app(z(false), functional)
+    }
+
+    fn failure(_: Type, rng: &mut Rng) -> Term<Target> {
+        let self_application = || abstraction(binder("x"), None, app(var(0), var(0)));
+        if rng.bool() { wrong() } else { app(self_application(), self_application()) }
+    }
+}
+
+impl Generator {
+    pub fn new(seed: u64) -> Self {
+        Generator { rng: Rng::with_seed(seed), scope: Vec::new(), mischief: 0 }
+    }
+
+    pub fn below(&mut self, bound: u64) -> u64 {
+        self.rng.u64(..bound)
+    }
+
+    pub fn ty(&mut self, depth: u32) -> Type {
+        match self.rng.u32(..if depth == 0 { 3 } else { 9 }) {
+            0 => Type::unit(),
+            1 | 2 => Type::bool(),
+            3 => Type::product(self.ty(depth - 1), self.ty(depth - 1)),
+            4 | 5 => Type::sum(self.ty(depth - 1), self.ty(depth - 1)),
+            _ => self.function_type(depth),
+        }
+    }
+
+    pub fn function_type(&mut self, depth: u32) -> Type {
+        Type::function(self.ty(depth - 1), self.ty(depth - 1))
+    }
+
+    /// A closed term of type `ty`.
+    pub fn source(&mut self, ty: Type, depth: u32) -> Term<Source> {
+        self.term(ty, depth)
+    }
+
+    /// A closed λu term that mostly behaves as a `ty`.
+    pub fn target(&mut self, ty: Type, depth: u32) -> Term<Target> {
+        self.mischievous(|this| this.term(ty, depth))
+    }
+
+    /// A λu context that mostly uses its hole as a `ty`.
+    pub fn hostile_context(&mut self, ty: Type) -> Term<Target> {
+        self.mischievous(|this| this.context(ty))
+    }
+
+    /// A context that binds a `ty` and probes it.
+    pub fn context<L: Generated>(&mut self, ty: Type) -> Term<L> {
+        self.let_in(ty, hole(), |this| this.probe(4))
+    }
+
+    /// A component of type `ty` that imports a function of type `import`.
+    pub fn component(&mut self, ty: Type, import: Type) -> Component<Source> {
+        let imports = vec![Import { name: Symbol::new("other"), ty: Some(import) }];
+        Component { imports, term: self.open_function(ty, import), ty: Some(ty) }
+    }
+
+    /// The body of a λu component that mostly behaves as [`Generator::component`]'s does.
+    pub fn hostile_component(&mut self, ty: Type, import: Type) -> Term<Target> {
+        self.mischievous(|this| this.open_function(ty, import))
+    }
+
+    fn open_function<L: Generated>(&mut self, ty: Type, import: Type) -> Term<L> {
+        self.scope.push(import);
+        let function = self.introduction(ty, 3);
+        self.scope.pop();
+        function
+    }
+
+    fn mischievous<T>(&mut self, generate: impl FnOnce(&mut Self) -> T) -> T {
+        self.mischief = [0, 10, 25, 50][self.rng.usize(..4)];
+        let generated = generate(self);
+        self.mischief = 0;
+        generated
+    }
+
+    /// Takes the newest variable apart, calling what it finds, and ends on some outcomes only.
+    fn probe<L: Generated>(&mut self, depth: u32) -> Term<L> {
+        let newest = *self.scope.last().expect("a probe has something to look at");
+        let ty = self.perhaps_another::<L>(newest, 4);
+        match ty.view() {
+            _ if depth == 0 || L::UNTYPED.is_some() && self.rng.u32(..6) == 0 => {
+                if L::UNTYPED.is_some() {
+                    var(0)
+                } else {
+                    unit()
+                }
+            }
+            View::Unit => seq(var(0), self.ending()),
+            View::Bool => if_(var(0), self.ending(), self.ending()),
+            View::Product(a, b) => {
+                let side = self.side();
+                self.let_in(side.pick(a, b), proj(side, var(0)), |this| this.probe(depth - 1))
+            }
+            View::Sum(a, b) => {
+                Term::new(Kind::Case(var(0), [a, b].map(|ty| self.under(ty, |this| this.probe(depth - 1)))))
+            }
+            View::Function(a, b) => {
+                let call = app(var(0), self.term(a, 2));
+                self.let_in(b, call, |this| {
+                    if this.rng.u32(..4) == 0 { this.ending() } else { this.probe(depth - 1) }
+                })
+            }
+        }
+    }
+
+    fn ending<L: Generated>(&mut self) -> Term<L> {
+        match self.rng.u32(..5) {
+            0 => L::failure(Type::unit(), &mut self.rng),
+            1 | 2 => self.term(Type::unit(), 2),
+            _ => unit(),
+        }
+    }
+
+    fn perhaps_another<L: Language>(&mut self, ty: Type, rarity: u32) -> Type {
+        if L::UNTYPED.is_some() && self.rng.u32(..100 * rarity) < self.mischief { self.ty(1) } else { ty }
+    }
+
+    fn term<L: Generated>(&mut self, ty: Type, depth: u32) -> Term<L> {
+        let ty = self.perhaps_another::<L>(ty, 1);
+        let variables: Vec<u32> = (0..)
+            .zip(self.scope.iter().rev())
+            .filter(|(_, found)| **found == ty)
+            .map(|(index, _)| index)
+            .collect();
+        let choice = if depth == 0 { self.rng.u32(..40) } else { self.rng.u32(..100) };
+        let depth = depth.saturating_sub(1);
+        match (choice, ty.view()) {
+            (0..28, _) if !variables.is_empty() => var(variables[self.rng.usize(..variables.len())]),
+            (40..68, _) if !self.scope.is_empty() => {
+                let index = self.rng.usize(..self.scope.len());
+                let used = self.scope[self.scope.len() - 1 - index];
+                self.elimination(var(index as u32), used, ty, depth)
+            }
+            (68..84, _) => {
+                let used = self.ty(1);
+                let subject = self.term(used, depth);
+                self.elimination(subject, used, ty, depth)
+            }
+            (84..92, _) => {
+                let argument = self.ty(1);
+                app(self.term(Type::function(argument, ty), depth), self.term(argument, depth))
+            }
+            (92..99, View::Function(..)) => {
+                let (f, body) = self.under(ty, |this| this.introduction(ty, depth + 1));
+                L::recursion(ty, abstraction(f, Some(ty), body))
+            }
+            (99, _) => L::failure(ty, &mut self.rng),
+            _ => self.introduction(ty, depth + 1),
+        }
+    }
+
+    fn introduction<L: Generated>(&mut self, ty: Type, depth: u32) -> Term<L> {
+        match ty.view() {
+            View::Unit => unit(),
+            View::Bool => boolean(self.rng.bool()),
+            View::Product(a, b) => pair(self.term(a, depth - 1), self.term(b, depth - 1)),
+            View::Sum(a, b) => {
+                let side = self.side();
+                inj(side, self.term(side.pick(a, b), depth - 1))
+            }
+            View::Function(a, b) => {
+                let (x, body) = self.under(a, |this| this.term(b, depth - u32::from(depth == 1)));
+                abstraction(x, Some(a), body)
+            }
+        }
+    }
+
+    /// A term of type `ty` that starts by using `subject`, of type `used`.
+    fn elimination<L: Generated>(&mut self, subject: Term<L>, used: Type, ty: Type, depth: u32) -> Term<L> {
+        let (part, part_type) = match used.view() {
+            View::Unit => return seq(subject, self.term(ty, depth)),
+            View::Bool => return if_(subject, self.term(ty, depth), self.term(ty, depth)),
+            View::Sum(a, b) => {
+                return Term::new(Kind::Case(
+                    subject,
+                    [a, b].map(|bound| self.under(bound, |this| this.term(ty, depth))),
+                ));
+            }
+            View::Product(a, b) => {
+                let side = self.side();
+                (proj(side, subject), side.pick(a, b))
+            }
+            View::Function(a, b) => (app(subject, self.term(a, depth)), b),
+        };
+        if part_type == ty && self.rng.bool() {
+            part
+        } else {
+            self.let_in(part_type, part, |this| this.term(ty, depth))
+        }
+    }
+
+    fn let_in<L: Language>(
+        &mut self,
+        ty: Type,
+        bound: Term<L>,
+        body: impl FnOnce(&mut Self) -> Term<L>,
+    ) -> Term<L> {
+        let (x, body) = self.under(ty, body);
+        let_in(x.name, bound, body)
+    }
+
+    fn under<L: Language>(&mut self, ty: Type, body: impl FnOnce(&mut Self) -> Term<L>) -> (Binder, Term<L>) {
+        let names = if matches!(ty.view(), View::Function(..)) { ["f", "g", "h"] } else { ["x", "y", "z"] };
+        let x = binder(names[self.scope.len() % 3]);
+        self.scope.push(ty);
+        let body = body(self);
+        self.scope.pop();
+        (x, body)
+    }
+
+    fn side(&mut self) -> Side {
+        Side::BOTH[self.rng.usize(..2)]
+    }
+}

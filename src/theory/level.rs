@@ -1,0 +1,174 @@
+//! A context beside its back-translation: the least level that works, and why a lower one fails.
+//!
+//! The analysis is not in the paper and is not proved. `:check least-level` and the property
+//! tests hold it to the literal runs.
+
+use std::rc::Rc;
+
+use crate::backtranslation::{backtranslate, extracting_imports};
+use crate::calculus::build::hole;
+use crate::calculus::{Flaw, Index, Lang, Level, Origin, Shape, Source, Span, Target, Term, Type};
+use crate::compiler::Component;
+use crate::eval::machine::{Losses, Need, track_losses};
+use crate::eval::{Fault, Interrupted, Limits, Outcome, Run, run};
+
+/// A λu context, and the λτ program that goes in its hole.
+#[derive(Clone)]
+pub struct Experiment {
+    pub context: Term<Target>,
+    pub program: Component<Source>,
+    /// The binders around the hole that provide the program's imports.
+    pub imports: Vec<Index>,
+    pub flaw: Option<Flaw>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Least {
+    Level(Level),
+    /// The target goes wrong or diverges.
+    Never,
+    /// The target ran out of fuel.
+    Unknown,
+}
+
+/// Why a back-translation diverges.
+#[derive(Clone)]
+pub enum Blame {
+    /// The level is too low for `first`; `largest` is the need that decides the least level.
+    Precision {
+        first: Need,
+        largest: Need,
+    },
+    /// The context misused a value or broke the program's type, or reached `wrong`.
+    Fault {
+        fault: Fault<Target>,
+        call: Option<Span>,
+    },
+    Loop {
+        call: Option<Span>,
+    },
+}
+
+#[derive(Clone)]
+pub struct Analysis {
+    losses: Rc<Losses>,
+    pub hole: Option<Span>,
+}
+
+/// One literal run of a back-translation, with what the analysis says of that level.
+#[derive(Clone)]
+pub struct AtLevel {
+    pub level: Level,
+    pub run: Run<Source>,
+    /// `None` when the analysis does not know, or describes another `inject` than the one run.
+    pub predicted: Option<Result<Shape, Blame>>,
+}
+
+impl Experiment {
+    pub fn closed(context: &Term<Target>, program: &Term<Source>, ty: Type, flaw: Option<Flaw>) -> Self {
+        let program = Component::closed(program.clone(), Some(ty));
+        Experiment { context: context.clone(), program, imports: Vec::new(), flaw }
+    }
+
+    /// `C[⟦t⟧]`.
+    pub fn target(&self) -> Term<Target> {
+        self.context.plug(&self.compiled(self.flaw))
+    }
+
+    /// `backtranslate[τ,n](C)[t]`.
+    pub fn source(&self, n: Level) -> Term<Source> {
+        let program = Component::capture(&extracting_imports(&self.program, n, self.flaw), &self.imports);
+        backtranslate(self.program.source_type(), n, &self.context, self.flaw).plug(&program)
+    }
+
+    pub fn analyse(&self, limits: Limits) -> Result<Analysis, Interrupted> {
+        // The back-translation emulates the paper's compiler, whatever has been broken in ours.
+        Analysis::of(&self.context, &self.compiled(None), limits)
+    }
+
+    pub fn at_level(
+        &self,
+        level: Level,
+        analysis: &Analysis,
+        limits: Limits,
+    ) -> Result<AtLevel, Interrupted> {
+        let predicted = analysis.predict(level).filter(|_| self.flaw != Some(Flaw::MisprintedInject));
+        Ok(AtLevel { level, run: run(&self.source(level), limits)?, predicted })
+    }
+
+    fn compiled(&self, flaw: Option<Flaw>) -> Term<Target> {
+        Component::capture(&self.program.compile(flaw).term, &self.imports)
+    }
+}
+
+impl Analysis {
+    /// For `emulate[n](term)`, which has no hole.
+    pub fn of_emulation(term: &Term<Target>, limits: Limits) -> Result<Analysis, Interrupted> {
+        Analysis::of(term, &hole(), limits)
+    }
+
+    fn of(context: &Term<Target>, program: &Term<Target>, limits: Limits) -> Result<Analysis, Interrupted> {
+        let span = tracing::debug_span!("analyse", least = tracing::field::Empty).entered();
+        let hole = (context.holes() > 0).then(|| context.hole().0.origin().span().cloned()).flatten();
+        let analysis = Analysis { losses: Rc::new(track_losses(context, program, limits)?), hole };
+        span.record("least", tracing::field::debug(analysis.least()));
+        Ok(analysis)
+    }
+
+    pub fn least(&self) -> Least {
+        match self.losses.run.ends() {
+            Some(true) => Least::Level(self.largest_need()),
+            Some(false) => Least::Never,
+            None => Least::Unknown,
+        }
+    }
+
+    /// The least level at which precision does not run out, as far as the run went.
+    pub fn largest_need(&self) -> Level {
+        self.losses.largest_need().map_or(0, |need| need.level)
+    }
+
+    /// The least level at which the back-translation's value has no `unk` in it.
+    pub fn exact_level(&self) -> Option<Level> {
+        Some(self.losses.exact_level()?.max(self.largest_need()))
+    }
+
+    /// The decoded value at level `n`, or why there is none; `None` if the run did not get that far.
+    pub fn predict(&self, n: Level) -> Option<Result<Shape, Blame>> {
+        if let (Some(first), Some(largest)) = (self.losses.first_need_above(n), self.losses.largest_need()) {
+            return Some(Err(Blame::Precision { first, largest }));
+        }
+        self.losses.value_at(n).map(Ok).or_else(|| self.failure().map(Err))
+    }
+
+    /// Why no level is enough, if none is.
+    pub fn failure(&self) -> Option<Blame> {
+        let call = self.losses.last_call.clone();
+        match &self.losses.run.outcome {
+            Outcome::Wrong(fault) => Some(Blame::Fault { fault: fault.clone(), call }),
+            Outcome::Diverges(_) => Some(Blame::Loop { call }),
+            Outcome::Value(_) | Outcome::OutOfFuel(_) => None,
+        }
+    }
+
+    /// Where in the context's text to show something that happened at `term`, during `call`.
+    pub fn place(&self, term: Option<&Term<Target>>, call: Option<&Span>) -> Option<Span> {
+        match term.map(Term::origin) {
+            Some(Origin::Written(span, Lang::Target)) => Some(span.clone()),
+            _ => call.or(self.hole.as_ref()).cloned(),
+        }
+    }
+}
+
+impl AtLevel {
+    /// Whether the back-translation terminates, and whether that is only a prediction.
+    pub fn ends(&self) -> Option<(bool, bool)> {
+        let predicted = || self.predicted.as_ref().map(|prediction| (prediction.is_ok(), true));
+        self.run.ends().map(|ends| (ends, false)).or_else(predicted)
+    }
+}
+
+/// The level that the proof of theorem 6.2 picks: the first above the target's steps.
+pub fn proofs_level(target: &Run<Target>) -> Option<Level> {
+    target.value().map(|_| target.steps + 1)
+}

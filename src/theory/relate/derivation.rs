@@ -1,0 +1,110 @@
+//! The record of how a verdict was reached.
+
+use super::Goal;
+use crate::calculus::{Source, Tag, Target, Term, deep};
+
+pub struct Derivation {
+    pub goal: Goal,
+    pub relation: Relation,
+    pub verdict: Verdict,
+    pub reason: Reason,
+    /// Under a function: the related arguments that this premise is about.
+    pub arguments: Option<(Term<Source>, Term<Target>)>,
+    pub premises: Premises,
+    /// For a failure: the steps in which a context is known to be able to expose it.
+    pub(super) exposure: Option<u64>,
+}
+
+pub struct Premises(pub Vec<Derivation>);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Relation {
+    Values,
+    Terms,
+}
+
+/// From best to worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Verdict {
+    Holds,
+    Unknown,
+    Fails,
+}
+
+#[derive(Clone, Copy)]
+pub enum Reason {
+    SameConstant,
+    DifferentForms,
+    NotOfType,
+    PartsLater,
+    NoLaterWorld,
+    OutOfSight,
+    Tagged(Tag),
+    ImpreciseUnk,
+    PreciseUnk,
+    Arguments {
+        tried: usize,
+        is_exhaustive: bool,
+    },
+    BrokenByArguments,
+    CountedSideDoesNotEnd,
+    /// These three hold the steps of the counted side.
+    OnlyCountedSideEnds(u64),
+    BothEnd(u64),
+    NotExposed(u64),
+    OutOfFuel,
+    GaveUp,
+}
+
+impl Verdict {
+    pub fn name(self) -> &'static str {
+        ["holds", "unknown", "fails"][self as usize]
+    }
+}
+
+impl Derivation {
+    pub(super) fn new(goal: Goal, relation: Relation, verdict: Verdict, reason: Reason) -> Self {
+        Derivation {
+            goal,
+            relation,
+            verdict,
+            reason,
+            arguments: None,
+            premises: Premises(Vec::new()),
+            exposure: None,
+        }
+    }
+
+    pub(super) fn from(self, premises: Vec<Derivation>) -> Self {
+        Derivation { premises: Premises(premises), ..self }
+    }
+
+    pub(super) fn exposed_in(self, steps: u64) -> Self {
+        Derivation { exposure: Some(steps), ..self }
+    }
+
+    /// Turns `holds` into `unknown`: the λu value is outside `oftype` where no context is seen to notice.
+    pub(super) fn doubted_if(self, is_doubtful: bool) -> Self {
+        match self.verdict {
+            Verdict::Holds if is_doubtful => {
+                Derivation::new(self.goal, self.relation, Verdict::Unknown, Reason::NotOfType)
+            }
+            _ => self,
+        }
+    }
+
+    /// Takes the worst verdict of `premises`, which a context reaches in `steps` steps.
+    pub(super) fn all_of(self, premises: Vec<Derivation>, steps: u64) -> Self {
+        let verdict = premises.iter().map(|premise| premise.verdict).fold(self.verdict, Verdict::max);
+        let exposure =
+            premises.iter().filter_map(|premise| premise.exposure).min().map(|inner| inner + steps);
+        Derivation { verdict, exposure, ..self.from(premises) }
+    }
+}
+
+impl Drop for Premises {
+    fn drop(&mut self) {
+        let premises = std::mem::take(&mut self.0);
+        deep(|| drop(premises));
+    }
+}
