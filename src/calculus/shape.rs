@@ -73,6 +73,32 @@ impl Shape {
         self.0.contains(&Piece::Cut)
     }
 
+    /// How deep each piece lies. The whole is at depth 0, and `UVal[n]` holds depths below n.
+    pub fn depths(&self) -> Vec<Level> {
+        let mut pending = vec![0];
+        let depth_of = |piece: &Piece| {
+            let depth = pending.pop().unwrap_or(0);
+            pending.extend(std::iter::repeat_n(depth + 1, piece.arity()));
+            depth
+        };
+        self.0.iter().map(depth_of).collect()
+    }
+
+    /// Whether this is `whole` with some parts unknown.
+    pub fn approximates(&self, whole: &Shape) -> bool {
+        let mut theirs = whole.0.iter();
+        self.0.iter().all(|piece| {
+            let mut owed = usize::from(*piece == Piece::Unknown);
+            if owed == 0 {
+                return theirs.next() == Some(piece);
+            }
+            while let Some(skipped) = theirs.by_ref().take(owed).next() {
+                owed = owed + skipped.arity() - 1;
+            }
+            true
+        })
+    }
+
     /// The shape with `?` for each part, by its position, that `is_lost`.
     pub fn without(&self, is_lost: impl Fn(usize) -> bool) -> Shape {
         let (mut pieces, mut skipped) = (Vec::new(), 0);

@@ -64,10 +64,17 @@ pub fn has_type(term: &Term<Source>, ty: Type) -> bool {
     infer(&super::build::ascribe(term.clone(), ty), &[]).is_ok()
 }
 
-/// The first `lines` judgements of the derivation of a well-typed term, conclusion first.
-pub fn derive(term: &Term<Source>, lines: usize) -> Vec<Judgement> {
-    let mut checker = Checker { lines_wanted: lines, ..Checker::new(&[]) };
-    if checker.infer(term).is_err() {
+/// The first `lines` judgements, down to `depth`, of the derivation that `term` has type `ty`.
+pub fn derive(
+    term: &Term<Source>,
+    scope: &[(Binder, Type)],
+    ty: Type,
+    depth: usize,
+    lines: usize,
+) -> Vec<Judgement> {
+    let mut checker = Checker { lines_wanted: lines, depth_wanted: depth, ..Checker::new(scope) };
+    let ty = checker.unifier.known(ty);
+    if checker.check(term, ty, Expectation::Ascription).is_err() {
         return Vec::new();
     }
     let mut resolve = |ty| checker.unifier.resolve(ty).0;
@@ -105,6 +112,7 @@ struct Checker {
     stop_after: usize,
     lines: Vec<Line>,
     lines_wanted: usize,
+    depth_wanted: usize,
 }
 
 struct Line {
@@ -128,7 +136,7 @@ impl Checker {
     }
 
     fn infer(&mut self, term: &Term<Source>) -> Checked {
-        let line = (self.lines.len() < self.lines_wanted).then(|| {
+        let line = (self.lines.len() < self.lines_wanted && self.depth <= self.depth_wanted).then(|| {
             let ty = self.unifier.open();
             self.lines.push(Line { depth: self.depth, scope: self.scope.clone(), term: term.clone(), ty });
             self.lines.len() - 1

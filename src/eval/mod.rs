@@ -1,8 +1,10 @@
 //! Two evaluators with one meaning: the stepper, which rewrites terms, and the machine.
 
+pub mod cursor;
 pub mod machine;
 mod reduction;
 mod stepper;
+pub mod trace;
 
 pub use machine::run;
 pub use reduction::Reduction;
@@ -94,15 +96,13 @@ pub fn needed_form<L: Language>(elimination: &Term<L>) -> Option<Tag> {
 /// Lets long work be stopped from outside. It is polled every few milliseconds.
 pub trait Interrupt {
     /// Whether to stop. `activity` and `count` say how far the work is, as in "steps", 1000.
-    fn requested(&self, activity: &'static str, count: u64) -> bool;
-}
-
-/// Never interrupts.
-impl Interrupt for () {
-    fn requested(&self, _: &'static str, _: u64) -> bool {
+    fn requested(&self, _activity: &'static str, _count: u64) -> bool {
         false
     }
 }
+
+/// Never interrupts.
+impl Interrupt for () {}
 
 #[derive(Clone, Copy, Debug)]
 pub struct Interrupted;

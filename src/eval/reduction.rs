@@ -11,6 +11,7 @@ const NODE_LIMIT: usize = 2_000_000;
 const WATCH_LIMIT: usize = 20_000;
 
 /// A run that is taken one step at a time.
+#[derive(Clone)]
 pub struct Reduction<L: Language> {
     state: State<L>,
     steps: u64,
@@ -23,6 +24,7 @@ pub struct Reduction<L: Language> {
     ended: Option<Run<L>>,
 }
 
+#[derive(Clone)]
 struct Pending<L: Language> {
     redex: Term<L>,
     depth: usize,

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::Fault;
 use crate::calculus::build::{abstraction, app, binder, var};
-use crate::calculus::{Cause, Kind, Language, Origin, Side, Term, deep};
+use crate::calculus::{Cause, Helper, Kind, Language, Origin, Side, Term, deep};
 
 /// A term, split into an evaluation context and the subterm in its hole. Cloning is O(1).
 #[derive(Clone)]
@@ -184,6 +184,14 @@ impl<L: Language> Step<L> {
             (Rule::Beta, Some(function)) => function.head().origin(),
             _ => self.redex.origin(),
         }
+    }
+
+    /// The wrapper or back-translation helper that the step is inside, if any.
+    pub fn helper(&self) -> Option<Helper> {
+        let is_plumbing = |helper: &Helper| !matches!(helper, Helper::Z { .. } | Helper::Omega(..));
+        self.owner()
+            .helper()
+            .filter(|helper| is_plumbing(helper) && !matches!(self.rule, Rule::TypeError | Rule::Propagate))
     }
 
     pub(super) fn fault(&self) -> Fault<L> {

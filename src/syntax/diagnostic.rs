@@ -47,7 +47,7 @@ impl Diagnostic {
 }
 
 /// The candidate that `word` is most likely a slip for.
-pub fn suggest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+fn suggest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let (lower, allowed) = (word.to_lowercase(), word.trim_start_matches(':').chars().count().min(9) / 3);
     let near =
         candidates.into_iter().take(2000).filter(|c| c.len() <= 64 && c.len().abs_diff(word.len()) <= 3);

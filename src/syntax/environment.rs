@@ -29,6 +29,15 @@ pub struct Definition<L: Language> {
     pub number: usize,
 }
 
+impl<L: Language> Definition<L> {
+    pub fn ty(&self) -> Option<Type> {
+        match &self.meaning {
+            Meaning::Component(component) => component.ty,
+            _ => self.typing.map(|typing| typing.ty),
+        }
+    }
+}
+
 #[derive(Clone)]
 pub enum Meaning<L: Language> {
     /// The folded name.

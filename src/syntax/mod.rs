@@ -15,12 +15,13 @@ mod token;
 mod type_errors;
 
 pub use commands::{COMMANDS, CommandSpec};
-pub use diagnostic::{Diagnostic, suggest};
-pub use elaborate::{Elaborate, Elaborator, Typed};
+pub use diagnostic::Diagnostic;
+pub use elaborate::{Elaborate, Elaborator};
 pub use entries::Entries;
 pub use environment::{BackTranslation, Definition, Environment, Meaning};
+pub use grammar::CONSTRUCTIONS;
 pub use print::{Fragment, Notation, Printed, Printer};
-pub use surface::{Back, Body, Entry, Expr, Motion, Name, Request, Syntax, TypeExpr, Word};
+pub use surface::{Back, Body, Entry, Expr, Motion, Name, Request, TypeExpr, Word};
 pub use token::{KEYWORDS, Token, TokenKind, tokenize};
 
 /// How deep a term or a type may be written.

@@ -6,8 +6,8 @@ use crate::backtranslation::omega;
 use crate::calculus::build::{
     abstraction, app, binder, boolean, fix, hole, if_, inj, let_in, pair, proj, seq, unit, var, wrong,
 };
-use crate::calculus::{Binder, Cause, Kind, Language, Side, Source, Symbol, Target, Term, Type, View};
-use crate::compiler::{Component, Import, z};
+use crate::calculus::{Binder, Cause, Kind, Language, Side, Source, Target, Term, Type, View};
+use crate::compiler::z;
 
 /// Generates λτ terms, and λu terms that follow a type except where they misbehave.
 pub struct Generator {
@@ -88,10 +88,9 @@ impl Generator {
         self.let_in(ty, hole(), |this| this.probe(4))
     }
 
-    /// A component of type `ty` that imports a function of type `import`.
-    pub fn component(&mut self, ty: Type, import: Type) -> Component<Source> {
-        let imports = vec![Import { name: Symbol::new("other"), ty: Some(import) }];
-        Component { imports, term: self.open_function(ty, import), ty: Some(ty) }
+    /// A function of type `ty` whose one free variable has type `import`.
+    pub fn component(&mut self, ty: Type, import: Type) -> Term<Source> {
+        self.open_function(ty, import)
     }
 
     /// The body of a λu component that mostly behaves as [`Generator::component`]'s does.

@@ -1,7 +1,10 @@
 //! Smaller terms to try in place of a counterexample or a witness.
 
 use crate::calculus::build::{boolean, unit};
-use crate::calculus::{Index, Kind, Language, Role, Term, deep};
+use crate::calculus::{Binder, Index, Kind, Language, Role, Symbol, Term, deep};
+
+/// A larger term is left as it is.
+const LARGEST: u32 = 400;
 
 /// Terms that differ from `term` in one place and are smaller, the boldest cuts first. They keep
 /// its hole and are well scoped, but need not be well typed.
@@ -43,7 +46,6 @@ pub fn shrink<L: Language, E>(
     mut term: Term<L>,
     mut still_works: impl FnMut(&Term<L>) -> Result<bool, E>,
 ) -> Result<Term<L>, E> {
-    const LARGEST: u32 = 400;
     let mut tries = 0..1500;
     'smaller: while term.size() <= LARGEST {
         for (candidate, _) in smaller(&term).into_iter().zip(&mut tries) {
@@ -55,4 +57,37 @@ pub fn shrink<L: Language, E>(
         break;
     }
     Ok(term)
+}
+
+/// The same term with binders named for a reader: `_` if unused, and no name hiding another.
+pub fn tidy<L: Language>(term: &Term<L>) -> Term<L> {
+    fn is_called<L: Language>(term: &Term<L>, index: u32) -> bool {
+        matches!(term.kind(), Kind::App(f, _) if matches!(f.kind(), Kind::Var(Index(i)) if *i == index))
+            || term.children().any(|(child, x)| is_called(child, index + u32::from(x.is_some())))
+    }
+    fn rename<L: Language>(term: &Term<L>, used: [usize; 2]) -> Term<L> {
+        let under = |x: &Binder, body: &Term<L>| {
+            let (mut used, kind) = (used, usize::from(is_called(body, 0)));
+            let mut name = "_".to_owned();
+            if body.holes() > 0 || body.mentions(Index(0)) {
+                let (letter, round) =
+                    ([["x", "y", "z"], ["f", "g", "h"]][kind][used[kind] % 3], used[kind] / 3);
+                name = if round == 0 { letter.to_owned() } else { format!("{letter}{round}") };
+                used[kind] += 1;
+            }
+            let name = if body.holes() > 0 { x.name } else { Symbol::new(&name) };
+            (Binder { name, ..*x }, rename(body, used))
+        };
+        match term.kind() {
+            Kind::Lam(x, ty, body) => {
+                let (x, body) = under(x, body);
+                Term::new(Kind::Lam(x, *ty, body))
+            }
+            Kind::Case(sum, arms) => {
+                Term::new(Kind::Case(rename(sum, used), arms.each_ref().map(|(x, arm)| under(x, arm))))
+            }
+            _ => term.map(|child, _| rename(child, used)),
+        }
+    }
+    if term.size() <= LARGEST { rename(term, [0, 0]) } else { term.clone() }
 }

@@ -5,7 +5,6 @@ use std::rc::Rc;
 use super::code::{Code, Function, Mode, Site};
 use super::op::{Op, Pc, Slot, Track};
 use super::word::Word;
-use crate::calculus::build::{app, var};
 use crate::calculus::{Form, Guard, Helper, Index, Kind, Label, Lang, Language, Origin, Side, Term, deep};
 
 pub struct Compiler<'a, L: Language> {
@@ -49,12 +48,16 @@ impl<'a, L: Language> Compiler<'a, L> {
             Function::Lambda(lambda, captures) => {
                 Compiler::new(code, mode, Rc::clone(captures)).body(lambda, None)
             }
-            Function::Unrolled(fix) => {
-                let mut compiler = Compiler::new(code, mode, Rc::new([Index(0)]));
-                compiler.locals.push(ARGUMENT);
-                compiler.term(&app(fix.with_child(0, &var(1)), var(0)), Place { top: 2, is_tail: true });
-            }
+            Function::Unrolled(fix) => Compiler::new(code, mode, Rc::default()).unrolled(fix),
         }
+    }
+
+    /// `λy. fix f y`, with f in slot 1. The `λy` that this `fix` makes is this very code again.
+    fn unrolled(mut self, fix: &Term<L>) {
+        let entry = self.code.here();
+        self.emit(Op::Closure1 { to: 2, entry, capture: 1 });
+        let function = self.call(fix, 1, 2, Place { top: 2, is_tail: false });
+        self.call(fix, function, ARGUMENT, Place { top: 3, is_tail: true });
     }
 
     pub fn unit(mut self, term: &Term<L>) {

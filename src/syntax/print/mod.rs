@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 
 use self::terms::{Place, Slot};
 use super::Environment;
-use crate::calculus::{Binder, Lang, Language, Symbol, Term, Type};
+use crate::calculus::{Binder, Lang, Language, Side, Symbol, Term, Type};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Notation {
@@ -38,7 +38,7 @@ pub struct Printed {
 pub struct Fragment {
     pub text: String,
     pub language: Lang,
-    pub is_redex: bool,
+    pub is_marked: bool,
 }
 
 impl Printed {
@@ -59,9 +59,14 @@ impl<'a> Printer<'a> {
     }
 
     pub fn ty(self, ty: Type, budget: u32) -> Printed {
+        self.marked_type(ty, None, budget)
+    }
+
+    /// A type with the part at the end of `path` marked.
+    pub fn marked_type(self, ty: Type, path: Option<&[Side]>, budget: u32) -> Printed {
         let arena = Arena::new();
         let mut job = Job::new(self, &arena, budget);
-        let doc = job.ty(ty, budget);
+        let doc = job.operand(ty, 0, budget, path).group();
         job.render(doc, Lang::Source)
     }
 
@@ -88,7 +93,8 @@ impl<'a> Printer<'a> {
 #[derive(Clone, Copy)]
 enum Mark {
     Language(Lang),
-    Redex,
+    /// The next redex, or a part of a type.
+    Underline,
 }
 
 type Doc<'a> = DocBuilder<'a, Arena<'a, Mark>, Mark>;
@@ -197,10 +203,10 @@ impl Render for Lines {
     type Error = Infallible;
 
     fn write_str(&mut self, text: &str) -> Result<usize, Infallible> {
-        let is_redex = self.marks.iter().any(|mark| matches!(mark, Mark::Redex));
+        let is_marked = self.marks.iter().any(|mark| matches!(mark, Mark::Underline));
         let innermost = self.marks.iter().rev().find_map(|mark| match mark {
             Mark::Language(language) => Some(*language),
-            Mark::Redex => None,
+            Mark::Underline => None,
         });
         let language = innermost.unwrap_or(Lang::Source);
         for (number, piece) in text.split('\n').enumerate() {
@@ -209,10 +215,10 @@ impl Render for Lines {
             }
             let line = self.lines.last_mut().expect("there is always a line");
             match line.last_mut() {
-                Some(last) if (last.language, last.is_redex) == (language, is_redex) => {
+                Some(last) if (last.language, last.is_marked) == (language, is_marked) => {
                     last.text.push_str(piece)
                 }
-                _ => line.push(Fragment { text: piece.to_owned(), language, is_redex }),
+                _ => line.push(Fragment { text: piece.to_owned(), language, is_marked }),
             }
         }
         Ok(text.len())

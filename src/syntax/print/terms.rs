@@ -62,7 +62,7 @@ impl<'a> Job<'a> {
             _ if needs_brackets(term, slot.place) => self.brackets(|job| job.bare(term, slot.at(Place::Any))),
             _ => self.bare(term, slot),
         });
-        if is_redex { doc.annotate(Mark::Redex) } else { doc }
+        if is_redex { doc.annotate(Mark::Underline) } else { doc }
     }
 
     fn bare<L: Language>(&mut self, term: &Term<L>, slot: Slot) -> Doc<'a> {

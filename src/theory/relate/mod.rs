@@ -31,6 +31,10 @@ pub enum Direction {
     Above,
 }
 
+impl Direction {
+    pub const BOTH: [Direction; 2] = [Direction::Below, Direction::Above];
+}
+
 /// One question: are `source` and `target` related at `ty` in `world`?
 #[derive(Clone)]
 pub struct Goal {

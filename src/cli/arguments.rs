@@ -1,0 +1,103 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
+
+const EXAMPLES: &str = "Examples:
+  uval                                  open the REPL; there, :tour is a guide
+  uval -e ':back [] unit, id at 1'      run one entry
+  uval -i lesson.uval                   run a file, and stay
+  uval test transcripts                 replay transcripts
+
+Exit status: 0 if every entry was accepted; 1 if one was not, or a transcript
+differs; 2 for a bad command line or an unreadable file.";
+
+/// Runs "Modular, Fully-Abstract Compilation by Approximate Back-Translation",
+/// by Devriese, Patrignani, Piessens and Keuchel.
+#[derive(Parser)]
+#[command(name = "uval", version, after_help = EXAMPLES, max_term_width = 80)]
+pub struct Arguments {
+    /// Scripts to run, in one session; `-` is standard input
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Run an entry; may be repeated
+    #[arg(short = 'e', long = "eval", value_name = "ENTRY", allow_hyphen_values = true)]
+    entries: Vec<String>,
+    /// Open the REPL after the files and entries
+    #[arg(short, long)]
+    pub interactive: bool,
+    /// Print one JSON object for each entry
+    #[arg(long)]
+    pub json: bool,
+    /// When to use colour; `auto` heeds NO_COLOR and TERM=dumb
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", num_args = 0..=1, default_missing_value = "always")]
+    pub color: When,
+    /// Print ASCII in place of the paper's symbols
+    #[arg(long, global = true)]
+    pub ascii: bool,
+    /// Start without the built-in definitions
+    #[arg(long, global = true)]
+    pub no_prelude: bool,
+    /// Log each phase and reduction to standard error; RUST_LOG can select
+    #[arg(short, long, global = true, action = clap::ArgAction::Count)]
+    pub verbose: u8,
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[arg(skip)]
+    pub scripts: Vec<Script>,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Replay Markdown transcripts, and show where their output differs
+    Test {
+        /// Transcripts, or folders to search for them
+        #[arg(value_name = "PATH", required = true)]
+        paths: Vec<PathBuf>,
+        /// Rewrite the output in place
+        #[arg(long)]
+        update: bool,
+    },
+    /// Play a transcript a keypress at a time; without one, the tour
+    Demo {
+        #[arg(value_name = "FILE")]
+        file: Option<PathBuf>,
+    },
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum When {
+    Auto,
+    Always,
+    Never,
+}
+
+#[derive(Clone)]
+pub enum Script {
+    File(PathBuf),
+    Entry(String),
+}
+
+impl Arguments {
+    /// Parses the process's arguments, with files and entries in the order given. Exits on a bad one.
+    pub fn of_process() -> Self {
+        let matches = Arguments::command().get_matches();
+        let mut arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+        let positions = |name| matches.indices_of(name).into_iter().flatten();
+        let files = positions("files").zip(arguments.files.drain(..).map(Script::File));
+        let mut scripts: Vec<_> =
+            files.chain(positions("entries").zip(arguments.entries.drain(..).map(Script::Entry))).collect();
+        scripts.sort_by_key(|(position, _)| *position);
+        arguments.scripts = scripts.into_iter().map(|(_, script)| script).collect();
+        if arguments.command.is_some()
+            && (arguments.json || arguments.interactive || !arguments.scripts.is_empty())
+        {
+            let message = "files, -e, -i and --json cannot be used with a subcommand";
+            Arguments::command().error(clap::error::ErrorKind::ArgumentConflict, message).exit();
+        }
+        arguments
+    }
+}

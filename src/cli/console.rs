@@ -1,0 +1,154 @@
+//! Standard output and standard error: replies, colour, progress and Ctrl-C.
+
+use std::cell::Cell;
+use std::io::{self, IsTerminal, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use super::arguments::{Arguments, When};
+use super::driver::Audience;
+use super::recording::{JsonNesting, is_shown};
+use crate::eval::Interrupt;
+use crate::render::{self, Layout, Line, Page, Reply, Style, figure, json_line, transliterate};
+use crate::session::Session;
+use crate::syntax::Notation;
+
+pub struct Console {
+    pub is_coloured: bool,
+    are_errors_coloured: bool,
+    notation: Notation,
+    json: Option<JsonNesting>,
+    /// How many errors there have been since the last prompt.
+    errors: usize,
+    /// When progress is next shown, if standard error is a terminal.
+    next_progress: Cell<Option<Instant>>,
+    /// The columns of the progress line now on screen.
+    progress_width: Cell<usize>,
+}
+
+static CTRL_C: AtomicBool = AtomicBool::new(false);
+
+/// A file that is not a script at all would otherwise fill the screen.
+const MOST_ERRORS: usize = 50;
+
+pub fn is_dumb() -> bool {
+    std::env::var_os("TERM").is_some_and(|term| term == "dumb")
+}
+
+impl Console {
+    pub fn new(arguments: &Arguments) -> Self {
+        let is_refused = is_dumb() || std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+        let wants_colour = |is_terminal| {
+            arguments.color == When::Always || arguments.color == When::Auto && is_terminal && !is_refused
+        };
+        // colored looks only at standard output, so the choice is made here, for each stream.
+        colored::control::set_override(true);
+        Console {
+            is_coloured: wants_colour(io::stdout().is_terminal()),
+            are_errors_coloured: wants_colour(io::stderr().is_terminal()),
+            notation: if arguments.ascii { Notation::Ascii } else { Notation::Unicode },
+            json: arguments.json.then(JsonNesting::default),
+            errors: 0,
+            next_progress: Cell::new(
+                io::stderr().is_terminal().then(|| Instant::now() + Duration::from_secs(1)),
+            ),
+            progress_width: Cell::new(0),
+        }
+    }
+
+    /// From now on Ctrl-C stops the running entry, and not the process.
+    pub fn catch_ctrl_c() {
+        // Without the handler, Ctrl-C still works in the blunt way.
+        ctrlc::set_handler(|| CTRL_C.store(true, Ordering::Relaxed)).ok();
+    }
+
+    pub fn are_errors_coloured(&self) -> bool {
+        self.are_errors_coloured
+    }
+
+    pub fn layout(&self) -> Layout {
+        let width =
+            terminal_size::terminal_size_of(io::stdout()).map_or(80, |(width, _)| usize::from(width.0));
+        Layout { width: width.clamp(20, 120), notation: self.notation }
+    }
+
+    pub fn spell(&self, text: &str) -> String {
+        if self.notation == Notation::Ascii { transliterate(text) } else { text.to_owned() }
+    }
+
+    /// Call this when the user has handed over some entries.
+    pub fn begin(&mut self) {
+        CTRL_C.store(false, Ordering::Relaxed);
+        self.errors = 0;
+        self.json = self.json.take().map(|_| JsonNesting::default());
+        self.end_progress();
+    }
+
+    pub fn print(&self, page: &Page) -> io::Result<()> {
+        self.end_progress();
+        write_out(&page.text(self.is_coloured))
+    }
+
+    /// For what is no entry's reply. A closed standard error is nothing to stop for.
+    pub fn tell(&self, word: &str, style: Style, message: &str) {
+        let line = Line::new(word, style).with(self.spell(message), Style::Plain);
+        self.print_error(&Page(vec![line]));
+    }
+
+    pub fn print_error(&self, page: &Page) {
+        self.end_progress();
+        io::stderr().write_all(page.text(self.are_errors_coloured).as_bytes()).ok();
+    }
+
+    /// Wipes the progress line, and starts the wait for the next.
+    fn end_progress(&self) {
+        if self.progress_width.get() > 0 {
+            // Two more, for the `^C` that the terminal may have echoed.
+            write!(io::stderr(), "\r{}\r", " ".repeat(self.progress_width.take() + 2)).ok();
+        }
+        self.next_progress.set(self.next_progress.get().map(|_| Instant::now() + Duration::from_secs(1)));
+    }
+}
+
+pub fn write_out(text: &str) -> io::Result<()> {
+    let mut out = io::stdout().lock();
+    out.write_all(text.as_bytes()).and_then(|()| out.flush())
+}
+
+impl Interrupt for Console {
+    fn requested(&self, activity: &'static str, count: u64) -> bool {
+        if self.next_progress.get().is_some_and(|next| Instant::now() >= next) {
+            let text = format!("  working ({activity}: {}); Ctrl-C stops", figure(count));
+            let text = &text[..text.len().min(self.layout().width - 3)];
+            let width = self.progress_width.get().max(text.len());
+            write!(io::stderr(), "\r{text:width$}").ok();
+            self.progress_width.set(width);
+            self.next_progress.set(Some(Instant::now() + Duration::from_millis(200)));
+        }
+        CTRL_C.load(Ordering::Relaxed)
+    }
+}
+
+impl Audience for Console {
+    fn receive(&mut self, reply: &Reply, session: &Session, depth: usize) -> io::Result<()> {
+        if let Some(nesting) = &mut self.json {
+            let whole = nesting.add(reply, session, depth);
+            return whole.map_or(Ok(()), |whole| {
+                self.end_progress();
+                write_out(&json_line(&whole))
+            });
+        }
+        self.errors += usize::from(reply.is_err());
+        match reply {
+            Ok(_) if is_shown(reply, depth) => self.print(&render::page(reply, session, self.layout()))?,
+            Err(_) if self.errors <= MOST_ERRORS => {
+                self.print_error(&render::page(reply, session, self.layout()))
+            }
+            Err(_) if self.errors == MOST_ERRORS + 1 => {
+                self.tell("note: ", Style::Strong, "further errors are not shown; --json lists them all")
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,122 @@
+//! Plays a transcript a keypress at a time. Its entries really run; the output in it is not read.
+
+use std::io;
+use std::path::Path;
+
+use super::console::{Console, is_dumb, write_out};
+use super::driver::{Driver, Halt};
+use super::editor::{Editor, Typed};
+use super::highlight::highlight;
+use super::recording::Recording;
+use super::transcript::{Exchange, Transcript, sandbox};
+use super::{prompt, repl};
+use crate::render::{self, Layout, Line, Page, Style};
+use crate::session::Session;
+
+const TOUR: &str = include_str!("../../transcripts/tour.md");
+
+enum Part<'a> {
+    Prose(&'a str),
+    Entry(&'a Exchange),
+}
+
+pub fn tour() -> Transcript<'static> {
+    Transcript::parse(TOUR).ok().expect("the tour is a tested transcript")
+}
+
+/// For when nobody can press a key.
+pub fn tour_as_text() -> String {
+    let (tour, mut driver, mut recording) = (tour(), Driver::new(true), Recording::default());
+    for part in parts(&tour) {
+        match part {
+            Part::Prose(text) => recording.0 += &prose(text, &driver.session, Layout::default()).text(false),
+            Part::Entry(exchange) => {
+                driver.session.language = exchange.language;
+                recording.0 += &echo(exchange, &driver.session, str::to_owned).text(false);
+                driver.run(&exchange.entry, None, &mut recording).ok();
+            }
+        }
+    }
+    recording.0
+}
+
+/// Without an editor, the transcript is played straight through.
+pub fn play(
+    transcript: &Transcript,
+    path: &Path,
+    with_prelude: bool,
+    mut editor: Option<&mut Editor>,
+    console: &mut Console,
+) -> io::Result<()> {
+    let (mut driver, scratch) = sandbox(path, with_prelude)?;
+    if editor.is_some() {
+        let keys = "Enter runs the next entry. Type your own at any time; :quit or Ctrl-D leaves.";
+        console.print(&render::paragraph(keys, Style::Faint, &driver.session, console.layout()))?;
+    }
+    for part in parts(transcript) {
+        let exchange = match part {
+            Part::Prose(text) => {
+                console.print(&prose(text, &driver.session, console.layout()))?;
+                continue;
+            }
+            Part::Entry(exchange) => exchange,
+        };
+        (driver.session.language, driver.scratch) = (exchange.language, None);
+        while let Some(editor) = &mut editor {
+            match editor.read(&driver.session, console, Some(&exchange.entry))? {
+                Typed::Text(text) if text.trim().is_empty() => break,
+                Typed::Text(text) if !matches!(repl::run(&text, &mut driver, console)?, Some(Halt::Quit)) => {
+                }
+                Typed::Text(_) | Typed::End => return Ok(()),
+            }
+        }
+        if editor.is_some() && !is_dumb() {
+            // The entry takes the place of the empty line.
+            write_out("\x1b[A\x1b[2K")?;
+        }
+        (driver.session.language, driver.scratch) = (exchange.language, Some(scratch.path().to_owned()));
+        console.print(&echo(exchange, &driver.session, |prompt| console.spell(prompt)))?;
+        repl::run(&exchange.entry, &mut driver, console)?;
+    }
+    Ok(())
+}
+
+fn parts<'a>(transcript: &'a Transcript) -> Vec<Part<'a>> {
+    let (mut parts, mut end) = (Vec::new(), 0);
+    for block in &transcript.blocks {
+        parts.push(Part::Prose(&transcript.text[end..block.range.start]));
+        parts.extend(block.exchanges.iter().map(Part::Entry));
+        end = block.range.end;
+    }
+    parts.push(Part::Prose(&transcript.text[end..]));
+    parts
+}
+
+fn echo(exchange: &Exchange, session: &Session, spell: impl Fn(&str) -> String) -> Page {
+    let mut prompt = Line::new(
+        spell(&prompt::text(exchange.language, session.environment.flaw)),
+        Style::Code(exchange.language),
+    );
+    let lines = highlight(&exchange.entry, None, exchange.language);
+    Page(lines.into_iter().map(|line| std::mem::take(&mut prompt).padded(4).then(line)).collect())
+}
+
+/// Paragraphs are wrapped and headings made bold. Lists, tables and code stay as they are.
+fn prose(markdown: &str, session: &Session, layout: Layout) -> Page {
+    let markdown = super::encoding::normalise(markdown);
+    let mut page = Page::default();
+    for chunk in
+        markdown.split("\n\n").map(|chunk| chunk.trim_matches('\n')).filter(|chunk| !chunk.trim().is_empty())
+    {
+        page.0.push(Line::default());
+        if ["- ", "* ", "1.", "|", "```", "    "].iter().any(|start| chunk.starts_with(start)) {
+            page.0.extend(chunk.lines().map(|line| Line::new(line, Style::Plain)));
+        } else {
+            let style = if chunk.starts_with('#') { Style::Strong } else { Style::Plain };
+            let words: Vec<&str> = chunk.trim_start_matches('#').split_whitespace().collect();
+            page.0.extend(render::paragraph(&words.join(" ").replace("**", ""), style, session, layout).0);
+        }
+    }
+    page.0.push(Line::default());
+    page
+}

@@ -1,0 +1,171 @@
+//! The line editor: multi-line entries, completion, highlighting and history.
+
+use std::borrow::Cow;
+use std::cell::Cell;
+use std::io;
+use std::path::PathBuf;
+
+use rustyline::completion::{Completer, FilenameCompleter, Pair};
+use rustyline::error::ReadlineError;
+use rustyline::highlight::{CmdKind, Highlighter};
+use rustyline::hint::Hinter;
+use rustyline::history::FileHistory;
+use rustyline::validate::{ValidationContext, ValidationResult, Validator};
+use rustyline::{ColorMode, CompletionType, Config, Context};
+
+use super::completion::{Completion, Vocabulary};
+use super::console::Console;
+use super::highlight::highlight;
+use super::prompt;
+use crate::render::{Style, printable};
+use crate::session::Session;
+use crate::syntax::Entries;
+
+pub struct Editor {
+    editor: rustyline::Editor<Assistant, FileHistory>,
+    history: Option<PathBuf>,
+}
+
+pub enum Typed {
+    Text(String),
+    End,
+}
+
+struct Assistant {
+    vocabulary: Vocabulary,
+    /// Shown while the line is empty.
+    hint: Option<String>,
+    /// Set for the last redraw of a line, which marks no bracket.
+    is_final: Cell<bool>,
+}
+
+const HISTORY_ITEMS: usize = 10_000;
+/// A longer line is not coloured, since that is done again at each key.
+const HIGHLIGHTED_BYTES: usize = 20_000;
+
+impl Editor {
+    pub fn new(console: &Console) -> io::Result<Self> {
+        let colours = if console.is_coloured { ColorMode::Forced } else { ColorMode::Disabled };
+        let config = Config::builder().max_history_size(HISTORY_ITEMS).map_err(io::Error::other)?;
+        let config = config.completion_type(CompletionType::List).color_mode(colours).tab_stop(1).build();
+        let mut editor = rustyline::Editor::with_config(config).map_err(io::Error::other)?;
+        let folders = directories::ProjectDirs::from("", "", "uval");
+        let history =
+            folders.map(|folders| folders.state_dir().unwrap_or(folders.data_local_dir()).join("history"));
+        // History is a convenience: a missing file or a read-only home is no error.
+        history.iter().for_each(|file| drop(editor.load_history(file)));
+        Ok(Editor { editor, history })
+    }
+
+    /// Reads until the entry is complete. `next` is what Enter alone would run.
+    pub fn read(&mut self, session: &Session, console: &Console, next: Option<&str>) -> io::Result<Typed> {
+        let plain = console.spell(&prompt::text(session.language, session.environment.flaw));
+        let style =
+            if session.environment.flaw.is_some() { Style::Bad } else { Style::Code(session.language) };
+        let styled = if console.is_coloured { style.paint(&plain) } else { plain.clone() };
+        let room = console.layout().width.saturating_sub(plain.chars().count() + 1);
+        let hint = next.map(|next| format!("[Enter] {}", printable(next)).chars().take(room).collect());
+        self.editor.set_helper(Some(Assistant {
+            vocabulary: Vocabulary::of(session),
+            hint,
+            is_final: Cell::new(false),
+        }));
+        loop {
+            match self.editor.readline(&(&plain, &styled)) {
+                Ok(text) => {
+                    self.remember(text.trim_end());
+                    return Ok(Typed::Text(text));
+                }
+                Err(ReadlineError::Interrupted) => {}
+                Err(ReadlineError::Eof) => return Ok(Typed::End),
+                Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
+                    console.tell(
+                        "\nerror: ",
+                        Style::Bad,
+                        "the terminal sent bytes that are not UTF-8; set its encoding to UTF-8",
+                    );
+                }
+                Err(error) => return Err(io::Error::other(error)),
+            }
+        }
+    }
+
+    /// Each item is written at once, so that a killed process loses none.
+    fn remember(&mut self, text: &str) {
+        if let (Ok(true), Some(file)) = (self.editor.add_history_entry(text), &self.history) {
+            file.parent().map(std::fs::create_dir_all);
+            self.editor.append_history(file).ok();
+        }
+    }
+}
+
+impl rustyline::Helper for Assistant {}
+
+impl Validator for Assistant {
+    /// An empty line gives up on an unfinished entry, so that its error can be shown.
+    fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
+        let text = context.input();
+        let waits = !text.trim_end_matches(' ').ends_with('\n') && Entries::is_unfinished(text);
+        Ok(if waits { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
+    }
+}
+
+impl Completer for Assistant {
+    type Candidate = Pair;
+
+    fn complete(&self, line: &str, cursor: usize, _: &Context) -> rustyline::Result<(usize, Vec<Pair>)> {
+        match self.vocabulary.complete(&line[..cursor]) {
+            Completion::Paths => FilenameCompleter::new().complete_path(line, cursor),
+            Completion::Words(start, words) => Ok((
+                start,
+                words.into_iter().map(|word| Pair { display: word.clone(), replacement: word }).collect(),
+            )),
+        }
+    }
+}
+
+/// A hint that the right arrow does not complete.
+pub struct Remark(String);
+
+impl rustyline::hint::Hint for Remark {
+    fn display(&self) -> &str {
+        &self.0
+    }
+
+    fn completion(&self) -> Option<&str> {
+        None
+    }
+}
+
+impl Hinter for Assistant {
+    type Hint = Remark;
+
+    fn hint(&self, line: &str, cursor: usize, _: &Context) -> Option<Remark> {
+        match line {
+            "" => self.hint.clone().map(Remark),
+            _ if cursor == line.len() && line.ends_with('\n') && Entries::is_unfinished(line) => {
+                Some(Remark("[go on, or Enter to give up]".to_owned()))
+            }
+            _ => None,
+        }
+    }
+}
+
+impl Highlighter for Assistant {
+    fn highlight<'l>(&self, line: &'l str, cursor: usize) -> Cow<'l, str> {
+        if line.len() > HIGHLIGHTED_BYTES {
+            return line.into();
+        }
+        let lines = highlight(line, (!self.is_final.get()).then_some(cursor), self.vocabulary.language);
+        lines.iter().map(|line| line.text(true)).collect::<Vec<_>>().join("\n").into()
+    }
+
+    fn highlight_hint<'h>(&self, hint: &'h str) -> Cow<'h, str> {
+        Style::Faint.paint(hint).into()
+    }
+
+    fn highlight_char(&self, _: &str, _: usize, kind: CmdKind) -> bool {
+        self.is_final.set(kind == CmdKind::ForcedRefresh);
+        true
+    }
+}

@@ -1,0 +1,76 @@
+//! Turns the bytes of a file, as people save them, into text.
+
+use unicode_normalization::UnicodeNormalization;
+
+pub struct Decoded {
+    /// Exactly what the file holds, with its byte-order mark and line endings.
+    pub raw: String,
+    /// `None` if some bytes were not understood, and stand as U+FFFD.
+    pub encoding: Option<Encoding>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Encoding {
+    Utf8,
+    Utf16 { is_big_endian: bool },
+}
+
+pub fn decode(bytes: &[u8]) -> Result<Decoded, String> {
+    // Without a mark, UTF-16 shows by the zero halves of its ASCII characters.
+    let zeros = |parity| bytes.iter().take(400).skip(parity).step_by(2).filter(|byte| **byte == 0).count();
+    let is_mostly =
+        |parity| zeros(parity) * 4 > bytes.len().min(400) && zeros(1 - parity) * 4 < zeros(parity);
+    let decoded = match bytes {
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
+            return Err("it is in UTF-32; save it as UTF-8".to_owned());
+        }
+        [0xFF, 0xFE, ..] => utf16(bytes, false),
+        [0xFE, 0xFF, ..] => utf16(bytes, true),
+        _ if is_mostly(0) || is_mostly(1) => utf16(bytes, is_mostly(0)),
+        _ => {
+            let encoding = str::from_utf8(bytes).is_ok().then_some(Encoding::Utf8);
+            Decoded { raw: String::from_utf8_lossy(bytes).into_owned(), encoding }
+        }
+    };
+    match decoded.raw.split_once('\0') {
+        Some((before, _)) => {
+            let line = before.matches('\n').count() + 1;
+            Err(format!(
+                "line {line} has a NUL byte, so this is not text in UTF-8 or UTF-16; save it as UTF-8"
+            ))
+        }
+        None => Ok(decoded),
+    }
+}
+
+fn utf16(bytes: &[u8], is_big_endian: bool) -> Decoded {
+    let (pairs, odd) = bytes.as_chunks();
+    let units: Vec<u16> = pairs
+        .iter()
+        .map(|pair| if is_big_endian { u16::from_be_bytes(*pair) } else { u16::from_le_bytes(*pair) })
+        .collect();
+    let is_exact = odd.is_empty() && String::from_utf16(&units).is_ok();
+    let raw = String::from_utf16_lossy(&units) + if odd.is_empty() { "" } else { "\u{FFFD}" };
+    Decoded { raw, encoding: is_exact.then_some(Encoding::Utf16 { is_big_endian }) }
+}
+
+impl Encoding {
+    pub fn encode(self, text: &str) -> Vec<u8> {
+        match self {
+            Encoding::Utf8 => text.into(),
+            Encoding::Utf16 { is_big_endian: true } => {
+                text.encode_utf16().flat_map(u16::to_be_bytes).collect()
+            }
+            Encoding::Utf16 { is_big_endian: false } => {
+                text.encode_utf16().flat_map(u16::to_le_bytes).collect()
+            }
+        }
+    }
+}
+
+/// One spelling for all that looks the same: line feeds only, composed accents, and no marks at the ends.
+pub fn normalise(text: &str) -> String {
+    let text = text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}');
+    let text = text.replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n");
+    if text.is_ascii() { text } else { text.nfc().collect() }
+}

@@ -1,0 +1,161 @@
+//! Arguments, the terminal, signals, files and transcripts: all of the I/O.
+
+mod arguments;
+mod completion;
+mod console;
+mod demo;
+pub mod driver;
+mod editor;
+mod encoding;
+mod files;
+mod highlight;
+mod prompt;
+pub mod recording;
+mod repl;
+mod testing;
+pub mod transcript;
+
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::CommandFactory;
+use tracing_subscriber::EnvFilter;
+use tracing_subscriber::fmt::format::FmtSpan;
+
+use self::arguments::{Arguments, Command, Script};
+use self::console::{Console, write_out};
+use self::driver::{Driver, Halt};
+use self::editor::Editor;
+use self::transcript::Transcript;
+use crate::render::Style;
+
+/// The exit statuses.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Accepted,
+    Refused,
+    Unusable,
+}
+
+/// Runs the `uval` program on this process's arguments and streams.
+pub fn run_command_line() -> ExitCode {
+    let arguments = Arguments::of_process();
+    let mut console = Console::new(&arguments);
+    start_tracing(arguments.verbose > 0, &console);
+    let status = match &arguments.command {
+        Some(Command::Test { paths, update }) => {
+            testing::test(paths, *update, !arguments.no_prelude, &console)
+        }
+        Some(Command::Demo { file }) => demonstrate(file.as_deref(), !arguments.no_prelude, &mut console),
+        Some(Command::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Arguments::command(), "uval", &mut script);
+            write_out(&String::from_utf8_lossy(&script)).map(|()| Status::Accepted)
+        }
+        None => run_scripts(&arguments, &mut console),
+    };
+    ExitCode::from(status.unwrap_or_else(|error| match error.kind() {
+        // The reader has all it wants, as in `uval … | head`.
+        io::ErrorKind::BrokenPipe => Status::Accepted,
+        _ => complain(&console, &format!("cannot go on: {}", files::reason(error))),
+    }) as u8)
+}
+
+fn start_tracing(is_verbose: bool, console: &Console) {
+    let directives = std::env::var("RUST_LOG")
+        .ok()
+        .filter(|it| !it.is_empty())
+        .or(is_verbose.then(|| "uval=trace".to_owned()));
+    if let Some(directives) = directives {
+        let subscriber = tracing_subscriber::fmt()
+            .with_env_filter(EnvFilter::new(directives))
+            .with_span_events(FmtSpan::CLOSE);
+        let subscriber = subscriber
+            .with_timer(tracing_subscriber::fmt::time::uptime())
+            .with_target(false)
+            .log_internal_errors(false);
+        subscriber.with_ansi(console.are_errors_coloured()).with_writer(io::stderr).try_init().ok();
+    }
+}
+
+fn complain(console: &Console, message: &str) -> Status {
+    console.tell("error: ", Style::Bad, message);
+    Status::Unusable
+}
+
+fn has_keyboard() -> bool {
+    io::stdin().is_terminal() && io::stdout().is_terminal()
+}
+
+fn run_scripts(arguments: &Arguments, console: &mut Console) -> io::Result<Status> {
+    let goes_on = arguments.interactive || arguments.scripts.is_empty();
+    let piped = (goes_on && !io::stdin().is_terminal()).then(|| Script::File("-".into()));
+    // Everything is read first, so that a missing file is reported before anything runs.
+    let mut texts: Vec<(String, Option<&PathBuf>)> = Vec::new();
+    for script in arguments.scripts.iter().chain(&piped) {
+        let (read, file) = match script {
+            Script::Entry(entry) => (Ok(entry.clone()), None),
+            Script::File(path) if path.as_os_str() == "-" => {
+                (files::read_from(io::stdin()).map(|it| it.raw), None)
+            }
+            Script::File(path) => (files::read(path).map(|it| it.raw), Some(path)),
+        };
+        match read {
+            Ok(text) => texts.push((text, file)),
+            Err(reason) => {
+                let name = file.map_or("standard input".to_owned(), |file| file.display().to_string());
+                return Ok(complain(console, &format!("cannot read {name}: {reason}")));
+            }
+        }
+    }
+    // The process is about to end, so a large session is not worth taking apart.
+    let driver = Box::leak(Box::new(Driver::new(!arguments.no_prelude)));
+    driver.is_interactive = has_keyboard() && !arguments.json;
+    let halt =
+        texts.iter().find_map(|(text, file)| driver.run(text, file.map(PathBuf::as_path), console).err());
+    let status = |driver: &Driver| if driver.has_failed { Status::Refused } else { Status::Accepted };
+    match halt {
+        Some(Halt::Unwritable(error)) if error.kind() != io::ErrorKind::BrokenPipe => return Err(error),
+        Some(Halt::Tour) => drop(demonstrate(None, true, console)?),
+        Some(_) => return Ok(status(driver)),
+        None => {}
+    }
+    if goes_on && piped.is_none() {
+        // A slip at the prompt was seen and dealt with; only the scripts decide the status.
+        let status = status(driver);
+        Console::catch_ctrl_c();
+        return repl::repl(driver, console).map(|()| status);
+    }
+    Ok(status(driver))
+}
+
+fn demonstrate(file: Option<&Path>, with_prelude: bool, console: &mut Console) -> io::Result<Status> {
+    let path = file.unwrap_or(Path::new(""));
+    let text = match file.map(files::read).transpose() {
+        Ok(decoded) => decoded.map(|decoded| decoded.raw),
+        Err(reason) => return Ok(complain(console, &format!("cannot read {}: {reason}", path.display()))),
+    };
+    let transcript = match text.as_deref().map_or_else(|| Ok(demo::tour()), Transcript::parse) {
+        Ok(transcript) if transcript.exchanges().next().is_some() => transcript,
+        Ok(_) => {
+            return Ok(complain(
+                console,
+                &format!(
+                    "{} has no Markdown block that opens with ```uval and holds a prompt",
+                    path.display()
+                ),
+            ));
+        }
+        Err(problem) => {
+            return Ok(complain(
+                console,
+                &format!("{}:{}: {}", path.display(), problem.line, problem.message),
+            ));
+        }
+    };
+    let mut editor = has_keyboard().then(|| Editor::new(console)).transpose()?;
+    editor.iter().for_each(|_| Console::catch_ctrl_c());
+    demo::play(&transcript, path, with_prelude || file.is_none(), editor.as_mut(), console)
+        .map(|()| Status::Accepted)
+}

@@ -1,0 +1,23 @@
+//! The prompt, as the REPL shows it and as transcripts hold it.
+
+use crate::calculus::{Flaw, Lang};
+
+/// In a transcript, starts each further line of an entry.
+pub const CONTINUED: &str = "..> ";
+
+pub fn text(language: Lang, flaw: Option<Flaw>) -> String {
+    match flaw {
+        Some(flaw) => format!("{language} [broken: {}]> ", flaw.name()),
+        None => format!("{language}> "),
+    }
+}
+
+/// The language of the prompt that `line` starts with, and what follows the prompt.
+pub fn strip(line: &str) -> Option<(Lang, &str)> {
+    let names = [("λτ", Lang::Source), ("lt", Lang::Source), ("λu", Lang::Target), ("lu", Lang::Target)];
+    let (language, rest) =
+        names.into_iter().find_map(|(name, language)| Some((language, line.strip_prefix(name)?)))?;
+    let rest = rest.strip_prefix(" [broken: ").and_then(|rest| Some(rest.split_once(']')?.1)).unwrap_or(rest);
+    let entry = rest.strip_prefix('>')?;
+    Some((language, entry.strip_prefix(char::is_whitespace).unwrap_or(entry)))
+}

@@ -1,0 +1,96 @@
+//! A stretch of a reduction, kept so that it can be shown.
+
+use super::{Interrupted, Limits, Reduction, Rule, Run, State, run};
+use crate::calculus::{Helper, Language, Term};
+
+pub struct Trace<L: Language> {
+    pub rows: Vec<Row<L>>,
+    /// Where the rows stop.
+    pub last: Position<L>,
+    /// Each rule with the state after it, from the same first step as the rows, none folded.
+    pub steps: Vec<(Rule, State<L>)>,
+    pub first: u64,
+    /// How the whole run ends, even if that is past the rows.
+    pub run: Run<L>,
+}
+
+pub enum Row<L: Language> {
+    Step(Position<L>),
+    Folded(Folded),
+}
+
+/// The term after some steps, and what happens next.
+#[derive(Clone)]
+pub struct Position<L: Language> {
+    pub steps: u64,
+    pub state: State<L>,
+    /// `None` at the end.
+    pub next: Option<Rule>,
+}
+
+/// Consecutive steps inside helpers.
+#[derive(Clone, Default)]
+pub struct Folded {
+    pub steps: u64,
+    /// The families that they belong to, in order of appearance.
+    pub families: Vec<&'static str>,
+}
+
+/// What to keep of a reduction.
+#[derive(Clone, Copy)]
+pub struct Window {
+    pub from: u64,
+    pub rows: usize,
+    pub folds_helpers: bool,
+}
+
+/// The most steps that [`Trace::steps`] holds.
+pub const KEPT_STEPS: usize = 5000;
+/// Folded rows can hide any number of steps, so the stepper stops after this many.
+pub const STEPPED_LIMIT: u64 = 1_000_000;
+
+impl Folded {
+    pub fn add(&mut self, helper: Helper) {
+        self.steps += 1;
+        if !self.families.contains(&helper.family()) {
+            self.families.push(helper.family());
+        }
+    }
+}
+
+pub fn trace<L: Language>(term: &Term<L>, window: Window, limits: Limits) -> Result<Trace<L>, Interrupted> {
+    let _span = tracing::debug_span!("trace", language = %L::LANG, from = window.from).entered();
+    let mut reduction = Reduction::new(term.clone());
+    while reduction.steps() < window.from && reduction.step(limits)?.is_some() {}
+    let (first, mut rows, mut steps, mut last) = (reduction.steps(), Vec::new(), Vec::new(), None);
+    let mut shown = 0;
+    let last = loop {
+        let (before, state) = (reduction.steps(), reduction.state().clone());
+        let step = reduction.step(limits)?;
+        let position = Position { steps: before, state, next: step.as_ref().map(|step| step.rule) };
+        let Some(step) = step else { break last.unwrap_or(position) };
+        if steps.len() < KEPT_STEPS {
+            steps.push((step.rule, reduction.state().clone()));
+        }
+        match (step.helper().filter(|_| window.folds_helpers), rows.last_mut()) {
+            _ if last.is_some() => {}
+            _ if before - first == STEPPED_LIMIT => last = Some(position),
+            (Some(helper), Some(Row::Folded(folded))) => folded.add(helper),
+            (Some(helper), previous) => {
+                let is_first = previous.is_none();
+                rows.extend(is_first.then_some(Row::Step(Position { next: None, ..position })));
+                rows.push(Row::Folded(Folded { steps: 1, families: vec![helper.family()] }));
+            }
+            (None, _) if shown == window.rows => last = Some(position),
+            (None, _) => {
+                shown += 1;
+                rows.push(Row::Step(position));
+            }
+        }
+        if let Some(last) = last.take_if(|_| steps.len() == KEPT_STEPS) {
+            break last;
+        }
+    };
+    let run = reduction.ended().cloned().map_or_else(|| run(term, limits), Ok)?;
+    Ok(Trace { rows, last, steps, first, run })
+}

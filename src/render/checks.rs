@@ -1,0 +1,88 @@
+//! `:check`: a row for each statement, and counterexamples as entries to paste back.
+
+use super::page::{Line, Style};
+use super::sheet::{MARGIN, Sheet, figure};
+use crate::calculus::build::{ascribe, binder};
+use crate::calculus::{Lang, Language, Term};
+use crate::syntax::Printer;
+use crate::theory::lemmas::{Checked, Counterexample, Field};
+
+/// Entries that define a counterexample's terms and run it, each with its language.
+pub fn entries(
+    checked: &Checked,
+    Counterexample { case, entries, .. }: &Counterexample,
+    printer: Printer,
+) -> Vec<(Lang, String)> {
+    const BUDGET: u32 = 5000;
+    fn entry<L: Language>(head: String, term: &Term<L>, printer: Printer) -> (Lang, String) {
+        let text = Printer { width: printer.width - 2, ..printer }
+            .open_term(term, &[binder("other")], BUDGET, false)
+            .text();
+        let fits = !text.contains('\n') && head.chars().count() + 3 + text.chars().count() <= printer.width;
+        (L::LANG, format!("{head} ={}{}", if fits { " " } else { "\n  " }, text.replace('\n', "\n  ")))
+    }
+    let ty = |ty| Printer { width: Printer::ONE_LINE, ..printer }.ty(ty, BUDGET).text();
+    let needs_alias = entries.iter().any(|entry| entry.contains("[T"));
+    let alias = needs_alias.then(|| (Lang::Source, format!("type T = {}", ty(case.ty))));
+    let typed = |term: &Term<_>, wanted, scope: &[_]| {
+        let is_evident = crate::calculus::typing::infer(term, scope).is_ok_and(|typing| typing.ty == wanted);
+        if is_evident { term.clone() } else { ascribe(term.clone(), wanted) }
+    };
+    let component = |name, term, own, import| {
+        entry(
+            format!(":source component {name} (other: {})", ty(import)),
+            &typed(term, own, &[(binder("other"), import)]),
+            printer,
+        )
+    };
+    let definitions = checked.lemma.fields.iter().map(|field| match field {
+        Field::T => entry(":source def t".into(), &typed(&case.t, case.ty, &[]), printer),
+        Field::A => component("a", &case.a, case.ty, case.import),
+        Field::B => component("b", &case.b, case.import, case.ty),
+        Field::K => entry(":source def K".into(), &case.k, printer),
+        Field::C => entry(":target def C".into(), &case.c, printer),
+        Field::U => entry(":target def u".into(), &case.u, printer),
+        Field::Evil => entry(":target component evil (other)".into(), &case.evil, printer),
+    });
+    let runs = entries
+        .iter()
+        .map(|entry| (if entry.starts_with(":target") { Lang::Target } else { Lang::Source }, entry.clone()));
+    alias.into_iter().chain(definitions).chain(runs).collect()
+}
+
+impl Sheet<'_> {
+    pub fn checks(&mut self, results: &[Checked], seed: u64) {
+        let mut rows = vec![
+            ["statement", "from", "result", "cases that exercised it"]
+                .map(|title| Line::new(title, Style::Faint))
+                .to_vec(),
+        ];
+        rows.extend(results.iter().map(|checked| {
+            let result = match (&checked.counterexample, checked.exercised) {
+                (Some(_), _) => Line::new("refuted", Style::Bad),
+                (None, 0) => Line::new("untested", Style::Doubtful),
+                (None, _) => Line::new("passed", Style::Good),
+            };
+            let cases = format!("{} of {}", figure(checked.exercised), figure(checked.tried));
+            vec![
+                Line::new(checked.lemma.name, Style::Plain),
+                Line::new(checked.lemma.place, Style::Faint),
+                result,
+                Line::new(cases, Style::Plain),
+            ]
+        }));
+        self.table(rows);
+        self.aside(&format!("seed {seed}; passing is evidence, not proof"));
+        for (checked, counterexample) in
+            results.iter().filter_map(|it| Some((it, it.counterexample.as_ref()?)))
+        {
+            self.blank();
+            self.announce("", checked.lemma.name, Style::Bad, &format!(": {}", counterexample.what));
+            for (language, entry) in entries(checked, counterexample, self.printer(self.room() - 2)) {
+                entry
+                    .lines()
+                    .for_each(|line| self.push(Line::new(line, Style::Code(language)).indented(MARGIN + 2)));
+            }
+        }
+    }
+}

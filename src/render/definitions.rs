@@ -1,0 +1,196 @@
+//! Names, types, derivations and compilations.
+
+use super::page::{Line, Style};
+use super::sheet::{Sheet, counted};
+use crate::calculus::typing::{Judgement, Typing};
+use crate::calculus::{Binder, Kind, Lang, Language, Source, Symbol, Term};
+use crate::compiler::Component;
+use crate::session::EXPANSION_LIMIT;
+use crate::session::report::{Compilation, Listed};
+use crate::syntax::{Definition, Meaning};
+
+impl Sheet<'_> {
+    pub fn listing(&mut self, listing: &[Listed]) {
+        let hidden = listing.len().saturating_sub(2 * self.rows_allowed());
+        self.label_width(4);
+        if hidden > 0 {
+            self.aside(&format!(
+                "… {} before these; `:set rows N` shows more",
+                counted(hidden as u64, "name")
+            ));
+        }
+        listing[hidden..].iter().for_each(|listed| self.listed(listed, false));
+        if listing.is_empty() {
+            self.gutter = super::sheet::MARGIN;
+            self.say(
+                "",
+                "nothing is defined here; `:env prelude` lists the built-in names, and `:env` yours",
+            );
+        }
+    }
+
+    pub fn listed(&mut self, listed: &Listed, with_body: bool) {
+        self.label_width(4);
+        match listed {
+            Listed::Source(name, definition) => self.definition(*name, definition, with_body),
+            Listed::Target(name, definition) => self.definition(*name, definition, with_body),
+            Listed::Alias(name, alias) => {
+                let crate::calculus::Spelling::Alias(_, meaning) = alias.spelling() else { return };
+                let text = format!("{name} = {}", self.inline_type(meaning, 2 * self.room()));
+                self.row("type", self.wrap(Line::default(), &text, Style::Code(Lang::Source), self.room()));
+            }
+        }
+    }
+
+    fn definition<L: Language>(&mut self, name: Symbol, definition: &Definition<L>, with_body: bool) {
+        let (ty, remark, body, scope) = match &definition.meaning {
+            Meaning::Term(term) => (
+                definition.typing.map(|it| it.ty),
+                None,
+                term.named().map_or(term, |it| it.unfold()),
+                Vec::new(),
+            ),
+            Meaning::Context(context) => {
+                let hole = definition
+                    .typing
+                    .and_then(|it| it.hole)
+                    .map(|hole| format!(" for {}", self.inline_type(hole, 40)));
+                (
+                    definition.typing.map(|it| it.sketch),
+                    Some(format!("a context{}", hole.unwrap_or_default())),
+                    context,
+                    Vec::new(),
+                )
+            }
+            Meaning::Component(component) => {
+                (component.ty, Some(self.imports(component)), &component.term, binders(component))
+            }
+        };
+        let text = match ty {
+            Some(ty) => format!("{name} : {}", self.inline_type(ty, 2 * self.room())),
+            None if remark.is_some() || with_body => name.to_string(),
+            None => format!(
+                "{name} = {}",
+                self.inline_term(body, self.room().saturating_sub(name.as_str().len() + 3).max(8))
+            ),
+        };
+        let block = self.wrap(Line::default(), &text, Style::Code(L::LANG), self.room());
+        self.row(&L::LANG.to_string(), remark.map_or(block.clone(), |remark| self.remark(block, &remark)));
+        if let (Some(typing), Meaning::Term(_), false) =
+            (definition.typing, &definition.meaning, name.as_str() == "it")
+        {
+            self.open_type_note(typing.defaulted, typing.sketch);
+        }
+        if with_body {
+            let body =
+                self.block(self.printer(self.room()).open_term(body, &scope, self.nodes_allowed(), false));
+            self.row("   =", body);
+        }
+    }
+
+    fn imports<L: Language>(&self, component: &Component<L>) -> String {
+        let names: Vec<String> =
+            component.imports.iter().take(8).map(|import| import.name.to_string()).collect();
+        match component.imports.len() {
+            0 => "a component".to_owned(),
+            1..=8 => format!("a component that imports {}", names.join(", ")),
+            count => format!("a component with {count} imports"),
+        }
+    }
+
+    pub fn typing(&mut self, typing: &Typing, derivation: &[Judgement]) {
+        self.label_width(4);
+        let ty = self.ty(if typing.hole.is_some() { typing.sketch } else { typing.ty });
+        self.row("type", ty);
+        match typing.hole {
+            Some(hole) => {
+                let hole = self.ty(hole);
+                self.row("hole", hole);
+            }
+            None => self.open_type_note(typing.defaulted, typing.sketch),
+        }
+        let allowed = self.rows_allowed();
+        derivation.iter().take(allowed).for_each(|judgement| self.judgement(judgement));
+        if derivation.len() > allowed {
+            self.aside("… `:set rows N` shows more of the derivation");
+        }
+    }
+
+    fn judgement(&mut self, Judgement { depth, scope, term, ty }: &Judgement) {
+        let indent = (2 * depth).min(self.room() / 3);
+        let room = self.room() - indent;
+        let assumptions = scope
+            .iter()
+            .rev()
+            .take(8)
+            .rev()
+            .map(|(x, ty)| format!("{}: {}", x.name, self.inline_type(*ty, room / 3)));
+        let mut assumptions: Vec<String> = assumptions.collect();
+        while assumptions.len() > 1 && assumptions.join(", ").len() > room / 3 {
+            assumptions.remove(0);
+        }
+        let elided = if assumptions.len() < scope.len() { "…, " } else { "" };
+        let left = self.line(format!("{elided}{} ⊢ ", assumptions.join(", ")).trim_start(), Style::Faint);
+        let right =
+            Line::new(" : ", Style::Faint).with(self.inline_type(*ty, room / 3), Style::Code(Lang::Source));
+        let binders: Vec<Binder> = scope.iter().map(|(binder, _)| *binder).collect();
+        let width = room.saturating_sub(left.width() + right.width()).max(8);
+        let subject = self.inline(width, |printer, budget| printer.open_term(term, &binders, budget, false));
+        self.row(
+            rule(term),
+            vec![left.with(subject, Style::Code(Lang::Source)).then(right).indented(indent)],
+        );
+    }
+
+    pub fn compilation(&mut self, Compilation { ty, erased, wrapper, compiled }: &Compilation) {
+        self.label_width(10);
+        let ty = self.ty(*ty);
+        self.row("λτ type", ty);
+        for (label, term) in
+            [("λu erasure", erased), ("λu wrapper", wrapper.head()), ("λu both", &compiled.term)]
+        {
+            let block = self.block(self.printer(self.room()).open_term(
+                term,
+                &binders(compiled),
+                self.nodes_allowed(),
+                false,
+            ));
+            self.row(label, block);
+        }
+    }
+
+    pub fn expansion<L: Language>(&mut self, term: &Term<L>) {
+        self.label_width(2);
+        let block = self
+            .block(self.printer(self.room()).term(term, self.nodes_allowed().max(EXPANSION_LIMIT as u32)));
+        self.row(&L::LANG.to_string(), block);
+    }
+}
+
+pub fn binders<L: Language>(component: &Component<L>) -> Vec<Binder> {
+    component.imports.iter().map(|import| import.binder()).collect()
+}
+
+/// The typing rule that concludes with `term`.
+pub fn rule(term: &Term<Source>) -> &'static str {
+    match term.kind() {
+        Kind::Unit => "unit",
+        Kind::Bool(_) => "bool",
+        Kind::Var(_) => "var",
+        Kind::Lam(..) => "lam",
+        Kind::App(function, _) if matches!(function.kind(), Kind::Lam(_, None, _)) => "let",
+        Kind::App(..) => "app",
+        Kind::Pair(..) => "pair",
+        Kind::Proj(..) => "proj",
+        Kind::Inj(_, Some(_), _) => "in",
+        Kind::Inj(side, ..) => side.pick("inl", "inr"),
+        Kind::Case(..) => "case",
+        Kind::If(..) => "if",
+        Kind::Seq(..) => "seq",
+        Kind::Fix(..) => "fix",
+        Kind::Ascribe(..) => "as",
+        Kind::Wrong(untyped) => match *untyped {},
+        Kind::Hole => "hole",
+        Kind::Name(_) => "name",
+    }
+}

@@ -1,0 +1,84 @@
+//! Points at a place in what the user wrote, for an error or for blame.
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use unicode_width::UnicodeWidthStr;
+
+use super::page::{Line, Style, printable};
+use super::sheet::Sheet;
+use crate::calculus::Span;
+use crate::syntax::Diagnostic;
+
+impl Sheet<'_> {
+    pub fn diagnostic(&mut self, Diagnostic(error): &Diagnostic) {
+        let hanging = |sheet: &Self, word: &str, style, text: &str| {
+            let lines = sheet.wrap(
+                Line::default(),
+                text,
+                Style::Plain,
+                sheet.layout.width.saturating_sub(word.len()),
+            );
+            let mut word = Line::new(word, style);
+            let width = word.width();
+            lines
+                .into_iter()
+                .map(|line| std::mem::take(&mut word).padded(width).then(line))
+                .collect::<Vec<_>>()
+        };
+        self.page.0.extend(hanging(self, "error: ", Style::Bad, &error.message));
+        let excerpt = self.excerpt(&error.span, error.label.as_deref().unwrap_or(""), Style::Bad);
+        self.row("", excerpt);
+        for help in &error.help {
+            self.page.0.extend(hanging(self, "  help: ", Style::Strong, help));
+        }
+    }
+
+    /// The first line of `span`, with carets in `style` under it and `label` after them.
+    pub fn excerpt(&self, span: &Span, label: &str, style: Style) -> Vec<Line> {
+        let ((number, column), content, range) = (span.line_and_column(), &span.text.content, span.range());
+        let room = self.room().saturating_sub(number.to_string().len() + 4).max(8);
+        // A line may be megabytes long, so only a window of it is handed on.
+        let whole_before = &content[span.text.line_at(range.start).1..range.start];
+        let rest =
+            content[range.start..].char_indices().take_while(|(_, c)| *c != '\n').take(4 * room).last();
+        let rest = &content[range.start..][..rest.map_or(0, |(at, c)| at + c.len_utf8())];
+        let (place, after) = rest.split_at(range.len().min(rest.len()));
+        let place = self.shortened(&printable(place), room * 2 / 3);
+        let wanted_after = after.trim_end().width().min(room / 6);
+        let before: String = whole_before.chars().rev().take(4 * room).collect();
+        let before: String = self
+            .shortened(&printable(&before), room.saturating_sub(place.width() + wanted_after))
+            .chars()
+            .rev()
+            .collect();
+        let after =
+            self.shortened(printable(after).trim_end(), room.saturating_sub(before.width() + place.width()));
+        let source = format!("{before}{place}{after} ");
+
+        let annotation = AnnotationKind::Primary.span(before.len()..before.len() + place.len());
+        let group = Group::with_level(Level::ERROR)
+            .element(Snippet::source(&source).line_start(number).annotation(annotation));
+        let drawn = Renderer::plain().term_width(self.layout.width + 80).render(&[group]);
+        let mut rows =
+            drawn.lines().filter_map(|row| row.split_once('|')).filter(|(_, text)| !text.trim().is_empty());
+        let file =
+            span.text.file.iter().map(|file| {
+                self.line(&format!("{}:{number}:{column}", self.shortened(file, 200)), Style::Faint)
+            });
+        let mut lines: Vec<Line> = file.collect();
+        let in_gutter = |(gutter, text): (&str, &str), style| {
+            Line::new(format!("{gutter}|"), Style::Faint).with(text.trim_end(), style)
+        };
+        lines.extend(rows.next().map(|row| in_gutter(row, Style::Plain)));
+        let carets = rows.next().map_or_else(Line::default, |row| in_gutter(row, style));
+        let gutter = Line::new(format!("{} | ", " ".repeat(number.to_string().len())), Style::Faint);
+        if carets.width() + 1 + self.spell(label).width() <= self.room() {
+            lines.push(carets.then(self.line(&format!(" {label}"), style)));
+        } else {
+            lines.push(carets);
+            let label =
+                self.wrap(Line::default(), label, style, room).into_iter().filter(|line| line.width() > 0);
+            lines.extend(label.map(|line| gutter.clone().then(line)));
+        }
+        lines
+    }
+}

@@ -1,0 +1,70 @@
+//! `:help` and `:set`, from the tables of commands, topics and settings.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::page::{Line, Style};
+use super::sheet::{MARGIN, Sheet};
+use crate::session::report::Help;
+use crate::session::{SETTINGS, TOPICS};
+use crate::syntax::COMMANDS;
+
+impl Sheet<'_> {
+    pub fn help(&mut self, help: &Help) {
+        match help {
+            Help::Overview => {
+                self.say("", "Type a term to run it, or `def name = t` to name it. New here? Try `:tour`.");
+                self.blank();
+                self.glossary(
+                    COMMANDS.iter().map(|command| (command.usage(), command.summary.to_owned())).collect(),
+                );
+                self.blank();
+                let topics: Vec<&str> = TOPICS.iter().map(|topic| topic.name).collect();
+                self.say("", &format!("`:help` also knows: {}.", topics.join(", ")));
+            }
+            Help::Command(command) => {
+                self.announce("", &command.usage(), Style::Strong, &format!("  {}", command.summary));
+                self.blank();
+                self.say("", command.details);
+                self.example(command.example);
+            }
+            Help::Topic(topic) => {
+                self.say("", topic.introduction);
+                self.blank();
+                self.glossary((topic.rows)());
+                self.example(topic.example);
+            }
+        }
+    }
+
+    pub fn settings(&mut self) {
+        self.label_width(20);
+        for setting in SETTINGS {
+            self.say(&format!("{:<8}{}", setting.name, setting.value(self.session)), setting.summary);
+        }
+    }
+
+    fn glossary(&mut self, rows: Vec<(String, String)>) {
+        let widest = rows
+            .iter()
+            .map(|(form, _)| form.width())
+            .filter(|width| *width <= self.layout.width * 3 / 10)
+            .max();
+        self.label_width(widest.unwrap_or(0));
+        for (form, meaning) in rows {
+            let first = self.page.0.len();
+            self.say(&form, &meaning);
+            self.page.0[first]
+                .0
+                .iter_mut()
+                .filter(|piece| piece.style == Style::Faint)
+                .for_each(|piece| piece.style = Style::Strong);
+        }
+        self.gutter = MARGIN;
+    }
+
+    fn example(&mut self, example: &str) {
+        self.blank();
+        self.label_width(7);
+        self.row("example", example.lines().map(|line| Line::new(line, Style::Plain)).collect());
+    }
+}

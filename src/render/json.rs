@@ -1,0 +1,340 @@
+//! One JSON object for each entry. `docs/json.md` lists the fields, which scripts rely on.
+
+use serde_json::{Value, json};
+
+use super::page::is_control;
+use super::runs::{opened, retagged};
+use super::{Layout, Reply, blame, checks, definitions, levels, relations, verdicts};
+use crate::calculus::{Lang, Language, Shape, Source, Span, Term, Type};
+use crate::eval::cursor::Stop;
+use crate::eval::trace::Trace;
+use crate::eval::{Exhausted, Outcome, Run};
+use crate::session::report::{BackRun, Either, Listed};
+use crate::session::{Report, SETTINGS, Session};
+use crate::syntax::{Diagnostic, Meaning, Notation, Printer};
+use crate::theory::alignment::Moments;
+use crate::theory::equiv::{Grounds, Verdict};
+use crate::theory::level::{Analysis, AtLevel, Blame, Least, proofs_level};
+use crate::theory::relate::{Derivation, Direction, Relation};
+
+/// The most nodes of a term, of the type in a definition, and the most bytes of a trace.
+const TERM_NODES: u32 = 10_000;
+const LISTED_NODES: u32 = 60;
+const TRACE_BYTES: usize = 4 << 20;
+const LIST_ITEMS: usize = 1000;
+
+pub fn json(reply: &Reply, session: &Session) -> Value {
+    let printer =
+        Printer { environment: &session.environment, notation: Notation::Ascii, width: Printer::ONE_LINE };
+    match reply {
+        Ok(report) => Encoder { printer, session }.report(report),
+        Err(diagnostic) => json!({ "error": error(diagnostic) }),
+    }
+}
+
+/// JSON escapes only the C0 controls, and a terminal obeys others too.
+pub fn json_line(value: &Value) -> String {
+    let text = value.to_string();
+    if !text.contains(is_control) {
+        return text + "\n";
+    }
+    text.chars()
+        .map(|c| if is_control(c) { format!("\\u{:04x}", c as u32) } else { c.into() })
+        .collect::<String>()
+        + "\n"
+}
+
+fn error(Diagnostic(error): &Diagnostic) -> Value {
+    merged(
+        json!({ "message": error.message }),
+        merged(place(&error.span), json!({ "label": error.label, "help": error.help })),
+    )
+}
+
+fn place(span: &Span) -> Value {
+    let (line, column) = span.line_and_column();
+    json!({ "line": line, "column": column, "file": span.text.file })
+}
+
+fn merged(mut object: Value, more: Value) -> Value {
+    if let (Some(fields), Value::Object(more)) = (object.as_object_mut(), more) {
+        fields.extend(more);
+    }
+    object
+}
+
+fn key(language: Lang) -> &'static str {
+    if language == Lang::Source { "source" } else { "target" }
+}
+
+fn least(analysis: &Analysis) -> Value {
+    match analysis.least() {
+        Least::Level(n) => json!({ "least_level": n, "least_level_known": true }),
+        least => json!({ "least_level": null, "least_level_known": least == Least::Never }),
+    }
+}
+
+fn blamed(blame: &Blame, analysis: &Analysis) -> Value {
+    let place = blame::place(blame, analysis).map_or(Value::Null, |span| place(&span));
+    merged(json!({ "kind": blame::kind(blame), "reason": blame::headline(blame) }), place)
+}
+
+struct Encoder<'a> {
+    printer: Printer<'a>,
+    session: &'a Session,
+}
+
+impl Encoder<'_> {
+    fn report(&self, report: &Report) -> Value {
+        match report {
+            Report::Source(it) => {
+                let blame = it.analysis.as_ref().and_then(|(n, analysis)| {
+                    Some(json!({ "blame": blamed(&analysis.predict(*n)?.err()?, analysis) }))
+                });
+                let source = self.typed_run(&it.source, it.typing.ty);
+                merged(
+                    json!({ "type": self.ty(it.typing.ty), "source": source, "target": self.run(&it.target) }),
+                    blame.into(),
+                )
+            }
+            Report::Target(run, _) => json!({ "target": self.run(run) }),
+            Report::Defined(listed) => json!({ "defined": self.listed(listed) }),
+            Report::Listing(all) | Report::Meanings(all) => {
+                json!({ "names": Value::from_iter(all.iter().map(|it| self.listed(it))) })
+            }
+            Report::Type(typing, derivation) => {
+                let judgements = derivation.iter().map(|it| {
+                    let scope: Vec<_> = it.scope.iter().map(|(binder, _)| *binder).collect();
+                    let term = self.printer.open_term(&it.term, &scope, LISTED_NODES, false).text();
+                    json!({ "depth": it.depth, "rule": definitions::rule(&it.term), "term": term, "type": self.printer.ty(it.ty, LISTED_NODES).text() })
+                });
+                json!({ "type": self.ty(typing.ty), "hole": typing.hole.map(|hole| self.ty(hole)), "derivation": Value::from_iter(judgements) })
+            }
+            Report::Compiled(it) => {
+                let open = |term| {
+                    self.printer
+                        .open_term(term, &definitions::binders(&it.compiled), TERM_NODES, false)
+                        .text()
+                };
+                json!({ "type": self.ty(it.ty), "erasure": open(&it.erased), "wrapper": open(&it.wrapper), "term": open(&it.compiled.term) })
+            }
+            Report::Expanded(Either::Source(term)) => self.term("term", term),
+            Report::Expanded(Either::Target(term)) => self.term("term", term),
+            Report::Back(back) => self.back(back),
+            Report::TraceBack(back, alignment, _) => merged(
+                self.back(back),
+                json!({ "shared_steps": { "target": moments(&alignment.target), "source": moments(&alignment.source) } }),
+            ),
+            Report::Ladder(ladder) => {
+                let bands = levels::bands(ladder).into_iter().map(|band| {
+                    let steps = band.steps.map(|steps| [*steps.start(), *steps.end()]);
+                    json!({ "from": band.levels.start(), "to": band.levels.end(), "outcome": band.outcome, "predicted": band.is_predicted,
+                        "steps": steps, "decoded": band.decoded.map(|shape| shape.to_string()), "reason": band.reason })
+                });
+                let rest = json!({ "proof_level": proofs_level(&ladder.target), "target": self.run(&ladder.target), "levels": Value::from_iter(bands) });
+                merged(least(&ladder.analysis), rest)
+            }
+            Report::UVal(n, None) => {
+                json!({ "level": n, "size": super::transliterate(&levels::written_size(*n)) })
+            }
+            Report::UVal(n, Some(run)) => {
+                let shape = run.value().map(|value| Shape::of(value, Shape::LIMIT));
+                let rows = shape
+                    .iter()
+                    .flat_map(|shape| levels::survivors(*n, shape))
+                    .take(self.session.settings.rows as usize);
+                let rows = rows.map(|(levels, shape)| json!({ "from": levels.start(), "to": levels.end(), "decoded": shape.to_string() }));
+                json!({ "level": n, "target": self.run(run), "levels": Value::from_iter(rows) })
+            }
+            Report::Replay(replay) => {
+                let sources = replay
+                    .sources
+                    .as_ref()
+                    .map(|both| both.each_ref().map(|(at, analysis)| self.at_level(at, analysis)));
+                json!({ "targets": replay.targets.each_ref().map(|run| self.run(run)), "sources": sources, "broken_implication": replay.broken_implication() })
+            }
+            Report::Trace(Either::Source(trace)) => self.trace(trace),
+            Report::Trace(Either::Target(trace)) => self.trace(trace),
+            Report::Stepped(Either::Source(stop), _) => self.stop(stop),
+            Report::Stepped(Either::Target(stop), _) => self.stop(stop),
+            Report::Related(both) => {
+                json!({ "below": self.relation(&both[0], Direction::Below), "above": self.relation(&both[1], Direction::Above) })
+            }
+            Report::Compared(Either::Source(it)) => {
+                let back = it
+                    .back_translated
+                    .as_ref()
+                    .map(|(level, runs)| json!({ "level": level, "runs": runs.each_ref().map(ending) }));
+                json!({ "source": self.verdict(&it.source), "erased": self.verdict(&it.erased), "compiled": self.verdict(&it.compiled), "back_translation": back })
+            }
+            Report::Compared(Either::Target(verdict)) => json!({ "target": self.verdict(verdict) }),
+            Report::Checked { results, seed } => {
+                let results = results.iter().map(|it| {
+                    let entries = it.counterexample.as_ref().map(|found| checks::entries(it, found, self.printer));
+                    let entries = entries.map(|entries| Value::from_iter(entries.into_iter().map(|(_, entry)| entry)));
+                    json!({ "lemma": it.lemma.name, "tried": it.tried, "exercised": it.exercised, "counterexample": entries })
+                });
+                json!({ "seed": seed, "checks": Value::from_iter(results) })
+            }
+            Report::Settings => {
+                json!({ "settings": Value::from_iter(SETTINGS.iter().map(|it| (it.name, it.value(self.session)))) })
+            }
+            Report::Help(help) => {
+                let mut sheet = super::Sheet::new(self.session, Layout::default());
+                sheet.help(help);
+                json!({ "text": sheet.page.text(false) })
+            }
+            Report::Switched(language) => json!({ "language": key(*language) }),
+            Report::Notice(text) | Report::Lesson(text) => json!({ "text": text }),
+            Report::Loaded { file, first_failure, .. } => merged(
+                json!({ "loaded": file }),
+                first_failure.as_ref().map(|failure| json!({ "error": error(failure) })).into(),
+            ),
+            Report::Request(_) => json!({}),
+        }
+    }
+
+    fn ty(&self, ty: Type) -> String {
+        self.printer.ty(ty, TERM_NODES).text()
+    }
+
+    /// A term under `name`, and `cut` if a part of it was left out.
+    fn term<L: Language>(&self, name: &str, term: &Term<L>) -> Value {
+        let printed = self.printer.term(term, TERM_NODES.max(self.session.settings.nodes as u32));
+        merged(json!({ name: printed.text() }), printed.is_cut.then(|| json!({ "cut": true })).into())
+    }
+
+    fn run<L: Language>(&self, run: &Run<L>) -> Value {
+        let value = run.value().map(|it| {
+            merged(
+                self.term("value", opened(it)),
+                json!({ "shape": Shape::of(it, Shape::LIMIT).to_string() }),
+            )
+        });
+        merged(ending(run), value.into())
+    }
+
+    fn typed_run(&self, run: &Run<Source>, ty: Type) -> Value {
+        let mut encoded = self.run(run);
+        if let Some((value, tagged)) = run.value().zip(retagged(run, ty, TERM_NODES as usize).value()) {
+            let decoded = ty
+                .uval_level()
+                .map(|n| json!({ "decoded": Shape::decode(value, n, Shape::LIMIT).to_string() }));
+            encoded = merged(merged(encoded, self.term("value", tagged)), decoded.into());
+        }
+        encoded
+    }
+
+    fn listed(&self, listed: &Listed) -> Value {
+        fn kind<L: Language>(meaning: &Meaning<L>) -> &'static str {
+            match meaning {
+                Meaning::Term(_) => "term",
+                Meaning::Context(_) => "context",
+                Meaning::Component(_) => "component",
+            }
+        }
+        let (name, language, kind, ty) = match listed {
+            Listed::Source(name, it) => (name, Lang::Source, kind(&it.meaning), it.ty()),
+            Listed::Target(name, it) => (name, Lang::Target, kind(&it.meaning), None),
+            Listed::Alias(name, _) => (name, Lang::Source, "type", None),
+        };
+        json!({ "name": name.as_str(), "language": key(language), "kind": kind, "type": ty.map(|ty| self.printer.ty(ty, LISTED_NODES).text()) })
+    }
+
+    fn back(&self, BackRun { target, source, analysis }: &BackRun) -> Value {
+        merged(
+            merged(least(analysis), json!({ "target": self.run(target) })),
+            self.at_level(source, analysis),
+        )
+    }
+
+    fn at_level(&self, at: &AtLevel, analysis: &Analysis) -> Value {
+        let prediction =
+            at.predicted.as_ref().filter(|_| at.run.ends().is_none()).map(|predicted| match predicted {
+                Ok(shape) => json!({ "predicted": { "outcome": "value", "decoded": shape.to_string() } }),
+                Err(_) => json!({ "predicted": { "outcome": "diverges" } }),
+            });
+        let blame =
+            at.predicted.as_ref().and_then(|it| it.as_ref().err()).filter(|_| at.run.value().is_none());
+        let run = json!({ "level": at.level, "source": self.typed_run(&at.run, Type::uval(at.level)) });
+        merged(
+            merged(run, prediction.into()),
+            blame.map(|blame| json!({ "blame": blamed(blame, analysis) })).into(),
+        )
+    }
+
+    fn trace<L: Language>(&self, trace: &Trace<L>) -> Value {
+        let (mut steps, mut bytes) = (Vec::new(), 0);
+        for (rule, state) in &trace.steps {
+            let step = merged(json!({ "rule": rule.name() }), self.term("term", &state.term()));
+            bytes += step["term"].as_str().map_or(0, str::len) + state.depth();
+            steps.push(step);
+            if bytes > TRACE_BYTES {
+                break;
+            }
+        }
+        let is_whole = trace.first + steps.len() as u64 >= trace.run.steps;
+        json!({ "trace": steps, "from": trace.first, "complete": is_whole, key(L::LANG): self.run(&trace.run) })
+    }
+
+    fn stop<L: Language>(&self, Stop { position, run, .. }: &Stop<L>) -> Value {
+        let step = merged(
+            json!({ "step": position.steps, "next": position.next.map(|rule| rule.name()) }),
+            self.term("term", &position.state.term()),
+        );
+        merged(step, run.as_ref().map(|run| json!({ key(L::LANG): self.run(run) })).into())
+    }
+
+    fn relation(&self, conclusion: &Derivation, direction: Direction) -> Value {
+        let clauses = relations::decisive(conclusion).into_iter().take(LIST_ITEMS).map(|(depth, clause)| {
+            let short =
+                |v, w| [self.printer.term(v, LISTED_NODES).text(), self.printer.term(w, LISTED_NODES).text()];
+            json!({
+                "depth": depth,
+                "relation": if clause.relation == Relation::Values { "values" } else { "terms" },
+                "terms": short(&clause.goal.source, &clause.goal.target),
+                "type": self.printer.ty(clause.goal.ty.spelling(), LISTED_NODES).text(),
+                "world": clause.goal.world,
+                "arguments": clause.arguments.as_ref().map(|(v, w)| short(v, w)),
+                "verdict": clause.verdict.name(),
+                "reason": relations::explain(clause, direction),
+            })
+        });
+        json!({ "verdict": conclusion.verdict.name(), "derivation": Value::from_iter(clauses) })
+    }
+
+    fn verdict<L: Language>(&self, verdict: &Verdict<L>) -> Value {
+        let details = match verdict {
+            Verdict::Different(witness) => merged(
+                self.term("context", &witness.context),
+                json!({ "runs": witness.runs.each_ref().map(ending) }),
+            ),
+            Verdict::Unknown(coverage) => {
+                json!({ "contexts": coverage.contexts, "reason": verdicts::explain_coverage(*coverage) })
+            }
+            Verdict::Equivalent(grounds) => {
+                let proof = match grounds {
+                    Grounds::SameTerm => "same-term",
+                    Grounds::NeitherEnds => "neither-ends",
+                    Grounds::Exhaustive { .. } => "exhaustive",
+                    Grounds::Simulation { .. } => "simulation",
+                    Grounds::Theorem { .. } => "theorem",
+                };
+                json!({ "proof": proof, "reason": verdicts::explain_grounds(*grounds) })
+            }
+        };
+        merged(json!({ "verdict": verdict.name() }), details)
+    }
+}
+
+/// A run without its value.
+fn ending<L: Language>(run: &Run<L>) -> Value {
+    let limit =
+        matches!(run.outcome, Outcome::OutOfFuel(Exhausted::Memory)).then(|| json!({ "limit": "memory" }));
+    merged(json!({ "outcome": run.outcome.name(), "steps": run.steps }), limit.into())
+}
+
+fn moments(moments: &Moments) -> Value {
+    let steps = moments.shared.iter().take(LIST_ITEMS);
+    Value::from_iter(steps.map(|it| json!({ "step": it.number, "rule": it.rule.name(), "of": key(it.of), "value": it.value.to_string() })))
+}

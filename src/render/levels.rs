@@ -1,0 +1,206 @@
+//! `:levels` and `:uval`: what each level can hold.
+
+use std::ops::RangeInclusive;
+
+use super::blame::headline;
+use super::page::{Line, Style};
+use super::sheet::{MARGIN, Sheet, figure};
+use crate::calculus::{Lang, Level, Shape, Tag, Target};
+use crate::eval::Run;
+use crate::theory::ladder::{Ladder, Rung};
+use crate::theory::level::{Analysis, proofs_level};
+
+/// Levels at which the back-translation does the same.
+pub struct Band {
+    pub levels: RangeInclusive<Level>,
+    pub outcome: &'static str,
+    pub is_predicted: bool,
+    /// The fewest and the most steps, if the levels were run.
+    pub steps: Option<RangeInclusive<u64>>,
+    pub decoded: Option<Shape>,
+    pub reason: &'static str,
+}
+
+pub fn bands(ladder: &Ladder) -> Vec<Band> {
+    let mut bands: Vec<Band> = Vec::new();
+    for band in ladder.rungs.iter().map(|rung| band(rung, &ladder.analysis)) {
+        let key = |band: &Band| (band.outcome, band.is_predicted, band.decoded.clone(), band.reason);
+        let Some(last) = bands.last_mut().filter(|last| key(last) == key(&band)) else {
+            bands.push(band);
+            continue;
+        };
+        last.levels = *last.levels.start()..=*band.levels.end();
+        last.steps =
+            last.steps.take().zip(band.steps).map(|(a, b)| *a.start().min(b.start())..=*a.end().max(b.end()));
+    }
+    bands
+}
+
+fn band(rung: &Rung, analysis: &Analysis) -> Band {
+    let predicted = |levels, ends| {
+        let outcome = if ends { "value" } else { "diverges" };
+        Band { levels, outcome, is_predicted: true, steps: None, decoded: None, reason: "" }
+    };
+    match rung {
+        Rung::Skipped(levels) if *levels.start() < analysis.largest_need() => {
+            Band { reason: "precision runs out", ..predicted(levels.clone(), false) }
+        }
+        Rung::Skipped(levels) => Band { reason: "it fills in", ..predicted(levels.clone(), true) },
+        Rung::At(at) => {
+            let (levels, prediction) = (at.level..=at.level, at.predicted.as_ref());
+            let reason = prediction
+                .and_then(|it| it.as_ref().err())
+                .filter(|_| at.run.value().is_none())
+                .map_or("", headline);
+            match at.ends() {
+                Some((ends, true)) => Band {
+                    decoded: prediction.and_then(|it| it.clone().ok()),
+                    reason,
+                    ..predicted(levels, ends)
+                },
+                _ => Band {
+                    levels,
+                    outcome: at.run.outcome.name(),
+                    is_predicted: false,
+                    steps: Some(at.run.steps..=at.run.steps),
+                    decoded: at.run.value().map(|value| Shape::decode(value, at.level, Shape::LIMIT)),
+                    reason,
+                },
+            }
+        }
+    }
+}
+
+fn range(range: &RangeInclusive<u64>, spell: fn(u64) -> String) -> String {
+    match range.start() == range.end() {
+        true => spell(*range.start()),
+        false => format!("{}-{}", spell(*range.start()), spell(*range.end())),
+    }
+}
+
+/// The nodes of `UVal[n]` written out: s(0) = 1 and s(n+1) = 6 s(n) + 11.
+pub fn written_size(n: Level) -> String {
+    match u32::try_from(n).ok().and_then(|n| 6_u64.checked_pow(n)?.checked_mul(16)) {
+        Some(sixteenfold) => figure((sixteenfold - 11) / 5),
+        None => {
+            let digits = n as f64 * 6_f64.log10() + 3.2_f64.log10();
+            format!("about {:.1} × 10^{}", 10_f64.powf(digits.fract()), digits.trunc())
+        }
+    }
+}
+
+/// What each level up to `n` holds of a value; levels that hold the same are merged.
+pub fn survivors(n: Level, value: &Shape) -> impl DoubleEndedIterator<Item = (RangeInclusive<Level>, Shape)> {
+    let depths = value.depths();
+    let whole = depths.iter().max().map_or(0, |deepest| deepest + 1);
+    (0..=n.min(whole)).map(move |level| {
+        (level..=if level == whole { n } else { level }, value.without(|piece| depths[piece] >= level))
+    })
+}
+
+impl Sheet<'_> {
+    pub fn ladder(&mut self, ladder: &Ladder) {
+        self.label_width(5);
+        self.outcome(&ladder.target, "compiled");
+        self.blank();
+        let bands = bands(ladder);
+        let steps = |band: &Band| band.steps.as_ref().map_or(String::new(), |steps| range(steps, figure));
+        let used = bands
+            .iter()
+            .map(|band| steps(band).len().max(5) + range(&band.levels, |n| n.to_string()).len().max(5))
+            .max();
+        let room = self.layout.width.saturating_sub(used.unwrap_or(0) + 20).max(10);
+        let mut rows = vec![
+            ["level", "outcome", "steps", "means, or why not"]
+                .map(|title| Line::new(title, Style::Faint))
+                .to_vec(),
+        ];
+        rows.extend(bands.iter().map(|band| {
+            let outcome = match (band.is_predicted, band.outcome) {
+                (true, outcome) => Line::new(format!("~ {outcome}"), Style::Doubtful),
+                (_, outcome) => Line::new(outcome, if outcome == "value" { Style::Good } else { Style::Bad }),
+            };
+            let last = match &band.decoded {
+                Some(shape) => Line::new(self.inline_shape(shape, room), Style::Code(Lang::Target)),
+                None => Line::new(band.reason, Style::Plain),
+            };
+            vec![
+                Line::new(range(&band.levels, |n| n.to_string()), Style::Plain),
+                outcome,
+                Line::new(steps(band), Style::Plain),
+                last,
+            ]
+        }));
+        self.table(rows);
+        self.blank();
+        if bands.iter().any(|band| band.is_predicted) {
+            self.say("~", "predicted from one run of the target; the literal run costs too much");
+        }
+        self.least(&ladder.analysis, proofs_level(&ladder.target));
+        ladder.analysis.failure().inspect(|blame| self.blame(blame, &ladder.analysis));
+    }
+
+    pub fn uval(&mut self, n: Level) {
+        const LAYERS: u64 = 3;
+        let mut indent = MARGIN;
+        for level in (n.saturating_sub(LAYERS - 1)..=n).rev() {
+            let lead = if level == n { "" } else { "where " };
+            let name =
+                Line::new(lead, Style::Faint).with(format!("UVal[{level}]"), Style::Code(Lang::Source));
+            let Some(below) = level.checked_sub(1) else {
+                self.push(
+                    name.with(" = Unit", Style::Code(Lang::Source))
+                        .with(", which holds only unk", Style::Faint)
+                        .indented(indent),
+                );
+                break;
+            };
+            self.push(name.indented(indent));
+            for tag in Tag::ALL {
+                let branch = self
+                    .line(if tag == Tag::Fun { "└─ " } else { "├─ " }, Style::Faint)
+                    .with(&tag.constructor()[3..], Style::Plain);
+                let content = Line::new(self.inline_type(tag.content(below), 60), Style::Code(Lang::Source));
+                self.push(branch.padded(9).then(content).indented(indent));
+            }
+            indent += 9;
+        }
+        self.say(
+            "",
+            &format!(
+                "Written out, UVal[{n}] has {} {}.",
+                written_size(n),
+                if n == 0 { "node" } else { "nodes" }
+            ),
+        );
+    }
+
+    pub fn survival(&mut self, n: Level, run: &Run<Target>) {
+        let Some(value) = run.value() else {
+            self.label_width(2);
+            self.outcome(run, "so there is no value to hold");
+            return self.reason(run, None);
+        };
+        let shape = Shape::of(value, Shape::LIMIT);
+        let mut survivors = survivors(n, &shape);
+        let room = self.layout.width.saturating_sub(MARGIN + 5 + n.to_string().len() + 2).max(10);
+        let row = |(levels, shape): (RangeInclusive<Level>, Shape)| {
+            vec![
+                Line::new(range(&levels, |n| n.to_string()), Style::Plain),
+                Line::new(self.inline_shape(&shape, room), Style::Code(Lang::Target)),
+            ]
+        };
+        let mut rows =
+            vec![["level", "what UVal holds of it"].map(|title| Line::new(title, Style::Faint)).to_vec()];
+        rows.extend(survivors.by_ref().take(self.rows_allowed() - 1).map(row));
+        let last = survivors.next_back().map(row);
+        rows.extend(survivors.next().map(|_| {
+            vec![self.line("…", Style::Faint), self.line("`:set rows N` shows more", Style::Faint)]
+        }));
+        rows.extend(last);
+        self.table(rows);
+        if shape.pieces().contains(&crate::calculus::Piece::Function) {
+            self.aside("A function is held one level down: so are its arguments and results.");
+        }
+    }
+}

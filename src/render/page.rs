@@ -1,0 +1,136 @@
+//! Laid-out text with meanings for styles. The terminal, HTML and LaTeX are small functions of it.
+
+use std::borrow::Cow;
+
+use colored::Colorize;
+use unicode_width::UnicodeWidthStr;
+
+use crate::calculus::Lang;
+
+#[derive(Clone, Default)]
+pub struct Page(pub Vec<Line>);
+
+#[derive(Clone, Default)]
+pub struct Line(pub Vec<Piece>);
+
+#[derive(Clone)]
+pub struct Piece {
+    pub text: String,
+    pub style: Style,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Style {
+    Plain,
+    Faint,
+    Strong,
+    Code(Lang),
+    /// A redex, or the part of a type that was broken.
+    Marked(Lang),
+    Good,
+    Bad,
+    Doubtful,
+}
+
+impl Line {
+    pub fn new(text: impl AsRef<str>, style: Style) -> Self {
+        Line::default().with(text, style)
+    }
+
+    /// All text comes through here, so that none can carry a control character to the terminal.
+    pub fn with(mut self, text: impl AsRef<str>, style: Style) -> Self {
+        match self.0.last_mut() {
+            Some(last) if last.style == style => last.text.push_str(&printable(text.as_ref())),
+            _ if text.as_ref().is_empty() => {}
+            _ => self.0.push(Piece { text: printable(text.as_ref()).into_owned(), style }),
+        }
+        self
+    }
+
+    pub fn then(self, other: Line) -> Self {
+        other.0.into_iter().fold(self, |line, piece| line.with(piece.text, piece.style))
+    }
+
+    pub fn width(&self) -> usize {
+        self.0.iter().map(|piece| piece.text.width()).sum()
+    }
+
+    pub fn padded(self, width: usize) -> Self {
+        let spaces = " ".repeat(width.saturating_sub(self.width()));
+        self.with(spaces, Style::Plain)
+    }
+
+    pub fn indented(self, spaces: usize) -> Self {
+        Line::default().padded(spaces).then(self)
+    }
+
+    pub fn text(&self, coloured: bool) -> String {
+        let paint =
+            |piece: &Piece| if coloured { piece.style.paint(&piece.text) } else { piece.text.clone() };
+        self.0.iter().map(paint).collect()
+    }
+}
+
+impl Page {
+    pub fn text(&self, coloured: bool) -> String {
+        self.0.iter().map(|line| line.text(coloured).trim_end().to_owned() + "\n").collect()
+    }
+}
+
+impl Style {
+    /// For a terminal. The paper's navy is too dark for many, so these are the terminal's own colours.
+    pub fn paint(self, text: &str) -> String {
+        match self {
+            Style::Plain => text.normal(),
+            Style::Faint => text.dimmed(),
+            Style::Strong => text.bold(),
+            Style::Code(Lang::Source) => text.bright_blue(),
+            Style::Code(Lang::Target) => text.bright_magenta(),
+            Style::Marked(Lang::Source) => text.bright_blue().bold().underline(),
+            Style::Marked(Lang::Target) => text.bright_magenta().bold().underline(),
+            Style::Good => text.green().bold(),
+            Style::Bad => text.red().bold(),
+            Style::Doubtful => text.yellow().bold(),
+        }
+        .to_string()
+    }
+}
+
+/// Whether a terminal would obey the character, rather than show it.
+pub fn is_control(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+}
+
+pub fn printable(text: &str) -> Cow<'_, str> {
+    let shown = |c| match c {
+        '\t' | '\n' | '\r' => ' ',
+        c if is_control(c) => char::REPLACEMENT_CHARACTER,
+        c => c,
+    };
+    if text.contains(is_control) { text.chars().map(shown).collect::<String>().into() } else { text.into() }
+}
+
+/// Spells uval's own symbols in ASCII. The letters of a user's names stay as they are.
+pub fn transliterate(text: &str) -> String {
+    const SPELLINGS: [(&str, &str); 18] = [
+        ("λτ", "lt"),
+        ("λu", "lu"),
+        ("[τ", "[T"),
+        ("β ", "beta "),
+        ("λ", "lambda"),
+        ("→", "->"),
+        ("×", "*"),
+        ("⊎", "+"),
+        ("…", "..."),
+        ("≲", "<~"),
+        ("≳", ">~"),
+        ("⊢", "|-"),
+        ("▷", "later"),
+        ("⇓", "=>"),
+        ("├─", "|-"),
+        ("└─", "`-"),
+        ("⟦", "[["),
+        ("⟧", "]]"),
+    ];
+    SPELLINGS.iter().fold(text.to_owned(), |text, (symbol, spelling)| text.replace(symbol, spelling))
+}

@@ -1,0 +1,94 @@
+//! `:equiv`: each verdict with its proof, its context, or how far the search went.
+
+use super::page::Style;
+use super::runs::summary;
+use super::sheet::{Sheet, counted};
+use crate::calculus::Language;
+use crate::theory::equiv::{Comparison, Coverage, Grounds, Verdict};
+
+pub fn explain_grounds(grounds: Grounds) -> String {
+    match grounds {
+        Grounds::SameTerm => "they are the same term".to_owned(),
+        Grounds::NeitherEnds => "neither ends, so no context can use either".to_owned(),
+        Grounds::Exhaustive { contexts } => {
+            format!("by exhaustive testing, of {}", counted(contexts, "context"))
+        }
+        Grounds::Simulation { cases } => format!(
+            "by simulation, with the context's functions left abstract, in {}",
+            counted(cases, "case")
+        ),
+        Grounds::Theorem { attacks } => {
+            format!("by the paper's theorem 6.2; {} tried all the same", counted(attacks, "attack"))
+        }
+    }
+}
+
+pub fn explain_coverage(coverage: Coverage) -> String {
+    let reach = match coverage.calls {
+        _ if coverage.is_complete => String::new(),
+        Some(calls) => {
+            format!(", among them all whose functions make at most {}", counted(calls.into(), "call"))
+        }
+        None => String::new(),
+    };
+    let fuel = if coverage.ran_out_of_fuel { "; some runs were out of fuel" } else { "" };
+    format!("no proof, and no difference under {}{reach}{fuel}", counted(coverage.contexts, "context"))
+}
+
+impl Sheet<'_> {
+    pub fn comparison(&mut self, comparison: &Comparison) {
+        self.label_width(11);
+        self.verdict("λτ source", &comparison.source);
+        self.verdict("λu erased", &comparison.erased);
+        self.verdict("λu compiled", &comparison.compiled);
+        if let Some((level, [a, b])) = &comparison.back_translated {
+            let moral = match (a.ends(), b.ends()) {
+                (Some(a), Some(b)) if a != b => "it tells the source terms apart too",
+                (Some(_), Some(_)) => "it does not tell the source terms apart",
+                _ => "it is too costly to run",
+            };
+            let runs = format!("the first {}; the second {}", summary(a), summary(b));
+            self.say("λτ back", &format!("back-translated at its least level, {level}, {moral}: {runs}"));
+        } else if comparison.compiled.witness().is_some() && self.session.environment.flaw.is_some() {
+            self.say("λτ back", "no back-translation of this context ends: it gets past a check that the paper's compiler makes");
+        }
+        let verdicts = [comparison.source.name(), comparison.erased.name(), comparison.compiled.name()];
+        self.advise_widening(&verdicts);
+    }
+
+    pub fn advise_widening(&mut self, verdicts: &[&str]) {
+        if verdicts.contains(&"unknown") {
+            self.aside(&format!(
+                "`:set search {}` searches for longer",
+                (self.session.settings.search * 10).min(86_400)
+            ));
+        }
+    }
+
+    pub fn verdict<L: Language>(&mut self, label: &str, verdict: &Verdict<L>) {
+        match verdict {
+            Verdict::Equivalent(grounds) => {
+                self.announce(label, "equivalent", Style::Good, &format!(": {}", explain_grounds(*grounds)))
+            }
+            Verdict::Unknown(coverage) => self.announce(
+                label,
+                "unknown",
+                Style::Doubtful,
+                &format!(": {}", explain_coverage(*coverage)),
+            ),
+            Verdict::Different(witness) => {
+                let [a, b] = witness.runs.each_ref().map(summary);
+                self.announce(
+                    label,
+                    "different",
+                    Style::Bad,
+                    &format!(": the first {a} and the second {b}, in"),
+                );
+                let context = self.block(
+                    self.printer(self.room() - 2).term(&witness.context, self.nodes_allowed().max(600)),
+                );
+                self.row("", context.into_iter().map(|line| line.indented(2)).collect());
+            }
+        }
+    }
+}

@@ -1,0 +1,186 @@
+//! Entries that give a name its meaning: `def`, `type`, `component`, and terms, which set `it`.
+
+use super::report::{Evaluation, Listed};
+use super::{Handled, Report, Session};
+use crate::calculus::typing::Typing;
+use crate::calculus::{Flaw, Lang, Language, Level, Source, Span, Symbol, Target, Term, Type};
+use crate::compiler::compile;
+use crate::eval::{Interrupted, Limits, Run, run};
+use crate::syntax::{
+    BackTranslation, Definition, Diagnostic, Elaborate, Elaborator, Expr, Meaning, Name, TypeExpr, Word,
+};
+use crate::theory::level::{Analysis, Experiment};
+
+impl Session {
+    pub(super) fn evaluate_source(&mut self, expr: &Expr, entry: &Span, limits: Limits) -> Handled {
+        let mut elaborator = Elaborator::new(&self.environment);
+        let (program, flaw) = (elaborator.program::<Source>(expr)?, self.environment.flaw);
+        let source = run(&program.term, limits)?;
+        let target = run(&compile(&program.term, program.ty(), flaw), limits)?;
+        let made_from = if source.value().is_none() { elaborator.back_translation(expr) } else { None };
+        let analysis = made_from.map(|back| analyse(&back, flaw, limits)).transpose()?.flatten();
+        let (used_it, typing) = (elaborator.used_it, program.typing.expect("a λτ term has a type"));
+        let results = [self.remember(&source, Some(typing)), self.remember(&target, None)];
+        self.journal.evaluation(Lang::Source, entry, &used_it, &results.concat());
+        Ok(Report::Source(Box::new(Evaluation { typing, source, target, analysis })))
+    }
+
+    pub(super) fn evaluate_target(&mut self, expr: &Expr, entry: &Span, limits: Limits) -> Handled {
+        let mut elaborator = Elaborator::new(&self.environment);
+        let target = run(&elaborator.program::<Target>(expr)?.term, limits)?;
+        let used_it = elaborator.used_it;
+        let results = self.remember(&target, None);
+        self.journal.evaluation(Lang::Target, entry, &used_it, &results);
+        Ok(Report::Target(target, entry.clone()))
+    }
+
+    /// Makes a whole value `it`, and lists its language if so.
+    fn remember<L: Elaborate>(&mut self, run: &Run<L>, typing: Option<Typing>) -> Vec<Lang> {
+        let Some(value) = run.value().filter(|value| value.is_closed()) else { return Vec::new() };
+        let it = Symbol::new("it");
+        let meaning = Meaning::Term(Term::definition(it, typing.map(|typing| typing.ty), value.clone()));
+        L::namespace_mut(&mut self.environment)
+            .insert(it, Definition { meaning, typing, back_translation: None, number: 0 });
+        vec![L::LANG]
+    }
+
+    pub(super) fn define<L: Elaborate>(&mut self, name: &Name, expr: &Expr, entry: &Span) -> Handled {
+        let mut elaborator = Elaborator::new(&self.environment);
+        let checked = elaborator.checked::<L>(expr)?;
+        let back_translation = L::TYPED.and_then(|_| elaborator.back_translation(expr));
+        let meaning = match checked.term.holes() {
+            0 => Meaning::Term(Term::definition(
+                name.symbol,
+                checked.typing.map(|it| it.ty),
+                checked.term.without_ascriptions(),
+            )),
+            _ => Meaning::Context(checked.term),
+        };
+        let used_it = elaborator.used_it;
+        self.add(
+            name,
+            Definition { meaning, typing: checked.typing, back_translation, number: 0 },
+            entry,
+            &used_it,
+        )
+    }
+
+    pub(super) fn define_component<L: Elaborate>(
+        &mut self,
+        name: &Name,
+        imports: &[(Name, Option<TypeExpr>)],
+        body: &Expr,
+        entry: &Span,
+    ) -> Handled {
+        let mut elaborator = Elaborator::new(&self.environment);
+        let meaning = Meaning::Component(elaborator.component::<L>(imports, body)?);
+        let used_it = elaborator.used_it;
+        self.add(
+            name,
+            Definition { meaning, typing: None, back_translation: None, number: 0 },
+            entry,
+            &used_it,
+        )
+    }
+
+    fn add<L: Elaborate>(
+        &mut self,
+        name: &Name,
+        definition: Definition<L>,
+        entry: &Span,
+        used_it: &[Lang],
+    ) -> Handled {
+        if name.symbol.is_wildcard() {
+            return Err(Diagnostic::new("`_` binds nothing, so it cannot be defined", &name.span)
+                .help("choose a name")
+                .into());
+        }
+        self.definitions += 1;
+        L::namespace_mut(&mut self.environment)
+            .insert(name.symbol, Definition { number: self.definitions, ..definition });
+        self.journal.change(Some(L::LANG), entry, used_it);
+        Ok(Report::Defined(self.listed(name.symbol, Some(L::LANG)).expect("it has just been defined")))
+    }
+
+    pub(super) fn define_alias(&mut self, name: &Name, ty: &TypeExpr, entry: &Span) -> Handled {
+        if matches!(name.symbol.as_str(), "Unit" | "Bool" | "UVal" | "EmulDV" | "_") {
+            return Err(Diagnostic::new(format!("`{}` is built in", name.symbol), &name.span)
+                .help("choose another name")
+                .into());
+        }
+        let alias = Type::alias(name.symbol, Elaborator::new(&self.environment).ty(ty)?);
+        self.definitions += 1;
+        self.environment.aliases.insert(name.symbol, (alias, self.definitions));
+        self.journal.change(None, entry, &[]);
+        Ok(Report::Defined(Listed::Alias(name.symbol, alias)))
+    }
+
+    /// What `name` means in a language, or without one as a type.
+    fn listed(&self, name: Symbol, language: Option<Lang>) -> Option<Listed> {
+        Some(match language {
+            Some(Lang::Source) => Listed::Source(name, self.environment.source.get(&name)?.clone()),
+            Some(Lang::Target) => Listed::Target(name, self.environment.target.get(&name)?.clone()),
+            None => Listed::Alias(name, self.environment.aliases.get(&name)?.0),
+        })
+    }
+
+    pub(super) fn list(&self, words: &[Word]) -> Handled {
+        fn numbered<L: Language>(
+            (name, definition): (&Symbol, &Definition<L>),
+        ) -> (usize, Symbol, Option<Lang>) {
+            (definition.number, *name, Some(L::LANG))
+        }
+        let environment = &self.environment;
+        let aliases = environment.aliases.iter().map(|(name, (_, number))| (*number, *name, None));
+        let all = aliases
+            .chain(environment.source.iter().map(numbered))
+            .chain(environment.target.iter().map(numbered));
+        let mut all: Vec<_> = all.collect();
+        all.sort_by_key(|(number, _, language)| (*number, language.map(|language| language as u8)));
+        let select = |is_wanted: &dyn Fn(usize, Symbol) -> bool| -> Vec<Listed> {
+            let wanted = all.iter().filter(|(number, name, _)| is_wanted(*number, *name));
+            wanted.filter_map(|(_, name, language)| self.listed(*name, *language)).collect()
+        };
+        match words {
+            [] => Ok(Report::Listing(select(&|number, _| number > self.prelude_definitions))),
+            [word] if word.as_str() == "prelude" => {
+                Ok(Report::Listing(select(&|number, _| (1..=self.prelude_definitions).contains(&number))))
+            }
+            [word] => match select(&|_, name| name.as_str() == word.as_str()) {
+                meanings if meanings.is_empty() => {
+                    let error =
+                        Diagnostic::new(format!("`{}` is not defined", Symbol::new(word.as_str())), word);
+                    let names = all.iter().map(|(_, name, _)| name.as_str());
+                    Err(error
+                        .suggesting(
+                            word.as_str(),
+                            names,
+                            "`:env` lists your names, and `:env prelude` the others",
+                        )
+                        .into())
+                }
+                meanings => Ok(Report::Meanings(meanings)),
+            },
+            [_, extra, ..] => {
+                Err(Diagnostic::new("`:env` takes one name", extra).help("write `:env NAME`").into())
+            }
+        }
+    }
+}
+
+/// The analysis of what a λτ term was made from, if it speaks for that term.
+fn analyse(
+    back: &BackTranslation,
+    flaw: Option<Flaw>,
+    limits: Limits,
+) -> Result<Option<(Level, Analysis)>, Interrupted> {
+    let analysis = match (back.ty, &back.program) {
+        _ if flaw == Some(Flaw::MisprintedInject) => None,
+        (Some(ty), Some(program)) => {
+            Some(Experiment::closed(&back.context, program, ty, flaw).analyse(limits)?)
+        }
+        _ if back.context.is_closed() => Some(Analysis::of_emulation(&back.context, limits)?),
+        _ => None,
+    };
+    Ok(analysis.map(|analysis| (back.level, analysis)))
+}

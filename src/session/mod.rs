@@ -1,0 +1,160 @@
+//! The environment and the commands. An entry returns a report or a refusal; nothing prints.
+//!
+//! Each command does all that can fail before it changes anything, so there is no rollback.
+
+mod definitions;
+mod experiments;
+mod inspection;
+mod journal;
+pub mod report;
+mod settings;
+mod topics;
+
+pub use inspection::EXPANSION_LIMIT;
+pub use report::Report;
+pub use settings::{SETTINGS, Settings};
+pub use topics::{TOPICS, help_words};
+
+use self::journal::Journal;
+use self::report::Either;
+use crate::calculus::{Lang, Source, Target, Text};
+use crate::eval::cursor::Cursor;
+use crate::eval::{Interrupt, Interrupted, Limits};
+use crate::syntax::{Body, Diagnostic, Entries, Entry, Environment};
+
+pub struct Session {
+    pub environment: Environment,
+    pub settings: Settings,
+    /// The prompt's language.
+    pub language: Lang,
+    cursor: Option<Stepping>,
+    journal: Journal,
+    /// How many definitions have been made, and how many of them by the prelude.
+    definitions: usize,
+    prelude_definitions: usize,
+}
+
+type Stepping = Either<Cursor<Source>, Cursor<Target>>;
+
+pub enum Refusal {
+    Error(Diagnostic),
+    Interrupted,
+}
+
+pub type Handled = Result<Report, Refusal>;
+
+const PRELUDE: [(&str, &str); 4] = [
+    ("prelude/source.uval", include_str!("../../prelude/source.uval")),
+    ("prelude/target.uval", include_str!("../../prelude/target.uval")),
+    ("prelude/paper.uval", include_str!("../../prelude/paper.uval")),
+    ("prelude/contexts.uval", include_str!("../../prelude/contexts.uval")),
+];
+
+impl Session {
+    pub fn new(with_prelude: bool) -> Self {
+        let mut session = Session {
+            environment: Environment::default(),
+            settings: Settings::default(),
+            language: Lang::Source,
+            cursor: None,
+            journal: Journal::default(),
+            definitions: 0,
+            prelude_definitions: 0,
+        };
+        if with_prelude {
+            // Someone who turns tracing on wants to see their own entries.
+            tracing::dispatcher::with_default(&tracing::Dispatch::none(), || session.load_prelude());
+        }
+        session
+    }
+
+    fn load_prelude(&mut self) {
+        for (file, content) in PRELUDE {
+            for entry in Entries::new(Text::new(Some(file.to_owned()), content.to_owned())) {
+                assert!(entry.is_ok_and(|entry| self.run(&entry, &()).is_ok()), "{file} is refused");
+            }
+            self.language = Lang::Source;
+        }
+        (self.journal, self.prelude_definitions) = (Journal::default(), self.definitions);
+    }
+
+    /// A script that rebuilds the definitions and settings, and how many entries it has.
+    pub fn script(&self) -> (String, usize) {
+        self.journal.script(self.language)
+    }
+
+    pub fn run(&mut self, entry: &Entry, interrupt: &dyn Interrupt) -> Handled {
+        let (language, text) = (entry.language.unwrap_or(self.language), &entry.span);
+        let _span =
+            tracing::info_span!("entry", %language, line = text.text.line_at(text.range().start).0).entered();
+        let limits = Limits { fuel: self.settings.fuel, interrupt };
+        let is_source = language == Lang::Source;
+        match &entry.body {
+            Body::Term(term) if is_source => self.evaluate_source(term, text, limits),
+            Body::Term(term) => self.evaluate_target(term, text, limits),
+            Body::Def(name, term) if is_source => self.define::<Source>(name, term, text),
+            Body::Def(name, term) => self.define::<Target>(name, term, text),
+            Body::Component(name, imports, body) if is_source => {
+                self.define_component::<Source>(name, imports, body, text)
+            }
+            Body::Component(name, imports, body) => {
+                self.define_component::<Target>(name, imports, body, text)
+            }
+            Body::Alias(name, ty) => self.define_alias(name, ty, text),
+            Body::Env(words) => self.list(words),
+
+            Body::Type { term, depth } => self.type_of(term, *depth),
+            Body::Compile(term) => self.compilation(term),
+            Body::Expand { term, depth } if is_source => {
+                Ok(Report::Expanded(Either::Source(self.expand(term, *depth, limits)?)))
+            }
+            Body::Expand { term, depth } => {
+                Ok(Report::Expanded(Either::Target(self.expand(term, *depth, limits)?)))
+            }
+            Body::Trace { term, from } if is_source => {
+                Ok(Report::Trace(Either::Source(self.trace(term, *from, limits)?)))
+            }
+            Body::Trace { term, from } => Ok(Report::Trace(Either::Target(self.trace(term, *from, limits)?))),
+            Body::Step(term) => self.begin_stepping(language, term, limits),
+            Body::Move(motion) => self.go_on_stepping(*motion, text, limits),
+
+            Body::Back(back) => Ok(Report::Back(self.back(back, limits)?.1)),
+            Body::TraceBack { back, from } => self.trace_back(back, *from, limits),
+            Body::Levels(back) => self.levels(back, limits),
+            Body::UVal(n, term) => self.uval(*n, term.as_ref(), limits),
+            Body::Replay(context, a, b) => self.replay(context, a, b, limits),
+            Body::Relate { source, target, ty, world } => self.relate(source, target, ty, *world, limits),
+            Body::Equiv(a, b) => self.equiv(language, a, b, limits),
+            Body::Check(words) => self.check(words, limits),
+
+            Body::Switch(language) => {
+                self.language = *language;
+                Ok(Report::Switched(*language))
+            }
+            Body::Set(words) => {
+                let Some((name, value)) = words.split_first() else { return Ok(Report::Settings) };
+                let notice = self.set(name, value)?;
+                self.journal.change(None, text, &[]);
+                Ok(Report::Notice(notice))
+            }
+            Body::Help(words) => Ok(Report::Help(topics::help(words)?)),
+            Body::Reset => {
+                *self = Session::new(self.prelude_definitions > 0);
+                Ok(Report::Notice("the session is as new".to_owned()))
+            }
+            Body::Request(request) => Ok(Report::Request(request.clone())),
+        }
+    }
+}
+
+impl From<Diagnostic> for Refusal {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Refusal::Error(diagnostic)
+    }
+}
+
+impl From<Interrupted> for Refusal {
+    fn from(_: Interrupted) -> Self {
+        Refusal::Interrupted
+    }
+}

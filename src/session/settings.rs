@@ -1,0 +1,143 @@
+//! What `:set` can change.
+
+use std::ops::RangeInclusive;
+
+use super::Session;
+use crate::calculus::{Flaw, Symbol};
+use crate::syntax::{Diagnostic, Word};
+
+#[derive(Clone, Copy)]
+pub struct Settings {
+    pub fuel: u64,
+    pub folds_helpers: bool,
+    pub rows: u64,
+    pub nodes: u64,
+    pub search: u64,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Settings { fuel: 10_000_000, folds_helpers: false, rows: 30, nodes: 120, search: 3 }
+    }
+}
+
+pub struct Setting {
+    pub name: &'static str,
+    pub summary: &'static str,
+    values: Values,
+}
+
+enum Values {
+    Number(RangeInclusive<u64>, fn(&mut Settings) -> &mut u64),
+    Helpers,
+    Flaws,
+}
+
+pub static SETTINGS: &[Setting] = &[
+    Setting {
+        name: "fuel",
+        summary: "the steps allowed to each run",
+        values: Values::Number(0..=10_u64.pow(18), |it| &mut it.fuel),
+    },
+    Setting {
+        name: "helpers",
+        summary: "`fold` makes one line of a trace's steps inside helpers; `show` shows each",
+        values: Values::Helpers,
+    },
+    Setting {
+        name: "rows",
+        summary: "the most steps or rows that one result shows",
+        values: Values::Number(5..=5000, |it| &mut it.rows),
+    },
+    Setting {
+        name: "nodes",
+        summary: "the most nodes shown of a term; a trace shows half",
+        values: Values::Number(10..=100_000, |it| &mut it.nodes),
+    },
+    Setting {
+        name: "search",
+        summary: "the most seconds that `:equiv` searches",
+        values: Values::Number(1..=86_400, |it| &mut it.search),
+    },
+    Setting {
+        name: "broken",
+        summary: "a definition that is broken on purpose, or `none`",
+        values: Values::Flaws,
+    },
+];
+
+impl Setting {
+    /// The words that it takes, if it takes words.
+    pub fn choices(&self) -> Vec<&'static str> {
+        match self.values {
+            Values::Number(..) => Vec::new(),
+            Values::Helpers => vec!["show", "fold"],
+            Values::Flaws => std::iter::once("none").chain(Flaw::ALL.map(Flaw::name)).collect(),
+        }
+    }
+
+    pub fn value(&self, session: &Session) -> String {
+        match self.values {
+            Values::Number(_, field) => field(&mut { session.settings }).to_string(),
+            Values::Helpers => self.choices()[usize::from(session.settings.folds_helpers)].to_owned(),
+            Values::Flaws => session.environment.flaw.map_or("none", Flaw::name).to_owned(),
+        }
+    }
+}
+
+impl Session {
+    /// Changes a setting, and says how it now stands. With no value, it only says.
+    pub(super) fn set(&mut self, name: &Word, rest: &[Word]) -> Result<String, Diagnostic> {
+        let names = || SETTINGS.iter().map(|setting| setting.name);
+        let Some(setting) = SETTINGS.iter().find(|setting| setting.name == name.as_str()) else {
+            return Err(unknown("setting", name, names().collect()));
+        };
+        let choices = setting.choices();
+        match (&setting.values, rest) {
+            (_, []) => {}
+            (_, [_, extra, ..]) => {
+                return Err(Diagnostic::new("a setting takes one value", extra).help(format!(
+                    "write `:set {} {}`",
+                    setting.name,
+                    setting.value(self)
+                )));
+            }
+            (Values::Number(range, field), [value]) => {
+                *field(&mut self.settings) = number(value, range.clone())?
+            }
+            (_, [value]) if !choices.contains(&value.as_str()) => {
+                return Err(unknown("value", value, choices));
+            }
+            (Values::Helpers, [value]) => self.settings.folds_helpers = value.as_str() == "fold",
+            (Values::Flaws, [value]) => {
+                self.environment.flaw = Flaw::ALL.into_iter().find(|flaw| flaw.name() == value.as_str())
+            }
+        }
+        let flaw = self.environment.flaw.filter(|_| matches!(setting.values, Values::Flaws));
+        Ok(format!(
+            "{} is {}{}",
+            setting.name,
+            setting.value(self),
+            flaw.map_or(String::new(), |flaw| format!(": {}", flaw.description()))
+        ))
+    }
+}
+
+/// The error for a word that is not one of `choices`.
+pub(super) fn unknown(what: &str, word: &Word, choices: Vec<&str>) -> Diagnostic {
+    let all = format!("choose from {}", choices.join(", "));
+    Diagnostic::new(format!("there is no {what} `{}`", Symbol::new(word.as_str())), word).suggesting(
+        word.as_str(),
+        choices,
+        &all,
+    )
+}
+
+pub(super) fn number(word: &Word, range: RangeInclusive<u64>) -> Result<u64, Diagnostic> {
+    word.as_str().replace(['_', ','], "").parse().ok().filter(|number| range.contains(number)).ok_or_else(
+        || {
+            let help = format!("write a whole number from {} to {}", range.start(), range.end());
+            Diagnostic::new("this is not a number that fits here", word).help(help)
+        },
+    )
+}

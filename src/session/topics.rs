@@ -1,0 +1,118 @@
+//! What `:help` says beyond the commands.
+
+use super::report::Help;
+use super::settings::{SETTINGS, unknown};
+use crate::calculus::Flaw;
+use crate::syntax::{COMMANDS, Diagnostic, Word};
+use crate::theory::lemmas::LEMMAS;
+
+pub struct Topic {
+    pub name: &'static str,
+    pub introduction: &'static str,
+    /// A form, and what it means.
+    pub rows: fn() -> Vec<(String, String)>,
+    /// Entries, one a line, that work in a fresh session.
+    pub example: &'static str,
+}
+
+pub static TOPICS: &[Topic] = &[
+    Topic {
+        name: "terms",
+        introduction: "λτ and λu share their syntax, but only λτ has types. `\\`, `let`, `if` and `case` reach as far right as they can. The paper's symbols work too.",
+        rows: || {
+            table(&[
+                ("unit  true  false", "constants"),
+                ("\\x: A. t    \\x. t", "a function in λτ, and in λu"),
+                ("f a", "a call"),
+                ("<a, b>  t.1  t.2", "a pair, and its parts"),
+                ("inl t  inr t", "the two sides of a sum"),
+                ("case t of inl x => a | inr y => b", "takes a sum apart"),
+                ("if c then a else b", "takes a boolean apart"),
+                ("a; b", "a must be unit; then b"),
+                ("let x = a in b", "one β step"),
+                ("fix[A -> B] t", "recursion; in λu, `fix` is Z"),
+                ("(t : A)", "λτ only: says the type"),
+                ("wrong", "λu only: a run that has failed"),
+                ("[]  C[t]", "the hole, and a context plugged"),
+                ("Unit  Bool  UVal[n]", "base types"),
+                ("A * B  A + B  A -> B", "types, from the tightest on"),
+            ])
+        },
+        example: "(\\p: Bool * Unit. if p.1 then inl p.2 else inr false) <true, unit>",
+    },
+    Topic {
+        name: "entries",
+        introduction: "An entry goes on while it is incomplete, and over lines that are indented deeper. `--` and `#` start a comment.",
+        rows: || {
+            table(&[
+                ("t", "run a term; its value becomes `it`"),
+                ("def name = t", "name a term or a context, without running it"),
+                ("type Name = A", "name a type"),
+                ("component a (b: A -> B) = t", "a function with imports, for `link`"),
+            ])
+        },
+        example: "def both = \\b: Bool. <b, b>\nboth true\nit.1",
+    },
+    Topic {
+        name: "paper",
+        introduction: "The constructions of Devriese, Patrignani, Piessens and Keuchel are ordinary terms. `:expand` opens any of them.",
+        rows: || {
+            table(&[
+                ("erase(t)  compile(t)", "λu: a λτ term without types, and wrapped too"),
+                ("protect[A]  confine[A]", "λu: the wrappers"),
+                ("link(a, b)", "the tuple of linked components"),
+                ("omega[A]", "diverges"),
+                ("unk[n]  in_unk[n]", "a UVal of which nothing is known"),
+                ("in_Bool[n] t  case_Bool[n]", "into UVal[n+1] and out; also `Unit`, `prod`, `sum`, `fun`"),
+                ("upgrade[n,d]  downgrade[n,d]", "between UVal[n] and UVal[n+d]"),
+                ("inject[A,n]  extract[A,n]", "between A and UVal[n]"),
+                ("emulate[n](u)", "a λu term or context, as a UVal[n]"),
+                ("backtranslate[A,n](C)", "a λu context, as a λτ context for an A"),
+            ])
+        },
+        example: "backtranslate[Bool -> Bool, 2]([] true)[not]",
+    },
+    Topic {
+        name: "settings",
+        introduction: "`:set NAME VALUE` changes a setting, and `:set` lists their values.",
+        rows: || {
+            let settings =
+                SETTINGS.iter().map(|setting| (setting.name.to_owned(), setting.summary.to_owned()));
+            settings
+                .chain(Flaw::ALL.map(|flaw| (format!("  {}", flaw.name()), flaw.description().to_owned())))
+                .collect()
+        },
+        example: ":set broken no-wrappers\n:target compile(id) true",
+    },
+    Topic {
+        name: "lemmas",
+        introduction: "`:check` tests each of these on generated terms, and `:check NAME` one.",
+        rows: || LEMMAS.iter().map(|lemma| (lemma.name.to_owned(), lemma.claim.to_owned())).collect(),
+        example: ":check erase count 20",
+    },
+];
+
+fn table(rows: &[(&str, &str)]) -> Vec<(String, String)> {
+    rows.iter().map(|(form, meaning)| ((*form).to_owned(), (*meaning).to_owned())).collect()
+}
+
+/// Every word that `:help` takes.
+pub fn help_words() -> Vec<&'static str> {
+    TOPICS.iter().map(|topic| topic.name).chain(COMMANDS.iter().map(|command| &command.name[1..])).collect()
+}
+
+pub fn help(words: &[Word]) -> Result<Help, Diagnostic> {
+    let Some(word) = words.first() else { return Ok(Help::Overview) };
+    let name = match word.as_str().trim_start_matches(':') {
+        "def" | "component" | "it" => "entries",
+        "types" | "syntax" | "fix" | "case" | "let" => "terms",
+        "link" | "erase" | "protect" | "confine" | "emulate" | "backtranslate" | "inject" | "extract" => {
+            "paper"
+        }
+        name if SETTINGS.iter().any(|setting| setting.name == name) => "settings",
+        name => name,
+    };
+    let command = COMMANDS.iter().find(|command| &command.name[1..] == name).map(Help::Command);
+    let topic = || TOPICS.iter().find(|topic| topic.name == name).map(Help::Topic);
+    command.or_else(topic).ok_or_else(|| unknown("help on", word, help_words()))
+}

@@ -1,0 +1,88 @@
+//! A target run and its back-translation, lined up at the steps that both take.
+//!
+//! Those are the steps of the context and of the program. Between them, one run is in the
+//! wrappers and the other in the back-translation's helpers.
+
+use super::level::Experiment;
+use crate::calculus::build::tagged;
+use crate::calculus::{Helper, Kind, Lang, Language, Level, Origin, Shape, Span, Term};
+use crate::eval::trace::{KEPT_STEPS, STEPPED_LIMIT};
+use crate::eval::{Interrupted, Limits, Rule, State, Step, needed_form};
+
+pub struct Alignment {
+    pub target: Moments,
+    pub source: Moments,
+}
+
+pub struct Moments {
+    pub shared: Vec<Moment>,
+    /// Whether the run went on past what was kept.
+    pub is_cut: bool,
+}
+
+pub struct Moment {
+    pub number: u64,
+    pub rule: Rule,
+    /// λu for a step of the context, and λτ for one of the program.
+    pub of: Lang,
+    /// Absent inside the context's `fix`.
+    pub place: Option<Span>,
+    /// The argument of a call, or else the value that is taken apart.
+    pub value: Shape,
+}
+
+const SHAPE_LIMIT: usize = 12;
+
+/// `steps` says how far each run goes, the target's first.
+pub fn align(
+    experiment: &Experiment,
+    n: Level,
+    steps: [u64; 2],
+    limits: Limits,
+) -> Result<Alignment, Interrupted> {
+    let target = moments(experiment.target(), steps[0], limits, |_, _, value| Shape::of(value, SHAPE_LIMIT))?;
+    let source = moments(experiment.source(n), steps[1], limits, |step, of, value| {
+        match (of, step.rule, needed_form(&step.redex)) {
+            (Lang::Target, Rule::Beta, _) => Shape::decode(value, n, SHAPE_LIMIT),
+            (Lang::Target, _, Some(tag)) => Shape::decode(&tagged(tag, n, value.clone()), n + 1, SHAPE_LIMIT),
+            _ => Shape::of(value, SHAPE_LIMIT),
+        }
+    })?;
+    Ok(Alignment { target, source })
+}
+
+fn moments<L: Language>(
+    term: Term<L>,
+    steps: u64,
+    limits: Limits,
+    shape: impl Fn(&Step<L>, Lang, &Term<L>) -> Shape,
+) -> Result<Moments, Interrupted> {
+    let (mut state, mut shared) = (State::new(term), Vec::new());
+    for number in 1..=steps {
+        if number > STEPPED_LIMIT || shared.len() == KEPT_STEPS {
+            return Ok(Moments { shared, is_cut: true });
+        }
+        if number % 256 == 0 {
+            limits.poll("steps", number)?;
+        }
+        let Some(step) = state.step() else { break };
+        let (of, place) = match step.owner() {
+            _ if matches!(step.rule, Rule::TypeError | Rule::Propagate) || unrolls_fix(&step) => continue,
+            Origin::Written(span, language) => (*language, Some(span.clone())),
+            owner if owner.helper() == Some(Helper::Z { erased: false }) => (Lang::Target, None),
+            _ => continue,
+        };
+        let operand = step.redex.children().nth(usize::from(step.rule == Rule::Beta));
+        let value = shape(&step, of, operand.map_or(&step.redex, |(value, _)| value));
+        shared.push(Moment { number, rule: step.rule, of, place, value });
+    }
+    Ok(Moments { shared, is_cut: false })
+}
+
+/// The β step into `λy. fix f y` has its twin inside the compiled program's Z, which is left out.
+fn unrolls_fix<L: Language>(step: &Step<L>) -> bool {
+    let place = |term: &Term<L>| term.origin().span().map(Span::range);
+    let Some(function) = step.eliminated().filter(|_| step.rule == Rule::Beta) else { return false };
+    let Kind::Lam(_, _, body) = function.kind() else { return false };
+    matches!(body.kind(), Kind::App(fix, _) if matches!(fix.kind(), Kind::Fix(..)) && place(fix) == place(function))
+}

@@ -1,0 +1,185 @@
+//! Proves that one term ends wherever another does, at any order, with the context left abstract.
+//!
+//! A function of the context is a black box. The leader's calls to it are assumed to return, with
+//! an unknown result. The follower may then make any call that the leader made, in any order and
+//! as often as it likes, provided that its argument is at least as defined: a pure function is
+//! monotone, so that call returns too.
+
+use super::choices::Choices;
+use super::effort::Effort;
+use super::interpreter::{CellId, Interpreter, Link, Opponent, Played, Stop, Value, parts};
+use crate::calculus::{Tag, Target, Term, Type, deep};
+use crate::eval::Interrupted;
+
+#[derive(Default)]
+struct BlackBoxes<'t> {
+    /// The calls that are known to return: function, argument and result.
+    known: Vec<(CellId, Value<'t>, CellId)>,
+    /// The pairs of functions that are being compared further out.
+    assumed: Vec<(Value<'t>, Value<'t>)>,
+    depth: u32,
+    cases: u64,
+}
+
+type Proof<'t> = Interpreter<'t, BlackBoxes<'t>>;
+
+const DEEPEST: u32 = 40;
+/// The proof is not interrupted, so this keeps it short.
+const MOST_FUEL: u64 = 2_000_000;
+
+/// The number of cases in a proof that two values are equivalent, if this finds one.
+pub fn prove(
+    [a, b]: &[Term<Target>; 2],
+    ty: Option<Type>,
+    effort: &mut Effort,
+) -> Result<Option<u64>, Interrupted> {
+    let fuel = effort.left().min(MOST_FUEL);
+    let mut proof = Proof::new(BlackBoxes::default(), Choices::default());
+    proof.restart(fuel);
+    let mut both_ways = || {
+        let (a, b) = (proof.eval(a, 0)?, proof.eval(b, 0)?);
+        Played::Ok(proof.is_below(a, b, ty)? && proof.is_below(b, a, ty)?)
+    };
+    let is_proved = both_ways() == Ok(true);
+    effort.spend(fuel - proof.fuel)?;
+    Ok(is_proved.then_some(proof.opponent.cases))
+}
+
+impl<'t> Opponent<'t> for BlackBoxes<'t> {
+    fn call(proof: &mut Proof<'t>, function: CellId, _: Link, argument: Value<'t>) -> Played<Value<'t>> {
+        let [argument_type, result_type] = parts(proof.cells[function].ty);
+        proof.burn(proof.opponent.known.len() as u64)?;
+        let earlier: Vec<_> =
+            proof.opponent.known.iter().filter(|call| call.0 == function).copied().collect();
+        if let Some((.., result)) = earlier.iter().find(|(_, known, _)| proof.is_identical(*known, argument))
+        {
+            return Ok(Value::Opponent(*result, 0));
+        }
+        for (_, known, result) in earlier {
+            if argument_type.is_some() {
+                proof.decide_data(known)?;
+                proof.decide_data(argument)?;
+            }
+            let is_covered = match proof.is_leading {
+                true => proof.must_agree(known, argument, argument_type, result_type)?,
+                false => proof.is_below(known, argument, argument_type)?,
+            };
+            if is_covered {
+                return Ok(Value::Opponent(result, 0));
+            }
+        }
+        if !proof.is_leading {
+            return Err(Stop::NeverEnds);
+        }
+        let result = proof.cell(result_type, None);
+        proof.opponent.known.push((function, argument, result));
+        Ok(Value::Opponent(result, 0))
+    }
+}
+
+impl<'t> Proof<'t> {
+    /// Whether a function that returns on both arguments has to return the same.
+    fn must_agree(
+        &mut self,
+        a: Value<'t>,
+        b: Value<'t>,
+        ty: Option<Type>,
+        result: Option<Type>,
+    ) -> Played<bool> {
+        // What is assumed further out holds only for the follower's sake.
+        let assumed = std::mem::take(&mut self.opponent.assumed);
+        let agree = self.is_below(a, b, ty).and_then(|is_below| match result.is_some_and(Type::is_data) {
+            true => Ok(is_below || self.is_below(b, a, ty)?),
+            false => Ok(is_below && self.is_below(b, a, ty)?),
+        });
+        self.opponent.assumed = assumed;
+        agree
+    }
+
+    /// Whether `a` is below `b` however the undecided cells turn out. It leaves them undecided.
+    fn is_below(&mut self, a: Value<'t>, b: Value<'t>, ty: Option<Type>) -> Played<bool> {
+        self.in_every_case(|proof| proof.compare(a, b, ty))
+    }
+
+    fn in_every_case(&mut self, case: impl Fn(&mut Self) -> Played<bool>) -> Played<bool> {
+        if self.opponent.depth == DEEPEST {
+            return Ok(false);
+        }
+        let (choices, calls) = (std::mem::take(&mut self.choices), std::mem::take(&mut self.calls));
+        let (cells, is_leading) = (self.cells.clone(), self.is_leading);
+        let (known, heap) = (self.opponent.known.len(), self.heap.len());
+        self.opponent.depth += 1;
+        let holds = loop {
+            self.opponent.cases += 1;
+            let holds = self.burn(4 + cells.len() as u64 / 4).and_then(|()| deep(|| case(self)));
+            self.cells.clone_from(&cells);
+            self.opponent.known.truncate(known);
+            self.heap.truncate(heap);
+            if holds != Ok(true) || !self.choices.advance() {
+                break holds;
+            }
+        };
+        self.opponent.depth -= 1;
+        (self.choices, self.calls, self.is_leading) = (choices, calls, is_leading);
+        holds
+    }
+
+    fn compare(&mut self, a: Value<'t>, b: Value<'t>, ty: Option<Type>) -> Played<bool> {
+        self.burn(1)?;
+        if self.is_identical(a, b) {
+            return Ok(true);
+        }
+        let (Some(form), [left, right]) = (self.form(a), parts(ty)) else { return Ok(false) };
+        if form == Tag::Fun {
+            return self.compare_functions(a, b, left, right);
+        }
+        self.is_leading = false;
+        Ok(match (self.open(a, form)?, self.open(b, form)?) {
+            (Value::Unit, Value::Unit) => true,
+            (Value::Bool(a), Value::Bool(b)) => a == b,
+            (Value::Inj(x, a), Value::Inj(y, b)) => {
+                x == y && deep(|| self.compare(self.get(a), self.get(b), x.pick(left, right)))?
+            }
+            // Each part has cases of its own, so that they add up and do not multiply.
+            (Value::Pair(a1, a2), Value::Pair(b1, b2)) => {
+                self.is_below(self.get(a1), self.get(b1), left)?
+                    && deep(|| self.compare(self.get(a2), self.get(b2), right))?
+            }
+            _ => false,
+        })
+    }
+
+    fn compare_functions(
+        &mut self,
+        a: Value<'t>,
+        b: Value<'t>,
+        argument: Option<Type>,
+        result: Option<Type>,
+    ) -> Played<bool> {
+        if self
+            .opponent
+            .assumed
+            .clone()
+            .into_iter()
+            .any(|(x, y)| self.is_identical(x, a) && self.is_identical(y, b))
+        {
+            return Ok(true);
+        }
+        self.opponent.assumed.push((a, b));
+        let holds = self.in_every_case(|proof| {
+            let argument = Value::Opponent(proof.cell(argument, None), 0);
+            let mut call = |function, is_leading| {
+                proof.is_leading = is_leading;
+                match proof.apply(function, argument) {
+                    Err(Stop::NeverEnds) => Ok(None),
+                    returned => returned.map(Some),
+                }
+            };
+            let Some(led) = call(a, true)? else { return Ok(true) };
+            let Some(followed) = call(b, false)? else { return Ok(false) };
+            proof.compare(led, followed, result)
+        });
+        self.opponent.assumed.pop();
+        holds
+    }
+}
