@@ -69,10 +69,6 @@ impl Shape {
         &self.0
     }
 
-    pub fn is_cut(&self) -> bool {
-        self.0.contains(&Piece::Cut)
-    }
-
     /// How deep each piece lies. The whole is at depth 0, and `UVal[n]` holds depths below n.
     pub fn depths(&self) -> Vec<Level> {
         let mut pending = vec![0];

@@ -49,10 +49,19 @@ impl Sheet<'_> {
         match blame {
             Blame::Precision { first, largest } => {
                 self.say("why", &format!("precision ran out: {}", shortage(first)));
-                self.point_at(place.as_ref(), &format!("needs level {}", first.level));
-                if largest.level > first.level && analysis.least() != Least::Unknown {
-                    let later = analysis.place(Some(&largest.term), largest.call.as_ref());
-                    self.point_at(later.as_ref(), &format!("later, this needs level {}", largest.level));
+                let later = analysis.place(Some(&largest.term), largest.call.as_ref());
+                let needs = format!("needs level {}", first.level);
+                match place.as_ref().zip(later.as_ref()) {
+                    _ if largest.level == first.level || analysis.least() == Least::Unknown => {
+                        self.point_at(place.as_ref(), &needs);
+                    }
+                    Some((here, later)) if here.contains(later) && later.contains(here) => {
+                        self.point_at(Some(here), &format!("{needs}, and later {}", largest.level));
+                    }
+                    _ => {
+                        self.point_at(place.as_ref(), &needs);
+                        self.point_at(later.as_ref(), &format!("later needs level {}", largest.level));
+                    }
                 }
             }
             Blame::Fault { fault, .. } => {

@@ -200,7 +200,7 @@ impl Sheet<'_> {
         rows.extend(last);
         self.table(rows);
         if shape.pieces().contains(&crate::calculus::Piece::Function) {
-            self.aside("A function is held one level down: so are its arguments and results.");
+            self.aside("A function at depth d takes and gives values cut at level n - d - 1.");
         }
     }
 }

@@ -27,7 +27,6 @@ use self::sheet::{MARGIN, Sheet};
 use crate::session::report::Either;
 use crate::session::{Report, Session};
 use crate::syntax::{Diagnostic, Notation};
-use crate::theory::relate::Direction;
 
 /// What came of an entry.
 pub type Reply = Result<Report, Diagnostic>;
@@ -94,9 +93,7 @@ impl Sheet<'_> {
             Report::TraceBack(back, alignment, from) => self.side_by_side(back, alignment, *from),
             Report::Stepped(Either::Source(stop), is_start) => self.stop(stop, *is_start),
             Report::Stepped(Either::Target(stop), is_start) => self.stop(stop, *is_start),
-            Report::Related(both) => {
-                both.iter().zip(Direction::BOTH).for_each(|(it, direction)| self.relation(it, direction))
-            }
+            Report::Related(both) => self.relations(both),
             Report::Compared(Either::Source(comparison)) => self.comparison(comparison),
             Report::Compared(Either::Target(verdict)) => {
                 self.label_width(2);

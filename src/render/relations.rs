@@ -11,8 +11,10 @@ pub fn decisive(conclusion: &Derivation) -> Vec<(usize, &Derivation)> {
     while let Some((depth, clause)) = pending.pop() {
         clauses.push((depth, clause));
         let worst = clause.premises.0.iter().map(|premise| premise.verdict).max();
+        let shows_both =
+            clause.verdict == Verdict::Holds && !matches!(clause.reason, Reason::Arguments { .. });
         let premises = clause.premises.0.iter().filter(|premise| Some(premise.verdict) == worst);
-        let premises: Vec<_> = premises.take(if worst == Some(Verdict::Holds) { 2 } else { 1 }).collect();
+        let premises: Vec<_> = premises.take(if shows_both { 2 } else { 1 }).collect();
         pending.extend(premises.into_iter().rev().map(|premise| (depth + 1, premise)));
     }
     clauses
@@ -65,7 +67,21 @@ fn style(verdict: Verdict) -> Style {
 }
 
 impl Sheet<'_> {
-    pub fn relation(&mut self, conclusion: &Derivation, direction: Direction) {
+    pub fn relations(&mut self, [below, above]: &[Derivation; 2]) {
+        let outline = |conclusion| {
+            let clauses = decisive(conclusion).into_iter();
+            clauses.map(|(depth, it)| {
+                (depth, it.verdict, it.reason, it.goal.world, it.goal.source.hash(), it.goal.target.hash())
+            })
+        };
+        self.relation(below, Direction::Below);
+        if outline(below).eq(outline(above)) && !below.premises.0.is_empty() {
+            return self.announce("≳", above.verdict.name(), style(above.verdict), ", by the same clauses");
+        }
+        self.relation(above, Direction::Above);
+    }
+
+    fn relation(&mut self, conclusion: &Derivation, direction: Direction) {
         let symbol = if direction == Direction::Below { "≲" } else { "≳" };
         self.label_width(2);
         self.announce(symbol, conclusion.verdict.name(), style(conclusion.verdict), "");

@@ -205,16 +205,21 @@ impl<'a> Sheet<'a> {
         self.shortened(&text, width)
     }
 
-    /// Adds a line of carets under each marked stretch, and `note` after the last.
+    /// Adds carets under the marked stretch, and `note` after them. A long one has them only at its ends.
     pub fn underlined(&self, block: Vec<Line>, note: &str) -> Vec<Line> {
+        let is_marked = |line: &Line| line.0.iter().any(|piece| matches!(piece.style, Style::Marked(_)));
+        let ends = [block.iter().position(is_marked), block.iter().rposition(is_marked)];
+        let is_short = block.iter().filter(|line| is_marked(line)).count() <= 4;
         let (mut lines, mut last) = (Vec::new(), None);
-        for line in block {
+        for (number, line) in block.into_iter().enumerate() {
             let carets = line.0.iter().fold(Line::default(), |carets, piece| match piece.style {
                 Style::Marked(language) => carets.with("^".repeat(piece.text.width()), Style::Code(language)),
                 _ => carets.with(" ".repeat(piece.text.width()), Style::Plain),
             });
             lines.push(line);
-            if let Some(end) = carets.0.iter().rposition(|piece| piece.style != Style::Plain) {
+            if let Some(end) = carets.0.iter().rposition(|piece| piece.style != Style::Plain)
+                && (is_short || ends.contains(&Some(number)))
+            {
                 last = Some(lines.len());
                 lines.push(Line(carets.0[..=end].to_vec()));
             }

@@ -48,18 +48,30 @@ impl Sheet<'_> {
     }
 
     fn position<L: Language>(&mut self, Position { steps, state, next }: &Position<L>) {
-        let budget = self.nodes_allowed() / 2;
-        let (mut term, mut outside) = state.near_redex(budget as usize);
-        if outside > 0 || term.size() > budget {
-            (term, outside) = state.near_redex(budget as usize / 6);
-        }
-        let block = self.block(self.printer(self.room()).open_term(&term, &[], budget, next.is_some()));
-        let block = self.underlined(block, next.map_or("", |rule| rule.name()));
-        self.row(&format!("{steps:>width$}", width = self.gutter - MARGIN - 2), block);
+        // With helpers folded, the plumbing around each step is what the reader asked not to see.
+        let is_terse = self.session.settings.folds_helpers && (next.is_some() || *steps == 0);
+        let (mut budget, most_lines) = (self.nodes_allowed() / 2, self.nodes_allowed() as usize / 20);
+        let mut layers = budget as usize;
+        let (printed, outside) = loop {
+            let (term, outside) = state.near_redex(layers);
+            let printed = self.printer(self.room() - 2).open_term(&term, &[], budget, next.is_some());
+            let fits = printed.lines.len() <= if is_terse { 1 } else { most_lines.max(3) };
+            match layers {
+                _ if fits && (!printed.is_cut || layers <= 2) || budget <= 4 => break (printed, outside),
+                1.. if is_terse || layers > 2 => layers = layers * 2 / 3,
+                _ => budget = budget * 2 / 3,
+            }
+        };
+        let mut block = self.block(printed);
         if outside > 0 {
             self.is_cut = true;
-            self.aside(&format!("inside {} of evaluation context", counted(outside as u64, "more layer")));
+            let mut lead = self.line("… ", Style::Faint);
+            let width = lead.width();
+            block =
+                block.into_iter().map(|line| std::mem::take(&mut lead).padded(width).then(line)).collect();
         }
+        let block = self.underlined(block, next.map_or("", |rule| rule.name()));
+        self.row(&format!("{steps:>width$}", width = self.gutter - MARGIN - 2), block);
     }
 
     fn folded(&mut self, folded: &Folded) {
@@ -113,6 +125,7 @@ impl Sheet<'_> {
                 .then(|| vec![Line::default(), Line::new("^ here the runs part", Style::Bad)]),
         );
         self.table(rows);
+        self.aside("C is the context and t the program. Each run's own step number comes first.");
         self.blank();
         self.back(back);
     }

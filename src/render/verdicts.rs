@@ -1,6 +1,6 @@
 //! `:equiv`: each verdict with its proof, its context, or how far the search went.
 
-use super::page::Style;
+use super::page::{Line, Style};
 use super::runs::summary;
 use super::sheet::{Sheet, counted};
 use crate::calculus::Language;
@@ -13,12 +13,9 @@ pub fn explain_grounds(grounds: Grounds) -> String {
         Grounds::Exhaustive { contexts } => {
             format!("by exhaustive testing, of {}", counted(contexts, "context"))
         }
-        Grounds::Simulation { cases } => format!(
-            "by simulation, with the context's functions left abstract, in {}",
-            counted(cases, "case")
-        ),
+        Grounds::Simulation { cases } => format!("by simulation, in {}", counted(cases, "case")),
         Grounds::Theorem { attacks } => {
-            format!("by the paper's theorem 6.2; {} tried all the same", counted(attacks, "attack"))
+            format!("by the paper's theorem 6.2; {} found nothing", counted(attacks, "attack"))
         }
     }
 }
@@ -77,17 +74,21 @@ impl Sheet<'_> {
                 &format!(": {}", explain_coverage(*coverage)),
             ),
             Verdict::Different(witness) => {
+                let printed =
+                    self.printer(self.room() - 2).term(&witness.context, self.nodes_allowed().max(600));
+                let (context, lead) =
+                    (self.block(printed), Line::new("different", Style::Bad).with(" under ", Style::Plain));
+                let block = match &context[..] {
+                    [only] if lead.width() + 1 + only.width() <= self.room() => {
+                        vec![lead.then(only.clone().indented(1))]
+                    }
+                    _ => std::iter::once(lead)
+                        .chain(context.into_iter().map(|line| line.indented(2)))
+                        .collect(),
+                };
+                self.row(label, block);
                 let [a, b] = witness.runs.each_ref().map(summary);
-                self.announce(
-                    label,
-                    "different",
-                    Style::Bad,
-                    &format!(": the first {a} and the second {b}, in"),
-                );
-                let context = self.block(
-                    self.printer(self.room() - 2).term(&witness.context, self.nodes_allowed().max(600)),
-                );
-                self.row("", context.into_iter().map(|line| line.indented(2)).collect());
+                self.say("", &format!("the first {a}; the second {b}"));
             }
         }
     }

@@ -118,7 +118,9 @@ impl Session {
                 (_, Some(lemma)) if lemmas.iter().all(|known| known.name != lemma.name) => lemmas.push(lemma),
                 (_, Some(_)) => {}
                 (_, None) => {
-                    return Err(unknown("lemma", word, LEMMAS.iter().map(|lemma| lemma.name).collect()).into());
+                    return Err(
+                        unknown("lemma", word, LEMMAS.iter().map(|lemma| lemma.name).collect()).into()
+                    );
                 }
             }
         }

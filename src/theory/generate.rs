@@ -90,17 +90,27 @@ impl Generator {
 
     /// A function of type `ty` whose one free variable has type `import`.
     pub fn component(&mut self, ty: Type, import: Type) -> Term<Source> {
-        self.open_function(ty, import)
+        self.open_function(ty, import, 2)
     }
 
     /// The body of a λu component that mostly behaves as [`Generator::component`]'s does.
     pub fn hostile_component(&mut self, ty: Type, import: Type) -> Term<Target> {
-        self.mischievous(|this| this.open_function(ty, import))
+        self.mischievous(|this| {
+            this.mischief *= 2;
+            this.open_function(ty, import, 4)
+        })
     }
 
-    fn open_function<L: Generated>(&mut self, ty: Type, import: Type) -> Term<L> {
+    /// One time in `rarity`, the function begins by calling its import.
+    fn open_function<L: Generated>(&mut self, ty: Type, import: Type, rarity: u32) -> Term<L> {
         self.scope.push(import);
-        let function = self.introduction(ty, 3);
+        let function = match ty.view() {
+            View::Function(a, b) if self.rng.u32(..rarity) == 0 => {
+                let (x, body) = self.under(a, |this| this.elimination(var(1), import, b, 2));
+                abstraction(x, Some(a), body)
+            }
+            _ => self.introduction(ty, 3),
+        };
         self.scope.pop();
         function
     }
@@ -127,7 +137,8 @@ impl Generator {
             View::Unit => seq(var(0), self.ending()),
             View::Bool => if_(var(0), self.ending(), self.ending()),
             View::Product(a, b) => {
-                let side = self.side();
+                // In a `link`, the first part is the one under test.
+                let side = if self.rng.u32(..3) == 0 { Side::Right } else { Side::Left };
                 self.let_in(side.pick(a, b), proj(side, var(0)), |this| this.probe(depth - 1))
             }
             View::Sum(a, b) => {

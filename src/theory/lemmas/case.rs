@@ -56,7 +56,7 @@ impl Case {
         };
         for field in fields {
             match field {
-                Field::T => case.t = generator.source(ty, depth + 1),
+                Field::T => case.t = generator.source(ty, depth + 2),
                 Field::A => case.a = generator.component(ty, import),
                 Field::B => case.b = generator.component(import, ty),
                 Field::K => case.k = generator.context(ty),

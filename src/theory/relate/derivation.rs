@@ -31,7 +31,7 @@ pub enum Verdict {
     Fails,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Reason {
     SameConstant,
     DifferentForms,
