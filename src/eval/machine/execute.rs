@@ -1,6 +1,7 @@
 //! The inner loop. It knows words and instructions, and nothing of terms.
 
 use super::code::Code;
+use super::heap::Generations;
 use super::op::{HALT, Op, Pc, Track};
 use super::word::{Word, tag};
 use crate::calculus::{Cause, Language};
@@ -16,7 +17,7 @@ pub struct Core {
     stack_limit: usize,
     pub heap: Vec<Word>,
     pub heap_top: usize,
-    pub spare_heap: Vec<Word>,
+    pub generations: Generations,
     /// The values of names for pairs and sums.
     pub cells: Vec<Word>,
     /// Steps until the next pause. Calls leave when it is negative.
@@ -62,7 +63,7 @@ impl Core {
             stack_limit: 0,
             heap: vec![Word::UNIT; 256],
             heap_top: 0,
-            spare_heap: Vec::new(),
+            generations: Generations::default(),
             cells: Vec::new(),
             budget: 0,
             watched: usize::MAX,

@@ -1,65 +1,110 @@
-//! A copying collector. It never recurses, and dead objects cost it nothing.
+//! A generational copying collector. It never recurses, and dead objects cost it nothing.
+//!
+//! The heap is the old objects, then the young, then free space. Objects never change, so no old
+//! one points at a young one, and the young can be collected alone with no write barrier.
 
-use super::execute::Core;
+use super::execute::{BASE, Core};
+use super::liveness::Liveness;
+use super::op::Op;
 use super::word::{Word, tag};
 use crate::eval::{Interrupted, Limits};
 
-/// The heap grows to this many words even when little is alive; it still fits in cache.
-const NURSERY: usize = 1 << 14;
+/// The free space grows to this many words even when little is alive; it still fits in cache.
+const NURSERY: usize = 1 << 15;
+/// The tag of a return word that the collector has passed. Any tag but a pointer's would do.
+const AGED: u32 = tag::BOOL;
 const WORDS_BETWEEN_POLLS: usize = 1 << 20;
 
+#[derive(Default)]
+pub struct Generations {
+    /// Where the young objects start.
+    old_top: usize,
+    /// The old objects are collected too once they reach this many words.
+    old_limit: usize,
+    survivors: Vec<Word>,
+    liveness: Liveness,
+}
+
 impl Core {
-    /// Frees at least `wanted` words, and returns how many are alive in heap and stack.
+    /// Frees at least `wanted` words. If it looked at the whole heap, it says how many are alive.
+    ///
+    /// `changed` is what [`Core::age_frames`] has just returned.
     pub fn collect(
         &mut self,
+        changed: usize,
         top: u32,
         wanted: usize,
         extra_roots: &mut [Word],
         limits: Limits,
-    ) -> Result<usize, Interrupted> {
-        let mut new = std::mem::take(&mut self.spare_heap);
-        new.clear();
-        let old = &mut self.heap[..];
-        let frames = &mut self.stack[..self.fp + top as usize];
+    ) -> Result<Option<usize>, Interrupted> {
+        let Generations { old_top, old_limit, survivors, .. } = &mut self.generations;
+        let start = if *old_top >= *old_limit { 0 } else { *old_top };
+        survivors.clear();
+        let heap = &mut self.heap[..];
+        let frames = &mut self.stack[if start == 0 { 0 } else { changed }..self.fp + top as usize];
         let roots = frames.len() + self.cells.len();
-        for chunk in
-            [frames, &mut self.cells, extra_roots].into_iter().flat_map(|r| r.chunks_mut(WORDS_BETWEEN_POLLS))
+        for chunk in [frames, &mut self.cells, extra_roots]
+            .into_iter()
+            .flat_map(|it| it.chunks_mut(WORDS_BETWEEN_POLLS))
         {
             if chunk.len() == WORDS_BETWEEN_POLLS {
                 limits.poll("words alive", roots as u64)?;
             }
-            chunk.iter_mut().for_each(|root| *root = forward(*root, old, &mut new));
+            chunk.iter_mut().for_each(|root| *root = forward(*root, heap, start, survivors));
         }
         let mut scanned = 0;
-        while scanned < new.len() {
-            new[scanned] = forward(new[scanned], old, &mut new);
+        while scanned < survivors.len() {
+            survivors[scanned] = forward(survivors[scanned], heap, start, survivors);
             scanned += 1;
             if scanned % WORDS_BETWEEN_POLLS == 0 {
                 limits.poll("words alive", scanned as u64)?;
             }
         }
-        // Free space in proportion to this collection's work keeps the total work linear.
-        let alive = new.len() + roots;
-        let free = (2 * alive).min(super::MEMORY_LIMIT / 2).max((4 * old.len()).min(NURSERY)) + wanted;
-        self.heap_top = new.len();
-        while new.len() < self.heap_top + free {
-            new.resize((self.heap_top + free).min(new.len() + 4 * WORDS_BETWEEN_POLLS), Word::UNIT);
-            limits.poll("words alive", alive as u64)?;
+        (self.heap_top, *old_top) = (start + survivors.len(), start + survivors.len());
+        heap[start..*old_top].copy_from_slice(survivors);
+        if start == 0 {
+            // When nearly all survives, the program is building something, and looking again soon is waste.
+            let growth = if 4 * *old_top > 3 * *old_limit && *old_limit > 0 { 16 } else { 3 };
+            // Past the memory limit the run stops, so there is always room above what is alive.
+            *old_limit = (growth * (*old_top + roots) + 8 * NURSERY).min(super::MEMORY_LIMIT / 4 * 5);
         }
-        self.spare_heap = std::mem::replace(&mut self.heap, new);
-        Ok(alive)
+        // These roots are scanned every time, so the free space keeps in proportion to them.
+        let free = (self.cells.len() + top as usize).max((4 * heap.len()).min(NURSERY)) + wanted;
+        self.heap.resize(self.heap_top + free, Word::UNIT);
+        Ok((start == 0).then_some(self.heap_top + roots))
+    }
+
+    /// Marks the calls now pending, and says where the stack has changed since they were last marked.
+    /// Below a call that was pending then, it has not, so a deep stack is scanned only once.
+    /// On the way, it clears the slots that the waiting frames will not read again.
+    pub fn age_frames(&mut self, ops: &[Op], capture_lists: &[u32]) -> usize {
+        let mut fp = self.fp;
+        while fp > BASE && self.stack[fp - 1].tag() != AGED {
+            let caller = self.stack[fp - 1];
+            self.stack[fp - 1] = Word::new(AGED, caller.payload()).with_loss(caller.high());
+            fp -= caller.payload();
+            let live = self.generations.liveness.after(caller.high(), ops, capture_lists);
+            for (slot, word) in self.stack[fp..][..caller.payload() - 1].iter_mut().enumerate().take(64) {
+                if live >> slot & 1 == 0 {
+                    *word = Word::UNIT;
+                }
+            }
+        }
+        fp
     }
 }
 
-fn forward(word: Word, old: &mut [Word], new: &mut Vec<Word>) -> Word {
-    if !word.is_pointer() {
+/// Where `word` points once the survivors from `start` on have been moved down to `start`.
+#[inline(always)]
+fn forward(word: Word, heap: &mut [Word], start: usize, survivors: &mut Vec<Word>) -> Word {
+    let address = word.payload();
+    if !word.is_pointer() || address < start {
         return word;
     }
-    let address = word.payload();
-    if old[address].tag() != tag::MOVED {
-        let moved = Word::new(tag::MOVED, new.len());
-        word.object(old).for_each(|field| new.push(old[field]));
-        old[address] = moved;
+    if heap[address].tag() != tag::MOVED {
+        let moved = Word::new(tag::MOVED, start + survivors.len());
+        word.object(heap).for_each(|field| survivors.push(heap[field]));
+        heap[address] = moved;
     }
-    Word::new(word.tag(), old[address].payload()).with_loss(word.loss())
+    Word::new(word.tag(), heap[address].payload()).with_loss(word.loss())
 }

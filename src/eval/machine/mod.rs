@@ -15,6 +15,7 @@ mod code;
 mod compile;
 mod execute;
 mod heap;
+mod liveness;
 mod losses;
 mod op;
 mod readback;
@@ -107,9 +108,11 @@ impl<L: Language> Machine<L> {
                     self.code.compile_unit(unit);
                 }
                 Exit::HeapFull { top, words } => {
-                    let poll = || limits.poll("steps", (self.horizon - self.core.budget) as u64);
-                    poll()?;
-                    if self.core.collect(top, words, self.watch.roots(), limits)? > MEMORY_LIMIT {
+                    limits.poll("steps", self.steps())?;
+                    let changed = self.core.age_frames(&self.code.ops, &self.code.capture_lists);
+                    if self.core.collect(changed, top, words, self.watch.roots(), limits)?
+                        > Some(MEMORY_LIMIT)
+                    {
                         break (Stop::OutOfFuel(Exhausted::Memory), 0);
                     }
                 }

@@ -14,6 +14,8 @@ pub struct Watch {
     call: Option<Call>,
     /// The argument and captures of the watched call.
     words: Vec<Word>,
+    /// The pairs of words still to be compared; kept for its capacity.
+    pending: Vec<(Word, Word)>,
     next_round: u64,
     /// How many more pauses, and word comparisons, this round may cost.
     pauses: u64,
@@ -64,7 +66,7 @@ impl Watch {
         }
         if is_new_round {
             self.next_round = steps + steps / 2 + 4;
-            (self.pauses, self.comparisons) = (64 + steps / 512, 4096 + steps / 16);
+            (self.pauses, self.comparisons) = (64 + steps / 2048, 4096 + steps / 128);
         }
         if self.call.is_none() && self.pauses > 0 {
             let caller = &mut core.stack[core.fp - 1];
@@ -85,8 +87,9 @@ impl Watch {
 
     /// Compares by structure. Running out of allowance counts as a difference.
     fn is_repeated(&mut self, core: &Core) -> bool {
-        let mut pending: Vec<(Word, Word)> =
-            self.words.iter().copied().zip(core.stack[core.fp..].iter().copied()).collect();
+        let pending = &mut self.pending;
+        pending.clear();
+        pending.extend(self.words.iter().copied().zip(core.stack[core.fp..].iter().copied()));
         while let Some((a, b)) = pending.pop() {
             if a.bits() == b.bits() {
                 continue;
