@@ -23,6 +23,8 @@ mod cli;
 mod compiler;
 mod embedding;
 mod eval;
+#[cfg(test)]
+mod properties;
 mod render;
 mod session;
 mod syntax;

@@ -3,14 +3,14 @@
 use rustc_hash::FxHashMap;
 
 use super::{Exhausted, Fault, Interrupted, Limits, Outcome, Proof, Rule, Run, State, Step};
-use crate::calculus::{Cause, Language, Term, live_nodes};
+use crate::calculus::{Language, Term, live_nodes};
 
 /// How many term nodes a reduction may add to those alive when it began.
 const NODE_LIMIT: usize = 2_000_000;
 /// The watch starts afresh at this many pending redexes, so it finds no longer cycle.
 const WATCH_LIMIT: usize = 20_000;
 
-/// A run that is taken one step at a time.
+/// A run that is taken one step at a time. Unlike the machine, it goes into `omega` to show its cycle.
 #[derive(Clone)]
 pub struct Reduction<L: Language> {
     state: State<L>,
@@ -20,7 +20,6 @@ pub struct Reduction<L: Language> {
     pending: Vec<Pending<L>>,
     positions: FxHashMap<u32, usize>,
     fault: Option<Fault<L>>,
-    omega: Option<(Cause, u64)>,
     ended: Option<Run<L>>,
 }
 
@@ -40,7 +39,6 @@ impl<L: Language> Reduction<L> {
             pending: Vec::new(),
             positions: FxHashMap::default(),
             fault: None,
-            omega: None,
             ended: None,
         }
     }
@@ -52,11 +50,6 @@ impl<L: Language> Reduction<L> {
 
     pub fn steps(&self) -> u64 {
         self.steps
-    }
-
-    /// The first `omega` opened, and the steps before it. A reduction goes on to show its cycle.
-    pub fn omega(&self) -> Option<(Cause, u64)> {
-        self.omega
     }
 
     /// The result, once [`Reduction::step`] has returned `None`.
@@ -86,26 +79,10 @@ impl<L: Language> Reduction<L> {
         })
     }
 
-    /// Runs to the end and, like the machine, takes reaching `omega` as the end.
-    pub fn finish(mut self, limits: Limits) -> Result<Run<L>, Interrupted> {
-        let _span = tracing::debug_span!("stepper", language = %L::LANG, fuel = limits.fuel).entered();
-        loop {
-            self.step(limits)?;
-            match (self.omega, self.ended.take()) {
-                (Some((cause, steps)), _) => {
-                    return Ok(Run { outcome: Outcome::Diverges(Proof::Omega(cause)), steps });
-                }
-                (None, Some(run)) => return Ok(run),
-                (None, None) => {}
-            }
-        }
-    }
-
     fn advance(&mut self, fuel: u64) -> Result<Step<L>, Outcome<L>> {
         let mut next = self.state.clone();
-        let passed = next.refocus();
-        self.omega = self.omega.or(passed.omega.map(|cause| (cause, self.steps)));
-        while let Some(returned) = self.pending.pop_if(|pending| pending.depth >= passed.returned_from) {
+        let returned_from = next.refocus();
+        while let Some(returned) = self.pending.pop_if(|pending| pending.depth >= returned_from) {
             self.positions.remove(&returned.redex.hash());
         }
         let (redex, depth) = (next.focus().clone(), next.depth());

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::Fault;
 use crate::calculus::build::{abstraction, app, binder, var};
-use crate::calculus::{Cause, Helper, Kind, Language, Origin, Side, Term, deep};
+use crate::calculus::{Helper, Kind, Language, Origin, Side, Term, deep};
 
 /// A term, split into an evaluation context and the subterm in its hole. Cloning is O(1).
 #[derive(Clone)]
@@ -39,13 +39,6 @@ pub enum Rule {
     TypeError,
     /// `wrong` leaves its evaluation context.
     Propagate,
-}
-
-/// What [`State::refocus`] passed on its way to the next redex.
-pub struct Refocused {
-    /// Whatever ran at this depth or deeper has returned.
-    pub returned_from: usize,
-    pub omega: Option<Cause>,
 }
 
 /// The position of the child that is evaluated next, or `None` at a redex or a value.
@@ -90,20 +83,20 @@ impl<L: Language> State<L> {
     }
 
     /// Moves the focus to the next redex, opening the names on the way, or to the final value.
-    pub fn refocus(&mut self) -> Refocused {
-        let mut passed = Refocused { returned_from: usize::MAX, omega: None };
+    ///
+    /// Whatever ran at the depth that this returns, or deeper, has given its value.
+    pub fn refocus(&mut self) -> usize {
+        let mut returned_from = usize::MAX;
         while self.focus.is_value() {
-            passed.returned_from = self.depth();
+            returned_from = self.depth();
             if !self.pop() {
-                return passed;
+                return returned_from;
             }
         }
         loop {
-            if let Some(named) = self.focus.named() {
-                passed.omega = passed.omega.or(named.omega());
-                self.focus = named.unfold().clone();
-            } else if !self.descend() {
-                return passed;
+            self.focus = self.focus.head().clone();
+            if !self.descend() {
+                return returned_from;
             }
         }
     }

@@ -3,7 +3,7 @@
 use super::page::{Line, Style};
 use super::sheet::{Sheet, counted};
 use crate::calculus::typing::{Judgement, Typing};
-use crate::calculus::{Binder, Kind, Lang, Language, Source, Symbol, Term};
+use crate::calculus::{Binder, Kind, Lang, Language, Source, Symbol, Term, Type};
 use crate::compiler::Component;
 use crate::session::EXPANSION_LIMIT;
 use crate::session::report::{Compilation, Listed};
@@ -36,7 +36,7 @@ impl Sheet<'_> {
             Listed::Target(name, definition) => self.definition(*name, definition, with_body),
             Listed::Alias(name, alias) => {
                 let crate::calculus::Spelling::Alias(_, meaning) = alias.spelling() else { return };
-                let text = format!("{name} = {}", self.inline_type(meaning, 2 * self.room()));
+                let text = format!("{name} = {}", self.listed_type(meaning));
                 self.row("type", self.wrap(Line::default(), &text, Style::Code(Lang::Source), self.room()));
             }
         }
@@ -67,7 +67,7 @@ impl Sheet<'_> {
             }
         };
         let text = match ty {
-            Some(ty) => format!("{name} : {}", self.inline_type(ty, 2 * self.room())),
+            Some(ty) => format!("{name} : {}", self.listed_type(ty)),
             None if remark.is_some() || with_body => name.to_string(),
             None => format!(
                 "{name} = {}",
@@ -86,6 +86,10 @@ impl Sheet<'_> {
                 self.block(self.printer(self.room()).open_term(body, &scope, self.nodes_allowed(), false));
             self.row("   =", body);
         }
+    }
+
+    fn listed_type(&self, ty: Type) -> String {
+        self.inline_type(ty, if ty.size() <= 64 { 3 * self.room() } else { self.room() * 3 / 4 })
     }
 
     fn imports<L: Language>(&self, component: &Component<L>) -> String {

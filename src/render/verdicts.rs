@@ -74,8 +74,10 @@ impl Sheet<'_> {
                 &format!(": {}", explain_coverage(*coverage)),
             ),
             Verdict::Different(witness) => {
-                let printed =
-                    self.printer(self.room() - 2).term(&witness.context, self.nodes_allowed().max(600));
+                // A context is shown whole, so that it can be typed back in, unless it is far too large.
+                let budget =
+                    if witness.context.size() <= 300 { 300 } else { 0 }.max(self.nodes_allowed() / 2);
+                let printed = self.printer(self.room() - 2).term(&witness.context, budget);
                 let (context, lead) =
                     (self.block(printed), Line::new("different", Style::Bad).with(" under ", Style::Plain));
                 let block = match &context[..] {

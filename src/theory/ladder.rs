@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::level::{Analysis, AtLevel, Experiment};
+use super::level::{Analysis, AtLevel, Experiment, Least};
 use crate::calculus::{Level, Target};
 use crate::eval::{Interrupted, Limits, Run, run};
 
@@ -23,7 +23,12 @@ const RUN_IN_A_ROW: Level = 14;
 
 pub fn ladder(experiment: &Experiment, limits: Limits) -> Result<Ladder, Interrupted> {
     let (target, analysis) = (run(&experiment.target(), limits)?, experiment.analyse(limits)?);
-    let least = analysis.largest_need();
+    // A run that is out of fuel has a largest need only because it stopped.
+    let least = analysis.largest_need().min(if analysis.least() == Least::Unknown {
+        RUN_IN_A_ROW
+    } else {
+        Level::MAX
+    });
     let top = analysis.exact_level().unwrap_or(least) + 1;
     let near =
         |level: Level, before: Level, after: Level| level.saturating_sub(before)..=(level + after).min(top);

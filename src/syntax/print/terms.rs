@@ -84,7 +84,7 @@ impl<'a> Job<'a> {
                     ty.map(|ty| job.text(": ") + job.nest(2, |job| job.ty(ty, slot.budget.max(8))));
                 let head = job.glyph("λ", "\\") + x + annotation + ".";
                 match body.kind() {
-                    Kind::Lam(..) => head + (line + job.term(body, first)).group(),
+                    Kind::Lam(..) => head + job.arena.softline() + job.term(body, first),
                     _ => (head + job.hang(|job| job.term(body, first))).group(),
                 }
             }),

@@ -60,7 +60,10 @@ impl<'a> Job<'a> {
         let towards = |side| marked.and_then(|path| path.strip_prefix(&[side]));
         let both = |job: &mut Self| {
             let a = job.operand(a, own + 1, left, towards(Side::Left)).group();
-            a + operator + (job.arena.line() + job.operand(b, own, right, towards(Side::Right))).group()
+            let rest = job.operand(b, own, right, towards(Side::Right));
+            // A long chain fills its lines; a short rest is kept together.
+            a + operator
+                + if right > 16 { job.arena.softline() + rest } else { (job.arena.line() + rest).group() }
         };
         deep(|| if own < tightness { self.brackets(both) } else { both(self) })
     }

@@ -1,0 +1,92 @@
+//! The one-run analysis against literal runs, and the side-by-side trace against both.
+
+use super::{LIMITS, for_seeds, machine, program, show};
+use crate::calculus::{Shape, Type};
+use crate::compiler::erase;
+use crate::eval::Limits;
+use crate::theory::generate::Generator;
+use crate::theory::level::{Experiment, Least};
+use crate::theory::relate::{Direction, Goal, Verdict, relate};
+
+const ROOMY: Limits = Limits { fuel: 2_000_000, ..LIMITS };
+
+fn experiment(generator: &mut Generator) -> Experiment {
+    let (program, ty) = program(generator);
+    // The outer context passes the inner one's result through functions and data of its own.
+    let inner = generator.hostile_context(ty);
+    let outer = generator.hostile_context(Type::unit());
+    Experiment::closed(&if generator.below(3) == 0 { outer.plug(&inner) } else { inner }, &program, ty, None)
+}
+
+#[test]
+fn the_least_level_agrees_with_literal_runs() {
+    let with_a_least_level = for_seeds(1500, |it| {
+        let experiment = experiment(it);
+        let (analysis, target) = (experiment.analyse(LIMITS).unwrap(), machine(&experiment.target()));
+        let literal = |n| experiment.at_level(n, &analysis, ROOMY).unwrap().run;
+        let text = show(&experiment.target());
+        match analysis.least() {
+            Least::Level(least) => {
+                assert!(least <= target.steps + 1, "{text}");
+                assert!(least == 0 || literal(least - 1).ends() != Some(true), "ends below {least}: {text}");
+                for n in least..least + 3 {
+                    let run = literal(n);
+                    let decoded = run.value().map(|value| Shape::decode(value, n, Shape::LIMIT));
+                    assert!(
+                        run.ends().is_none() || decoded == analysis.predict(n).unwrap().ok(),
+                        "at {n}: {text}"
+                    );
+                }
+            }
+            Least::Never => assert_ne!(literal(analysis.largest_need() + 2).ends(), Some(true), "{text}"),
+            Least::Unknown => assert_eq!(target.ends(), None),
+        }
+        matches!(analysis.least(), Least::Level(2..))
+    });
+    assert!(with_a_least_level > 300);
+}
+
+#[test]
+fn both_runs_take_the_shared_steps_in_one_order() {
+    let long = for_seeds(600, |it| {
+        let experiment = experiment(it);
+        let n = it.below(7);
+        let source = machine(&experiment.source(n));
+        // Only written terms know which steps are the context's.
+        let entry = format!(
+            ":trace :back {}, {} at {n}",
+            show(&experiment.context),
+            show(&crate::calculus::build::ascribe(
+                experiment.program.term.clone(),
+                experiment.program.source_type()
+            ))
+        );
+        let reply = crate::Session::without_prelude().run(&format!(":set fuel 3000\n{entry}")).remove(1);
+        let steps = |side: &str| {
+            reply.json()["shared_steps"][side]
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(|it| it["of"].clone())
+                .collect::<Vec<_>>()
+        };
+        let (left, right) = (steps("target"), steps("source"));
+        assert!(left.iter().zip(&right).all(|(a, b)| a == b), "{entry}");
+        assert!(source.value().is_none() || source.steps > 3000 || left.len() == right.len(), "{entry}");
+        right.len() > 3
+    });
+    assert!(long > 50);
+}
+
+#[test]
+fn a_term_is_related_to_its_erasure() {
+    let proved = for_seeds(400, |it| {
+        let (source, ty) = program(it);
+        let goal = Goal { target: erase(&source), source, ty: ty.into(), world: it.below(12) };
+        let verdicts =
+            Direction::BOTH.map(|direction| relate(goal.clone(), direction, 300, LIMITS).unwrap().verdict);
+        assert!(!verdicts.contains(&Verdict::Fails), "{} in world {}", show(&goal.source), goal.world);
+        verdicts == [Verdict::Holds; 2]
+    });
+    assert!(proved > 200);
+}

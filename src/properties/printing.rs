@@ -1,0 +1,72 @@
+//! What is printed in full can be typed back in.
+
+use super::{busy_source, busy_target, for_seeds, machine, show};
+use crate::backtranslation::emulate;
+use crate::calculus::{Lang, Term, Text};
+use crate::eval::State;
+use crate::syntax::{Body, Elaborate, Elaborator, Entries, Environment, Notation, Printer};
+
+fn assert_reads_back<L: Elaborate>(term: &Term<L>) -> bool {
+    let environment = Environment::default();
+    for (notation, width) in [(Notation::Unicode, Printer::ONE_LINE), (Notation::Ascii, 30)] {
+        let text = Printer { environment: &environment, notation, width }
+            .term(term, 100_000)
+            .text()
+            .replace('\n', "\n ");
+        let entries: Vec<_> = Entries::new(Text::new(None, text.clone())).collect();
+        let [Ok(crate::syntax::Entry { body: Body::Term(expr), .. })] = &entries[..] else {
+            panic!("not one term: {text}")
+        };
+        let read = Elaborator::new(&environment)
+            .checked::<L>(expr)
+            .unwrap_or_else(|error| panic!("{}: {text}", error.0.message));
+        assert!(read.term.without_ascriptions().same_as(term), "{text}\nreads back as\n{}", show(&read.term));
+    }
+    term.size() > 10
+}
+
+/// Some way into its run, where substitution has had the chance to capture a name.
+fn reduced<L: Elaborate>(term: Term<L>, steps: u64) -> Term<L> {
+    let mut state = State::new(term);
+    (0..steps).for_each(|_| drop(state.step()));
+    state.term()
+}
+
+#[test]
+fn print_then_parse_is_the_identity() {
+    assert!(for_seeds(1000, |it| assert_reads_back(&reduced(busy_source(it), it.below(3)))) > 300);
+    assert!(for_seeds(1000, |it| assert_reads_back(&reduced(busy_target(it), it.below(6)))) > 300);
+    assert!(
+        for_seeds(200, |it| assert_reads_back(&reduced(emulate(3, &busy_target(it)), it.below(90)))) > 100
+    );
+    assert!(
+        for_seeds(200, |it| {
+            let ty = it.ty(2);
+            assert_reads_back(&it.hostile_context(ty))
+        }) > 30
+    );
+}
+
+#[test]
+fn each_term_of_a_trace_has_the_remaining_steps_to_go() {
+    fn check<L: Elaborate>(term: &Term<L>) -> bool {
+        let (whole, key) = (machine(term), if L::LANG == Lang::Source { "source" } else { "target" });
+        if whole.outcome.name() != "value" && whole.outcome.name() != "wrong" || whole.steps > 150 {
+            return false;
+        }
+        let mut session = crate::Session::new();
+        let reply = session.run(&format!(":{key} :trace {}", show(term))).remove(0);
+        let trace = reply.json()["trace"].as_array().unwrap_or_else(|| panic!("{}", reply.text()));
+        assert_eq!(trace.len() as u64, whole.steps);
+        for (taken, step) in (1..).zip(trace) {
+            let text = step["term"].as_str().unwrap();
+            let rest = session.run(&format!(":{key} {text}")).remove(0);
+            assert_eq!(rest.json()[key]["steps"], whole.steps - taken, "{text}\n{}", rest.text());
+            assert_eq!(rest.json()[key]["outcome"], whole.outcome.name());
+        }
+        whole.steps > 2
+    }
+    assert!(for_seeds(150, |it| check(&busy_source(it))) > 30);
+    assert!(for_seeds(150, |it| check(&busy_target(it))) > 60);
+    assert!(for_seeds(40, |it| check(&emulate(2, &busy_target(it)))) > 2);
+}
