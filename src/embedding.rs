@@ -65,7 +65,7 @@ impl Reply {
 #[derive(Default)]
 struct Collector {
     replies: Vec<Reply>,
-    text: Recording,
+    recording: Recording,
     json: JsonNesting,
 }
 
@@ -73,9 +73,9 @@ impl Interrupt for Collector {}
 
 impl Audience for Collector {
     fn receive(&mut self, reply: &render::Reply, session: &session::Session, depth: usize) -> io::Result<()> {
-        self.text.receive(reply, session, depth)?;
+        self.recording.receive(reply, session, depth)?;
         if let Some(json) = self.json.add(reply, session, depth) {
-            self.replies.push(Reply { text: std::mem::take(&mut self.text.0), json });
+            self.replies.push(Reply { text: std::mem::take(&mut self.recording.text), json });
         }
         Ok(())
     }

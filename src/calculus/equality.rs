@@ -23,12 +23,19 @@ impl<L: Language> Term<L> {
                 (Kind::Name(a), Kind::Name(b)) => pending.push((a.unfold(), b.unfold())),
                 (Kind::Name(a), _) => pending.push((a.unfold(), b)),
                 (_, Kind::Name(b)) => pending.push((a, b.unfold())),
-                (Kind::Lam(_, Some(x), _), Kind::Lam(_, Some(y), _)) if x != y => return false,
-                (x, y) if x.fingerprint() != y.fingerprint() => return false,
+                _ if !a.same_root_as(b) => return false,
                 _ => pending.extend(a.children().zip(b.children()).map(|((a, _), (b, _))| (a, b))),
             }
         }
         true
+    }
+
+    /// Whether the outermost nodes agree, leaving their children aside.
+    pub fn same_root_as(&self, other: &Term<L>) -> bool {
+        match (self.kind(), other.kind()) {
+            (Kind::Lam(_, Some(x), _), Kind::Lam(_, Some(y), _)) => x == y,
+            (x, y) => x.fingerprint() == y.fingerprint(),
+        }
     }
 }
 

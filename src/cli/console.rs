@@ -9,7 +9,7 @@ use super::arguments::{Arguments, When};
 use super::driver::Audience;
 use super::recording::{JsonNesting, is_shown};
 use crate::eval::Interrupt;
-use crate::render::{self, Layout, Line, Page, Reply, Style, figure, json_line, transliterate};
+use crate::render::{self, Layout, Line, Page, Reply, Style, figure, json_line};
 use crate::session::Session;
 use crate::syntax::Notation;
 
@@ -66,14 +66,8 @@ impl Console {
         self.are_errors_coloured
     }
 
-    pub fn layout(&self) -> Layout {
-        let width =
-            terminal_size::terminal_size_of(io::stdout()).map_or(80, |(width, _)| usize::from(width.0));
-        Layout { width: width.clamp(20, 120), notation: self.notation }
-    }
-
     pub fn spell(&self, text: &str) -> String {
-        if self.notation == Notation::Ascii { transliterate(text) } else { text.to_owned() }
+        self.layout().spell(text)
     }
 
     /// Call this when the user has handed over some entries.
@@ -130,6 +124,12 @@ impl Interrupt for Console {
 }
 
 impl Audience for Console {
+    fn layout(&self) -> Layout {
+        let width =
+            terminal_size::terminal_size_of(io::stdout()).map_or(80, |(width, _)| usize::from(width.0));
+        Layout { width: width.clamp(20, 120), notation: self.notation }
+    }
+
     fn receive(&mut self, reply: &Reply, session: &Session, depth: usize) -> io::Result<()> {
         if let Some(nesting) = &mut self.json {
             let whole = nesting.add(reply, session, depth);

@@ -4,7 +4,7 @@ use std::io;
 use std::path::Path;
 
 use super::console::{Console, is_dumb, write_out};
-use super::driver::{Driver, Halt};
+use super::driver::{Audience, Driver, Halt};
 use super::editor::{Editor, Typed};
 use super::highlight::highlight;
 use super::recording::Recording;
@@ -25,19 +25,20 @@ pub fn tour() -> Transcript<'static> {
 }
 
 /// For when nobody can press a key.
-pub fn tour_as_text() -> String {
-    let (tour, mut driver, mut recording) = (tour(), Driver::new(true), Recording::default());
+pub fn tour_as_text(layout: Layout) -> String {
+    let (tour, mut driver) = (tour(), Driver::new(true));
+    let mut recording = Recording { text: String::new(), layout };
     for part in parts(&tour) {
         match part {
-            Part::Prose(text) => recording.0 += &prose(text, &driver.session, Layout::default()).text(false),
+            Part::Prose(text) => recording.text += &prose(text, &driver.session, layout).text(false),
             Part::Entry(exchange) => {
                 driver.session.language = exchange.language;
-                recording.0 += &echo(exchange, &driver.session, str::to_owned).text(false);
+                recording.text += &echo(exchange, &driver.session, layout).text(false);
                 driver.run(&exchange.entry, None, &mut recording).ok();
             }
         }
     }
-    recording.0
+    recording.text
 }
 
 /// Without an editor, the transcript is played straight through.
@@ -75,7 +76,7 @@ pub fn play(
             write_out("\x1b[A\x1b[2K")?;
         }
         (driver.session.language, driver.scratch) = (exchange.language, Some(scratch.path().to_owned()));
-        console.print(&echo(exchange, &driver.session, |prompt| console.spell(prompt)))?;
+        console.print(&echo(exchange, &driver.session, console.layout()))?;
         repl::run(&exchange.entry, &mut driver, console)?;
     }
     Ok(())
@@ -92,9 +93,9 @@ fn parts<'a>(transcript: &'a Transcript) -> Vec<Part<'a>> {
     parts
 }
 
-fn echo(exchange: &Exchange, session: &Session, spell: impl Fn(&str) -> String) -> Page {
+fn echo(exchange: &Exchange, session: &Session, layout: Layout) -> Page {
     let mut prompt = Line::new(
-        spell(&prompt::text(exchange.language, session.environment.flaw)),
+        layout.spell(&prompt::text(exchange.language, session.environment.flaw)),
         Style::Code(exchange.language),
     );
     let lines = highlight(&exchange.entry, None, exchange.language);

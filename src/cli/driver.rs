@@ -32,6 +32,10 @@ pub struct Driver {
 pub trait Audience: Interrupt {
     /// `depth` counts the `:load`s around the entry.
     fn receive(&mut self, reply: &Reply, session: &Session, depth: usize) -> io::Result<()>;
+
+    fn layout(&self) -> Layout {
+        Layout::default()
+    }
 }
 
 /// Why the rest of a text was not run.
@@ -157,7 +161,9 @@ impl Driver {
                     .map(|()| Report::Notice(saved))
             }
             Request::Export { path, overwrite } => self.export(&beside(&path), overwrite, &entry.span),
-            Request::Tour if !self.is_interactive || depth > 0 => Ok(Report::Lesson(demo::tour_as_text())),
+            Request::Tour if !self.is_interactive || depth > 0 => {
+                Ok(Report::Lesson(demo::tour_as_text(audience.layout())))
+            }
             request => Ok(Report::Request(request)),
         })
     }

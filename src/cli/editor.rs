@@ -15,6 +15,7 @@ use rustyline::{ColorMode, CompletionType, Config, Context};
 
 use super::completion::{Completion, Vocabulary};
 use super::console::Console;
+use super::driver::Audience;
 use super::highlight::highlight;
 use super::prompt;
 use crate::render::{Style, printable};

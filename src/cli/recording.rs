@@ -9,9 +9,12 @@ use crate::eval::Interrupt;
 use crate::render::{self, Layout, Reply};
 use crate::session::{Report, Session};
 
-/// The replies so far, at 80 columns and without colour.
+/// The replies so far, without colour.
 #[derive(Default)]
-pub struct Recording(pub String);
+pub struct Recording {
+    pub text: String,
+    pub layout: Layout,
+}
 
 /// For each `:load` under way, the replies of its file.
 #[derive(Default)]
@@ -43,7 +46,7 @@ impl Interrupt for Recording {}
 impl Audience for Recording {
     fn receive(&mut self, reply: &Reply, session: &Session, depth: usize) -> io::Result<()> {
         if is_shown(reply, depth) {
-            self.0 += &render::page(reply, session, Layout::default()).text(false);
+            self.text += &render::page(reply, session, self.layout).text(false);
         }
         Ok(())
     }

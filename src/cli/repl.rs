@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::console::Console;
 use super::demo;
-use super::driver::{Driver, Halt};
+use super::driver::{Audience, Driver, Halt};
 use super::editor::{Editor, Typed};
 use crate::render::{self, Style};
 

@@ -83,11 +83,11 @@ impl<'a> Transcript<'a> {
                     problems.push(Problem { line: exchange.line, message });
                 }
                 let (range, expected) = &exchange.output;
-                if normalise(expected) != recording.0 {
+                if normalise(expected) != recording.text {
                     updated += &self.text[copied..range.start];
                     updated.extend(
                         recording
-                            .0
+                            .text
                             .lines()
                             .map(|line| format!("{}{line}", block.margin).trim_end().to_owned() + newline),
                     );

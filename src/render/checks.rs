@@ -72,7 +72,11 @@ impl Sheet<'_> {
             ]
         }));
         self.table(rows);
-        self.aside(&format!("seed {seed}; passing is evidence, not proof"));
+        let any_passed = results.iter().any(|checked| checked.counterexample.is_none());
+        self.aside(&format!(
+            "seed {seed}{}",
+            if any_passed { "; passing is evidence, not proof" } else { "" }
+        ));
         for (checked, counterexample) in
             results.iter().filter_map(|it| Some((it, it.counterexample.as_ref()?)))
         {

@@ -51,16 +51,11 @@ impl Sheet<'_> {
                 Vec::new(),
             ),
             Meaning::Context(context) => {
-                let hole = definition
-                    .typing
-                    .and_then(|it| it.hole)
-                    .map(|hole| format!(" for {}", self.inline_type(hole, 40)));
-                (
-                    definition.typing.map(|it| it.sketch),
-                    Some(format!("a context{}", hole.unwrap_or_default())),
-                    context,
-                    Vec::new(),
-                )
+                let is_known = |ty: &Type| self.inline_type(*ty, 40) != "_";
+                let hole = definition.typing.and_then(|it| it.hole).filter(is_known);
+                let hole = hole.map_or(String::new(), |hole| format!(" for {}", self.inline_type(hole, 40)));
+                let result = definition.typing.map(|it| it.sketch).filter(is_known);
+                (result, Some(format!("a context{hole}")), context, Vec::new())
             }
             Meaning::Component(component) => {
                 (component.ty, Some(self.imports(component)), &component.term, binders(component))

@@ -135,7 +135,7 @@ impl Encoder<'_> {
                 merged(least(&ladder.analysis), rest)
             }
             Report::UVal(n, None) => {
-                json!({ "level": n, "size": super::transliterate(&levels::written_size(*n)) })
+                json!({ "level": n, "size": super::page::transliterate(&levels::written_size(*n)) })
             }
             Report::UVal(n, Some(run)) => {
                 let shape = run.value().map(|value| Shape::of(value, Shape::LIMIT));
@@ -318,6 +318,7 @@ impl Encoder<'_> {
                     Grounds::NeitherEnds => "neither-ends",
                     Grounds::Exhaustive { .. } => "exhaustive",
                     Grounds::Simulation { .. } => "simulation",
+                    Grounds::Congruence => "congruence",
                     Grounds::Theorem { .. } => "theorem",
                 };
                 json!({ "proof": proof, "reason": verdicts::explain_grounds(*grounds) })

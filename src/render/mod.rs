@@ -20,10 +20,10 @@ mod verdicts;
 pub use html::html;
 pub use json::{json, json_line};
 pub use latex::latex;
-pub use page::{Line, Page, Style, printable, transliterate};
+pub use page::{Line, Page, Style, printable};
 pub use sheet::{counted, figure};
 
-use self::sheet::{MARGIN, Sheet};
+use self::sheet::Sheet;
 use crate::session::report::Either;
 use crate::session::{Report, Session};
 use crate::syntax::{Diagnostic, Notation};
@@ -38,6 +38,12 @@ pub const EXPORT_MARK: &str = "Exported by uval";
 pub struct Layout {
     pub width: usize,
     pub notation: Notation,
+}
+
+impl Layout {
+    pub fn spell(self, text: &str) -> String {
+        if self.notation == Notation::Ascii { page::transliterate(text) } else { text.to_owned() }
+    }
 }
 
 impl Default for Layout {
@@ -112,9 +118,7 @@ impl Sheet<'_> {
                 };
                 self.say("", &format!("loaded {file}: {}{failures}", counted(*entries as u64, "entry")));
             }
-            Report::Lesson(text) => {
-                text.lines().for_each(|line| self.push(Line::new(line, Style::Plain).indented(MARGIN)))
-            }
+            Report::Lesson(text) => text.lines().for_each(|line| self.push(Line::new(line, Style::Plain))),
             Report::Switched(_) | Report::Request(_) => {}
         }
     }

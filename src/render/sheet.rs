@@ -3,7 +3,7 @@
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::Layout;
-use super::page::{Line, Page, Style, transliterate};
+use super::page::{Line, Page, Style};
 use crate::calculus::{Lang, Language, Shape, Term, Type};
 use crate::session::Session;
 use crate::syntax::{Notation, Printed, Printer};
@@ -60,7 +60,7 @@ impl<'a> Sheet<'a> {
     }
 
     pub fn spell(&self, text: &str) -> String {
-        if self.layout.notation == Notation::Ascii { transliterate(text) } else { text.to_owned() }
+        self.layout.spell(text)
     }
 
     pub fn line(&self, text: &str, style: Style) -> Line {

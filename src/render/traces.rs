@@ -86,6 +86,7 @@ impl Sheet<'_> {
         let mut rows = vec![titles.map(|(title, style)| self.line(title, style)).to_vec()];
         rows[0].push(self.line(&format!("λτ, at level {}", back.source.level), Style::Code(Lang::Source)));
 
+        let digits = [back.target.steps, back.source.run.steps].map(|steps| steps.to_string().len());
         let common = target.shared.len().min(source.shared.len());
         let first = target.shared[..common].partition_point(|moment| moment.number <= from);
         let hidden = first + self.rows_allowed() - TAIL..common.saturating_sub(TAIL);
@@ -102,8 +103,8 @@ impl Sheet<'_> {
                 rows.push(
                     [
                         self.whose(moments[0], column),
-                        self.moment(moments[0], column),
-                        self.moment(moments[1], column),
+                        self.moment(moments[0], digits[0], column),
+                        self.moment(moments[1], digits[1], column),
                     ]
                     .into(),
                 );
@@ -111,8 +112,8 @@ impl Sheet<'_> {
         }
         let is_cut = [target, source].iter().any(|side| side.is_cut && side.shared.len() == common);
         let last = [
-            self.fate(target, common, &back.target, column),
-            self.fate(source, common, &back.source.run, column),
+            self.fate(target, common, &back.target, digits[0], column),
+            self.fate(source, common, &back.source.run, digits[1], column),
         ];
         let have_parted = back.target.ends() != back.source.run.ends() && back.source.run.ends().is_some();
         rows.push(match target.shared.get(common).or(source.shared.get(common)) {
@@ -125,7 +126,7 @@ impl Sheet<'_> {
                 .then(|| vec![Line::default(), Line::new("^ here the runs part", Style::Bad)]),
         );
         self.table(rows);
-        self.aside("C is the context and t the program. Each run's own step number comes first.");
+        self.aside("C is the context and t the program. For each run: the step's number, its rule, and the value that it works on.");
         self.blank();
         self.back(back);
     }
@@ -139,19 +140,28 @@ impl Sheet<'_> {
         Line::new(owner, Style::Faint).with(self.shortened(&text, width - 2), Style::Code(moment.of))
     }
 
-    fn moment(&self, moment: &Moment, width: usize) -> Line {
-        let line = Line::new(format!("{:>2} ", moment.number), Style::Faint)
+    fn moment(&self, moment: &Moment, digits: usize, width: usize) -> Line {
+        let line = Line::new(format!("{:>digits$} ", moment.number), Style::Faint)
             .with(format!("{} ", moment.rule.name()), Style::Plain);
         let value = self.inline_shape(&moment.value, width.saturating_sub(line.width()).max(3));
         line.with(value, Style::Code(moment.of))
     }
 
     /// What one run does after the steps that both take.
-    fn fate<L: Language>(&self, side: &Moments, common: usize, run: &Run<L>, width: usize) -> Line {
+    fn fate<L: Language>(
+        &self,
+        side: &Moments,
+        common: usize,
+        run: &Run<L>,
+        digits: usize,
+        width: usize,
+    ) -> Line {
         let word = if matches!(run.outcome, Outcome::Value(_)) { "ends" } else { run.outcome.name() };
         match side.shared.get(common) {
-            Some(moment) => self.moment(moment, width),
-            None => Line::new(format!("{:>2} ", run.steps), Style::Faint).with(word, style_of(&run.outcome)),
+            Some(moment) => self.moment(moment, digits, width),
+            None => {
+                Line::new(format!("{:>digits$} ", run.steps), Style::Faint).with(word, style_of(&run.outcome))
+            }
         }
     }
 }

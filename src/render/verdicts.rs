@@ -14,6 +14,7 @@ pub fn explain_grounds(grounds: Grounds) -> String {
             format!("by exhaustive testing, of {}", counted(contexts, "context"))
         }
         Grounds::Simulation { cases } => format!("by simulation, in {}", counted(cases, "case")),
+        Grounds::Congruence => "by congruence, since they differ only in equivalent parts".to_owned(),
         Grounds::Theorem { attacks } => {
             format!("by the paper's theorem 6.2; {} found nothing", counted(attacks, "attack"))
         }

@@ -2,10 +2,11 @@
 
 use super::report::{Evaluation, Listed};
 use super::{Handled, Report, Session};
+use crate::backtranslation::retag;
 use crate::calculus::typing::Typing;
 use crate::calculus::{Flaw, Lang, Language, Level, Source, Span, Symbol, Target, Term, Type};
 use crate::compiler::compile;
-use crate::eval::{Interrupted, Limits, Run, run};
+use crate::eval::{Interrupted, Limits, run};
 use crate::syntax::{
     BackTranslation, Definition, Diagnostic, Elaborate, Elaborator, Expr, Meaning, Name, TypeExpr, Word,
 };
@@ -20,7 +21,9 @@ impl Session {
         let made_from = if source.value().is_none() { elaborator.back_translation(expr) } else { None };
         let analysis = made_from.map(|back| analyse(&back, flaw, limits)).transpose()?.flatten();
         let (used_it, typing) = (elaborator.used_it, program.typing.expect("a λτ term has a type"));
-        let results = [self.remember(&source, Some(typing)), self.remember(&target, None)];
+        let tagged =
+            source.value().map(|value| retag(value, typing.ty, &mut { self.settings.nodes as usize }));
+        let results = [self.remember(tagged.as_ref(), Some(typing)), self.remember(target.value(), None)];
         self.journal.evaluation(Lang::Source, entry, &used_it, &results.concat());
         Ok(Report::Source(Box::new(Evaluation { typing, source, target, analysis })))
     }
@@ -29,14 +32,14 @@ impl Session {
         let mut elaborator = Elaborator::new(&self.environment);
         let target = run(&elaborator.program::<Target>(expr)?.term, limits)?;
         let used_it = elaborator.used_it;
-        let results = self.remember(&target, None);
+        let results = self.remember(target.value(), None);
         self.journal.evaluation(Lang::Target, entry, &used_it, &results);
         Ok(Report::Target(target, entry.clone()))
     }
 
     /// Makes a whole value `it`, and lists its language if so.
-    fn remember<L: Elaborate>(&mut self, run: &Run<L>, typing: Option<Typing>) -> Vec<Lang> {
-        let Some(value) = run.value().filter(|value| value.is_closed()) else { return Vec::new() };
+    fn remember<L: Elaborate>(&mut self, value: Option<&Term<L>>, typing: Option<Typing>) -> Vec<Lang> {
+        let Some(value) = value.filter(|value| value.is_closed()) else { return Vec::new() };
         let it = Symbol::new("it");
         let meaning = Meaning::Term(Term::definition(it, typing.map(|typing| typing.ty), value.clone()));
         L::namespace_mut(&mut self.environment)

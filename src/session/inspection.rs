@@ -63,7 +63,7 @@ impl Session {
         depth: u64,
         limits: Limits,
     ) -> Result<Term<L>, Refusal> {
-        let mut term = self.elaborator().checked::<L>(expr)?.term;
+        let mut term = self.elaborator().checked::<L>(expr)?.term.without_ascriptions();
         let limit = self.settings.nodes.max(EXPANSION_LIMIT);
         for layer in 1..=depth {
             limits.poll("layers", layer)?;

@@ -64,6 +64,7 @@ impl Session {
         if with_prelude {
             // Someone who turns tracing on wants to see their own entries.
             tracing::dispatcher::with_default(&tracing::Dispatch::none(), || session.load_prelude());
+            tracing::callsite::rebuild_interest_cache();
         }
         session
     }

@@ -56,7 +56,7 @@ pub static SETTINGS: &[Setting] = &[
     },
     Setting {
         name: "search",
-        summary: "the most seconds that `:equiv` searches",
+        summary: "about how many seconds `:equiv` may search",
         values: Values::Number(1..=86_400, |it| &mut it.search),
     },
     Setting {
@@ -115,7 +115,7 @@ impl Session {
         }
         let flaw = self.environment.flaw.filter(|_| matches!(setting.values, Values::Flaws));
         Ok(format!(
-            "{} is {}{}",
+            "{} = {}{}",
             setting.name,
             setting.value(self),
             flaw.map_or(String::new(), |flaw| format!(": {}", flaw.description()))

@@ -57,7 +57,7 @@ impl<'a> Job<'a> {
         let doc = deep(|| match term.kind() {
             _ if !self.afford(term.size(), slot.budget) => self.ellipsis(),
             Kind::Name(named) if !self.can_be_written(named) => {
-                return self.term(named.unfold(), Slot { budget: self.nodes_left, ..slot });
+                self.term(named.unfold(), Slot { budget: self.nodes_left, ..slot })
             }
             _ if needs_brackets(term, slot.place) => self.brackets(|job| job.bare(term, slot.at(Place::Any))),
             _ => self.bare(term, slot),
@@ -95,6 +95,12 @@ impl<'a> Job<'a> {
                     (job.text("let ") + x + " =" + bound).group() + line + job.term(body, first)
                 })
                 .group()
+            }
+            // So short a head is not worth a line of its own.
+            Kind::App(function, argument)
+                if matches!((function.kind(), argument.kind()), (Kind::Hole, Kind::Lam(..))) =>
+            {
+                self.text("[] ") + self.term(argument, second.at(Place::Argument { is_last }))
             }
             Kind::App(function, argument) => {
                 let function = self.term(function, first.at(Place::Head));

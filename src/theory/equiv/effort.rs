@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use crate::eval::{Interrupted, Limits};
 
 /// In nodes evaluated.
-const WORK_PER_MILLISECOND: u64 = 25_000;
+const WORK_PER_MILLISECOND: u64 = 40_000;
 const WORK_BETWEEN_POLLS: u64 = 50_000;
 
 pub struct Effort<'a> {
@@ -22,7 +22,8 @@ pub struct Effort<'a> {
 
 impl<'a> Effort<'a> {
     pub fn new(milliseconds: u64, limits: Limits<'a>) -> Self {
-        let deadline = Instant::now() + Duration::from_millis(milliseconds);
+        // The grace keeps a short search from being decided by a stall of the machine.
+        let deadline = Instant::now() + Duration::from_millis(milliseconds + 200);
         let whole = milliseconds * WORK_PER_MILLISECOND;
         Effort { limits, plays: 0, whole, spent: 0, allowed: whole, next_poll: 0, deadline }
     }

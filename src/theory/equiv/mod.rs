@@ -3,6 +3,7 @@
 //! `docs/equivalence.md` gives the argument for each method, and says where it is complete.
 
 mod choices;
+mod congruence;
 mod effort;
 mod interpreter;
 mod search;
@@ -41,6 +42,8 @@ pub enum Grounds {
     Simulation {
         cases: u64,
     },
+    /// The terms differ only in closed parts, each pair of which is proved equivalent.
+    Congruence,
     /// Theorem 6.2, after this many attacks were tried in vain.
     Theorem {
         attacks: u64,
@@ -80,7 +83,19 @@ pub fn compare_all(
     milliseconds: u64,
     limits: Limits,
 ) -> Result<Comparison, Interrupted> {
-    let mut source = compare(terms, Some(ty), milliseconds * 75 / 100, limits)?;
+    let mut source = compare(terms, Some(ty), milliseconds * 65 / 100, limits)?;
+    if let Verdict::Unknown(_) = source {
+        let mut attempts = 0..4;
+        let mut prove = |parts: &[Term<Source>; 2], ty| match attempts.next() {
+            Some(_) => {
+                Ok(matches!(compare(parts, Some(ty), milliseconds / 50, limits)?, Verdict::Equivalent(_)))
+            }
+            None => Ok(false),
+        };
+        if congruence::are_congruent(terms, &mut prove)? {
+            source = Verdict::Equivalent(Grounds::Congruence);
+        }
+    }
     let in_target = |terms: [Term<Target>; 2], milliseconds, is_settled| {
         let known =
             source.witness().map(|witness| Witness::confirm(&erase(&witness.context), &terms, limits));

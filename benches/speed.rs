@@ -1,0 +1,214 @@
+//! Every figure in `docs/performance.md`: `cargo bench`.
+//!
+//! It times the `uval` program as a user would run it, and prints Markdown tables. Each time is
+//! the least of several runs, and peers take turns, so that a busy machine harms all alike.
+
+use std::io::Write;
+use std::process::{Command, Output, Stdio};
+use std::time::Instant;
+
+const ROUNDS: usize = 9;
+const UVAL: &str = env!("CARGO_BIN_EXE_uval");
+
+/// A tail loop that allocates and, as a 40-bit counter, does not repeat itself for a long time.
+fn looping(steps: u64) -> String {
+    let increment = "fix \\inc n. if n.1 then <false, inc n.2> else <true, n.2>";
+    format!(
+        ":set fuel {steps}\n:target let inc = {increment} in fix (\\loop n. loop (inc n)) <{}unit>",
+        "false, ".repeat(40)
+    )
+}
+
+fn main() {
+    workloads();
+    scaling();
+    analysis();
+    others();
+}
+
+fn workload(name: &str) -> String {
+    format!("{}/benches/workloads/{name}", env!("CARGO_MANIFEST_DIR"))
+}
+
+/// The seconds that a program takes, and its output; `None` if it is not installed.
+fn timed(program: &str, arguments: &[&str], input: &str, log: &str) -> Option<(f64, Output)> {
+    let start = Instant::now();
+    let mut command = Command::new(program);
+    command
+        .args(arguments)
+        .env("RUST_LOG", log)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
+    let mut child = command.spawn().ok()?;
+    child.stdin.take()?.write_all(input.as_bytes()).ok()?;
+    let output = child.wait_with_output().ok()?;
+    assert!(output.status.success(), "{program} {arguments:?}: {}", String::from_utf8_lossy(&output.stderr));
+    Some((start.elapsed().as_secs_f64(), output))
+}
+
+fn least(times: impl IntoIterator<Item = f64>) -> f64 {
+    times.into_iter().fold(f64::NAN, f64::min)
+}
+
+fn seconds(script: &str) -> f64 {
+    least((0..ROUNDS).map(|_| timed(UVAL, &[], script, "").expect("uval is built").0))
+}
+
+fn last_reply(output: &Output) -> serde_json::Value {
+    let text = String::from_utf8_lossy(&output.stdout);
+    serde_json::from_str(text.lines().last().unwrap_or_default()).expect("a JSON reply")
+}
+
+fn workloads() {
+    println!(
+        "| Workload | Steps | uval | Per step | Lua 5.4 | uval / Lua | Chez Scheme | uval / Chez |\n|---|---|---|---|---|---|---|---|"
+    );
+    let mut ratios = Vec::new();
+    for name in ["church", "ackermann", "counter", "wrappers"] {
+        let file = |ending| workload(&format!("{name}.{ending}"));
+        let peer = |program, arguments: &[&str], input: &str| {
+            let (time, output) = (name != "wrappers").then(|| timed(program, arguments, input, ""))??;
+            let text = String::from_utf8_lossy(&output.stdout).into_owned();
+            assert!(text.starts_with("true"), "{program} on {name}: {text}");
+            Some(text.split_whitespace().nth(1).map_or(time, |own| own.parse().expect("a time")))
+        };
+        let (mut ours, mut lua, mut chez, mut steps) = (Vec::new(), Vec::new(), Vec::new(), 0);
+        for _ in 0..ROUNDS {
+            let (time, output) = timed(UVAL, &["--json", &file("uval")], "", "").expect("uval is built");
+            let reply = last_reply(&output);
+            assert_eq!(reply["target"]["shape"], "true", "{name}");
+            steps = reply.get("source").unwrap_or(&reply["target"])["steps"].as_u64().expect("a step count");
+            ours.push(time);
+            lua.extend(peer("lua5.4", &[&file("lua")], ""));
+            chez.extend(peer(
+                "chezscheme",
+                &["-q"],
+                &format!("(load {:?}) (load {:?})", file("ss"), workload("timed.ss")),
+            ));
+        }
+        let (ours, lua, chez) = (least(ours), least(lua), least(chez));
+        let beside = |peer: f64| {
+            if peer.is_nan() {
+                " | ".to_owned()
+            } else {
+                format!("{:.0} ms | {:.2}", peer * 1e3, ours / peer)
+            }
+        };
+        println!(
+            "| {name} | {steps} | {:.0} ms | {:.1} ns | {} | {} |",
+            ours * 1e3,
+            ours * 1e9 / steps as f64,
+            beside(lua),
+            beside(chez)
+        );
+        ratios.extend(Some(ours / lua).filter(|ratio| !ratio.is_nan()));
+    }
+    if !ratios.is_empty() {
+        println!(
+            "\nGeometric mean of uval / Lua: {:.2}",
+            ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64)
+        );
+    }
+}
+
+fn scaling() {
+    type Script = fn(u64) -> String;
+    println!("\n| Work | Size | Time | At ten times the size | Ratio |\n|---|---|---|---|---|");
+    let rows: [(&str, u64, Script); 5] = [
+        ("a tail loop, in steps", 10_000_000, looping),
+        ("parsing and checking one term, in `;`s", 9000, |size| {
+            format!(":type {}true", "id unit; ".repeat(size as usize))
+        }),
+        ("compiling and running it", 9000, |size| format!("{}true", "id unit; ".repeat(size as usize))),
+        ("printing a term, in pairs", 4000, |size| {
+            format!(":set nodes 100000\n:target <{}unit>", "true, ".repeat(size as usize))
+        }),
+        ("definitions, each using the last", 10_000, |size| {
+            "def not = \\b: Bool. not b\n".repeat(size as usize)
+        }),
+    ];
+    for (work, size, script) in rows {
+        let (small, large) = (seconds(&script(size)), seconds(&script(10 * size)));
+        println!(
+            "| {work} | {size} | {:.0} ms | {:.0} ms | {:.1} |",
+            small * 1e3,
+            large * 1e3,
+            large / small
+        );
+    }
+}
+
+/// The least time of the spans called `name` in a log.
+fn span_seconds(log: &str, name: &str) -> f64 {
+    least(log.lines().filter(|line| line.contains(name)).filter_map(|line| {
+        let time = line.split("time.busy=").nth(1)?.split(' ').next()?;
+        let (number, unit) = time.split_at(time.find(|c: char| c.is_alphabetic())?);
+        Some(
+            number.parse::<f64>().ok()?
+                * [("ns", 1e-9), ("µs", 1e-6), ("ms", 1e-3), ("s", 1.0)].iter().find(|it| it.0 == unit)?.1,
+        )
+    }))
+}
+
+fn analysis() {
+    println!("\n| Target steps | Plain run | Least-level analysis | Ratio |\n|---|---|---|---|");
+    for power in ["cadd c2 c3", "cmul c3 (cadd c2 c3)"] {
+        let context = format!(
+            "let f = [] in fix (\\r n. case n of inl _ => true | inr m => f (r m)) (unchurch (cmul c2 (cpow c2 ({power}))))"
+        );
+        let script = format!(":back {context}, not at 0\n").repeat(5 * ROUNDS);
+        let (_, output) = timed(UVAL, &["--json"], &script, "uval=debug").expect("uval is built");
+        let log = String::from_utf8_lossy(&output.stderr);
+        let (plain, analysed) = (span_seconds(&log, "run{language=λu"), span_seconds(&log, "analyse{"));
+        println!(
+            "| {} | {:.3} ms | {:.3} ms | {:.1} |",
+            last_reply(&output)["target"]["steps"],
+            plain * 1e3,
+            analysed * 1e3,
+            analysed / plain
+        );
+    }
+}
+
+/// In MB, if GNU time is installed.
+fn peak_memory(script: &str) -> String {
+    let output = timed("/usr/bin/time", &["-f", "%M", UVAL], script, "").map(|(_, output)| output.stderr);
+    let kilobytes = output.and_then(|text| String::from_utf8_lossy(&text).trim().parse::<f64>().ok());
+    kilobytes.map_or("not measured".to_owned(), |kilobytes| format!("{:.1} MB", kilobytes / 1024.0))
+}
+
+fn others() {
+    println!("\n| Measure | Result |\n|---|---|");
+    println!("| Start-up with the prelude, one entry and exit | {:.1} ms |", seconds("not true") * 1e3);
+    for level in [5, 1_000_000] {
+        let script = format!("emulate[{level}]((\\x. x) true)");
+        println!(
+            "| `{script}`, as a whole process | {:.1} ms, {} |",
+            seconds(&script) * 1e3,
+            peak_memory(&script)
+        );
+    }
+    println!(
+        "| A tail loop of 10⁷ steps, and of 10⁹ | {}, {} |",
+        peak_memory(&looping(10_000_000)),
+        peak_memory(&looping(1_000_000_000))
+    );
+    for name in ["church", "ackermann", "counter", "wrappers"] {
+        let text = std::fs::read_to_string(workload(&format!("{name}.uval"))).expect("a workload");
+        let (definitions, term) = text.trim_end().rsplit_once('\n').expect("a last line");
+        let stepped = match term.strip_prefix(":back ").and_then(|rest| rest.split_once(", ")) {
+            Some((context, _)) => {
+                format!(":source :step backtranslate[Bool -> Bool, 20]({context})[\\b: Bool. b]")
+            }
+            None => format!(":step {term}"),
+        };
+        println!(
+            "| The stepper on {name} | {:.0} thousand steps a second |",
+            300.0 / seconds(&format!("{definitions}\n{stepped}\n:goto 300000"))
+        );
+    }
+    println!("| `:check`, of everything | {:.1} s |", seconds(":check"));
+    let fruitless = ":equiv \\x: UVal[9]. x, \\x: UVal[9]. downgrade[9,1] (upgrade[9,1] x)";
+    println!("| An `:equiv` that searches for as long as it may | {:.1} s |", seconds(fruitless));
+}

@@ -1,0 +1,180 @@
+//! The REPL, through a real pseudo-terminal.
+#![cfg(unix)]
+
+use std::path::Path;
+use std::process::Command;
+
+use rexpect::process::WaitStatus;
+use rexpect::reader::Options;
+use rexpect::session::{PtySession, spawn_with_options};
+
+struct Terminal(PtySession);
+
+const CTRL_C: &str = "\x03";
+const CTRL_D: &str = "\x04";
+const UP: &str = "\x1b[A";
+/// The line editor turns bracketed paste on once it is ready for keys.
+const READY: &str = "\x1b[?2004h";
+
+impl Terminal {
+    /// rexpect reads bytes as Latin-1, so the program is asked for ASCII.
+    fn open(home: &Path, arguments: &[&str], variables: &[(&str, &str)]) -> Terminal {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_uval"));
+        command.env_clear().env("HOME", home).env("TERM", "xterm").envs(variables.iter().copied());
+        command.current_dir(if home.is_dir() { home } else { Path::new("/") }).arg("--ascii").args(arguments);
+        Terminal(spawn_with_options(command, Options::new().timeout_ms(Some(60_000))).unwrap())
+    }
+
+    fn plain(home: &Path) -> Terminal {
+        Terminal::open(home, &[], &[("NO_COLOR", "1")])
+    }
+
+    fn press(&mut self, keys: &str) -> &mut Self {
+        self.0.send(keys).unwrap();
+        self.0.flush().unwrap();
+        self
+    }
+
+    /// Types at the next prompt.
+    fn enter(&mut self, keys: &str) -> &mut Self {
+        self.sees(READY).press(keys)
+    }
+
+    fn sees(&mut self, text: &str) -> &mut Self {
+        self.until(text);
+        self
+    }
+
+    fn until(&mut self, text: &str) -> String {
+        self.0.exp_string(text).unwrap_or_else(|error| panic!("waiting for {text:?}: {error}"))
+    }
+
+    fn leaves(&mut self) {
+        self.enter(CTRL_D).0.exp_eof().unwrap();
+        assert!(matches!(self.0.process().wait(), Ok(WaitStatus::Exited(_, 0))));
+    }
+}
+
+#[test]
+fn an_entry_goes_on_until_it_is_complete_and_is_one_item_of_history() {
+    let home = tempfile::tempdir().unwrap();
+    Terminal::plain(home.path())
+        .enter("if true\rthen <false,\rtrue> else <true, true>\r")
+        .sees("<false, true>  (1 step)")
+        .leaves();
+    Terminal::plain(home.path())
+        .enter(UP)
+        .press("\r")
+        .sees("<false, true>  (1 step)")
+        .enter("not (true\r\r")
+        .sees("never closed")
+        .leaves();
+}
+
+#[test]
+fn a_home_that_cannot_be_written_is_no_error() {
+    let mut terminal = Terminal::plain(Path::new("/dev/null/nowhere"));
+    assert!(!terminal.enter("not true\r").until("false  (2 steps)").contains("error"));
+    terminal.leaves();
+}
+
+#[test]
+fn tab_completes_commands_settings_names_and_paths() {
+    let home = tempfile::tempdir().unwrap();
+    std::fs::write(home.path().join("lesson.uval"), "def consequence = true").unwrap();
+    let mut terminal = Terminal::plain(home.path());
+    terminal
+        .enter(":se\t bro\t no-\t\r")
+        .sees("broken = no-wrappers")
+        .enter("")
+        .sees("lt [broken: no-wrappers]> ");
+    terminal
+        .press(":loa\t les\t\r")
+        .sees("loaded lesson.uval")
+        .enter("not conse\t\r")
+        .sees("false  (2 steps)");
+    terminal
+        .enter(":target\r")
+        .enter("unch\t c0\r")
+        .sees("inl unit")
+        .enter("conse\t\r")
+        .sees("`conse` is not defined")
+        .leaves();
+}
+
+#[test]
+fn several_entries_can_be_pasted_at_once() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::plain(home.path());
+    terminal
+        .enter("\x1b[200~def a = not\n  true\n<a, a>\n\x1b[201~\r")
+        .sees("a : Bool")
+        .sees("<false, false>");
+    // A terminal without bracketed paste sends the lines as if they were typed very fast.
+    terminal.enter("def b = true\rdef c = not b\r<b, c>\r").sees("<true, false>").leaves();
+}
+
+#[test]
+fn ctrl_c_stops_the_entry_and_keeps_the_session() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::plain(home.path());
+    terminal.enter("def kept = false\r").enter(":set fuel 1000000000000\r").enter(":set search 1000\r");
+    let endless = [
+        ":target cpow c3 (cpow c3 c3) I unit\r",
+        ":check count 1000000000\r",
+        ":equiv \\x: UVal[9]. x, \\x: UVal[9]. downgrade[9,1] (upgrade[9,1] x)\r",
+        ":target :trace cpow c3 (cpow c3 c3) I unit from 1000000000\r",
+    ];
+    for entry in endless {
+        terminal.enter(entry).sees("Ctrl-C stops").press(CTRL_C).sees("interrupted");
+    }
+    terminal
+        .enter("nonsense")
+        .sees("nonsense")
+        .press(CTRL_C)
+        .enter("not kept\r")
+        .sees("true  (2 steps)")
+        .leaves();
+}
+
+#[test]
+fn typing_is_highlighted_unless_colour_is_off() {
+    let home = tempfile::tempdir().unwrap();
+    let mut coloured = Terminal::open(home.path(), &[], &[]);
+    coloured.enter("not (true)").sees("\x1b[1;4;94m(").press("\r").sees("\x1b[95mfalse").leaves();
+    let mut plain = Terminal::plain(home.path());
+    assert!(!plain.enter("not (true)\r").until("compiled").contains("\x1b[9"));
+    let mut dumb = Terminal::open(home.path(), &[], &[("TERM", "dumb")]);
+    assert!(!dumb.sees("lt> ").press("if true\nthen unit else unit\n").until("compiled").contains('\x1b'));
+}
+
+#[test]
+fn enter_steps_a_term_and_plays_the_tour() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::plain(home.path());
+    terminal.enter(":step not true\r").enter("\r").sees("if-true").enter("def id = true\r").enter(":tour\r");
+    terminal
+        .sees("Two languages")
+        .enter("\r")
+        .sees("id : Unit -> Unit")
+        .enter("dup true\r")
+        .sees("<true, true>");
+    terminal
+        .enter("\r")
+        .sees("unit  (1 step)")
+        .enter(":quit\r")
+        .sees("your own session")
+        .enter("not id\r")
+        .sees("false")
+        .leaves();
+}
+
+#[test]
+fn a_file_can_be_loaded_before_the_prompt() {
+    let home = tempfile::tempdir().unwrap();
+    std::fs::write(home.path().join("a.uval"), "def a = false").unwrap();
+    Terminal::open(home.path(), &["-i", "a.uval"], &[("NO_COLOR", "1")])
+        .enter("not a\r")
+        .sees("true  (2 steps)")
+        .leaves();
+}

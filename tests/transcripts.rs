@@ -1,0 +1,82 @@
+//! The project's own transcripts, and the command that replays them.
+
+mod common;
+
+use common::Folder;
+
+#[test]
+fn the_transcripts_the_docs_and_the_readme_replay() {
+    let paths =
+        ["transcripts", "docs", "README.md"].map(|path| format!("{}/{path}", env!("CARGO_MANIFEST_DIR")));
+    let ran = Folder::with(&[]).uval(&["test", &paths[0], &paths[1], &paths[2]], "");
+    assert_eq!(ran.status, 0, "{}{}", ran.out, ran.err);
+}
+
+const STALE: &str = "# Page\n\nProse.\n\n```uval\nλτ> def a =\n..>   true\n\nλu> erase(a)\n  λu    false\n```\n\n```sh\nλτ> not run\n```\n";
+const FRESH: &str = "# Page\n\nProse.\n\n```uval\nλτ> def a =\n..>   true\n  λτ    a : Bool\n\nλu> erase(a)\n  λu    true  (0 steps)\n```\n\n```sh\nλτ> not run\n```\n";
+
+/// The status of `test --update`, and what the page then holds.
+fn update(page: &[u8]) -> (i32, Vec<u8>) {
+    let folder = Folder::with(&[("page.md", page)]);
+    (folder.uval(&["test", "--update", "page.md"], "").status, std::fs::read(folder.path("page.md")).unwrap())
+}
+
+#[test]
+fn a_difference_is_shown_and_changes_nothing() {
+    let folder = Folder::with(&[("pages/page.md", STALE.as_bytes()), ("pages/good.md", FRESH.as_bytes())]);
+    let ran = folder.uval(&["test", "pages"], "");
+    assert!(
+        ran.status == 1
+            && ran.out.contains("-  λu    false\n+  λu    true")
+            && ran.out.ends_with("1 passed, 1 failed\n"),
+        "{ran:?}"
+    );
+    assert_eq!(std::fs::read_to_string(folder.path("pages/page.md")).unwrap(), STALE);
+}
+
+#[test]
+fn an_update_keeps_the_prose_the_line_endings_and_the_encoding() {
+    let forms: [fn(&str) -> Vec<u8>; 3] = [
+        |text| text.into(),
+        |text| format!("\u{feff}{}", text.replace('\n', "\r\n")).into(),
+        |text| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+    ];
+    for form in forms {
+        assert_eq!(update(&form(STALE)), (0, form(FRESH)));
+    }
+}
+
+#[test]
+fn an_update_hides_no_error_and_loses_no_text() {
+    let pages = [
+        "```uval\nλτ> nonsense\n  old output\n```\n",
+        "```uval\nλτ> true -- fails\n```\n",
+        "```uval\nλτ> true\n\nThe fence was never closed.\n",
+        "```uval\nλτ> true\n\nNor this one.\n\n```uval\nλτ> true\n```\n",
+        "```uval\nλτ> true\nλt> false\n```\n",
+        "```uval\nNo prompt yet.\nλτ> true\n```\n",
+    ];
+    for page in pages {
+        assert_eq!(update(page.as_bytes()), (1, page.into()), "{page}");
+    }
+    let legacy = b"caf\xe9\n```uval\nlt> true\n```\n";
+    assert_eq!(update(legacy), (2, legacy.into()));
+    let (status, marked) = update("```uval\nλτ> nonsense -- fails\n```\n".as_bytes());
+    assert!(status == 0 && String::from_utf8(marked).unwrap().contains("error: `nonsense` is not defined"));
+}
+
+#[test]
+fn a_replay_writes_no_file() {
+    let folder = Folder::with(&[
+        ("page.md", "```uval\nλτ> :save! kept.uval\n```\n".as_bytes()),
+        ("kept.uval", b"mine"),
+    ]);
+    assert_eq!(folder.uval(&["test", "--update", "page.md"], "").status, 0);
+    assert_eq!(std::fs::read(folder.path("kept.uval")).unwrap(), b"mine");
+}
+
+#[test]
+fn a_demo_runs_its_entries_and_ignores_their_old_output() {
+    let ran = Folder::with(&[("page.md", STALE.as_bytes())]).uval(&["demo", "page.md"], "");
+    assert!(ran.out.contains("Prose.") && ran.out.contains("λu> erase(a)\n  λu    true"), "{ran:?}");
+}
