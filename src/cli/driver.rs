@@ -1,13 +1,13 @@
 //! Runs the entries of a text in a session, and does the I/O that they request.
 
-use std::io::{self, ErrorKind};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use super::encoding::normalise;
-use super::{demo, files, prompt};
+use super::{demo, files};
 use crate::calculus::{Lang, Span, Text};
 use crate::eval::Interrupt;
-use crate::render::{self, EXPORT_MARK, Layout, Line, Page, Reply, Style, counted};
+use crate::render::{Layout, Reply};
 use crate::session::{Refusal, Report, Session};
 use crate::syntax::{Diagnostic, Entries, Entry, Request};
 
@@ -22,7 +22,7 @@ pub struct Driver {
     /// Where a transcript's entries write, so that replaying one changes no file.
     pub scratch: Option<PathBuf>,
     /// The last result, with its entry and that entry's language.
-    last: Option<(Reply, Span, Lang)>,
+    pub(super) last: Option<(Reply, Span, Lang)>,
     /// The files being run, outermost first.
     loading: Vec<PathBuf>,
     loads_left: u32,
@@ -154,12 +154,7 @@ impl Driver {
         };
         Ok(match request {
             Request::Load(path) => self.load(&beside(&path), entry, audience, depth)?,
-            Request::Save { path, overwrite } => {
-                let (script, entries) = self.session.script();
-                let saved = format!("saved {} to {}", counted(entries as u64, "entry"), path.display());
-                self.write(&beside(&path), &script, overwrite, ":save!", &entry.span)
-                    .map(|()| Report::Notice(saved))
-            }
+            Request::Save { path, overwrite } => self.save(&beside(&path), overwrite, &entry.span),
             Request::Export { path, overwrite } => self.export(&beside(&path), overwrite, &entry.span),
             Request::Tour if !self.is_interactive || depth > 0 => {
                 Ok(Report::Lesson(demo::tour_as_text(audience.layout())))
@@ -208,74 +203,6 @@ impl Driver {
         tally.map(|Tally { entries, failures, first_failure }| {
             Ok(Report::Loaded { file, entries, failures, first_failure })
         })
-    }
-
-    fn export(&self, path: &Path, overwrite: bool, place: &Span) -> Reply {
-        let format: fn(&Page) -> String =
-            match path.extension().and_then(|it| it.to_str()).map(str::to_lowercase).as_deref() {
-                Some("tex") => render::latex,
-                Some("html" | "htm") => render::html,
-                _ => {
-                    return Err(Diagnostic::new("the file's ending does not name a format", place)
-                        .help("end it in `.tex` or `.html`"));
-                }
-            };
-        let Some((reply, entry, language)) = &self.last else {
-            return Err(Diagnostic::new("there is no result to export yet", place).help("run an entry first"));
-        };
-        let mut page = Page::default();
-        for (number, line) in entry.as_str().lines().take(40).enumerate() {
-            let prompt = if number == 0 {
-                prompt::text(*language, self.session.environment.flaw)
-            } else {
-                prompt::CONTINUED.to_owned()
-            };
-            let characters: Vec<char> = line.chars().take(2000).collect();
-            let mut prompt = Line::new(prompt, Style::Code(*language));
-            for chunk in characters.chunks(76) {
-                page.0.push(
-                    std::mem::take(&mut prompt).padded(4).with(String::from_iter(chunk), Style::Strong),
-                );
-            }
-        }
-        page.0.extend(render::page(reply, &self.session, Layout::default()).0);
-        let is_export = || {
-            files::read(&self.writable(path))
-                .is_ok_and(|old| old.raw.lines().take(2).any(|line| line.contains(EXPORT_MARK)))
-        };
-        let overwrite = overwrite || self.writable(path).is_file() && is_export();
-        self.write(path, &format(&page), overwrite, ":export!", place)?;
-        Ok(Report::Notice(format!("exported to {}", path.display())))
-    }
-
-    fn write(
-        &self,
-        path: &Path,
-        content: &str,
-        overwrite: bool,
-        insistent: &str,
-        place: &Span,
-    ) -> Result<(), Diagnostic> {
-        files::write(&self.writable(path), content.as_bytes(), overwrite).map_err(|error| {
-            match error.kind() {
-                ErrorKind::AlreadyExists => {
-                    Diagnostic::new(format!("{} already exists", path.display()), place)
-                        .help(format!("choose another name, or replace it with `{insistent}`"))
-                }
-                _ => Diagnostic::new(
-                    format!("cannot write {}: {}", path.display(), files::reason(error)),
-                    place,
-                )
-                .help("choose a file in a folder that exists and can be written"),
-            }
-        })
-    }
-
-    fn writable(&self, path: &Path) -> PathBuf {
-        match &self.scratch {
-            Some(scratch) => scratch.join(path.file_name().unwrap_or_default()),
-            None => path.to_owned(),
-        }
     }
 
     fn readable(&self, path: &Path) -> PathBuf {

@@ -54,6 +54,15 @@ fn utf16(bytes: &[u8], is_big_endian: bool) -> Decoded {
     Decoded { raw, encoding: is_exact.then_some(Encoding::Utf16 { is_big_endian }) }
 }
 
+impl Decoded {
+    /// The first line with bytes that were not understood.
+    pub fn first_bad_line(&self) -> Option<usize> {
+        let (before, _) =
+            self.raw.split_once(char::REPLACEMENT_CHARACTER).filter(|_| self.encoding.is_none())?;
+        Some(before.matches('\n').count() + 1)
+    }
+}
+
 impl Encoding {
     pub fn encode(self, text: &str) -> Vec<u8> {
         match self {

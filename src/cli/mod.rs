@@ -14,6 +14,7 @@ pub mod recording;
 mod repl;
 mod testing;
 pub mod transcript;
+mod writing;
 
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};

@@ -68,6 +68,9 @@ fn check(path: &Path, update: bool, with_prelude: bool, console: &Console) -> io
         Ok(decoded) => decoded,
         Err(reason) => return unusable("read", reason),
     };
+    if decoded.raw.contains('\r') && !decoded.raw.contains('\n') {
+        return unusable("read", "its lines end in CR alone; save it with LF or CRLF".to_owned());
+    }
     let (entries, (updated, problems)) = match Transcript::parse(&decoded.raw) {
         Ok(transcript) if transcript.exchanges().next().is_none() => return Ok(None),
         Ok(transcript) => {
@@ -98,6 +101,11 @@ fn check(path: &Path, update: bool, with_prelude: bool, console: &Console) -> io
                 format!("{}:{line}: {}", path.display(), console.spell(message))
             };
             lines.extend(problems.iter().take(20).map(|problem| Line::new(explain(problem), Style::Bad)));
+            lines.extend(decoded.first_bad_line().map(|line| {
+                let message =
+                    "these bytes are not UTF-8, and may be in a legacy code page; save the file as UTF-8";
+                Line::new(explain(&Problem { line, message: message.to_owned() }), Style::Bad)
+            }));
             let advice = if problems.is_empty() {
                 "if the new output is right, --update writes it"
             } else {

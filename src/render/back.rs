@@ -1,6 +1,6 @@
 //! `:back` and `:replay`: a context beside its back-translation.
 
-use super::page::Style;
+use super::page::{Line, Style};
 use super::runs::{retagged, style_of, summary};
 use super::sheet::{Sheet, counted};
 use crate::calculus::{Language, Shape, Type};
@@ -113,10 +113,7 @@ impl Sheet<'_> {
         for (number, implication) in (1..).zip(implications) {
             match broken == Some(number) {
                 true => self.announce("⇓", "breaks here:", Style::Bad, &format!(" {implication}")),
-                false => self.row(
-                    "⇓",
-                    self.wrap(super::page::Line::default(), &implication, Style::Faint, self.room()),
-                ),
+                false => self.row("⇓", self.wrap(Line::default(), &implication, Style::Faint, self.room())),
             }
             match sources.get(number - 1) {
                 Some((at, _)) => self.proof_line(

@@ -3,6 +3,7 @@
 use super::page::{Line, Style};
 use super::sheet::{MARGIN, Sheet, figure};
 use crate::calculus::build::{ascribe, binder};
+use crate::calculus::typing::infer;
 use crate::calculus::{Lang, Language, Term};
 use crate::syntax::Printer;
 use crate::theory::lemmas::{Checked, Counterexample, Field};
@@ -25,7 +26,7 @@ pub fn entries(
     let needs_alias = entries.iter().any(|entry| entry.contains("[T"));
     let alias = needs_alias.then(|| (Lang::Source, format!("type T = {}", ty(case.ty))));
     let typed = |term: &Term<_>, wanted, scope: &[_]| {
-        let is_evident = crate::calculus::typing::infer(term, scope).is_ok_and(|typing| typing.ty == wanted);
+        let is_evident = infer(term, scope).is_ok_and(|typing| typing.ty == wanted);
         if is_evident { term.clone() } else { ascribe(term.clone(), wanted) }
     };
     let component = |name, term, own, import| {

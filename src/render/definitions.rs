@@ -3,7 +3,7 @@
 use super::page::{Line, Style};
 use super::sheet::{Sheet, counted};
 use crate::calculus::typing::{Judgement, Typing};
-use crate::calculus::{Binder, Kind, Lang, Language, Source, Symbol, Term, Type};
+use crate::calculus::{Binder, Kind, Lang, Language, Source, Spelling, Symbol, Term, Type};
 use crate::compiler::Component;
 use crate::session::EXPANSION_LIMIT;
 use crate::session::report::{Compilation, Listed};
@@ -35,7 +35,7 @@ impl Sheet<'_> {
             Listed::Source(name, definition) => self.definition(*name, definition, with_body),
             Listed::Target(name, definition) => self.definition(*name, definition, with_body),
             Listed::Alias(name, alias) => {
-                let crate::calculus::Spelling::Alias(_, meaning) = alias.spelling() else { return };
+                let Spelling::Alias(_, meaning) = alias.spelling() else { return };
                 let text = format!("{name} = {}", self.listed_type(meaning));
                 self.row("type", self.wrap(Line::default(), &text, Style::Code(Lang::Source), self.room()));
             }

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::blame::headline;
 use super::page::{Line, Style};
 use super::sheet::{MARGIN, Sheet, figure};
-use crate::calculus::{Lang, Level, Shape, Tag, Target};
+use crate::calculus::{Lang, Level, Piece, Shape, Tag, Target};
 use crate::eval::Run;
 use crate::theory::ladder::{Ladder, Rung};
 use crate::theory::level::{Analysis, proofs_level};
@@ -199,7 +199,7 @@ impl Sheet<'_> {
         }));
         rows.extend(last);
         self.table(rows);
-        if shape.pieces().contains(&crate::calculus::Piece::Function) {
+        if shape.pieces().contains(&Piece::Function) {
             self.aside("A function at depth d takes and gives values cut at level n - d - 1.");
         }
     }

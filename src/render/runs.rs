@@ -1,10 +1,11 @@
 //! How a run ended, and why.
 
-use super::page::Style;
+use super::page::{Line, Style};
 use super::sheet::{Sheet, counted};
 use crate::backtranslation::retag;
 use crate::calculus::{
-    Cause, Guard, Helper, Kind, Label, Language, Position, Shape, Side, Source, Span, Tag, Target, Term, Type,
+    Cause, Connective, Guard, Helper, Kind, Label, Language, Position, Shape, Side, Source, Span, Tag,
+    Target, Term, Type,
 };
 use crate::eval::machine::MEMORY_LIMIT_MIB;
 use crate::eval::{Exhausted, Fault, Outcome, Proof, Run, needed_form};
@@ -104,10 +105,7 @@ impl Sheet<'_> {
 
     pub fn decoded(&mut self, shape: &Shape) {
         let text = self.inline_shape(shape, 3 * self.room());
-        self.row(
-            "means",
-            self.wrap(super::page::Line::default(), &text, Style::Code(Target::LANG), self.room()),
-        );
+        self.row("means", self.wrap(Line::default(), &text, Style::Code(Target::LANG), self.room()));
     }
 
     /// The row with the value, or the outcome's name.
@@ -198,7 +196,7 @@ impl Sheet<'_> {
         });
         let part = match parent {
             None => "this type",
-            Some((crate::calculus::Connective::Function, side)) => side.pick("this argument", "this result"),
+            Some((Connective::Function, side)) => side.pick("this argument", "this result"),
             Some(_) => "this part",
         };
         let ty = self.block(self.printer(self.room()).marked_type(position.whole, Some(&path), 40));

@@ -6,7 +6,7 @@ use super::Layout;
 use super::page::{Line, Page, Style};
 use crate::calculus::{Lang, Language, Shape, Term, Type};
 use crate::session::Session;
-use crate::syntax::{Notation, Printed, Printer};
+use crate::syntax::{Fragment, Notation, Printed, Printer};
 
 pub struct Sheet<'a> {
     pub page: Page,
@@ -151,7 +151,7 @@ impl<'a> Sheet<'a> {
 
     pub fn block(&mut self, printed: Printed) -> Vec<Line> {
         self.is_cut |= printed.is_cut;
-        let line = |fragments: Vec<crate::syntax::Fragment>| {
+        let line = |fragments: Vec<Fragment>| {
             fragments.into_iter().fold(Line::default(), |line, fragment| {
                 let style = if fragment.is_marked {
                     Style::Marked(fragment.language)

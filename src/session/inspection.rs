@@ -3,7 +3,7 @@
 use super::report::{Compilation, Either};
 use super::{Handled, Refusal, Report, Session};
 use crate::calculus::typing::{derive, infer};
-use crate::calculus::{Kind, Label, Lang, Language, Source, Span, Term};
+use crate::calculus::{Kind, Label, Lang, Language, Source, Span, Term, deep};
 use crate::compiler::{Component, erase, protect};
 use crate::eval::cursor::{Cursor, Stop};
 use crate::eval::trace::{Trace, Window, trace};
@@ -146,6 +146,5 @@ fn apply<L: Language>(
 }
 
 fn has_name<L: Language>(term: &Term<L>) -> bool {
-    matches!(term.kind(), Kind::Name(_))
-        || term.children().any(|(child, _)| crate::calculus::deep(|| has_name(child)))
+    matches!(term.kind(), Kind::Name(_)) || term.children().any(|(child, _)| deep(|| has_name(child)))
 }

@@ -1,17 +1,16 @@
 //! The table of commands. Parsing, `:help`, completion and suggestions all read it.
 
-use std::path::PathBuf;
-
 use nom::Parser;
 use nom::combinator::opt;
 use nom::sequence::{preceded, terminated};
 
 use super::Diagnostic;
+use super::arguments::{back, clause, count, insists, listed, path, words};
 use super::grammar::{term, ty};
-use super::input::{Failure, Input, Parsed, enclosed, expect, next_is, number};
-use super::surface::{Back, Body, Expr, Motion, Request, Word};
+use super::input::{Input, Parsed, enclosed, expect, next_is, number};
+use super::surface::{Back, Body, Motion, Request};
 use super::token::TokenKind as T;
-use crate::calculus::{Lang, Span};
+use crate::calculus::{Lang, Symbol};
 
 pub struct CommandSpec {
     /// With its colon.
@@ -313,12 +312,8 @@ pub fn command(input: Input) -> Parsed<Body> {
             "`:help` lists the commands",
         )));
     };
-    let usage = crate::calculus::Symbol::new(&format!(
-        "write `{}`; `:help {}` has an example",
-        spec.usage(),
-        &name[1..]
-    ))
-    .as_str();
+    let usage =
+        Symbol::new(&format!("write `{}`; `:help {}` has an example", spec.usage(), &name[1..])).as_str();
     let needs_arguments = !spec.arguments.is_empty() && !spec.arguments.starts_with('[');
     let rest = input.advance();
     if needs_arguments
@@ -327,66 +322,4 @@ pub fn command(input: Input) -> Parsed<Body> {
         return Err(input.refuse(format!("`{name}` needs more"), usage));
     }
     (spec.parse)(rest, usage)
-}
-
-/// A term and the comma after it. The comma is not waited for: more likely it was forgotten.
-fn listed<'a>(usage: &'static str) -> impl Parser<Input<'a>, Output = Expr, Error = Failure> {
-    terminated(term, expect(T::Comma, usage))
-}
-
-fn back<'a>(input: Input<'a>, usage: &'static str) -> Parsed<'a, Back> {
-    (listed(usage), term, clause("at", usage))
-        .map(|(context, program, level)| Back { context, program, level })
-        .parse(input)
-}
-
-/// An optional `word N`.
-fn clause<'a>(word: &'static str, usage: &'static str) -> impl Fn(Input<'a>) -> Parsed<'a, Option<u64>> {
-    move |input| match input.optional() == T::Name && input.text() == word {
-        true => number(usage).map(Some).parse(input.advance()),
-        false => Ok((input, None)),
-    }
-}
-
-fn count<'a>(input: Input<'a>, usage: &'static str) -> Parsed<'a, u64> {
-    if input.optional() == T::End { Ok((input, 1)) } else { number(usage)(input) }
-}
-
-fn insists(arguments: Input) -> bool {
-    arguments.previous().text().ends_with('!')
-}
-
-fn end_of_line(mut input: Input) -> Input {
-    while input.token().indent.is_none() {
-        input = input.advance();
-    }
-    input
-}
-
-/// The rest of the line, split at spaces.
-fn words(mut input: Input) -> Parsed<Vec<Word>> {
-    let mut words = Vec::new();
-    while input.token().indent.is_none() {
-        let first = input;
-        input = input.advance();
-        while input.token().indent.is_none() && input.is_adjacent() {
-            input = input.advance();
-        }
-        words.push(first.span_to(input));
-    }
-    Ok((input, words))
-}
-
-/// The rest of the line, in quotes or up to a comment that follows a space.
-fn path(input: Input) -> Parsed<PathBuf> {
-    let Span { text, .. } = input.span();
-    let line = text.content[input.token().start as usize..].lines().next().unwrap_or_default();
-    let quoted = ['"', '\''].into_iter().find_map(|quote| line.strip_prefix(quote)?.split_once(quote));
-    let bare = || {
-        [" --", " #", "\t--", "\t#"]
-            .iter()
-            .fold(line, |line, mark| line.split(mark).next().unwrap_or(line))
-            .trim_end()
-    };
-    Ok((end_of_line(input), quoted.map_or_else(bare, |(path, _)| path).into()))
 }

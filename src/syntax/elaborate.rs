@@ -4,11 +4,10 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::Diagnostic;
 use super::environment::{BackTranslation, Environment, Meaning, Namespaced};
-use super::grammar::CONSTRUCTIONS;
 use super::surface::{Expr, Name, Syntax, TypeExpr, TypeSyntax};
 use super::type_errors::explain;
-use super::{Diagnostic, KEYWORDS};
 use crate::calculus::typing::{Typing, infer};
 use crate::calculus::{
     Binder, Index, Kind, Lang, Language, Origin, Role, Source, Span, Symbol, Term, Type, deep,
@@ -45,9 +44,9 @@ impl Typed<Source> {
 
 pub struct Elaborator<'a> {
     pub(super) environment: &'a Environment,
-    scope: Vec<(Binder, Lang)>,
+    pub(super) scope: Vec<(Binder, Lang)>,
     /// For each name, its positions in `scope`.
-    positions: FxHashMap<(Symbol, Lang), Vec<usize>>,
+    pub(super) positions: FxHashMap<(Symbol, Lang), Vec<usize>>,
     /// The variables below this position are out of reach, because the term must be closed.
     barrier: usize,
     /// How many more nodes plugging and translating contexts may copy.
@@ -274,46 +273,6 @@ impl<'a> Elaborator<'a> {
             (_, Some(Meaning::Component(component))) => self.open_term(component, expr),
             (None, None) => Err(self.unbound::<L>(name, &expr.span)),
         }
-    }
-
-    fn unbound<L: Elaborate>(&self, name: Symbol, span: &Span) -> Diagnostic {
-        let error = Diagnostic::new(format!("`{name}` is not defined in {}", L::LANG), span);
-        let is_bound = |language| self.positions.get(&(name, language)).is_some_and(|at| !at.is_empty());
-        let help = match (L::LANG, name.as_str()) {
-            (_, "_") => "`_` binds nothing: give the binder a name".to_owned(),
-            _ if is_bound(Lang::Source) || is_bound(Lang::Target) => {
-                "the variable is bound outside a `compile`, `erase` or `link`, whose argument must be closed"
-                    .to_owned()
-            }
-            (_, "it") => "`it` is the last value, and there is none yet".to_owned(),
-            (Lang::Source, _) if self.environment.defines(name) => {
-                format!("it is a λu name: put `:target` before the entry, or write `emulate[3]({name})`")
-            }
-            (Lang::Target, _) if self.environment.defines(name) => {
-                format!("it is a λτ name: write `compile({name})` or `erase({name})`")
-            }
-            (_, "at" | "from" | "depth") => format!("in a command, `{name}` is followed by a number"),
-            (_, "quit" | "exit") => "`:quit` or Ctrl-D leaves".to_owned(),
-            (_, word) if super::COMMANDS.iter().any(|command| &command.name[1..] == word) => {
-                format!("a command starts with a colon: `:{word}`")
-            }
-            (_, word @ ("Unit" | "Bool" | "UVal")) => {
-                format!("`{word}` is a type; the values are `unit`, `true` and `false`")
-            }
-            (_, word) => match CONSTRUCTIONS.iter().find(|(construction, _)| *construction == word) {
-                Some((_, example)) => format!("it takes parameters, as in `{example}`"),
-                None => {
-                    let variables = self.scope.iter().rev().take(100).map(|(binder, _)| binder.name.as_str());
-                    let builtins =
-                        KEYWORDS.iter().map(|(word, _)| *word).chain(CONSTRUCTIONS.map(|(word, _)| word));
-                    let defined = L::namespace(self.environment).keys().map(|name| name.as_str());
-                    let otherwise =
-                        format!("define it with `def {name} = …`; `:env prelude` lists what is built in");
-                    return error.suggesting(word, variables.chain(builtins).chain(defined), &otherwise);
-                }
-            },
-        };
-        error.help(help)
     }
 
     pub fn ty(&self, ty: &TypeExpr) -> Elaborated<Type> {

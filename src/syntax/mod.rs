@@ -1,5 +1,6 @@
 //! From text to core terms, and back: the nom grammar, elaboration and the printer.
 
+mod arguments;
 mod commands;
 mod constructions;
 mod diagnostic;
@@ -13,6 +14,7 @@ mod print;
 mod surface;
 mod token;
 mod type_errors;
+mod unbound;
 
 pub use commands::{COMMANDS, CommandSpec};
 pub use diagnostic::Diagnostic;

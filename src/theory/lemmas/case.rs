@@ -2,7 +2,7 @@
 
 use crate::calculus::build::{ascribe, hole, unit};
 use crate::calculus::typing::infer;
-use crate::calculus::{Form, Level, Source, Symbol, Target, Term, Type};
+use crate::calculus::{Form, Language, Level, Source, Symbol, Target, Term, Type};
 use crate::compiler::{Component, Import};
 use crate::theory::generate::Generator;
 use crate::theory::shrink::{shrink, tidy};
@@ -133,10 +133,6 @@ fn other(ty: Option<Type>) -> Import {
     Import { name: Symbol::new("other"), ty }
 }
 
-fn component<L: crate::calculus::Language>(
-    term: &Term<L>,
-    ty: Option<Type>,
-    import: Option<Type>,
-) -> Component<L> {
+fn component<L: Language>(term: &Term<L>, ty: Option<Type>, import: Option<Type>) -> Component<L> {
     Component { imports: vec![other(import)], term: term.clone(), ty }
 }
