@@ -81,7 +81,7 @@ fn a_home_that_cannot_be_written_is_no_error() {
 #[test]
 fn tab_completes_commands_settings_names_and_paths() {
     let home = tempfile::tempdir().unwrap();
-    std::fs::write(home.path().join("lesson.uval"), "def consequence = true").unwrap();
+    std::fs::write(home.path().join("lesson 1.uval"), "def consequence = true").unwrap();
     let mut terminal = Terminal::plain(home.path());
     terminal
         .enter(":se\t bro\t no-\t\r")
@@ -90,7 +90,7 @@ fn tab_completes_commands_settings_names_and_paths() {
         .sees("lt [broken: no-wrappers]> ");
     terminal
         .press(":loa\t les\t\r")
-        .sees("loaded lesson.uval")
+        .sees("loaded lesson 1.uval")
         .enter("not conse\t\r")
         .sees("false  (2 steps)");
     terminal
@@ -110,6 +110,10 @@ fn several_entries_can_be_pasted_at_once() {
         .enter("\x1b[200~def a = not\n  true\n<a, a>\n\x1b[201~\r")
         .sees("a : Bool")
         .sees("<false, false>");
+    terminal
+        .enter("\x1b[200~lu> I true\n  lu    stale\nlt> not a\x1b[201~\r")
+        .sees("true  (1 step)")
+        .sees("true  (4 steps)");
     // A terminal without bracketed paste sends the lines as if they were typed very fast.
     terminal.enter("def b = true\rdef c = not b\r<b, c>\r").sees("<true, false>").leaves();
 }
@@ -177,4 +181,28 @@ fn a_file_can_be_loaded_before_the_prompt() {
         .enter("not a\r")
         .sees("true  (2 steps)")
         .leaves();
+}
+
+#[test]
+fn results_fit_a_narrow_window_and_can_go_to_a_file() {
+    let home = tempfile::tempdir().unwrap();
+    let shell = |script: &str| {
+        let mut command = Command::new("sh");
+        command
+            .env_clear()
+            .envs([("TERM", "xterm"), ("NO_COLOR", "1"), ("PATH", "/usr/bin:/bin")])
+            .env("HOME", home.path());
+        command.current_dir(home.path()).args(["-c", script, env!("CARGO_BIN_EXE_uval")]);
+        Terminal(spawn_with_options(command, Options::new().timeout_ms(Some(60_000))).unwrap())
+    };
+    let entries = ":levels countdown, not\n:trace :back nested, not at 2\n:check count 5\n:uval 3\n:help back\n:help\n\
+        :back [] true, id\n:equiv id, const_unit\n:trace twice not true\nnot unit";
+    std::fs::write(home.path().join("a.uval"), entries).unwrap();
+    let screen = shell("stty cols 40 rows 24; $0 --ascii a.uval").0.exp_eof().unwrap();
+    assert!(screen.lines().count() > 100);
+    assert_eq!(screen.lines().find(|line| line.trim_end().len() > 40), None);
+
+    shell("$0 --json > out").enter("true\r").leaves();
+    let out = std::fs::read_to_string(home.path().join("out")).unwrap();
+    assert_eq!(serde_json::from_str::<serde_json::Value>(&out).unwrap()["type"], "Bool");
 }

@@ -12,8 +12,8 @@ fn the_transcripts_the_docs_and_the_readme_replay() {
     assert_eq!(ran.status, 0, "{}{}", ran.out, ran.err);
 }
 
-const STALE: &str = "# Page\n\nProse.\n\n```uval\nλτ> def a =\n..>   true\n\nλu> erase(a)\n  λu    false\n```\n\n```sh\nλτ> not run\n```\n";
-const FRESH: &str = "# Page\n\nProse.\n\n```uval\nλτ> def a =\n..>   true\n  λτ    a : Bool\n\nλu> erase(a)\n  λu    true  (0 steps)\n```\n\n```sh\nλτ> not run\n```\n";
+const STALE: &str = "# Page\n\n*Prose*. <!-- unseen -->\n\n```uval\nλτ> def a =\n..>   true\n\n-- A comment.\nλu> erase(a)\n  λu    false\n```\n\n```sh\nλτ> not run\n```\n";
+const FRESH: &str = "# Page\n\n*Prose*. <!-- unseen -->\n\n```uval\nλτ> def a =\n..>   true\n  λτ    a : Bool\n\n-- A comment.\nλu> erase(a)\n  λu    true  (0 steps)\n```\n\n```sh\nλτ> not run\n```\n";
 
 /// The status of `test --update`, and what the page then holds.
 fn update(page: &[u8]) -> (i32, Vec<u8>) {
@@ -54,6 +54,9 @@ fn an_update_hides_no_error_and_loses_no_text() {
         "```uval\nλτ> true\n\nThe fence was never closed.\n",
         "```uval\nλτ> true\n\nNor this one.\n\n```uval\nλτ> true\n```\n",
         "```uval\nλτ> true\nλt> false\n```\n",
+        "```uval\nλτ> true\n:type not\n```\n",
+        "```uval\nλτ> def f = twice\n      not\n```\n",
+        "```uval\nλτ> true\n  old\n-- why\n  output\n```\n",
         "```uval\nNo prompt yet.\nλτ> true\n```\n",
     ];
     for page in pages {
@@ -78,5 +81,5 @@ fn a_replay_writes_no_file() {
 #[test]
 fn a_demo_runs_its_entries_and_ignores_their_old_output() {
     let ran = Folder::with(&[("page.md", STALE.as_bytes())]).uval(&["demo", "page.md"], "");
-    assert!(ran.out.contains("Prose.") && ran.out.contains("λu> erase(a)\n  λu    true"), "{ran:?}");
+    assert!(ran.out.contains("\nProse.\n") && ran.out.contains("λu> erase(a)\n  λu    true"), "{ran:?}");
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::build::untagged;
-use super::{Kind, Language, Level, Side, Source, Tag, Term};
+use super::{Kind, Language, Level, Side, Tag, Term};
 
 /// The pieces in preorder, so that depth costs no stack.
 #[derive(Clone, PartialEq, Eq)]
@@ -56,9 +56,9 @@ impl Shape {
     }
 
     /// The λu value that a value of type `UVal[n]` stands for.
-    pub fn decode(value: &Term<Source>, n: Level, limit: usize) -> Shape {
+    pub fn decode<L: Language>(value: &Term<L>, n: Level, limit: usize) -> Shape {
         Shape::grow((value, n), limit, |(value, n), parts| match untagged(value, Term::head) {
-            _ if n == 0 => Piece::Unknown,
+            _ if n == 0 || matches!(value.head().kind(), Kind::Unit) => Piece::Unknown,
             Some((Tag::Unk, _)) => Piece::Unknown,
             Some((_, content)) => outermost(content, &mut |part| parts.push((part, n - 1))),
             None => Piece::Cut,

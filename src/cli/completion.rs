@@ -15,7 +15,8 @@ pub struct Vocabulary {
 pub enum Completion {
     /// The words that could replace the text from this offset on.
     Words(usize, Vec<String>),
-    Paths,
+    /// A path starts at this offset.
+    Paths(usize),
 }
 
 impl Vocabulary {
@@ -38,7 +39,10 @@ impl Vocabulary {
             [] | [":trace"] if last.starts_with(':') => {
                 (last, COMMANDS.iter().map(|command| command.name).collect())
             }
-            [":load" | ":save" | ":save!" | ":export" | ":export!", ..] => return Completion::Paths,
+            [command @ (":load" | ":save" | ":save!" | ":export" | ":export!"), ..] => {
+                let path = line.split_once(command).map_or("", |(_, rest)| rest).trim_start();
+                return Completion::Paths(typed.len() - path.trim_start_matches(['"', '\'']).len());
+            }
             [":help"] => (last, help_words()),
             [":check", ..] => {
                 (last, LEMMAS.iter().map(|lemma| lemma.name).chain(["seed", "count"]).collect())

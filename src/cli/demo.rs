@@ -3,12 +3,15 @@
 use std::io;
 use std::path::Path;
 
+use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
+
 use super::console::{Console, is_dumb, write_out};
 use super::driver::{Audience, Driver, Halt};
 use super::editor::{Editor, Typed};
+use super::encoding::normalise;
 use super::highlight::highlight;
 use super::recording::Recording;
-use super::transcript::{Exchange, Transcript, sandbox};
+use super::transcript::{Exchange, Transcript};
 use super::{prompt, repl};
 use crate::render::{self, Layout, Line, Page, Style};
 use crate::session::Session;
@@ -49,7 +52,8 @@ pub fn play(
     mut editor: Option<&mut Editor>,
     console: &mut Console,
 ) -> io::Result<()> {
-    let (mut driver, scratch) = sandbox(path, with_prelude)?;
+    let mut driver = Driver::beside(path, with_prelude);
+    driver.is_interactive = editor.is_some();
     if editor.is_some() {
         let keys = "Enter runs the next entry. Type your own at any time; :quit or Ctrl-D leaves.";
         console.print(&render::paragraph(keys, Style::Faint, &driver.session, console.layout()))?;
@@ -62,20 +66,23 @@ pub fn play(
             }
             Part::Entry(exchange) => exchange,
         };
-        (driver.session.language, driver.scratch) = (exchange.language, None);
+        driver.session.language = exchange.language;
         while let Some(editor) = &mut editor {
-            match editor.read(&driver.session, console, Some(&exchange.entry))? {
-                Typed::Text(text) if text.trim().is_empty() => break,
-                Typed::Text(text) if !matches!(repl::run(&text, &mut driver, console)?, Some(Halt::Quit)) => {
-                }
-                Typed::Text(_) | Typed::End => return Ok(()),
+            let Typed::Text(text) = editor.read(&driver.session, console, Some(&exchange.entry))? else {
+                return Ok(());
+            };
+            match repl::run(&text, &mut driver, console)? {
+                _ if text.trim().is_empty() => break,
+                Some(Halt::Quit) => return Ok(()),
+                Some(Halt::Tour) => console.tell("", Style::Plain, "  a lesson is playing; :quit leaves it"),
+                _ => {}
             }
         }
         if editor.is_some() && !is_dumb() {
             // The entry takes the place of the empty line.
             write_out("\x1b[A\x1b[2K")?;
         }
-        (driver.session.language, driver.scratch) = (exchange.language, Some(scratch.path().to_owned()));
+        driver.session.language = exchange.language;
         console.print(&echo(exchange, &driver.session, console.layout()))?;
         repl::run(&exchange.entry, &mut driver, console)?;
     }
@@ -102,22 +109,31 @@ fn echo(exchange: &Exchange, session: &Session, layout: Layout) -> Page {
     Page(lines.into_iter().map(|line| std::mem::take(&mut prompt).padded(4).then(line)).collect())
 }
 
-/// Paragraphs are wrapped and headings made bold. Lists, tables and code stay as they are.
+/// Paragraphs are wrapped, and lose their markup. Code, and tables, stay as they are.
 fn prose(markdown: &str, session: &Session, layout: Layout) -> Page {
-    let markdown = super::encoding::normalise(markdown);
-    let mut page = Page::default();
-    for chunk in
-        markdown.split("\n\n").map(|chunk| chunk.trim_matches('\n')).filter(|chunk| !chunk.trim().is_empty())
-    {
-        page.0.push(Line::default());
-        if ["- ", "* ", "1.", "|", "```", "    "].iter().any(|start| chunk.starts_with(start)) {
-            page.0.extend(chunk.lines().map(|line| Line::new(line, Style::Plain)));
-        } else {
-            let style = if chunk.starts_with('#') { Style::Strong } else { Style::Plain };
-            let words: Vec<&str> = chunk.trim_start_matches('#').split_whitespace().collect();
-            page.0.extend(render::paragraph(&words.join(" ").replace("**", ""), style, session, layout).0);
+    let markdown = normalise(markdown);
+    let (mut page, mut text, mut style) = (Page(vec![Line::default()]), String::new(), Style::Plain);
+    for (event, range) in Parser::new_ext(&markdown, Options::ENABLE_TABLES).into_offset_iter() {
+        match event {
+            Event::Text(words) => text += &words,
+            Event::Code(code) => text += &format!("`{code}`"),
+            Event::SoftBreak | Event::HardBreak => text.push(' '),
+            Event::Start(Tag::Heading { .. }) => style = Style::Strong,
+            Event::Start(Tag::Item) => text += "- ",
+            Event::End(TagEnd::CodeBlock | TagEnd::Table) => {
+                text.clear();
+                let lines = markdown[range].lines().filter(|line| !line.starts_with("```"));
+                page.0.extend(lines.chain([""]).map(|line| Line::new(line, Style::Plain)));
+            }
+            Event::End(end @ (TagEnd::Paragraph | TagEnd::Heading(_) | TagEnd::Item | TagEnd::List(_))) => {
+                if !text.is_empty() {
+                    page.0.extend(render::paragraph(&std::mem::take(&mut text), style, session, layout).0);
+                }
+                page.0.extend((end != TagEnd::Item).then(Line::default));
+                style = Style::Plain;
+            }
+            _ => {}
         }
     }
-    page.0.push(Line::default());
     page
 }

@@ -18,7 +18,7 @@ pub struct Driver {
     /// Whether `:tour` can wait for keys. If not, it is played straight through.
     pub is_interactive: bool,
     /// The folder that relative paths start from, if not the current one.
-    pub base: PathBuf,
+    base: PathBuf,
     /// Where a transcript's entries write, so that replaying one changes no file.
     pub scratch: Option<PathBuf>,
     /// The last result, with its entry and that entry's language.
@@ -69,6 +69,11 @@ impl Driver {
             loading: Vec::new(),
             loads_left: 0,
         }
+    }
+
+    /// For the transcript at `path`, whose entries load files from beside it.
+    pub fn beside(path: &Path, with_prelude: bool) -> Self {
+        Driver { base: path.parent().unwrap_or(path).to_owned(), ..Driver::new(with_prelude) }
     }
 
     pub fn is_stepping(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 use std::cell::Cell;
-use std::io;
+use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
@@ -11,10 +11,10 @@ use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::hint::Hinter;
 use rustyline::history::FileHistory;
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
-use rustyline::{ColorMode, CompletionType, Config, Context};
+use rustyline::{Behavior, ColorMode, CompletionType, Config, Context};
 
 use super::completion::{Completion, Vocabulary};
-use super::console::Console;
+use super::console::{Console, is_dumb};
 use super::driver::Audience;
 use super::highlight::highlight;
 use super::prompt;
@@ -47,8 +47,15 @@ const HIGHLIGHTED_BYTES: usize = 20_000;
 impl Editor {
     pub fn new(console: &Console) -> io::Result<Self> {
         let colours = if console.is_coloured { ColorMode::Forced } else { ColorMode::Disabled };
+        // The prompt belongs on the terminal, even when the results go to a file.
+        let behaviour = if io::stdout().is_terminal() { Behavior::Stdio } else { Behavior::PreferTerm };
         let config = Config::builder().max_history_size(HISTORY_ITEMS).map_err(io::Error::other)?;
-        let config = config.completion_type(CompletionType::List).color_mode(colours).tab_stop(1).build();
+        let config = config
+            .completion_type(CompletionType::List)
+            .color_mode(colours)
+            .tab_stop(1)
+            .behavior(behaviour)
+            .build();
         let mut editor = rustyline::Editor::with_config(config).map_err(io::Error::other)?;
         let folders = directories::ProjectDirs::from("", "", "uval");
         let history =
@@ -66,6 +73,9 @@ impl Editor {
         let styled = if console.is_coloured { style.paint(&plain) } else { plain.clone() };
         let room = console.layout().width.saturating_sub(plain.chars().count() + 1);
         let hint = next.map(|next| format!("[Enter] {}", printable(next)).chars().take(room).collect());
+        if let (Some(hint), true) = (&hint, is_dumb()) {
+            console.tell("", Style::Plain, String::as_str(hint));
+        }
         self.editor.set_helper(Some(Assistant {
             vocabulary: Vocabulary::of(session),
             hint,
@@ -116,7 +126,11 @@ impl Completer for Assistant {
 
     fn complete(&self, line: &str, cursor: usize, _: &Context) -> rustyline::Result<(usize, Vec<Pair>)> {
         match self.vocabulary.complete(&line[..cursor]) {
-            Completion::Paths => FilenameCompleter::new().complete_path(line, cursor),
+            Completion::Paths(start) => {
+                // A path here is the rest of the line. Behind a quote, it is completed without escapes.
+                let quoted = format!("'{}", &line[start..cursor]);
+                Ok((start, FilenameCompleter::new().complete_path(&quoted, quoted.len())?.1))
+            }
             Completion::Words(start, words) => Ok((
                 start,
                 words.into_iter().map(|word| Pair { display: word.clone(), replacement: word }).collect(),

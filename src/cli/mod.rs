@@ -100,6 +100,10 @@ fn run_scripts(arguments: &Arguments, console: &mut Console) -> io::Result<Statu
             Script::File(path) if path.as_os_str() == "-" => {
                 (files::read_from(io::stdin()).map(|it| it.raw), None)
             }
+            Script::File(path) if path.extension().is_some_and(|ending| ending == "md") => (
+                Err("it is a transcript; play it with `uval demo`, or check it with `uval test`".to_owned()),
+                Some(path),
+            ),
             Script::File(path) => (files::read(path).map(|it| it.raw), Some(path)),
         };
         match read {

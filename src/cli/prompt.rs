@@ -21,3 +21,15 @@ pub fn strip(line: &str) -> Option<(Lang, &str)> {
     let entry = rest.strip_prefix('>')?;
     Some((language, entry.strip_prefix(char::is_whitespace).unwrap_or(entry)))
 }
+
+/// The entries in lines that were copied from a transcript with their prompts, if `text` is that.
+pub fn pasted(text: &str, language: Lang) -> Option<String> {
+    strip(text.trim_start())?;
+    let entries = text.trim_start().lines().filter_map(|line| match strip(line) {
+        Some((wanted, entry)) if wanted == language => Some(entry.to_owned()),
+        Some((Lang::Source, entry)) => Some(format!(":source {entry}")),
+        Some((Lang::Target, entry)) => Some(format!(":target {entry}")),
+        None => line.strip_prefix(CONTINUED).map(String::from),
+    });
+    Some(entries.collect::<Vec<_>>().join("\n"))
+}

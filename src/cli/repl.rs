@@ -4,9 +4,9 @@ use std::io;
 use std::path::Path;
 
 use super::console::Console;
-use super::demo;
 use super::driver::{Audience, Driver, Halt};
 use super::editor::{Editor, Typed};
+use super::{demo, prompt};
 use crate::render::{self, Style};
 
 pub fn repl(driver: &mut Driver, console: &mut Console) -> io::Result<()> {
@@ -35,7 +35,8 @@ pub fn repl(driver: &mut Driver, console: &mut Console) -> io::Result<()> {
 /// Runs what was typed at one prompt, and says what is left for the caller to do.
 pub fn run(text: &str, driver: &mut Driver, console: &mut Console) -> io::Result<Option<Halt>> {
     console.begin();
-    match driver.run(text, None, console) {
+    let pasted = prompt::pasted(text, driver.session.language);
+    match driver.run(pasted.as_deref().unwrap_or(text), None, console) {
         Err(Halt::Unwritable(error)) => Err(error),
         Err(Halt::Interrupted) => {
             console.tell("  interrupted", Style::Doubtful, "; that entry changed nothing");

@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use similar::{ChangeTag, TextDiff};
 
 use super::console::Console;
-use super::transcript::{Problem, Transcript, sandbox};
+use super::driver::Driver;
+use super::transcript::{Problem, Transcript};
 use super::{Status, files};
 use crate::render::{Line, Page, Style, counted};
 
@@ -116,6 +117,13 @@ fn check(path: &Path, update: bool, with_prelude: bool, console: &Console) -> io
         }
     };
     console.print(&Page(lines)).map(|()| Some(status))
+}
+
+/// A fresh session for the transcript at `path`, and the folder that takes what it writes.
+fn sandbox(path: &Path, with_prelude: bool) -> io::Result<(Driver, tempfile::TempDir)> {
+    let (mut driver, scratch) = (Driver::beside(path, with_prelude), tempfile::tempdir()?);
+    driver.scratch = Some(scratch.path().to_owned());
+    Ok((driver, scratch))
 }
 
 fn diff(old: &str, new: &str) -> Vec<Line> {

@@ -1,7 +1,6 @@
 //! Reads and replays a transcript: Markdown whose `uval` blocks hold prompts with their output.
 
 use std::ops::Range;
-use std::path::Path;
 
 use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag};
 
@@ -147,18 +146,24 @@ impl Block {
                     exchange.add_line(more);
                     exchange.output.0 = end..end;
                 }
-                _ if line.is_empty() => {}
+                _ if line.is_empty() || line.starts_with("--") || line.starts_with('#') => {}
                 _ if line.starts_with(&fence) => {
                     return problem(
                         first_line,
                         &format!("this block is not closed before the one at line {number}"),
                     );
                 }
-                // An update would otherwise take a mistyped prompt for stale output, and drop it.
-                (.., Some(exchange)) if !line.chars().take(6).take_while(|c| *c != ' ').any(|c| c == '>') => {
-                    let blank_lines = text[exchange.output.0.end..start].matches('\n').count();
-                    exchange.output.1 += &format!("{}{line}\n", "\n".repeat(blank_lines));
-                    exchange.output.0.end = end;
+                (.., Some(exchange)) if could_be_output(line, exchange.output.1.is_empty()) => {
+                    let (range, output) = &mut exchange.output;
+                    if output.is_empty() {
+                        *range = start..start;
+                    }
+                    let gap = &text[range.end..start];
+                    if gap.contains(['-', '#']) {
+                        return problem(number, "output goes on after a comment; move the comment below it");
+                    }
+                    *output += &format!("{}{line}\n", "\n".repeat(gap.matches('\n').count()));
+                    range.end = end;
                 }
                 _ => {
                     return problem(
@@ -172,17 +177,22 @@ impl Block {
     }
 }
 
+/// An update drops stale output, so it must not take for that an entry whose prompt is missing.
+fn could_be_output(line: &str, is_first: bool) -> bool {
+    let first_word = line.split(' ').next().unwrap_or_default();
+    let is_entry = first_word.starts_with([':', '\\'])
+        || first_word.chars().take(6).any(|c| c == '>')
+        || ["def", "let", "type", "component"].contains(&first_word);
+    // Output starts two columns in, unless it starts with a step's number or a remark.
+    let is_continuation = is_first
+        && line.starts_with("   ")
+        && !line.trim_start().starts_with(|c: char| c.is_ascii_digit() || c == '…');
+    !is_entry && !is_continuation
+}
+
 impl Exchange {
     fn add_line(&mut self, line: &str) {
         self.must_fail |= line.ends_with(FAILS);
         self.entry += line.strip_suffix(FAILS).map_or(line, str::trim_end);
     }
-}
-
-/// A fresh session for the transcript at `path`, and the folder that takes what it writes.
-pub fn sandbox(path: &Path, with_prelude: bool) -> std::io::Result<(Driver, tempfile::TempDir)> {
-    let (mut driver, scratch) = (Driver::new(with_prelude), tempfile::tempdir()?);
-    (driver.base, driver.scratch) =
-        (path.parent().unwrap_or(path).to_owned(), Some(scratch.path().to_owned()));
-    Ok((driver, scratch))
 }

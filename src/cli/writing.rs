@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::driver::Driver;
 use super::{files, prompt};
-use crate::calculus::Span;
+use crate::calculus::{Span, Symbol};
 use crate::render::{self, EXPORT_MARK, Layout, Line, Page, Reply, Style, counted};
 use crate::session::Report;
 use crate::syntax::Diagnostic;
@@ -52,7 +52,8 @@ impl Driver {
         };
         let overwrite = overwrite || self.writable(path).is_file() && is_export();
         self.write(path, &format(&page), overwrite, ":export!", place)?;
-        Ok(Report::Notice(format!("exported to {}", path.display())))
+        let start = Symbol::new(entry.as_str().lines().next().unwrap_or_default());
+        Ok(Report::Notice(format!("exported `{start}` to {}", path.display())))
     }
 
     fn write(

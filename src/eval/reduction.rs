@@ -1,5 +1,8 @@
 //! The stepper with fuel, a memory bound, and a watch for the first repeated redex.
 
+use std::any::Any;
+use std::cell::Cell;
+
 use rustc_hash::FxHashMap;
 
 use super::{Exhausted, Fault, Interrupted, Limits, Outcome, Proof, Rule, Run, State, Step};
@@ -9,6 +12,11 @@ use crate::calculus::{Language, Term, live_nodes};
 const NODE_LIMIT: usize = 2_000_000;
 /// The watch starts afresh at this many pending redexes, so it finds no longer cycle.
 const WATCH_LIMIT: usize = 20_000;
+
+thread_local! {
+    /// Freeing a huge term takes longer than Ctrl-C may, so it is put off until the next reduction.
+    static ABANDONED: Cell<Option<Box<dyn Any>>> = const { Cell::new(None) };
+}
 
 /// A run that is taken one step at a time. Unlike the machine, it goes into `omega` to show its cycle.
 #[derive(Clone)]
@@ -32,6 +40,7 @@ struct Pending<L: Language> {
 
 impl<L: Language> Reduction<L> {
     pub fn new(term: Term<L>) -> Self {
+        ABANDONED.take();
         Reduction {
             state: State::new(term),
             steps: 0,
@@ -59,7 +68,9 @@ impl<L: Language> Reduction<L> {
 
     pub fn step(&mut self, limits: Limits) -> Result<Option<Step<L>>, Interrupted> {
         if self.steps % 256 == 255 {
-            limits.poll("steps", self.steps)?;
+            limits
+                .poll("steps", self.steps)
+                .inspect_err(|_| ABANDONED.set(Some(Box::new(self.state.clone()))))?;
         }
         Ok(match self.advance(limits.fuel) {
             Ok(step) => {

@@ -7,7 +7,7 @@ use crate::calculus::{Binder, Kind, Lang, Language, Source, Spelling, Symbol, Te
 use crate::compiler::Component;
 use crate::session::EXPANSION_LIMIT;
 use crate::session::report::{Compilation, Listed};
-use crate::syntax::{Definition, Meaning};
+use crate::syntax::{Definition, Meaning, Printer};
 
 impl Sheet<'_> {
     pub fn listing(&mut self, listing: &[Listed]) {
@@ -130,11 +130,13 @@ impl Sheet<'_> {
         }
         let elided = if assumptions.len() < scope.len() { "…, " } else { "" };
         let left = self.line(format!("{elided}{} ⊢ ", assumptions.join(", ")).trim_start(), Style::Faint);
-        let right =
-            Line::new(" : ", Style::Faint).with(self.inline_type(*ty, room / 3), Style::Code(Lang::Source));
         let binders: Vec<Binder> = scope.iter().map(|(binder, _)| *binder).collect();
+        let print = |printer: Printer, budget| printer.open_term(term, &binders, budget, false);
+        let spare = room.saturating_sub(left.width() + 3 + self.inline(room / 3, print).chars().count());
+        let right = Line::new(" : ", Style::Faint)
+            .with(self.inline_type(*ty, spare.max(8)), Style::Code(Lang::Source));
         let width = room.saturating_sub(left.width() + right.width()).max(8);
-        let subject = self.inline(width, |printer, budget| printer.open_term(term, &binders, budget, false));
+        let subject = self.inline(width, print);
         self.row(
             rule(term),
             vec![left.with(subject, Style::Code(Lang::Source)).then(right).indented(indent)],

@@ -12,13 +12,12 @@ impl Sheet<'_> {
     pub fn help(&mut self, help: &Help) {
         match help {
             Help::Overview => {
-                self.say("", "Type a term to run it, or `def name = t` to name it. New here? Try `:tour`.");
-                self.blank();
                 self.glossary(
                     COMMANDS.iter().map(|command| (command.usage(), command.summary.to_owned())).collect(),
                 );
                 self.blank();
                 let topics: Vec<&str> = TOPICS.iter().map(|topic| topic.name).collect();
+                self.say("", "Type a term to run it, or `def name = t` to name it. New here? Try `:tour`.");
                 self.say("", &format!("`:help` also knows: {}.", topics.join(", ")));
             }
             Help::Command(command) => {
@@ -65,6 +64,12 @@ impl Sheet<'_> {
     fn example(&mut self, example: &str) {
         self.blank();
         self.label_width(7);
-        self.row("example", example.lines().map(|line| Line::new(line, Style::Plain)).collect());
+        self.row(
+            "example",
+            example
+                .lines()
+                .flat_map(|line| self.wrap(Line::default(), line, Style::Plain, self.room()))
+                .collect(),
+        );
     }
 }

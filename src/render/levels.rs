@@ -141,16 +141,16 @@ impl Sheet<'_> {
     }
 
     pub fn uval(&mut self, n: Level) {
-        const LAYERS: u64 = 3;
+        let layers = (self.layout.width.saturating_sub(22 + 2 * n.to_string().len()) / 12).clamp(1, 3) as u64;
         let mut indent = MARGIN;
-        for level in (n.saturating_sub(LAYERS - 1)..=n).rev() {
+        for level in (n.saturating_sub(layers - 1)..=n).rev() {
             let lead = if level == n { "" } else { "where " };
             let name =
                 Line::new(lead, Style::Faint).with(format!("UVal[{level}]"), Style::Code(Lang::Source));
             let Some(below) = level.checked_sub(1) else {
                 self.push(
                     name.with(" = Unit", Style::Code(Lang::Source))
-                        .with(", which holds only unk", Style::Faint)
+                        .with(": only unk", Style::Faint)
                         .indented(indent),
                 );
                 break;

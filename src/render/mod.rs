@@ -14,6 +14,7 @@ mod page;
 mod relations;
 mod runs;
 mod sheet;
+mod side_by_side;
 mod traces;
 mod verdicts;
 
@@ -104,7 +105,7 @@ impl Sheet<'_> {
             Report::Compared(Either::Target(verdict)) => {
                 self.label_width(2);
                 self.verdict("λu", verdict);
-                self.advise_widening(&[verdict.name()]);
+                self.advise_widening(&[verdict.coverage()]);
             }
             Report::Checked { results, seed } => self.checks(results, *seed),
             Report::Settings => self.settings(),

@@ -139,7 +139,7 @@ impl Sheet<'_> {
     }
 
     pub fn exhaustion(&mut self, exhausted: Exhausted) {
-        let more = self.session.settings.fuel.max(100).saturating_mul(10).min(10_u64.pow(18));
+        let more = self.session.settings.more_fuel();
         self.say(
             "",
             &match exhausted {

@@ -247,12 +247,26 @@ impl<'a> Sheet<'a> {
         let widths: Vec<usize> = (0..columns)
             .map(|column| inner_width(column).filter(|width| *width > 0).map_or(0, |width| width + 2))
             .collect();
+        let fits = |row: &Vec<Line>| {
+            row.split_last().is_none_or(|(last, rest)| {
+                MARGIN + widths[..rest.len()].iter().sum::<usize>() + last.width() <= self.layout.width
+            })
+        };
+        let is_aligned = rows.iter().all(fits);
         for row in rows {
-            let cells = row
-                .into_iter()
-                .zip(&widths)
-                .fold(Line::default(), |line, (cell, width)| line.then(cell.padded(*width)));
-            self.push(cells.indented(MARGIN));
+            let mut line = Line::default().padded(MARGIN);
+            for (cell, width) in row.into_iter().zip(&widths) {
+                // In a narrow window, what does not fit goes on under the row.
+                if !is_aligned
+                    && line.width() > MARGIN
+                    && cell.width() > 0
+                    && line.width() + cell.width() > self.layout.width
+                {
+                    self.push(std::mem::replace(&mut line, Line::default().padded(3 * MARGIN)));
+                }
+                line = line.then(cell.padded(*width));
+            }
+            self.push(line);
         }
     }
 }

@@ -50,16 +50,21 @@ impl Sheet<'_> {
         } else if comparison.compiled.witness().is_some() && self.session.environment.flaw.is_some() {
             self.say("λτ back", "no back-translation of this context ends: it gets past a check that the paper's compiler makes");
         }
-        let verdicts = [comparison.source.name(), comparison.erased.name(), comparison.compiled.name()];
-        self.advise_widening(&verdicts);
+        self.advise_widening(&[
+            comparison.source.coverage(),
+            comparison.erased.coverage(),
+            comparison.compiled.coverage(),
+        ]);
     }
 
-    pub fn advise_widening(&mut self, verdicts: &[&str]) {
-        if verdicts.contains(&"unknown") {
-            self.aside(&format!(
-                "`:set search {}` searches for longer",
-                (self.session.settings.search * 10).min(86_400)
-            ));
+    /// Says how to go further, for the verdicts that are unknown.
+    pub fn advise_widening(&mut self, coverages: &[Option<Coverage>]) {
+        let settings = self.session.settings;
+        if coverages.iter().flatten().any(|coverage| coverage.ran_out_of_fuel) {
+            self.aside(&format!("`:set fuel {}` allows longer runs", settings.more_fuel()));
+        }
+        if coverages.iter().flatten().any(|coverage| coverage.contexts > 1) {
+            self.aside(&format!("`:set search {}` searches for longer", (settings.search * 10).min(86_400)));
         }
     }
 

@@ -21,6 +21,15 @@ impl Default for Settings {
     }
 }
 
+const MOST_FUEL: u64 = 10_u64.pow(18);
+
+impl Settings {
+    /// What to suggest when the fuel has run out.
+    pub fn more_fuel(self) -> u64 {
+        (self.fuel.max(100) * 10).min(MOST_FUEL)
+    }
+}
+
 pub struct Setting {
     pub name: &'static str,
     pub summary: &'static str,
@@ -37,7 +46,7 @@ pub static SETTINGS: &[Setting] = &[
     Setting {
         name: "fuel",
         summary: "the steps allowed to each run",
-        values: Values::Number(0..=10_u64.pow(18), |it| &mut it.fuel),
+        values: Values::Number(0..=MOST_FUEL, |it| &mut it.fuel),
     },
     Setting {
         name: "helpers",

@@ -63,12 +63,12 @@ pub fn words(mut input: Input) -> Parsed<Vec<Word>> {
 pub fn path(input: Input) -> Parsed<PathBuf> {
     let Span { text, .. } = input.span();
     let line = text.content[input.token().start as usize..].lines().next().unwrap_or_default();
-    let quoted = ['"', '\''].into_iter().find_map(|quote| line.strip_prefix(quote)?.split_once(quote));
+    let quoted = ['"', '\''].into_iter().find_map(|quote| line.strip_prefix(quote)?.split(quote).next());
     let bare = || {
         [" --", " #", "\t--", "\t#"]
             .iter()
             .fold(line, |line, mark| line.split(mark).next().unwrap_or(line))
             .trim_end()
     };
-    Ok((end_of_line(input), quoted.map_or_else(bare, |(path, _)| path).into()))
+    Ok((end_of_line(input), quoted.unwrap_or_else(bare).into()))
 }

@@ -281,6 +281,10 @@ impl<'a> Elaborator<'a> {
                 ("Unit", _) => Type::unit(),
                 ("Bool", _) => Type::bool(),
                 (_, Some((alias, _))) => *alias,
+                (word, None) if word.starts_with("UVal") => {
+                    let error = Diagnostic::new(format!("there is no type `{name}`"), &ty.span);
+                    return Err(error.help("the level goes in square brackets: `UVal[2]`"));
+                }
                 (word, None) => {
                     let aliases = self.environment.aliases.keys().map(|name| name.as_str());
                     let otherwise =

@@ -129,6 +129,12 @@ fn leftover(rest: Input) -> nom::Err<Failure> {
         match rest.kind() {
             T::Close(_) => "nothing is open for it to close: remove it, or add its opening bracket",
             T::Colon => "an ascription needs brackets: `(t : A)`",
+            T::Comma if rest.previous().kind() == T::Number => {
+                "write the number without commas, or as `1_000`"
+            }
+            T::Comma if rest.earlier().any(|input| input.text() == ":trace") => {
+                "to trace a back-translation, write `:trace :back C, t`"
+            }
             T::Comma => "a pair needs brackets: `<a, b>`",
             T::Equals => "to name a term, write `def name = t`",
             T::Arrow | T::Times | T::Plus => "this belongs in a type, and a term is expected here",

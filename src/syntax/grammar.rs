@@ -6,6 +6,7 @@ use nom::combinator::opt;
 use nom::multi::{many0, separated_list1};
 use nom::sequence::{preceded, separated_pair, terminated};
 
+use super::Diagnostic;
 use super::input::{Input, Parsed, bracketed, enclosed, expect, name, nested, next_is, number};
 use super::surface::{Expr, Name, Syntax, TypeExpr, TypeSyntax};
 use super::token::Bracket::{Angle, Round, Semantic, Square};
@@ -240,6 +241,19 @@ fn suffixed(input: Input) -> Parsed<Expr> {
                     .hint()
                     .unwrap_or_else(|| "a pair has `t.1` and `t.2`; `<a, b, c>.2.2` is c".to_owned());
                 return Err(rest.refuse("expected `1` or `2` after this `.`", help));
+            }
+            (T::Open(Square), _) if rest.is_adjacent() && rest.advance().kind() == T::Number => {
+                let word = rest.previous();
+                let error =
+                    Diagnostic::new(format!("{} takes no level in a term", word.describe()), &word.span());
+                return Err(rest.fail(match word.text() {
+                    "UVal" => error.help("`UVal[n]` is a type; `:uval n` draws it"),
+                    word => error.suggesting(
+                        word,
+                        CONSTRUCTIONS.map(|(name, _)| name),
+                        "`:help paper` lists what does",
+                    ),
+                }));
             }
             (T::Open(Square), _) if rest.is_adjacent() => {
                 let (after, filling) = bracketed(Square, "write `C[t]`", term)(rest)?;

@@ -29,19 +29,27 @@ impl Elaborator<'_> {
             (_, word @ ("Unit" | "Bool" | "UVal")) => {
                 format!("`{word}` is a type; the values are `unit`, `true` and `false`")
             }
-            (_, word) => match CONSTRUCTIONS.iter().find(|(construction, _)| *construction == word) {
-                Some((_, example)) => format!("it takes parameters, as in `{example}`"),
-                None => {
-                    let variables = self.scope.iter().rev().take(100).map(|(binder, _)| binder.name.as_str());
-                    let builtins =
-                        KEYWORDS.iter().map(|(word, _)| *word).chain(CONSTRUCTIONS.map(|(word, _)| word));
-                    let defined = L::namespace(self.environment).keys().map(|name| name.as_str());
-                    let otherwise =
-                        format!("define it with `def {name} = …`; `:env prelude` lists what is built in");
-                    return error.suggesting(word, variables.chain(builtins).chain(defined), &otherwise);
+            (_, word) => {
+                match CONSTRUCTIONS.iter().find(|(construction, _)| is_subscripted(word, construction)) {
+                    Some((_, example)) => format!("it takes parameters, as in `{example}`"),
+                    None => {
+                        let variables =
+                            self.scope.iter().rev().take(100).map(|(binder, _)| binder.name.as_str());
+                        let builtins =
+                            KEYWORDS.iter().map(|(word, _)| *word).chain(CONSTRUCTIONS.map(|(word, _)| word));
+                        let defined = L::namespace(self.environment).keys().map(|name| name.as_str());
+                        let otherwise =
+                            format!("define it with `def {name} = …`; `:env prelude` lists what is built in");
+                        return error.suggesting(word, variables.chain(builtins).chain(defined), &otherwise);
+                    }
                 }
-            },
+            }
         };
         error.help(help)
     }
+}
+
+/// Whether `word` is `name`, perhaps with its parameters written as the paper's subscripts.
+fn is_subscripted(word: &str, name: &str) -> bool {
+    word.strip_prefix(name).is_some_and(|rest| !rest.starts_with(char::is_alphabetic))
 }

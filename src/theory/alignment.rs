@@ -40,23 +40,12 @@ pub fn align(
     steps: [u64; 2],
     limits: Limits,
 ) -> Result<Alignment, Interrupted> {
-    let target = moments(experiment.target(), steps[0], limits, |_, _, value| Shape::of(value, SHAPE_LIMIT))?;
-    let source = moments(experiment.source(n), steps[1], limits, |step, of, value| {
-        match (of, step.rule, needed_form(&step.redex)) {
-            (Lang::Target, Rule::Beta, _) => Shape::decode(value, n, SHAPE_LIMIT),
-            (Lang::Target, _, Some(tag)) => Shape::decode(&tagged(tag, n, value.clone()), n + 1, SHAPE_LIMIT),
-            _ => Shape::of(value, SHAPE_LIMIT),
-        }
-    })?;
+    let target = moments(experiment.target(), steps[0], limits)?;
+    let source = moments(experiment.source(n), steps[1], limits)?;
     Ok(Alignment { target, source })
 }
 
-fn moments<L: Language>(
-    term: Term<L>,
-    steps: u64,
-    limits: Limits,
-    shape: impl Fn(&Step<L>, Lang, &Term<L>) -> Shape,
-) -> Result<Moments, Interrupted> {
+fn moments<L: Language>(term: Term<L>, steps: u64, limits: Limits) -> Result<Moments, Interrupted> {
     let (mut state, mut shared) = (State::new(term), Vec::new());
     for number in 1..=steps {
         if number > STEPPED_LIMIT || shared.len() == KEPT_STEPS {
@@ -65,18 +54,31 @@ fn moments<L: Language>(
         if number % 256 == 0 {
             limits.poll("steps", number)?;
         }
-        let Some(step) = state.step() else { break };
-        let (of, place) = match step.owner() {
-            _ if matches!(step.rule, Rule::TypeError | Rule::Propagate) || unrolls_fix(&step) => continue,
-            Origin::Written(span, language) => (*language, Some(span.clone())),
-            owner if owner.helper() == Some(Helper::Z { erased: false }) => (Lang::Target, None),
-            _ => continue,
-        };
-        let operand = step.redex.children().nth(usize::from(step.rule == Rule::Beta));
-        let value = shape(&step, of, operand.map_or(&step.redex, |(value, _)| value));
-        shared.push(Moment { number, rule: step.rule, of, place, value });
+        shared.extend(state.step().and_then(|step| Moment::of(&step, number)));
     }
     Ok(Moments { shared, is_cut: false })
+}
+
+impl Moment {
+    /// `None` for a step that only one of the runs takes.
+    pub fn of<L: Language>(step: &Step<L>, number: u64) -> Option<Moment> {
+        let (of, place) = match step.owner() {
+            _ if matches!(step.rule, Rule::TypeError | Rule::Propagate) || unrolls_fix(step) => return None,
+            Origin::Written(span, language) => (*language, Some(span.clone())),
+            owner if owner.helper() == Some(Helper::Z { erased: false }) => (Lang::Target, None),
+            _ => return None,
+        };
+        let (operand, _) = step.redex.children().nth(usize::from(step.rule == Rule::Beta))?;
+        // An emulated step works on a UVal, or on what its tag held. The value shows where its level ends.
+        let value = match (L::LANG, of, step.rule) {
+            (Lang::Source, Lang::Target, Rule::Beta) => Shape::decode(operand, Level::MAX, SHAPE_LIMIT),
+            (Lang::Source, Lang::Target, _) => {
+                Shape::decode(&tagged(needed_form(&step.redex)?, 0, operand.clone()), Level::MAX, SHAPE_LIMIT)
+            }
+            _ => Shape::of(operand, SHAPE_LIMIT),
+        };
+        Some(Moment { number, rule: step.rule, of, place, value })
+    }
 }
 
 /// The β step into `λy. fix f y` has its twin inside the compiled program's Z, which is left out.

@@ -67,6 +67,13 @@ impl<L: Language> Verdict<L> {
         }
     }
 
+    pub fn coverage(&self) -> Option<Coverage> {
+        match self {
+            Verdict::Unknown(coverage) => Some(*coverage),
+            _ => None,
+        }
+    }
+
     pub fn witness(&self) -> Option<&Witness<L>> {
         match self {
             Verdict::Different(witness) => Some(witness),
