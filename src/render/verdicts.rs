@@ -60,7 +60,10 @@ impl Sheet<'_> {
     /// Says how to go further, for the verdicts that are unknown.
     pub fn advise_widening(&mut self, coverages: &[Option<Coverage>]) {
         let settings = self.session.settings;
-        if coverages.iter().flatten().any(|coverage| coverage.ran_out_of_fuel) {
+        // The search gives its own runs up to a million steps; only the others take the session's fuel.
+        let needs_fuel =
+            |it: &Coverage| it.ran_out_of_fuel && (it.contexts <= 1 || settings.fuel < 1_000_000);
+        if coverages.iter().flatten().any(needs_fuel) {
             self.aside(&format!("`:set fuel {}` allows longer runs", settings.more_fuel()));
         }
         if coverages.iter().flatten().any(|coverage| coverage.contexts > 1) {

@@ -9,12 +9,18 @@ pub struct Choices {
     script: Vec<(usize, usize)>,
     next: usize,
     dice: Option<Rng>,
+    /// In some random plays, a context calls whenever it may.
+    pub is_eager: bool,
 }
 
 impl Choices {
     /// Choices that are drawn at random, and never run out.
     pub fn random(seed: u64) -> Self {
         Choices { dice: Some(Rng::with_seed(seed)), ..Choices::default() }
+    }
+
+    pub fn is_random(&self) -> bool {
+        self.dice.is_some()
     }
 
     pub fn choose(&mut self, options: usize) -> usize {

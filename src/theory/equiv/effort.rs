@@ -7,6 +7,8 @@ use crate::eval::{Interrupted, Limits};
 
 /// In nodes evaluated.
 const WORK_PER_MILLISECOND: u64 = 40_000;
+/// A build for debugging is given the time to reach the same verdicts.
+const SLOWNESS: u32 = if cfg!(debug_assertions) { 50 } else { 1 };
 const WORK_BETWEEN_POLLS: u64 = 50_000;
 
 pub struct Effort<'a> {
@@ -23,7 +25,7 @@ pub struct Effort<'a> {
 impl<'a> Effort<'a> {
     pub fn new(milliseconds: u64, limits: Limits<'a>) -> Self {
         // The grace keeps a short search from being decided by a stall of the machine.
-        let deadline = Instant::now() + Duration::from_millis(milliseconds + 200);
+        let deadline = Instant::now() + Duration::from_millis(milliseconds + 200) * SLOWNESS;
         let whole = milliseconds * WORK_PER_MILLISECOND;
         Effort { limits, plays: 0, whole, spent: 0, allowed: whole, next_poll: 0, deadline }
     }

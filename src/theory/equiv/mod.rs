@@ -157,7 +157,7 @@ pub fn compare<L: Observed>(
         if let Some(cases) = simulation::prove(&values, ty, effort.up_to(20))? {
             return Ok(Verdict::Equivalent(Grounds::Simulation { cases }));
         }
-        witness = search.deepen(effort.up_to(75))?;
+        witness = search.deepen(effort.up_to(60))?;
     }
     if witness.is_none() && !search.coverage.is_complete {
         witness = search.sample(effort.up_to(100))?;

@@ -80,7 +80,8 @@ impl<'a, L: Observed> Search<'a, L> {
                 break;
             }
             self.coverage.contexts += 1;
-            let calls = self.round + (turn / 2 % 24) as u32;
+            game.choices.is_eager = turn / 2 % 2 == 0;
+            let calls = self.round.min(4) + (turn / 4 % 16) as u32;
             if let Some(witness) = self.play(&mut game, (turn % 2) as usize, calls, 20_000, effort)? {
                 return Ok(Some(witness));
             }

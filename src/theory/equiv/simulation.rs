@@ -15,7 +15,7 @@ use crate::eval::Interrupted;
 struct BlackBoxes<'t> {
     /// The calls that are known to return: function, argument and result.
     known: Vec<(CellId, Value<'t>, CellId)>,
-    /// The pairs of functions that are being compared further out.
+    /// The pairs of functions whose results are being compared further out.
     assumed: Vec<(Value<'t>, Value<'t>)>,
     depth: u32,
     cases: u64,
@@ -60,10 +60,13 @@ impl<'t> Opponent<'t> for BlackBoxes<'t> {
                 proof.decide_data(known)?;
                 proof.decide_data(argument)?;
             }
+            // An assumption must not vouch for a call: the call may be all that the assumed pair does.
+            let assumed = std::mem::take(&mut proof.opponent.assumed);
             let is_covered = match proof.is_leading {
                 true => proof.must_agree(known, argument, argument_type, result_type)?,
                 false => proof.is_below(known, argument, argument_type)?,
             };
+            proof.opponent.assumed = assumed;
             if is_covered {
                 return Ok(Value::Opponent(result, 0));
             }
@@ -86,14 +89,11 @@ impl<'t> Proof<'t> {
         ty: Option<Type>,
         result: Option<Type>,
     ) -> Played<bool> {
-        // What is assumed further out holds only for the follower's sake.
-        let assumed = std::mem::take(&mut self.opponent.assumed);
-        let agree = self.is_below(a, b, ty).and_then(|is_below| match result.is_some_and(Type::is_data) {
-            true => Ok(is_below || self.is_below(b, a, ty)?),
-            false => Ok(is_below && self.is_below(b, a, ty)?),
-        });
-        self.opponent.assumed = assumed;
-        agree
+        let is_below = self.is_below(a, b, ty)?;
+        Ok(match result.is_some_and(Type::is_data) {
+            true => is_below || self.is_below(b, a, ty)?,
+            false => is_below && self.is_below(b, a, ty)?,
+        })
     }
 
     /// Whether `a` is below `b` however the undecided cells turn out. It leaves them undecided.
@@ -181,5 +181,54 @@ impl<'t> Proof<'t> {
         });
         self.opponent.assumed.pop();
         holds
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::search::Search;
+    use super::*;
+    use crate::calculus::build::{app, lam, unit};
+    use crate::compiler::{erase, z};
+    use crate::eval::{Limits, run};
+    use crate::theory::generate::Generator;
+
+    const LIMITS: Limits = Limits { fuel: 10_000, interrupt: &() };
+
+    #[test]
+    fn a_callback_that_passes_itself_on_is_not_assumed_to_return() {
+        let returning = lam("f", None, |f| app(f(), lam("u", None, |_| unit())));
+        let recursive = lam("f", None, |f| {
+            app(f(), app(z(false), lam("r", None, |r| lam("u", None, |_| app(f(), r())))))
+        });
+        let ty = Type::function(
+            Type::function(Type::function(Type::unit(), Type::unit()), Type::unit()),
+            Type::unit(),
+        );
+        assert_eq!(prove(&[returning, recursive], Some(ty), &mut Effort::new(50, LIMITS)).unwrap(), None);
+    }
+
+    /// `compare` searches first, which would hide a false proof of any pair with a small witness.
+    #[test]
+    fn the_search_refutes_nothing_that_is_proved() {
+        let mut proved = 0;
+        for seed in 0..4000 {
+            let mut generator = Generator::new(seed);
+            let callback = Type::function(generator.ty(1), Type::unit());
+            let ty = Type::function(Type::function(callback, Type::unit()), Type::unit());
+            let values =
+                [(); 2].map(|()| run(&erase(&generator.source(ty, 5)), LIMITS).unwrap().value().cloned());
+            let [Some(a), Some(b)] = values else { continue };
+            let values = [a, b];
+            for ty in [Some(ty), None] {
+                if prove(&values, ty, &mut Effort::new(2, LIMITS)).unwrap().is_some() {
+                    let witness =
+                        Search::new(&values, &values, ty).deepen(&mut Effort::new(1, LIMITS)).unwrap();
+                    assert!(witness.is_none(), "seed {seed}");
+                    proved += 1;
+                }
+            }
+        }
+        assert!(proved > 500, "{proved}");
     }
 }

@@ -4,7 +4,7 @@
 //! second call walks the same tree. A branch that the leader never reached stays unfilled and
 //! diverges. That makes it a least context under which the leader ends, and only those matter.
 
-use super::interpreter::{CellId, Interpreter, Link, Opponent, Played, Stop, Value, parts};
+use super::interpreter::{CellId, Interpreter, Link, Opponent, Played, Stop, Value, form_of_type, parts};
 use crate::calculus::{Side, Tag, Target, Term, Type};
 
 #[derive(Default)]
@@ -111,7 +111,7 @@ impl<'t> Game<'t> {
         loop {
             let [left, right] = parts(ty);
             let probe = match self.observed_form(value) {
-                Tag::Fun if self.choices.choose(2) == 0 => return Ok(()),
+                Tag::Fun if !self.choices.is_eager && self.choices.choose(2) == 0 => return Ok(()),
                 Tag::Fun if applications.next().is_none() => {
                     self.opponent.was_bounded = true;
                     return Ok(());
@@ -197,7 +197,7 @@ impl<'t> Game<'t> {
                 _ if form == Tag::Fun => true,
                 Some(_) => form == Tag::Unit,
                 // An untyped context cannot ask for a value's form, so it may do better not to look.
-                None => self.choose_costly(1).is_some(),
+                None => self.choose_costly(1, true).is_some(),
             };
             if !is_skipped {
                 let [left, right] = parts(ty);
@@ -214,19 +214,28 @@ impl<'t> Game<'t> {
             let value = self.look_up(seen, index)?;
             functions.extend((self.form(value) == Some(Tag::Fun)).then_some(index));
         }
-        match self.choose_costly(functions.len()) {
-            Some(chosen) => self.plan_call(node, &scope, functions[chosen]),
-            None => Ok(Action::Return(self.cell(node.result, node.scope))),
+        // Even an eager function waits for its last argument.
+        let may_return = !self.choices.is_eager || node.result.is_some_and(|ty| form_of_type(ty) == Tag::Fun);
+        if let Some(chosen) = self.choose_costly(functions.len(), may_return) {
+            // At random, a call that was made before is only a reason to draw again.
+            for _ in 0..16 {
+                match self.plan_call(node, &scope, functions[chosen]) {
+                    Err(Stop::Redundant) if self.choices.is_random() => {}
+                    planned => return planned,
+                }
+            }
         }
+        Ok(Action::Return(self.cell(node.result, node.scope)))
     }
 
     /// One of `options` moves that count against the bound, or none of them.
-    fn choose_costly(&mut self, options: usize) -> Option<usize> {
+    fn choose_costly(&mut self, options: usize, may_decline: bool) -> Option<usize> {
         if self.opponent.calls_left == 0 || options == 0 {
             self.opponent.was_bounded |= options > 0;
             return None;
         }
-        let chosen = self.choices.choose(1 + options).checked_sub(1)?;
+        let declining = usize::from(may_decline);
+        let chosen = self.choices.choose(declining + options).checked_sub(declining)?;
         self.opponent.calls_left -= 1;
         Some(chosen)
     }

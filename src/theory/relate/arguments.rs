@@ -3,10 +3,10 @@
 use super::{Direction, Pseudo, PseudoView};
 use crate::backtranslation::{omega, unk};
 use crate::calculus::build::{
-    abstraction, app, binder, boolean, if_, inj, let_in, pair, tagged, unit, var, wrong,
+    abstraction, app, binder, boolean, if_, inj, let_in, pair, proj, tagged, unit, var, wrong,
 };
 use crate::calculus::{
-    Cause, Connective, Kind, Level, Side, Source, Symbol, Tag, Target, Term, Type, View, deep,
+    Cause, Connective, Kind, Language, Level, Side, Source, Symbol, Tag, Target, Term, Type, View, deep,
 };
 use crate::compiler::erase;
 use crate::theory::generate::Generator;
@@ -28,7 +28,7 @@ pub struct Arguments {
 const EVERY_WORLD: u64 = u64::MAX;
 /// A type with more values than this is sampled.
 const MOST_VALUES: usize = 256;
-const MOST_SAMPLES: usize = 24;
+const MOST_SAMPLES: usize = 32;
 
 pub fn arguments(ty: &Pseudo, direction: Direction) -> Arguments {
     if let Some(values) =
@@ -148,11 +148,15 @@ impl Sampler {
             Direction::Below => function(diverge(), it.target.clone()),
             Direction::Above => function(it.source.clone(), wrong()),
         }));
-        if let (PseudoView::Bool, [a, b, ..]) = (argument.view(), &results[..]) {
-            functions.push(function(
-                if_(var(0), b.source.clone(), a.source.clone()),
-                if_(var(0), b.target.clone(), a.target.clone()),
-            ));
+        // Each test of the argument chooses between two results, or between one and none.
+        let never = always(diverge(), wrong());
+        let (first, last) = (results.first().unwrap_or(&never), results.last().unwrap_or(&never));
+        for test in spread(self.tests(always(var(0), var(0)), argument, depth), 3) {
+            for (a, b) in [(first, &never), (&never, first), (last, first)] {
+                let source = if_(test.source.clone(), a.source.clone(), b.source.clone());
+                functions
+                    .push(function(source, if_(test.target.clone(), a.target.clone(), b.target.clone())));
+            }
         }
         if let PseudoView::Binary(Connective::Function, inner, _) = argument.view() {
             for (given, returned) in
@@ -171,6 +175,36 @@ impl Sampler {
                 .extend(generated.filter(Term::is_value).map(|value| always(value.clone(), erase(&value))));
         }
         functions
+    }
+
+    /// Related terms of type `Bool` that look at the related terms `subject`, of type `ty`.
+    fn tests(&mut self, subject: Related, ty: &Pseudo, depth: u32) -> Vec<Related> {
+        fn is_left<L: Language>(sum: Term<L>) -> Term<L> {
+            Term::new(Kind::Case(sum, [true, false].map(|answer| (binder("_"), boolean(answer)))))
+        }
+        let Some(visits) = self.visits.checked_sub(1) else { return Vec::new() };
+        self.visits = visits;
+        let Related { source, target, .. } = subject;
+        let parts: Vec<(Related, Pseudo)> = match ty.view() {
+            PseudoView::Bool => return vec![always(source, target)],
+            PseudoView::Binary(Connective::Sum, ..) => return vec![always(is_left(source), is_left(target))],
+            PseudoView::Binary(Connective::Product, a, b) => Side::BOTH
+                .map(|side| {
+                    (
+                        always(proj(side, source.clone()), proj(side, target.clone())),
+                        side.pick(&a, &b).clone(),
+                    )
+                })
+                .into(),
+            PseudoView::Binary(Connective::Function, a, b) => {
+                let call = |it: Related| {
+                    (always(app(source.clone(), it.source), app(target.clone(), it.target)), b.clone())
+                };
+                spread(self.samples(&a, depth), 2).into_iter().map(call).collect()
+            }
+            PseudoView::Unit | PseudoView::EmulDV { .. } => Vec::new(),
+        };
+        parts.into_iter().flat_map(|(part, ty)| deep(|| self.tests(part, &ty, depth))).collect()
     }
 
     fn emulations(&mut self, level: Level, is_precise: bool, depth: u32) -> Vec<Related> {

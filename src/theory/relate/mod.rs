@@ -19,8 +19,8 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::arguments::{Arguments, arguments, content};
-use crate::calculus::build::{app, unit, untagged};
-use crate::calculus::{Connective, Kind, Language, Source, Tag, Target, Term, deep};
+use crate::calculus::build::{app, boolean, inj, lam, pair, unit, untagged};
+use crate::calculus::{Connective, Kind, Language, Side, Source, Tag, Target, Term, deep};
 use crate::eval::{Interrupted, Limits, Outcome, Run, run};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -230,8 +230,15 @@ impl Judge<'_> {
                 }
             }
             (Direction::Above, _, Kind::Lam(..)) => {
-                let call = self.run(&app(goal.target.clone(), unit()), goal.world)?;
-                costs.extend(call.value().map(|_| call.steps));
+                let identity = lam("x", None, |x| x());
+                let sums = Side::BOTH.map(|side| inj(side, unit()));
+                let pairs = [pair(unit(), unit()), pair(boolean(true), boolean(true))];
+                for argument in
+                    [unit(), boolean(true), boolean(false), identity].into_iter().chain(sums).chain(pairs)
+                {
+                    let call = self.run(&app(goal.target.clone(), argument), goal.world)?;
+                    costs.extend(call.value().map(|_| call.steps));
+                }
             }
             _ => costs.push(1),
         }
