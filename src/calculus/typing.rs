@@ -1,5 +1,6 @@
 //! The typing judgement of λτ (figure 4), with unification for what `inl` and `inr` leave open.
 
+use super::build::{ascribe, hole, untagged};
 use super::unify::{Partial, Unifier};
 use super::{Binder, Connective, Index, Kind, Source, Span, Term, Type, deep};
 
@@ -61,7 +62,12 @@ pub fn infer(term: &Term<Source>, scope: &[(Binder, Type)]) -> Result<Typing, Bo
 
 /// Whether the closed `term` can be given the type `ty`.
 pub fn has_type(term: &Term<Source>, ty: Type) -> bool {
-    infer(&super::build::ascribe(term.clone(), ty), &[]).is_ok()
+    infer(&ascribe(term.clone(), ty), &[]).is_ok()
+}
+
+/// Whether the closed `context` is well typed around a term of type `ty`.
+pub fn takes(context: &Term<Source>, ty: Type) -> bool {
+    infer(&context.plug(&ascribe(hole(), ty)), &[]).is_ok()
 }
 
 /// The first `lines` judgements, down to `depth`, of the derivation that `term` has type `ty`.
@@ -188,7 +194,7 @@ impl Checker {
                 side.pick(a, b)
             }
             Kind::Inj(side, level, content) => {
-                if let (Some(n), Some((tag, content))) = (level, super::build::untagged(term, |term| term)) {
+                if let (Some(n), Some((tag, content))) = (level, untagged(term, |term| term)) {
                     let wanted = self.unifier.known(tag.content(*n));
                     self.check(content, wanted, Expectation::Argument)?;
                     return Ok(self.unifier.known(Type::uval(n + 1)));

@@ -101,12 +101,12 @@ fn parts<'a>(transcript: &'a Transcript) -> Vec<Part<'a>> {
 }
 
 fn echo(exchange: &Exchange, session: &Session, layout: Layout) -> Page {
-    let mut prompt = Line::new(
+    let prompt = Line::new(
         layout.spell(&prompt::text(exchange.language, session.environment.flaw)),
         Style::Code(exchange.language),
     );
     let lines = highlight(&exchange.entry, None, exchange.language);
-    Page(lines.into_iter().map(|line| std::mem::take(&mut prompt).padded(4).then(line)).collect())
+    Page(prompt.leading(4, lines))
 }
 
 /// Paragraphs are wrapped, and lose their markup. Code, and tables, stay as they are.

@@ -160,7 +160,9 @@ fn demonstrate(file: Option<&Path>, with_prelude: bool, console: &mut Console) -
         }
     };
     let mut editor = has_keyboard().then(|| Editor::new(console)).transpose()?;
-    editor.iter().for_each(|_| Console::catch_ctrl_c());
+    if editor.is_some() {
+        Console::catch_ctrl_c();
+    }
     demo::play(&transcript, path, with_prelude || file.is_none(), editor.as_mut(), console)
         .map(|()| Status::Accepted)
 }

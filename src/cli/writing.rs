@@ -38,12 +38,9 @@ impl Driver {
                 prompt::CONTINUED.to_owned()
             };
             let characters: Vec<char> = line.chars().take(2000).collect();
-            let mut prompt = Line::new(prompt, Style::Code(*language));
-            for chunk in characters.chunks(76) {
-                page.0.push(
-                    std::mem::take(&mut prompt).padded(4).with(String::from_iter(chunk), Style::Strong),
-                );
-            }
+            let chunks =
+                characters.chunks(76).map(|chunk| Line::new(String::from_iter(chunk), Style::Strong));
+            page.0.extend(Line::new(prompt, Style::Code(*language)).leading(4, chunks));
         }
         page.0.extend(render::page(reply, &self.session, Layout::default()).0);
         let is_export = || {

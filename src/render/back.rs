@@ -43,7 +43,7 @@ impl Sheet<'_> {
                     Style::Doubtful,
                     &format!(" from one run of the target: it {fate}"),
                 );
-                prediction.as_ref().err().inspect(|blame| self.blame(blame, analysis));
+                at.blame().inspect(|blame| self.blame(blame, analysis));
             }
             (_, Some(Err(blame))) => self.blame(blame, analysis),
             _ => self.reason(&at.run, None),
@@ -63,16 +63,15 @@ impl Sheet<'_> {
                 &format!(" is the least that works{proof}"),
             ),
             Least::Never => {
-                let failure = analysis.failure().map_or("", |blame| match blame {
-                    Blame::Fault { .. } => ", since the paper's target goes wrong",
-                    _ => ", since the paper's target diverges",
-                });
-                let failure = if self.session.environment.flaw.is_some() {
-                    failure.to_owned()
-                } else {
-                    failure.replace("paper's ", "")
-                };
-                self.announce("least", "no level", Style::Strong, &format!(" is enough{failure}"));
+                let whose = if self.session.environment.flaw.is_some() { "the paper's" } else { "the" };
+                let is_fault = matches!(analysis.failure(), Some(Blame::Fault { .. }));
+                let fate = if is_fault { "goes wrong" } else { "diverges" };
+                self.announce(
+                    "least",
+                    "no level",
+                    Style::Strong,
+                    &format!(" is enough, since {whose} target {fate}"),
+                );
             }
             Least::Unknown => {
                 let bound = analysis.largest_need();
@@ -133,10 +132,7 @@ impl Sheet<'_> {
         });
         if let Some((at, analysis)) = broken.and_then(|number| sources.get(number - 1)) {
             self.label_width(3);
-            at.predicted
-                .as_ref()
-                .and_then(|it| it.as_ref().err())
-                .inspect(|blame| self.blame(blame, analysis));
+            at.blame().inspect(|blame| self.blame(blame, analysis));
         }
     }
 

@@ -17,12 +17,7 @@ impl Sheet<'_> {
                 Style::Plain,
                 sheet.layout.width.saturating_sub(word.len()),
             );
-            let mut word = Line::new(word, style);
-            let width = word.width();
-            lines
-                .into_iter()
-                .map(|line| std::mem::take(&mut word).padded(width).then(line))
-                .collect::<Vec<_>>()
+            Line::new(word, style).leading(word.len(), lines)
         };
         self.page.0.extend(hanging(self, "error: ", Style::Bad, &error.message));
         let excerpt = self.excerpt(&error.span, error.label.as_deref().unwrap_or(""), Style::Bad);

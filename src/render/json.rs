@@ -205,24 +205,19 @@ impl Encoder<'_> {
     }
 
     fn run<L: Language>(&self, run: &Run<L>) -> Value {
-        let value = run.value().map(|it| {
-            merged(
-                self.term("value", opened(it)),
-                json!({ "shape": Shape::of(it, Shape::LIMIT).to_string() }),
-            )
-        });
-        merged(ending(run), value.into())
+        merged(ending(run), run.value().map(|value| self.value(opened(value))).into())
+    }
+
+    fn value<L: Language>(&self, value: &Term<L>) -> Value {
+        merged(self.term("value", value), json!({ "shape": Shape::of(value, Shape::LIMIT).to_string() }))
     }
 
     fn typed_run(&self, run: &Run<Source>, ty: Type) -> Value {
-        let mut encoded = self.run(run);
-        if let Some((value, tagged)) = run.value().zip(retagged(run, ty, TERM_NODES as usize).value()) {
-            let decoded = ty
-                .uval_level()
-                .map(|n| json!({ "decoded": Shape::decode(value, n, Shape::LIMIT).to_string() }));
-            encoded = merged(merged(encoded, self.term("value", tagged)), decoded.into());
-        }
-        encoded
+        let value = retagged(run, ty, TERM_NODES as usize).value().map(|tagged| self.value(tagged));
+        let decoded =
+            run.value().zip(ty.uval_level()).map(|(value, n)| Shape::decode(value, n, Shape::LIMIT));
+        let decoded = decoded.map(|shape| json!({ "decoded": shape.to_string() }));
+        merged(merged(ending(run), value.into()), decoded.into())
     }
 
     fn listed(&self, listed: &Listed) -> Value {
@@ -254,12 +249,10 @@ impl Encoder<'_> {
                 Ok(shape) => json!({ "predicted": { "outcome": "value", "decoded": shape.to_string() } }),
                 Err(_) => json!({ "predicted": { "outcome": "diverges" } }),
             });
-        let blame =
-            at.predicted.as_ref().and_then(|it| it.as_ref().err()).filter(|_| at.run.value().is_none());
         let run = json!({ "level": at.level, "source": self.typed_run(&at.run, Type::uval(at.level)) });
         merged(
             merged(run, prediction.into()),
-            blame.map(|blame| json!({ "blame": blamed(blame, analysis) })).into(),
+            at.blame().map(|blame| json!({ "blame": blamed(blame, analysis) })).into(),
         )
     }
 

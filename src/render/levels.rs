@@ -48,10 +48,7 @@ fn band(rung: &Rung, analysis: &Analysis) -> Band {
         Rung::Skipped(levels) => Band { reason: "it fills in", ..predicted(levels.clone(), true) },
         Rung::At(at) => {
             let (levels, prediction) = (at.level..=at.level, at.predicted.as_ref());
-            let reason = prediction
-                .and_then(|it| it.as_ref().err())
-                .filter(|_| at.run.value().is_none())
-                .map_or("", headline);
+            let reason = at.blame().map_or("", headline);
             match at.ends() {
                 Some((ends, true)) => Band {
                     decoded: prediction.and_then(|it| it.clone().ok()),

@@ -64,6 +64,11 @@ impl Line {
         Line::default().padded(spaces).then(self)
     }
 
+    /// `block`, moved to `column`, with this in front of its first line.
+    pub fn leading(mut self, column: usize, block: impl IntoIterator<Item = Line>) -> Vec<Line> {
+        block.into_iter().map(|line| std::mem::take(&mut self).padded(column).then(line)).collect()
+    }
+
     pub fn text(&self, coloured: bool) -> String {
         let paint =
             |piece: &Piece| if coloured { piece.style.paint(&piece.text) } else { piece.text.clone() };

@@ -165,8 +165,8 @@ impl Sheet<'_> {
         };
         let event = format!("needs {}, but met `{}`", needed.noun(), self.inline_term(opened(met), 32));
         match fault.at.origin().helper() {
-            Some(Helper::Wrapper(guard, position, _)) => {
-                let wrapper = Helper::Wrapper(guard, position, None).family();
+            Some(helper @ Helper::Wrapper(guard, position, _)) => {
+                let wrapper = helper.family();
                 self.say(
                     label,
                     &format!(

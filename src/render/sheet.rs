@@ -84,9 +84,7 @@ impl<'a> Sheet<'a> {
         if label.width() + 1 > self.gutter && label.width() > MARGIN {
             self.push(std::mem::take(&mut label));
         }
-        for line in block {
-            self.push(std::mem::take(&mut label).padded(self.gutter).then(line));
-        }
+        self.page.0.extend(label.leading(self.gutter, block));
     }
 
     pub fn say(&mut self, label: &str, text: &str) {

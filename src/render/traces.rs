@@ -49,9 +49,12 @@ impl Sheet<'_> {
     fn position<L: Language>(&mut self, Position { steps, state, next }: &Position<L>) {
         // With helpers folded, the plumbing around each step is what the reader asked not to see.
         let is_terse = self.session.settings.folds_helpers && (next.is_some() || *steps == 0);
-        let moment =
-            state.clone().step().and_then(|step| Moment::of(&step, *steps)).filter(|it| it.of != L::LANG);
-        if let (Some(moment), Lang::Source, true) = (moment, L::LANG, is_terse && next.is_some()) {
+        if is_terse
+            && next.is_some()
+            && L::LANG == Lang::Source
+            && let Some(moment) = state.clone().step().and_then(|step| Moment::of(&step, *steps))
+            && moment.of == Lang::Target
+        {
             return self.emulated(&moment);
         }
         let (mut budget, most_lines) = (self.nodes_allowed() / 2, self.nodes_allowed() as usize / 20);
@@ -69,10 +72,9 @@ impl Sheet<'_> {
         let mut block = self.block(printed);
         if outside > 0 {
             self.is_cut = true;
-            let mut lead = self.line("… ", Style::Faint);
-            let width = lead.width();
-            block =
-                block.into_iter().map(|line| std::mem::take(&mut lead).padded(width).then(line)).collect();
+            let lead = self.line("… ", Style::Faint);
+            let column = lead.width();
+            block = lead.leading(column, block);
         }
         let block = self.underlined(block, next.map_or("", |rule| rule.name()));
         self.row(&format!("{steps:>width$}", width = self.gutter - MARGIN - 2), block);

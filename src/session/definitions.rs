@@ -8,13 +8,13 @@ use crate::calculus::{Flaw, Lang, Language, Level, Source, Span, Symbol, Target,
 use crate::compiler::compile;
 use crate::eval::{Interrupted, Limits, run};
 use crate::syntax::{
-    BackTranslation, Definition, Diagnostic, Elaborate, Elaborator, Expr, Meaning, Name, TypeExpr, Word,
+    BackTranslation, Definition, Diagnostic, Elaborate, Expr, Meaning, Name, TypeExpr, Word,
 };
 use crate::theory::level::{Analysis, Experiment};
 
 impl Session {
     pub(super) fn evaluate_source(&mut self, expr: &Expr, entry: &Span, limits: Limits) -> Handled {
-        let mut elaborator = Elaborator::new(&self.environment);
+        let mut elaborator = self.elaborator();
         let (program, flaw) = (elaborator.program::<Source>(expr)?, self.environment.flaw);
         let source = run(&program.term, limits)?;
         let target = run(&compile(&program.term, program.ty(), flaw), limits)?;
@@ -29,7 +29,7 @@ impl Session {
     }
 
     pub(super) fn evaluate_target(&mut self, expr: &Expr, entry: &Span, limits: Limits) -> Handled {
-        let mut elaborator = Elaborator::new(&self.environment);
+        let mut elaborator = self.elaborator();
         let target = run(&elaborator.program::<Target>(expr)?.term, limits)?;
         let used_it = elaborator.used_it;
         let results = self.remember(target.value(), None);
@@ -48,7 +48,7 @@ impl Session {
     }
 
     pub(super) fn define<L: Elaborate>(&mut self, name: &Name, expr: &Expr, entry: &Span) -> Handled {
-        let mut elaborator = Elaborator::new(&self.environment);
+        let mut elaborator = self.elaborator();
         let checked = elaborator.checked::<L>(expr)?;
         let back_translation = L::TYPED.and_then(|_| elaborator.back_translation(expr));
         let meaning = match checked.term.holes() {
@@ -75,7 +75,7 @@ impl Session {
         body: &Expr,
         entry: &Span,
     ) -> Handled {
-        let mut elaborator = Elaborator::new(&self.environment);
+        let mut elaborator = self.elaborator();
         let meaning = Meaning::Component(elaborator.component::<L>(imports, body)?);
         let used_it = elaborator.used_it;
         self.add(
@@ -111,7 +111,7 @@ impl Session {
                 .help("choose another name")
                 .into());
         }
-        let alias = Type::alias(name.symbol, Elaborator::new(&self.environment).ty(ty)?);
+        let alias = Type::alias(name.symbol, self.elaborator().ty(ty)?);
         self.definitions += 1;
         self.environment.aliases.insert(name.symbol, (alias, self.definitions));
         self.journal.change(None, entry, &[]);

@@ -3,8 +3,7 @@
 use super::report::{BackRun, Either};
 use super::settings::{number, unknown};
 use super::{Handled, Refusal, Report, Session};
-use crate::calculus::build::ascribe;
-use crate::calculus::{Lang, Level, Source, Target, Term};
+use crate::calculus::{Lang, Level, Source, Target};
 use crate::eval::{Limits, run};
 use crate::syntax::{Back, Diagnostic, Expr, TypeExpr, Word};
 use crate::theory::alignment::align;
@@ -66,14 +65,8 @@ impl Session {
     ) -> Handled {
         let mut elaborator = self.elaborator();
         let ty = elaborator.pseudo_type(ty)?;
-        let ascribed: Term<Source> = ascribe(elaborator.checked(source)?.term, ty.represented());
-        elaborator.check(&ascribed, &[], &source.span)?;
-        let goal = Goal {
-            source: elaborator.program(source)?.term,
-            target: elaborator.program(target)?.term,
-            ty,
-            world,
-        };
+        let source = elaborator.program_of_type(source, ty.represented())?;
+        let goal = Goal { source, target: elaborator.program(target)?.term, ty, world };
         let [below, above] = Direction::BOTH.map(|direction| relate(goal.clone(), direction, EFFORT, limits));
         Ok(Report::Related(Box::new([below?, above?])))
     }

@@ -2,7 +2,7 @@
 
 use super::report::{Compilation, Either};
 use super::{Handled, Refusal, Report, Session};
-use crate::calculus::typing::{derive, infer};
+use crate::calculus::typing::{Typing, derive};
 use crate::calculus::{Kind, Label, Lang, Language, Source, Span, Term, deep};
 use crate::compiler::{Component, erase, protect};
 use crate::eval::cursor::{Cursor, Stop};
@@ -18,27 +18,27 @@ impl Session {
         Elaborator::new(&self.environment)
     }
 
-    /// A λτ term, context or component, with the name at its root opened.
-    fn opened(&self, expr: &Expr) -> Result<Component<Source>, Diagnostic> {
+    /// A λτ term, context or component, with the name at its root opened. A component has no typing.
+    fn opened(&self, expr: &Expr) -> Result<(Component<Source>, Option<Typing>), Diagnostic> {
         let mut elaborator = self.elaborator();
         if let Some(component) = elaborator.component_named(expr) {
-            return Ok(component);
+            return Ok((component, None));
         }
         let checked = elaborator.checked::<Source>(expr)?;
         let body = match checked.term.named() {
             Some(named) if matches!(named.label, Label::Def(_)) => named.unfold(),
             _ => &checked.term,
         };
-        Ok(Component::closed(body.clone(), Some(checked.ty())))
+        Ok((Component::closed(body.clone(), Some(checked.ty())), checked.typing))
     }
 
     pub(super) fn type_of(&self, expr: &Expr, depth: Option<u64>) -> Handled {
-        let opened = self.opened(expr)?;
+        let (opened, typing) = self.opened(expr)?;
         let scope: Vec<_> =
             opened.imports.iter().filter_map(|import| Some((import.binder(), import.ty?))).collect();
-        let typing = match infer(&opened.term, &scope) {
-            Ok(typing) if !scope.is_empty() => typing,
-            _ => self.elaborator().checked::<Source>(expr)?.typing.expect("a λτ term has a type"),
+        let typing = match typing {
+            Some(typing) => typing,
+            None => self.elaborator().check(&opened.term, &scope, &expr.span)?.expect("a λτ term has a type"),
         };
         let derivation = depth.map(|depth| {
             derive(&opened.term, &scope, typing.ty, depth as usize, self.settings.rows as usize + 1)
@@ -47,7 +47,7 @@ impl Session {
     }
 
     pub(super) fn compilation(&self, expr: &Expr) -> Handled {
-        let (opened, flaw) = (self.opened(expr)?, self.environment.flaw);
+        let ((opened, _), flaw) = (self.opened(expr)?, self.environment.flaw);
         let ty = opened.source_type();
         Ok(Report::Compiled(Compilation {
             ty,

@@ -8,6 +8,7 @@ use super::Diagnostic;
 use super::environment::{BackTranslation, Environment, Meaning, Namespaced};
 use super::surface::{Expr, Name, Syntax, TypeExpr, TypeSyntax};
 use super::type_errors::explain;
+use crate::calculus::build::ascribe;
 use crate::calculus::typing::{Typing, infer};
 use crate::calculus::{
     Binder, Index, Kind, Lang, Language, Origin, Role, Source, Span, Symbol, Term, Type, deep,
@@ -65,6 +66,13 @@ impl<'a> Elaborator<'a> {
     pub fn program<L: Elaborate>(&mut self, expr: &Expr) -> Elaborated<Typed<L>> {
         let Typed { term, typing } = self.checked::<L>(expr)?;
         Ok(Typed { term: runnable(&term, expr)?, typing })
+    }
+
+    /// A closed λτ term of type `ty`, ready to run.
+    pub fn program_of_type(&mut self, expr: &Expr, ty: Type) -> Elaborated<Term<Source>> {
+        let term = self.checked(expr)?.term;
+        self.check(&ascribe(term.clone(), ty), &[], &expr.span)?;
+        runnable(&term, expr)
     }
 
     /// A closed term with exactly one hole.

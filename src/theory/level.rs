@@ -161,6 +161,11 @@ impl Analysis {
 }
 
 impl AtLevel {
+    /// Why the analysis says that this run has no value, unless it has one.
+    pub fn blame(&self) -> Option<&Blame> {
+        self.predicted.as_ref()?.as_ref().err().filter(|_| self.run.value().is_none())
+    }
+
     /// Whether the back-translation terminates, and whether that is only a prediction.
     pub fn ends(&self) -> Option<(bool, bool)> {
         let predicted = || self.predicted.as_ref().map(|prediction| (prediction.is_ok(), true));

@@ -38,6 +38,6 @@ impl Choices {
     pub fn advance(&mut self) -> bool {
         self.script.truncate(std::mem::take(&mut self.next));
         while self.script.pop_if(|(chosen, options)| *chosen + 1 == *options).is_some() {}
-        self.script.last_mut().map(|(chosen, _)| *chosen += 1).is_some() || self.dice.is_some()
+        self.script.last_mut().map(|(chosen, _)| *chosen += 1).is_some()
     }
 }

@@ -4,7 +4,7 @@
 //! by letting one *lead*, with the opponent doing whatever keeps it alive, and the other follow.
 
 use super::choices::Choices;
-use crate::calculus::{Connective, Index, Kind, Side, Tag, Target, Term, Type, View, deep};
+use crate::calculus::{Index, Kind, Side, Tag, Target, Term, Type, View, deep};
 
 pub struct Interpreter<'t, O> {
     pub opponent: O,
@@ -78,12 +78,12 @@ pub fn parts(ty: Option<Type>) -> [Option<Type>; 2] {
 }
 
 pub fn form_of_type(ty: Type) -> Tag {
-    match (ty.view(), ty.parts()) {
-        (_, Some((Connective::Product, ..))) => Tag::Prod,
-        (_, Some((Connective::Sum, ..))) => Tag::Sum,
-        (_, Some((Connective::Function, ..))) => Tag::Fun,
-        (View::Bool, None) => Tag::Bool,
-        (_, None) => Tag::Unit,
+    match ty.view() {
+        View::Unit => Tag::Unit,
+        View::Bool => Tag::Bool,
+        View::Product(..) => Tag::Prod,
+        View::Sum(..) => Tag::Sum,
+        View::Function(..) => Tag::Fun,
     }
 }
 

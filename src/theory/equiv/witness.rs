@@ -1,16 +1,14 @@
 //! Writes a strategy out as a context, runs it, and makes it small.
 
-use std::marker::PhantomData;
-
 use rustc_hash::FxHashMap;
 
 use super::interpreter::{CellId, Content, form_of_type, parts};
 use super::strategy::{Action, Game, Probe};
 use crate::backtranslation::omega;
 use crate::calculus::build::{
-    abstraction, app, ascribe, binder, boolean, hole, if_, inj, let_in, pair, proj, seq, unit, var, wrong,
+    abstraction, app, binder, boolean, hole, if_, inj, let_in, pair, proj, seq, unit, var, wrong,
 };
-use crate::calculus::typing::infer;
+use crate::calculus::typing::takes;
 use crate::calculus::{Cause, Kind, Language, Side, Source, Symbol, Tag, Target, Term, Type, deep};
 use crate::compiler::erase;
 use crate::eval::{Interrupted, Limits, Run, run};
@@ -40,7 +38,7 @@ impl Observed for Source {
     }
 
     fn accepts(context: &Term<Source>, ty: Option<Type>) -> bool {
-        ty.is_some_and(|ty| infer(&context.plug(&ascribe(hole(), ty)), &[]).is_ok())
+        ty.is_some_and(|ty| takes(context, ty))
     }
 }
 
@@ -85,14 +83,13 @@ impl<L: Observed> Witness<L> {
 }
 
 pub fn context<L: Observed>(game: &Game) -> Term<L> {
-    let mut writer = Writer { game, defaults: FxHashMap::default(), language: PhantomData };
+    let mut writer = Writer { game, defaults: FxHashMap::default() };
     writer.path(hole(), &game.opponent.path)
 }
 
 struct Writer<'g, 't, L: Language> {
     game: &'g Game<'t>,
     defaults: FxHashMap<Type, Term<L>>,
-    language: PhantomData<L>,
 }
 
 impl<L: Observed> Writer<'_, '_, L> {

@@ -1,7 +1,7 @@
 //! The terms that one test of a statement is about. Each statement uses some of them.
 
 use crate::calculus::build::{ascribe, hole, unit};
-use crate::calculus::typing::infer;
+use crate::calculus::typing::{has_type, infer, takes};
 use crate::calculus::{Form, Language, Level, Source, Symbol, Target, Term, Type};
 use crate::compiler::{Component, Import};
 use crate::theory::generate::Generator;
@@ -119,10 +119,10 @@ impl Case {
             term.form() == Form::Function && infer(&ascribe(term.clone(), ty), &scope).is_ok()
         };
         match field {
-            Field::T => infer(&ascribe(self.t.clone(), self.ty), &[]).is_ok(),
+            Field::T => has_type(&self.t, self.ty),
             Field::A => is_component(&self.a, self.ty, self.import),
             Field::B => is_component(&self.b, self.import, self.ty),
-            Field::K => infer(&self.k.plug(&ascribe(hole(), self.ty)), &[]).is_ok(),
+            Field::K => takes(&self.k, self.ty),
             Field::C | Field::U => true,
             Field::Evil => self.evil.form() == Form::Function,
         }
