@@ -209,6 +209,6 @@ fn others() {
         );
     }
     println!("| `:check`, of everything | {:.1} s |", seconds(":check"));
-    let fruitless = ":equiv \\x: UVal[9]. x, \\x: UVal[9]. downgrade[9,1] (upgrade[9,1] x)";
+    let fruitless = ":target :equiv \\a b c. mul (add a b) c, \\a b c. add (mul a c) (mul b c)";
     println!("| An `:equiv` that searches for as long as it may | {:.1} s |", seconds(fruitless));
 }

@@ -126,7 +126,7 @@ fn ctrl_c_stops_the_entry_and_keeps_the_session() {
     let endless = [
         ":target cpow c3 (cpow c3 c3) I unit\r",
         ":check count 1000000000\r",
-        ":equiv \\x: UVal[9]. x, \\x: UVal[9]. downgrade[9,1] (upgrade[9,1] x)\r",
+        ":target :equiv \\a b c. mul (add a b) c, \\a b c. add (mul a c) (mul b c)\r",
         ":target :trace cpow c3 (cpow c3 c3) I unit from 1000000000\r",
     ];
     for entry in endless {

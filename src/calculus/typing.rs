@@ -93,6 +93,26 @@ pub fn derive(
     lines.collect()
 }
 
+/// The type of each `inl` and `inr` of the closed `term` of type `ty`, innermost first, and a `let`'s
+/// bound term before its body. The injections of an `in_…[n]` are left out.
+pub fn injection_types(term: &Term<Source>, ty: Type) -> Option<Vec<Type>> {
+    let mut checker = Checker { injections: Some(Vec::new()), ..Checker::default() };
+    checker.infer(&ascribe(term.clone(), ty)).ok()?;
+    Some(checker.injections?.into_iter().map(|sum| checker.unifier.resolve(sum).0).collect())
+}
+
+/// The type of `part`, and of the variables around it, as they are in the closed `whole` of type `ty`.
+///
+/// A part must never be typed alone: a `let` has no annotation, so only the whole decides its type.
+/// `part` is known by its address, and must occur once.
+pub fn type_in_whole(whole: &Term<Source>, ty: Type, part: &Term<Source>) -> Option<(Vec<Type>, Type)> {
+    let mut checker = Checker { watched: Some(part.address()), ..Checker::default() };
+    checker.infer(&ascribe(whole.clone(), ty)).ok()?;
+    let line = checker.lines.pop()?;
+    let mut resolve = |ty| checker.unifier.resolve(ty).0;
+    Some((line.scope.iter().map(|(_, ty)| resolve(*ty)).collect(), resolve(line.ty)))
+}
+
 /// Bisects for the first subterm after which some type contains itself.
 fn locate_infinite_type(term: &Term<Source>, scope: &[(Binder, Type)], subterms: usize) -> Box<TypeError> {
     let stop_after = |visits| {
@@ -119,6 +139,9 @@ struct Checker {
     lines: Vec<Line>,
     lines_wanted: usize,
     depth_wanted: usize,
+    /// The address of a subterm whose line is wanted in any case.
+    watched: Option<usize>,
+    injections: Option<Vec<Partial>>,
 }
 
 struct Line {
@@ -142,7 +165,8 @@ impl Checker {
     }
 
     fn infer(&mut self, term: &Term<Source>) -> Checked {
-        let line = (self.lines.len() < self.lines_wanted && self.depth <= self.depth_wanted).then(|| {
+        let is_wanted = self.lines.len() < self.lines_wanted && self.depth <= self.depth_wanted;
+        let line = (is_wanted || self.watched == Some(term.address())).then(|| {
             let ty = self.unifier.open();
             self.lines.push(Line { depth: self.depth, scope: self.scope.clone(), term: term.clone(), ty });
             self.lines.len() - 1
@@ -200,7 +224,9 @@ impl Checker {
                     return Ok(self.unifier.known(Type::uval(n + 1)));
                 }
                 let (this, other) = (self.infer(content)?, self.unifier.open());
-                self.unifier.binary(Sum, side.pick(this, other), side.pick(other, this))
+                let sum = self.unifier.binary(Sum, side.pick(this, other), side.pick(other, this));
+                self.injections.iter_mut().for_each(|injections| injections.push(sum));
+                sum
             }
             Kind::Case(sum, [(x, left), (y, right)]) => {
                 let (a, b) = self.split(sum, Sum)?;

@@ -4,7 +4,7 @@ use super::{LIMITS, for_seeds, machine, show};
 use crate::calculus::build::{abstraction, app, binder, boolean, if_, let_in, pair, proj, seq, unit, var};
 use crate::calculus::typing::has_type;
 use crate::calculus::{Kind, Language, Side, Source, Term, Type, View};
-use crate::compiler::erase;
+use crate::compiler::{Component, erase};
 use crate::theory::equiv::{Grounds, Verdict, compare, compare_all};
 use crate::theory::generate::Generator;
 
@@ -37,7 +37,9 @@ fn terms_rewritten_by_sound_laws_are_never_different() {
         let b = by_a_sound_law(&by_a_sound_law(&a, ty, it), ty, it);
         assert!(has_type(&b, ty));
         let text = format!("{}, {}", show(&a), show(&b));
-        let comparison = compare_all(&[a, b], ty, None, MILLISECONDS, LIMITS).unwrap();
+        let comparison =
+            compare_all(&[a, b].map(|it| Component::closed(it, Some(ty))), None, MILLISECONDS, LIMITS)
+                .unwrap();
         assert!(comparison.source.witness().is_none() && comparison.compiled.witness().is_none(), "{text}");
         matches!(comparison.source, Verdict::Equivalent(_))
     });
@@ -72,13 +74,13 @@ fn assert_holds_up<L: Language>(
     let text = format!("{}, {}", show(&terms[0]), show(&terms[1]));
     match verdict {
         Verdict::Different(witness) => assert!(separates(&witness.context), "{text}"),
-        Verdict::Equivalent(Grounds::Exhaustive { .. } | Grounds::Simulation { .. }) => {
+        Verdict::Equivalent(Grounds::SameTerm | Grounds::NeitherEnds) | Verdict::Unknown(_) => {}
+        Verdict::Equivalent(_) => {
             (0..60)
                 .map(|_| context())
                 .for_each(|context| assert!(!separates(&context), "{} separates {text}", show(&context)));
             return true;
         }
-        _ => {}
     }
     false
 }
@@ -96,7 +98,7 @@ fn no_generated_context_separates_a_pair_called_equivalent() {
         let erased = terms.each_ref().map(erase);
         let erased_verdict = compare(&erased, None, MILLISECONDS, LIMITS).unwrap();
         untyped += u64::from(assert_holds_up(&erased_verdict, &erased, || it.hostile_context(ty)));
-        // The two methods check each other: λu's only proof is simulation, and a λτ witness erases.
+        // The two languages check each other, since a λτ witness erases.
         assert!(
             verdict.witness().is_none() || !matches!(erased_verdict, Verdict::Equivalent(_)),
             "{}",

@@ -13,7 +13,7 @@ use crate::session::report::{BackRun, Either, Listed};
 use crate::session::{Report, SETTINGS, Session};
 use crate::syntax::{Diagnostic, Meaning, Notation, Printer};
 use crate::theory::alignment::Moments;
-use crate::theory::equiv::{Grounds, Verdict};
+use crate::theory::equiv::Verdict;
 use crate::theory::level::{Analysis, AtLevel, Blame, Least, proofs_level};
 use crate::theory::relate::{Derivation, Direction, Relation};
 
@@ -306,15 +306,7 @@ impl Encoder<'_> {
                 json!({ "contexts": coverage.contexts, "reason": verdicts::explain_coverage(*coverage) })
             }
             Verdict::Equivalent(grounds) => {
-                let proof = match grounds {
-                    Grounds::SameTerm => "same-term",
-                    Grounds::NeitherEnds => "neither-ends",
-                    Grounds::Exhaustive { .. } => "exhaustive",
-                    Grounds::Simulation { .. } => "simulation",
-                    Grounds::Congruence => "congruence",
-                    Grounds::Theorem { .. } => "theorem",
-                };
-                json!({ "proof": proof, "reason": verdicts::explain_grounds(*grounds) })
+                json!({ "proof": grounds.name(), "reason": verdicts::explain_grounds(*grounds) })
             }
         };
         merged(json!({ "verdict": verdict.name() }), details)

@@ -14,9 +14,11 @@ pub fn explain_grounds(grounds: Grounds) -> String {
             format!("by exhaustive testing, of {}", counted(contexts, "context"))
         }
         Grounds::Simulation { cases } => format!("by simulation, in {}", counted(cases, "case")),
+        Grounds::Bisimulation { cases } => format!("by bisimulation, in {}", counted(cases, "case")),
+        Grounds::Denotation { cases } => format!("by equal denotations, in {}", counted(cases, "case")),
         Grounds::Congruence => "by congruence, since they differ only in equivalent parts".to_owned(),
-        Grounds::Theorem { attacks } => {
-            format!("by the paper's theorem 6.2; {} found nothing", counted(attacks, "attack"))
+        Grounds::Theorem { number, attacks } => {
+            format!("by the paper's theorem {number}; {} found nothing", counted(attacks, "attack"))
         }
     }
 }

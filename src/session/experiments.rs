@@ -7,7 +7,7 @@ use crate::calculus::{Lang, Level, Source, Target};
 use crate::eval::{Limits, run};
 use crate::syntax::{Back, Diagnostic, Expr, TypeExpr, Word};
 use crate::theory::alignment::align;
-use crate::theory::equiv::{compare, compare_all};
+use crate::theory::equiv::{compare_all, compare_components};
 use crate::theory::ladder::ladder;
 use crate::theory::lemmas::{DEFAULT_COUNT, LEMMAS, Lemma};
 use crate::theory::level::Experiment;
@@ -73,24 +73,15 @@ impl Session {
 
     pub(super) fn equiv(&self, language: Lang, a: &Expr, b: &Expr, limits: Limits) -> Handled {
         let milliseconds = self.settings.search * 1000;
+        let (mut elaborator, flaw) = (self.elaborator(), self.environment.flaw);
         Ok(Report::Compared(match language {
             Lang::Source => {
-                let (terms, ty) = self.elaborator().comparable::<Source>(a, b)?;
-                let ty = ty.expect("λτ terms have a type");
-                Either::Source(Box::new(compare_all(
-                    &terms,
-                    ty,
-                    self.environment.flaw,
-                    milliseconds,
-                    limits,
-                )?))
+                let components = elaborator.rivals(a, b)?;
+                Either::Source(Box::new(compare_all(&components, flaw, milliseconds, limits)?))
             }
-            Lang::Target => Either::Target(compare(
-                &self.elaborator().comparable::<Target>(a, b)?.0,
-                None,
-                milliseconds / 2,
-                limits,
-            )?),
+            Lang::Target => {
+                Either::Target(compare_components(&elaborator.rivals(a, b)?, milliseconds / 2, limits)?)
+            }
         }))
     }
 

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod commands;
+mod comparing;
 mod constructions;
 mod diagnostic;
 mod elaborate;

@@ -1,40 +1,74 @@
-//! Terms that differ only in closed parts are equivalent if those parts are, since the rest of
-//! either term is just one more context. A part often has a lower order than the whole.
+//! Terms that differ only in some parts are equivalent if those parts are, since the rest of either
+//! term is just one more context. A part is often smaller, or of a lower order, than the whole.
 
-use crate::calculus::build::{boolean, if_};
-use crate::calculus::typing::infer;
-use crate::calculus::{Source, Term, Type, deep};
+use super::observed::Observed;
+use crate::calculus::build::{abstraction, binder};
+use crate::calculus::{Kind, Term, Type, deep};
 use crate::eval::Interrupted;
 
-/// Whether two closed terms of this type are proved equivalent.
-type Prover<'a> = &'a mut dyn FnMut(&[Term<Source>; 2], Type) -> Result<bool, Interrupted>;
+/// Whether two closed terms, which in λτ have this type, are proved equivalent.
+type Prover<'a, L> = &'a mut dyn FnMut(&[Term<L>; 2], Option<Type>) -> Result<bool, Interrupted>;
 
 const MOST_VISITS: u32 = 200;
+const MOST_ATTEMPTS: u32 = 8;
+/// The whole is typed again for each part.
+const LARGEST: u32 = 20_000;
 
-pub fn are_congruent([a, b]: &[Term<Source>; 2], prove: Prover) -> Result<bool, Interrupted> {
-    have_equivalent_parts(a, b, prove, &mut { MOST_VISITS })
+pub fn are_congruent<L: Observed>(
+    [a, b]: &[Term<L>; 2],
+    ty: Option<Type>,
+    prove: Prover<L>,
+) -> Result<bool, Interrupted> {
+    Descent { ty, prove, path: Vec::new(), visits: MOST_VISITS, attempts: MOST_ATTEMPTS }.parts(a, b)
 }
 
-fn have_equivalent_parts(
-    a: &Term<Source>,
-    b: &Term<Source>,
-    prove: Prover,
-    visits: &mut u32,
-) -> Result<bool, Interrupted> {
-    let (a, b) = (a.head(), b.head());
-    *visits = visits.saturating_sub(1);
-    if *visits == 0 || !a.same_root_as(b) {
-        return Ok(false);
-    }
-    for ((a, _), (b, _)) in a.children().zip(b.children()) {
-        if a.same_as(b) || deep(|| have_equivalent_parts(a, b, prove, visits))? {
-            continue;
+struct Descent<'a, L: Observed> {
+    ty: Option<Type>,
+    prove: Prover<'a, L>,
+    /// The nodes of the first term above the present part, each with the position of the next.
+    path: Vec<(Term<L>, usize)>,
+    visits: u32,
+    attempts: u32,
+}
+
+impl<L: Observed> Descent<'_, L> {
+    /// Whether `a` and `b` have the same root, and equivalent children.
+    fn parts(&mut self, a: &Term<L>, b: &Term<L>) -> Result<bool, Interrupted> {
+        let (a, b) = (a.head(), b.head());
+        self.visits = self.visits.saturating_sub(1);
+        if self.visits == 0 || a.size().max(b.size()) > LARGEST || !a.same_root_as(b) {
+            return Ok(false);
         }
-        let either = if_(boolean(true), a.clone(), b.clone());
-        match (*visits > 0 && either.is_closed()).then(|| infer(&either, &[])) {
-            Some(Ok(typing)) if prove(&[a.clone(), b.clone()], typing.ty)? => {}
-            _ => return Ok(false),
+        for (position, ((x, _), (y, _))) in a.children().zip(b.children()).enumerate() {
+            self.path.push((a.clone(), position));
+            let holds = x.same_as(y) || deep(|| self.parts(x, y))? || self.as_wholes(x, y)?;
+            self.path.pop();
+            if !holds {
+                return Ok(false);
+            }
         }
+        Ok(true)
     }
-    Ok(true)
+
+    /// Proves two parts equivalent as functions of the variables around them.
+    fn as_wholes(&mut self, a: &Term<L>, b: &Term<L>) -> Result<bool, Interrupted> {
+        let is_the_whole_again = self.path.iter().all(|(node, _)| matches!(node.kind(), Kind::Lam(..)));
+        if is_the_whole_again || self.attempts == 0 || self.visits == 0 || b.size() > LARGEST {
+            return Ok(false);
+        }
+        let part = Term::from(a.kind().clone(), a.origin().clone());
+        let whole = self.path.iter().rfold(part.clone(), |inner, (node, at)| node.with_child(*at, &inner));
+        let Some((scope, ty)) = L::type_in_whole(&whole, self.ty, &part) else { return Ok(false) };
+        let (mut parts, mut ty) = ([a.clone(), b.clone()], ty);
+        for index in 0..a.reach().max(b.reach()) as usize {
+            let variable = scope.iter().rev().nth(index).copied();
+            parts = parts.map(|body| abstraction(binder("x"), variable, body));
+            ty = variable.zip(ty).map(|(variable, ty)| Type::function(variable, ty));
+        }
+        if !L::has_type(&parts[1], ty) {
+            return Ok(false);
+        }
+        self.attempts -= 1;
+        (self.prove)(&parts, ty)
+    }
 }

@@ -43,7 +43,12 @@ impl<'a> Effort<'a> {
     /// Pays for one play.
     pub fn spend(&mut self, work: u64) -> Result<(), Interrupted> {
         self.plays += 1;
-        self.spent += work + 20;
+        self.charge(work + 20)
+    }
+
+    /// Pays for work that is no play.
+    pub fn charge(&mut self, work: u64) -> Result<(), Interrupted> {
+        self.spent += work;
         if self.spent >= self.next_poll {
             self.next_poll = self.spent + WORK_BETWEEN_POLLS;
             self.limits.poll("contexts tried", self.plays)?;

@@ -41,6 +41,8 @@ pub struct Cell {
     pub content: Option<Content>,
     /// For the opponent's own use; the parts of a cell inherit it.
     pub maker: Option<usize>,
+    /// A cell that holds the same data, though perhaps other functions.
+    twin: Option<CellId>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -121,7 +123,12 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
     }
 
     pub fn cell(&mut self, ty: Option<Type>, maker: Option<usize>) -> CellId {
-        self.cells.push(Cell { ty, content: None, maker });
+        self.cells.push(Cell { ty, content: None, maker, twin: None });
+        self.cells.len() - 1
+    }
+
+    pub fn twin(&mut self, cell: CellId) -> CellId {
+        self.cells.push(Cell { content: None, twin: Some(cell), ..self.cells[cell] });
         self.cells.len() - 1
     }
 
@@ -201,16 +208,7 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
     /// The value as an elimination of `form` finds it. An undecided cell is decided here.
     pub fn open(&mut self, value: Value<'t>, form: Tag) -> Played<Value<'t>> {
         let Value::Opponent(cell, seen) = value else { return Ok(value) };
-        let content = self.cells[cell].content.unwrap_or_else(|| match self.cells[cell].ty {
-            Some(ty) => self.decide(cell, form_of_type(ty)),
-            None if self.is_leading => self.decide(cell, form),
-            // The leader never looked, so an untyped opponent is free to hand the follower nonsense.
-            None => *self.cells[cell].content.insert(if form == Tag::Unit {
-                Content::Bool(true)
-            } else {
-                Content::Unit
-            }),
-        });
+        let content = self.content(cell, form);
         let mut part = |cell| self.push(Value::Opponent(cell, seen), 0);
         Ok(match content {
             Content::Unit => Value::Unit,
@@ -219,6 +217,23 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
             Content::Inj(side, content) => Value::Inj(side, part(content)),
             Content::Function => value,
         })
+    }
+
+    fn content(&mut self, cell: CellId, form: Tag) -> Content {
+        let content = match self.cells[cell] {
+            Cell { content: Some(content), .. } => content,
+            Cell { twin: Some(twin), .. } => match deep(|| self.content(twin, form)) {
+                Content::Pair(first, second) => Content::Pair(self.twin(first), self.twin(second)),
+                Content::Inj(side, content) => Content::Inj(side, self.twin(content)),
+                leaf => leaf,
+            },
+            Cell { ty: Some(ty), .. } => self.decide(cell, form_of_type(ty)),
+            _ if self.is_leading => self.decide(cell, form),
+            // The leader never looked, so an untyped opponent is free to hand the follower nonsense.
+            _ if form == Tag::Unit => Content::Bool(true),
+            _ => Content::Unit,
+        };
+        *self.cells[cell].content.insert(content)
     }
 
     pub fn decide(&mut self, cell: CellId, form: Tag) -> Content {
@@ -246,7 +261,10 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
             Value::Inj(..) => Tag::Sum,
             Value::Closure(..) => Tag::Fun,
             Value::Opponent(cell, _) => match self.cells[cell].content {
-                None => form_of_type(self.cells[cell].ty?),
+                None => match self.cells[cell].twin {
+                    Some(twin) => self.form(Value::Opponent(twin, 0))?,
+                    None => form_of_type(self.cells[cell].ty?),
+                },
                 Some(Content::Unit) => Tag::Unit,
                 Some(Content::Bool(_)) => Tag::Bool,
                 Some(Content::Pair(..)) => Tag::Prod,

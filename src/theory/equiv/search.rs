@@ -3,8 +3,9 @@
 use super::choices::Choices;
 use super::effort::Effort;
 use super::interpreter::Stop;
+use super::observed::Observed;
 use super::strategy::{Game, Strategy};
-use super::witness::{Observed, Witness, context};
+use super::witness::{Witness, context};
 use crate::calculus::{Target, Term, Type};
 use crate::eval::Interrupted;
 
@@ -76,7 +77,7 @@ impl<'a, L: Observed> Search<'a, L> {
     pub fn sample(&mut self, effort: &mut Effort) -> Found<L> {
         let mut game = Game::new(Strategy::default(), Choices::random(0));
         for turn in 0_u64.. {
-            if effort.left() == 0 {
+            if effort.left() == 0 || self.coverage.is_complete {
                 break;
             }
             self.coverage.contexts += 1;

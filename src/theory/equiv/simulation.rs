@@ -4,6 +4,8 @@
 //! an unknown result. The follower may then make any call that the leader made, in any order and
 //! as often as it likes, provided that its argument is at least as defined: a pure function is
 //! monotone, so that call returns too.
+//!
+//! A black box that is handed a function either calls it, or would have done the same with any other.
 
 use super::choices::Choices;
 use super::effort::Effort;
@@ -17,13 +19,31 @@ struct BlackBoxes<'t> {
     known: Vec<(CellId, Value<'t>, CellId)>,
     /// The pairs of functions whose results are being compared further out.
     assumed: Vec<(Value<'t>, Value<'t>)>,
+    /// The boxes whose habit is known: the result of one that ignores the function it is handed, or
+    /// `None` for one that calls it.
+    habits: Vec<(CellId, Option<CellId>)>,
+    thoroughness: Thoroughness,
     depth: u32,
     cases: u64,
 }
 
+#[derive(Clone, Copy, Default)]
+struct Thoroughness {
+    deepest: u32,
+    studies_habits: bool,
+}
+
+/// A deep proof can lose itself in comparing arguments, so shallow ones are tried too.
+const ATTEMPTS: [Thoroughness; 4] = [
+    Thoroughness { deepest: 40, studies_habits: false },
+    Thoroughness { deepest: 4, studies_habits: true },
+    Thoroughness { deepest: 6, studies_habits: true },
+    Thoroughness { deepest: 10, studies_habits: true },
+];
+
 type Proof<'t> = Interpreter<'t, BlackBoxes<'t>>;
 
-const DEEPEST: u32 = 40;
+const MOST_CALLS_STUDIED: usize = 4;
 /// The proof is not interrupted, so this keeps it short.
 const MOST_FUEL: u64 = 2_000_000;
 
@@ -33,16 +53,20 @@ pub fn prove(
     ty: Option<Type>,
     effort: &mut Effort,
 ) -> Result<Option<u64>, Interrupted> {
-    let fuel = effort.left().min(MOST_FUEL);
-    let mut proof = Proof::new(BlackBoxes::default(), Choices::default());
-    proof.restart(fuel);
-    let mut both_ways = || {
-        let (a, b) = (proof.eval(a, 0)?, proof.eval(b, 0)?);
-        Played::Ok(proof.is_below(a, b, ty)? && proof.is_below(b, a, ty)?)
-    };
-    let is_proved = both_ways() == Ok(true);
-    effort.spend(fuel - proof.fuel)?;
-    Ok(is_proved.then_some(proof.opponent.cases))
+    for (number, thoroughness) in ATTEMPTS.into_iter().enumerate() {
+        let fuel = (effort.left() / (ATTEMPTS.len() - number) as u64).min(MOST_FUEL);
+        let mut proof = Proof::new(BlackBoxes { thoroughness, ..BlackBoxes::default() }, Choices::default());
+        proof.restart(fuel);
+        let mut both_ways = || {
+            let (a, b) = (proof.eval(a, 0)?, proof.eval(b, 0)?);
+            Played::Ok(proof.is_below(a, b, ty)? && proof.is_below(b, a, ty)?)
+        };
+        if both_ways() == Ok(true) {
+            return Ok(Some(proof.opponent.cases));
+        }
+        effort.spend(fuel - proof.fuel)?;
+    }
+    Ok(None)
 }
 
 impl<'t> Opponent<'t> for BlackBoxes<'t> {
@@ -72,15 +96,56 @@ impl<'t> Opponent<'t> for BlackBoxes<'t> {
             }
         }
         if !proof.is_leading {
-            return Err(Stop::NeverEnds);
+            return proof
+                .ignoring(function, argument)
+                .map(|it| Value::Opponent(it, 0))
+                .ok_or(Stop::NeverEnds);
         }
-        let result = proof.cell(result_type, None);
+        proof.study_habit(function, argument)?;
+        let result = proof.ignoring(function, argument).unwrap_or_else(|| proof.cell(result_type, None));
         proof.opponent.known.push((function, argument, result));
         Ok(Value::Opponent(result, 0))
     }
 }
 
 impl<'t> Proof<'t> {
+    fn habit(&self, function: CellId) -> Option<Option<CellId>> {
+        self.opponent.habits.iter().find(|(known, _)| *known == function).map(|(_, habit)| *habit)
+    }
+
+    /// The result of a box that ignores any function that it is handed. It may hold that function.
+    fn ignoring(&mut self, function: CellId, argument: Value<'t>) -> Option<CellId> {
+        let result = self.habit(function)?.filter(|_| self.form(argument) == Some(Tag::Fun))?;
+        Some(self.twin(result))
+    }
+
+    /// Two cases, for a box that returns when it is handed a closure: it ignores the closure, or it
+    /// calls it on something, and then that call returns too.
+    fn study_habit(&mut self, function: CellId, argument: Value<'t>) -> Played<()> {
+        if !self.opponent.thoroughness.studies_habits || !matches!(argument, Value::Closure(..)) {
+            return Ok(());
+        }
+        let [argument_type, result_type] = parts(self.cells[function].ty);
+        if self.habit(function).is_none() {
+            let habit = (self.choices.choose(2) == 0).then(|| self.cell(result_type, None));
+            self.opponent.habits.push((function, habit));
+        }
+        let studied: Vec<_> =
+            self.calls.iter().copied().filter(|(f, _)| matches!(f, Value::Opponent(..))).collect();
+        let call = (Value::Opponent(function, 0), argument);
+        if studied.iter().any(|(f, x)| self.is_identical(*f, call.0) && self.is_identical(*x, argument)) {
+            return Err(Stop::NeverEnds);
+        }
+        if self.habit(function) == Some(None) && studied.len() < MOST_CALLS_STUDIED {
+            self.calls.push(call);
+            let something = Value::Opponent(self.cell(parts(argument_type)[0], None), 0);
+            let returned = self.apply(argument, something);
+            self.calls.pop();
+            returned?;
+        }
+        Ok(())
+    }
+
     /// Whether a function that returns on both arguments has to return the same.
     fn must_agree(
         &mut self,
@@ -102,18 +167,19 @@ impl<'t> Proof<'t> {
     }
 
     fn in_every_case(&mut self, case: impl Fn(&mut Self) -> Played<bool>) -> Played<bool> {
-        if self.opponent.depth == DEEPEST {
+        if self.opponent.depth == self.opponent.thoroughness.deepest {
             return Ok(false);
         }
         let (choices, calls) = (std::mem::take(&mut self.choices), std::mem::take(&mut self.calls));
         let (cells, is_leading) = (self.cells.clone(), self.is_leading);
-        let (known, heap) = (self.opponent.known.len(), self.heap.len());
+        let (known, habits, heap) = (self.opponent.known.len(), self.opponent.habits.len(), self.heap.len());
         self.opponent.depth += 1;
         let holds = loop {
             self.opponent.cases += 1;
             let holds = self.burn(4 + cells.len() as u64 / 4).and_then(|()| deep(|| case(self)));
             self.cells.clone_from(&cells);
             self.opponent.known.truncate(known);
+            self.opponent.habits.truncate(habits);
             self.heap.truncate(heap);
             if holds != Ok(true) || !self.choices.advance() {
                 break holds;

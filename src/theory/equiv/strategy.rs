@@ -164,10 +164,18 @@ impl<'t> Game<'t> {
         }
     }
 
-    /// A value of its own that comes back untouched could be anything. Two forms are enough: the
-    /// follower goes wrong on one of them, if it looks at all.
+    /// A value of its own that comes back untouched could be anything. The follower goes wrong on
+    /// `unit` or on a boolean, if it looks at all. If it does not, the value can be a function that
+    /// goes on to test what the context had seen when it made it.
     fn observed_form(&mut self, value: Value<'t>) -> Tag {
-        self.form(value).unwrap_or_else(|| self.side().pick(Tag::Unit, Tag::Bool))
+        match (self.form(value), value) {
+            (Some(form), _) => form,
+            (None, Value::Opponent(cell, 1..)) if self.choices.choose(2) == 1 => {
+                self.decide(cell, Tag::Fun);
+                Tag::Fun
+            }
+            (None, _) => self.side().pick(Tag::Unit, Tag::Bool),
+        }
     }
 
     fn body(&mut self, function: CellId) -> usize {

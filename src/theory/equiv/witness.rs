@@ -3,14 +3,12 @@
 use rustc_hash::FxHashMap;
 
 use super::interpreter::{CellId, Content, form_of_type, parts};
+use super::observed::Observed;
 use super::strategy::{Action, Game, Probe};
-use crate::backtranslation::omega;
 use crate::calculus::build::{
-    abstraction, app, binder, boolean, hole, if_, inj, let_in, pair, proj, seq, unit, var, wrong,
+    abstraction, app, binder, boolean, hole, if_, inj, let_in, pair, proj, seq, unit, var,
 };
-use crate::calculus::typing::takes;
-use crate::calculus::{Cause, Kind, Language, Side, Source, Symbol, Tag, Target, Term, Type, deep};
-use crate::compiler::erase;
+use crate::calculus::{Kind, Language, Side, Symbol, Tag, Term, Type, deep};
 use crate::eval::{Interrupted, Limits, Run, run};
 use crate::theory::shrink::{shrink, tidy};
 
@@ -19,41 +17,6 @@ use crate::theory::shrink::{shrink, tidy};
 pub struct Witness<L: Language> {
     pub context: Term<L>,
     pub runs: [Run<L>; 2],
-}
-
-/// What comparing terms needs to know of their language.
-pub trait Observed: Language {
-    fn erased(term: &Term<Self>) -> Term<Target>;
-    fn failure(ty: Option<Type>) -> Term<Self>;
-    fn accepts(context: &Term<Self>, ty: Option<Type>) -> bool;
-}
-
-impl Observed for Source {
-    fn erased(term: &Term<Source>) -> Term<Target> {
-        erase(term)
-    }
-
-    fn failure(ty: Option<Type>) -> Term<Source> {
-        omega(ty.unwrap_or_else(Type::unit), Cause::Written)
-    }
-
-    fn accepts(context: &Term<Source>, ty: Option<Type>) -> bool {
-        ty.is_some_and(|ty| takes(context, ty))
-    }
-}
-
-impl Observed for Target {
-    fn erased(term: &Term<Target>) -> Term<Target> {
-        term.clone()
-    }
-
-    fn failure(_: Option<Type>) -> Term<Target> {
-        wrong()
-    }
-
-    fn accepts(_: &Term<Target>, _: Option<Type>) -> bool {
-        true
-    }
 }
 
 impl<L: Observed> Witness<L> {
