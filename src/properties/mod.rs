@@ -7,6 +7,7 @@ mod evaluators;
 mod folding;
 mod levels;
 mod printing;
+mod proofs;
 mod robustness;
 
 use crate::calculus::{Language, Source, Target, Term, Type};
