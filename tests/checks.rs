@@ -1,0 +1,59 @@
+//! `:check` on sound and broken definitions.
+
+use serde_json::Value;
+use uval::Session;
+
+fn last(session: &mut Session, script: &str) -> Value {
+    let replies = session.run(script);
+    replies.iter().for_each(|reply| assert!(!reply.is_error(), "{script}\n{}", reply.text()));
+    replies.last().unwrap().json().clone()
+}
+
+#[test]
+fn every_statement_is_exercised_and_passes() {
+    let result = last(&mut Session::new(), ":check count 300");
+    for check in result["checks"].as_array().unwrap() {
+        assert!(check["counterexample"].is_null() && check["exercised"].as_u64().unwrap() >= 40, "{check}");
+    }
+}
+
+#[test]
+fn each_flaw_has_a_small_counterexample_that_can_be_pasted_back() {
+    let flaws = [
+        ("no-wrappers", "precise"),
+        ("unchecked-bool", "precise"),
+        ("unconfined-argument", "precise"),
+        ("unconfined-import", "linked-precise"),
+        ("misprinted-inject", "precise"),
+    ];
+    for ((flaw, lemma), seed) in flaws.into_iter().flat_map(|it| [(it, 1), (it, 2), (it, 3)]) {
+        let mut session = Session::new();
+        let result = last(&mut session, &format!(":set broken {flaw}\n:check {lemma} seed {seed}"));
+        let entries =
+            result["checks"][0]["counterexample"].as_array().unwrap_or_else(|| panic!("{flaw} passed"));
+        let script: String = entries.iter().map(|entry| entry.as_str().unwrap().to_owned() + "\n").collect();
+        assert!(script.len() < 400, "{script}");
+        let pasted = last(&mut session, &script);
+        assert_eq!(
+            (&pasted["target"]["outcome"], &pasted["source"]["outcome"]),
+            (&"value".into(), &"diverges".into()),
+            "{script}"
+        );
+    }
+}
+
+#[test]
+fn the_counterexample_to_any_statement_is_accepted_back() {
+    let mut session = Session::new();
+    let result = last(&mut session, ":set broken misprinted-inject\n:check count 400");
+    let found: Vec<_> = result["checks"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .filter_map(|check| check["counterexample"].as_array())
+        .collect();
+    assert!(found.len() >= 3);
+    for entry in found.into_iter().flatten() {
+        last(&mut session, entry.as_str().unwrap());
+    }
+}
