@@ -57,3 +57,46 @@ fn the_counterexample_to_any_statement_is_accepted_back() {
         last(&mut session, entry.as_str().unwrap());
     }
 }
+
+#[test]
+fn without_fuel_nothing_is_exercised() {
+    for flaw in ["none", "misprinted-inject"] {
+        let result = last(&mut Session::new(), &format!(":set broken {flaw}\n:set fuel 0\n:check count 200"));
+        for check in result["checks"].as_array().unwrap() {
+            assert!(check["exercised"] == 0 && check["counterexample"].is_null(), "{flaw}: {check}");
+        }
+    }
+}
+
+#[test]
+fn a_little_fuel_refutes_nothing() {
+    for fuel in [1, 2, 5, 20] {
+        let result = last(&mut Session::new(), &format!(":set fuel {fuel}\n:check count 100"));
+        for check in result["checks"].as_array().unwrap() {
+            assert!(check["counterexample"].is_null(), "fuel {fuel}: {check}");
+        }
+    }
+}
+
+#[test]
+fn a_relation_that_a_check_saw_fail_fails_when_pasted_back() {
+    let mut pasted = 0;
+    for flaw in ["no-wrappers", "unchecked-bool", "unconfined-argument", "misprinted-inject"] {
+        let mut session = Session::new();
+        let result = last(&mut session, &format!(":set broken {flaw}\n:check inject extract backtranslate"));
+        for entries in
+            result["checks"].as_array().unwrap().iter().filter_map(|it| it["counterexample"].as_array())
+        {
+            let script: Vec<&str> = entries.iter().map(|entry| entry.as_str().unwrap()).collect();
+            if script.last().unwrap().starts_with(":relate") {
+                let result = last(&mut session, &script.join("\n"));
+                assert!(
+                    result["below"]["verdict"] == "fails" || result["above"]["verdict"] == "fails",
+                    "{script:?}"
+                );
+                pasted += 1;
+            }
+        }
+    }
+    assert!(pasted >= 6, "{pasted}");
+}

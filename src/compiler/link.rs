@@ -25,6 +25,11 @@ impl<L: Language> Part<L> {
     pub fn hole() -> Self {
         Part { name: None, component: None, ty: None }
     }
+
+    /// In λτ, the type of the link of `parts`.
+    pub fn tuple_type(parts: &[Part<L>]) -> Option<Type> {
+        parts.iter().rev().filter_map(|part| part.ty).reduce(|rest, ty| Type::product(ty, rest))
+    }
 }
 
 /// Each holds the position of the part at fault.
@@ -59,8 +64,7 @@ pub fn link<L: Fixpoint>(mut parts: Vec<Part<L>>) -> Result<Term<L>, LinkError> 
     if L::TYPED.is_some() {
         check_types(&mut parts, &wiring)?;
     }
-    let tuple_type = parts.iter().rev().filter_map(|part| part.ty).reduce(|rest, ty| Type::product(ty, rest));
-    let delayed = tuple_type.map(|ty| Type::function(Type::unit(), ty));
+    let delayed = Part::tuple_type(&parts).map(|ty| Type::function(Type::unit(), ty));
     let select = |tuple, position| {
         let rest = (0..position).fold(tuple, |tuple, _| proj(Side::Right, tuple));
         if position + 1 < parts.len() { proj(Side::Left, rest) } else { rest }

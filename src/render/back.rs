@@ -1,13 +1,12 @@
-//! `:back` and `:replay`: a context beside its back-translation.
+//! `:back`: a context beside its back-translation.
 
-use super::page::{Line, Style};
-use super::runs::{retagged, style_of, summary};
-use super::sheet::{Sheet, counted};
-use crate::calculus::{Language, Shape, Type};
-use crate::eval::{Outcome, Run};
+use super::page::Style;
+use super::runs::retagged;
+use super::sheet::Sheet;
+use crate::calculus::{Shape, Type};
+use crate::eval::Outcome;
 use crate::session::report::BackRun;
 use crate::theory::level::{Analysis, AtLevel, Blame, Least};
-use crate::theory::replay::Replay;
 
 impl Sheet<'_> {
     pub fn back(&mut self, BackRun { target, source, analysis }: &BackRun) {
@@ -83,69 +82,5 @@ impl Sheet<'_> {
                 );
             }
         }
-    }
-
-    pub fn replay(&mut self, replay: &Replay) {
-        self.label_width(2);
-        self.proof_line("C[compile(a)]", &replay.targets[0], None);
-        let Some(sources) = &replay.sources else {
-            self.proof_line("C[compile(b)]", &replay.targets[1], None);
-            self.blank();
-            return self.say(
-                "",
-                match replay.targets.each_ref().map(Run::ends) {
-                    [None, _] => "The proof needs the first run to end. `:set fuel N` allows more steps.",
-                    [_, Some(true)] => "The proof starts from a run that ends, so swap a and b.",
-                    _ => "The proof starts from a run that ends, so it has nothing to say of this context.",
-                },
-            );
-        };
-        let (n, broken) = (sources[0].0.level, replay.broken_implication());
-        let implications = [
-            format!(
-                "pick n = {n}, above the {}; at that level the back-translation is precise (lemma 5.12, ≳)",
-                counted(replay.targets[0].steps, "step")
-            ),
-            "if a and b are equivalent in λτ, this typed context cannot tell them apart".to_owned(),
-            "at any level the back-translation is conservative (lemma 5.12, ≲)".to_owned(),
-        ];
-        for (number, implication) in (1..).zip(implications) {
-            match broken == Some(number) {
-                true => self.announce("⇓", "breaks here:", Style::Bad, &format!(" {implication}")),
-                false => self.row("⇓", self.wrap(Line::default(), &implication, Style::Faint, self.room())),
-            }
-            match sources.get(number - 1) {
-                Some((at, _)) => self.proof_line(
-                    &format!("backtranslate[τ,{n}](C)[{}]", ["a", "b"][number - 1]),
-                    &at.run,
-                    at.ends(),
-                ),
-                None => self.proof_line("C[compile(b)]", &replay.targets[1], None),
-            }
-        }
-        self.blank();
-        self.say("", match broken {
-            Some(2) => "So a and b are not equivalent: the back-translation is a λτ context that tells them apart.",
-            Some(_) => "This step of the proof rests on the definition that is broken.",
-            None if replay.chain().contains(&None) => "A run is out of fuel, so the chain is not complete. `:set fuel N` allows more steps.",
-            None => "Each implication held: this context does not tell the compiled terms apart.",
-        });
-        if let Some((at, analysis)) = broken.and_then(|number| sources.get(number - 1)) {
-            self.label_width(3);
-            at.blame().inspect(|blame| self.blame(blame, analysis));
-        }
-    }
-
-    /// `known` is whether the term ends, and whether that is only a prediction.
-    fn proof_line<L: Language>(&mut self, term: &str, run: &Run<L>, known: Option<(bool, bool)>) {
-        let (fate, style) = match known {
-            Some((ends, true)) => (
-                format!("~ predicted to {} (the run is out of fuel)", if ends { "end" } else { "diverge" }),
-                Style::Doubtful,
-            ),
-            _ => (summary(run), style_of(&run.outcome)),
-        };
-        let block = self.wrap(self.line(term, Style::Code(L::LANG)), &format!(" {fate}"), style, self.room());
-        self.row(&L::LANG.to_string(), block);
     }
 }

@@ -4,7 +4,7 @@ use super::page::{Line, Style};
 use super::sheet::{MARGIN, Sheet, figure};
 use crate::calculus::build::{ascribe, binder};
 use crate::calculus::typing::infer;
-use crate::calculus::{Lang, Language, Term};
+use crate::calculus::{Lang, Language, Term, Type};
 use crate::syntax::Printer;
 use crate::theory::lemmas::{Checked, Counterexample, Field};
 
@@ -23,8 +23,11 @@ pub fn entries(
         (L::LANG, format!("{head} ={}{}", if fits { " " } else { "\n  " }, text.replace('\n', "\n  ")))
     }
     let ty = |ty| Printer { width: Printer::ONE_LINE, ..printer }.ty(ty, BUDGET).text();
-    let needs_alias = entries.iter().any(|entry| entry.contains("[T"));
-    let alias = needs_alias.then(|| (Lang::Source, format!("type T = {}", ty(case.ty))));
+    let is_used = |name: &str| {
+        entries.iter().any(|entry| entry.split(|c: char| !c.is_alphanumeric()).any(|word| word == name))
+    };
+    let aliases = [("S", case.import), ("T", case.ty)].into_iter().filter(|(name, _)| is_used(name));
+    let aliases = aliases.map(|(name, meaning)| (Lang::Source, format!("type {name} = {}", ty(meaning))));
     let typed = |term: &Term<_>, wanted, scope: &[_]| {
         let is_evident = infer(term, scope).is_ok_and(|typing| typing.ty == wanted);
         if is_evident { term.clone() } else { ascribe(term.clone(), wanted) }
@@ -36,19 +39,41 @@ pub fn entries(
             printer,
         )
     };
-    let definitions = checked.lemma.fields.iter().map(|field| match field {
-        Field::T => entry(":source def t".into(), &typed(&case.t, case.ty, &[]), printer),
-        Field::A => component("a", &case.a, case.ty, case.import),
-        Field::B => component("b", &case.b, case.import, case.ty),
-        Field::K => entry(":source def K".into(), &case.k, printer),
-        Field::C => entry(":target def C".into(), &case.c, printer),
-        Field::U => entry(":target def u".into(), &case.u, printer),
-        Field::Evil => entry(":target component evil (other)".into(), &case.evil, printer),
+    let definitions =
+        checked.lemma.fields.iter().filter(|field| is_used(field.name())).map(|field| match field {
+            Field::T => entry(":source def t".into(), &typed(&case.t, case.ty, &[]), printer),
+            Field::T2 => entry(":source def t2".into(), &typed(&case.t2, case.ty, &[]), printer),
+            Field::F => entry(
+                ":source def f".into(),
+                &typed(&case.f, Type::function(case.import, case.ty), &[]),
+                printer,
+            ),
+            Field::G => entry(":target def g".into(), &case.g, printer),
+            Field::A => component("a", &case.a, case.ty, case.import),
+            Field::B => component("b", &case.b, case.import, case.ty),
+            Field::K => entry(":source def K".into(), &case.k, printer),
+            Field::C => entry(":target def C".into(), &case.c, printer),
+            Field::U => entry(":target def u".into(), &case.u, printer),
+            Field::Evil => entry(":target component evil (other)".into(), &case.evil, printer),
+        });
+    let runs = entries.iter().map(|entry| {
+        (
+            if entry.starts_with(":target") { Lang::Target } else { Lang::Source },
+            broken_to_fit(entry, printer.width),
+        )
     });
-    let runs = entries
-        .iter()
-        .map(|entry| (if entry.starts_with(":target") { Lang::Target } else { Lang::Source }, entry.clone()));
-    alias.into_iter().chain(definitions).chain(runs).collect()
+    aliases.chain(definitions).chain(runs).collect()
+}
+
+/// Breaks a long `:relate` only where it is plainly unfinished, so that it can still be pasted.
+fn broken_to_fit(entry: &str, width: usize) -> String {
+    let mut entry = entry.to_owned();
+    for (place, broken) in [(" : ", "\n  : "), ("|- ", "|-\n  ")] {
+        if entry.lines().any(|line| line.chars().count() > width) {
+            entry = entry.replacen(place, broken, 1);
+        }
+    }
+    entry
 }
 
 impl Sheet<'_> {
@@ -73,11 +98,15 @@ impl Sheet<'_> {
             ]
         }));
         self.table(rows);
-        let any_passed = results.iter().any(|checked| checked.counterexample.is_none());
+        let any_passed =
+            results.iter().any(|checked| checked.counterexample.is_none() && checked.exercised > 0);
         self.aside(&format!(
             "seed {seed}{}",
             if any_passed { "; passing is evidence, not proof" } else { "" }
         ));
+        if results.iter().any(|checked| checked.exercised == 0) {
+            self.aside("untested: no case could have refuted it; more cases or more fuel may help");
+        }
         for (checked, counterexample) in
             results.iter().filter_map(|it| Some((it, it.counterexample.as_ref()?)))
         {

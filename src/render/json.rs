@@ -15,7 +15,8 @@ use crate::syntax::{Diagnostic, Meaning, Notation, Printer};
 use crate::theory::alignment::Moments;
 use crate::theory::equiv::Verdict;
 use crate::theory::level::{Analysis, AtLevel, Blame, Least, proofs_level};
-use crate::theory::relate::{Derivation, Direction, Relation};
+use crate::theory::relate::{Derivation, Direction};
+use crate::theory::replay::Theorem;
 
 /// The most nodes of a term, of the type in a definition, and the most bytes of a trace.
 const TERM_NODES: u32 = 10_000;
@@ -151,7 +152,18 @@ impl Encoder<'_> {
                     .sources
                     .as_ref()
                     .map(|both| both.each_ref().map(|(at, analysis)| self.at_level(at, analysis)));
-                json!({ "targets": replay.targets.each_ref().map(|run| self.run(run)), "sources": sources, "broken_implication": replay.broken_implication() })
+                let theorem = match &replay.theorem {
+                    Theorem::Preservation { unprovided, .. } => {
+                        json!({ "proof": "preservation", "unprovided": Value::from_iter(unprovided.iter().map(|name| name.as_str())) })
+                    }
+                    Theorem::Modularity { is_converse, .. } => {
+                        json!({ "proof": "modularity", "converse": is_converse })
+                    }
+                };
+                merged(
+                    json!({ "targets": replay.targets.each_ref().map(|run| self.run(run)), "sources": sources, "broken_implication": replay.broken_implication() }),
+                    theorem,
+                )
             }
             Report::Trace(Either::Source(trace)) => self.trace(trace),
             Report::Trace(Either::Target(trace)) => self.trace(trace),
@@ -172,7 +184,7 @@ impl Encoder<'_> {
                 let results = results.iter().map(|it| {
                     let entries = it.counterexample.as_ref().map(|found| checks::entries(it, found, self.printer));
                     let entries = entries.map(|entries| Value::from_iter(entries.into_iter().map(|(_, entry)| entry)));
-                    json!({ "lemma": it.lemma.name, "tried": it.tried, "exercised": it.exercised, "counterexample": entries })
+                    json!({ "lemma": it.lemma.name, "from": it.lemma.place, "tried": it.tried, "exercised": it.exercised, "counterexample": entries })
                 });
                 json!({ "seed": seed, "checks": Value::from_iter(results) })
             }
@@ -280,15 +292,21 @@ impl Encoder<'_> {
 
     fn relation(&self, conclusion: &Derivation, direction: Direction) -> Value {
         let clauses = relations::decisive(conclusion).into_iter().take(LIST_ITEMS).map(|(depth, clause)| {
-            let short =
-                |v, w| [self.printer.term(v, LISTED_NODES).text(), self.printer.term(w, LISTED_NODES).text()];
+            let short = |v, w, scope: &[_]| {
+                let source = self.printer.open_term(v, scope, LISTED_NODES, false).text();
+                [source, self.printer.open_term(w, scope, LISTED_NODES, false).text()]
+            };
+            let given = clause.given.iter().map(|it| {
+                json!({ "for": it.variable.map_or("[]", |name| name.as_str()), "terms": short(&it.source, &it.target, &it.scope) })
+            });
             json!({
                 "depth": depth,
-                "relation": if clause.relation == Relation::Values { "values" } else { "terms" },
-                "terms": short(&clause.goal.source, &clause.goal.target),
+                "relation": clause.relation.name(),
+                "terms": short(&clause.goal.source, &clause.goal.target, &clause.binders()),
                 "type": self.printer.ty(clause.goal.ty.spelling(), LISTED_NODES).text(),
                 "world": clause.goal.world,
-                "arguments": clause.arguments.as_ref().map(|(v, w)| short(v, w)),
+                "arguments": clause.arguments.as_ref().map(|(v, w)| short(v, w, &[])),
+                "given": Value::from_iter(given),
                 "verdict": clause.verdict.name(),
                 "reason": relations::explain(clause, direction),
             })

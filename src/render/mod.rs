@@ -12,6 +12,7 @@ mod latex;
 mod levels;
 mod page;
 mod relations;
+mod replay;
 mod runs;
 mod sheet;
 mod side_by_side;

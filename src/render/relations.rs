@@ -2,7 +2,7 @@
 
 use super::page::{Line, Style};
 use super::sheet::{Sheet, counted};
-use crate::calculus::Lang;
+use crate::calculus::{Binder, Lang, Language, Source, Target, Term};
 use crate::theory::relate::{Derivation, Direction, Reason, Relation, Verdict};
 
 /// The clauses that decide the verdict, conclusion first, each with its depth.
@@ -42,6 +42,26 @@ pub fn explain(clause: &Derivation, direction: Direction) -> String {
             )
         }
         Reason::BrokenByArguments => "these related arguments break it".to_owned(),
+        Reason::Substitutions { tried: 0, is_exhaustive: true } => {
+            "there are no related substitutions".to_owned()
+        }
+        Reason::Substitutions { tried, is_exhaustive } => format!(
+            "tried {} of related substitutions: {}",
+            counted(tried, "pair"),
+            if is_exhaustive { "all that matter" } else { "only a sample" }
+        ),
+        Reason::BrokenBySubstitution => "these related substitutions break it".to_owned(),
+        Reason::EvaluationContexts => {
+            "both run the hole first, so it is enough to put related values in it".to_owned()
+        }
+        Reason::Fillings { tried } => {
+            format!("tried {} of related terms in the holes: only a sample", counted(tried, "pair"))
+        }
+        Reason::BrokenByFilling => "these related terms in the holes break it".to_owned(),
+        Reason::Erasure => format!(
+            "by the paper's lemma {}, since the second is the erasure of the first",
+            if clause.relation == Relation::Contexts { "4.3" } else { "4.2" }
+        ),
         Reason::CountedSideDoesNotEnd => {
             format!("{counted_side} does not end within {}, so nothing is asked", steps(clause.goal.world))
         }
@@ -75,7 +95,9 @@ impl Sheet<'_> {
             })
         };
         self.relation(below, Direction::Below);
-        if outline(below).eq(outline(above)) && !below.premises.0.is_empty() {
+        if outline(below).eq(outline(above))
+            && (!below.premises.0.is_empty() || below.reason == Reason::Erasure)
+        {
             return self.announce("≳", above.verdict.name(), style(above.verdict), ", by the same clauses");
         }
         self.relation(above, Direction::Above);
@@ -101,27 +123,59 @@ impl Sheet<'_> {
         }
     }
 
+    /// `lead`, then `source ≲ target`, on one line of `width`.
+    fn both(
+        &self,
+        lead: &str,
+        source: &Term<Source>,
+        target: &Term<Target>,
+        scope: &[Binder],
+        symbol: &str,
+        width: usize,
+    ) -> Line {
+        let lead = self.line(&self.shortened(lead, width / 2), Style::Faint);
+        let beside = lead.width()
+            + self.open_inline(target, scope, width.saturating_sub(lead.width()) / 2).chars().count()
+            + 4;
+        let line = lead
+            .with(self.open_inline(source, scope, width.saturating_sub(beside)), Style::Code(Lang::Source))
+            .then(self.line(&format!(" {symbol} "), Style::Plain));
+        let target = self.open_inline(target, scope, width.saturating_sub(line.width()));
+        line.with(target, Style::Code(Lang::Target))
+    }
+
+    fn open_inline<L: Language>(&self, term: &Term<L>, scope: &[Binder], width: usize) -> String {
+        self.inline(width, |printer, budget| printer.open_term(term, scope, budget, false))
+    }
+
     fn clause(&mut self, clause: &Derivation, indent: usize, symbol: &str, direction: Direction) {
         let (goal, room) = (&clause.goal, self.room() - indent);
-        let both = |source, target, width: usize| {
-            let source = self.inline_term(
-                source,
-                width.saturating_sub(self.inline_term(target, width / 2).chars().count() + 4),
-            );
-            let line = Line::new(source, Style::Code(Lang::Source))
-                .then(self.line(&format!(" {symbol} "), Style::Plain));
-            let target = self.inline_term(target, width.saturating_sub(line.width()));
-            line.with(target, Style::Code(Lang::Target))
-        };
-        let given = clause
-            .arguments
+        let mut block: Vec<Line> =
+            clause.arguments.iter().map(|(v, w)| self.both("given ", v, w, &[], symbol, room)).collect();
+        for given in clause.given.iter().take(self.rows_allowed()) {
+            let lead = format!("for {} take ", given.variable.map_or("[]", |name| name.as_str()));
+            block.push(self.both(&lead, &given.source, &given.target, &given.scope, symbol, room));
+        }
+        if let hidden @ 1.. = clause.given.len().saturating_sub(self.rows_allowed()) {
+            let more = format!("… {}; `:set rows N` shows more", counted(hidden as u64, "more variable"));
+            block.extend(self.wrap(Line::default(), &more, Style::Faint, room));
+        }
+        let assumptions = clause
+            .scope
             .iter()
-            .map(|(v, w)| Line::new("given ", Style::Faint).then(both(v, w, room.saturating_sub(6))));
-        let mut block: Vec<Line> = given.chain([both(&goal.source, &goal.target, room)]).collect();
-        let relation = if clause.relation == Relation::Values { "values" } else { "terms" };
+            .map(|it| format!("{}: {}", it.binder.name, self.inline_type(it.ty.spelling(), 40)));
+        let scope = self.shortened(&assumptions.collect::<Vec<_>>().join(", "), 2 * room);
+        let mut lead = if scope.is_empty() { scope } else { self.spell(&format!("{scope} ⊢ ")) };
+        if lead.chars().count() > room / 2 {
+            block.extend(self.wrap(Line::default(), lead.trim_end(), Style::Faint, room));
+            lead.clear();
+        }
+        block.push(self.both(&lead, &goal.source, &goal.target, &clause.binders(), symbol, room));
         let text = format!(
-            "{relation} at {} in world {}: {}",
+            "{} at {} {} world {}: {}",
+            clause.relation.name(),
             self.inline_type(goal.ty.spelling(), 60),
+            if matches!(clause.relation, Relation::Values | Relation::Terms) { "in" } else { "up to" },
             goal.world,
             explain(clause, direction)
         );

@@ -5,21 +5,20 @@ use super::settings::{number, unknown};
 use super::{Handled, Refusal, Report, Session};
 use crate::calculus::{Lang, Level, Source, Target};
 use crate::eval::{Limits, run};
-use crate::syntax::{Back, Diagnostic, Expr, TypeExpr, Word};
+use crate::syntax::{Back, Diagnostic, Expr, Relate, Word};
 use crate::theory::alignment::align;
 use crate::theory::equiv::{compare_all, compare_components};
 use crate::theory::ladder::ladder;
-use crate::theory::lemmas::{DEFAULT_COUNT, LEMMAS, Lemma};
+use crate::theory::lemmas::{DEFAULT_COUNT, Definitions, LEMMAS, Lemma};
 use crate::theory::level::Experiment;
-use crate::theory::relate::{Direction, EFFORT, Goal, relate};
+use crate::theory::relate::{Direction, EFFORT, relate};
 use crate::theory::replay::replay;
 
 impl Session {
     fn experiment(&self, context: &Expr, program: &Expr) -> Result<Experiment, Diagnostic> {
         let mut elaborator = self.elaborator();
         let context = elaborator.context::<Target>(context)?;
-        let (program, imports) = elaborator.filling(&context, program)?;
-        Ok(Experiment { context, program, imports, flaw: self.environment.flaw })
+        elaborator.experiment(&context, program)
     }
 
     pub(super) fn back(&self, back: &Back, limits: Limits) -> Result<(Experiment, BackRun), Refusal> {
@@ -45,29 +44,16 @@ impl Session {
         Ok(Report::UVal(n, term.map(|it| run(&it.term, limits)).transpose()?))
     }
 
-    pub(super) fn replay(&self, context: &Expr, a: &Expr, b: &Expr, limits: Limits) -> Handled {
-        let mut experiments = [self.experiment(context, a)?, self.experiment(context, b)?];
-        if experiments[0].program.ty != experiments[1].program.ty {
-            // What `inl` and `inr` leave open may still make the types one.
-            let (_, ty) = self.elaborator().comparable::<Source>(a, b)?;
-            experiments.iter_mut().for_each(|experiment| experiment.program.ty = ty);
-        }
-        Ok(Report::Replay(Box::new(replay(&experiments, limits)?)))
+    pub(super) fn replay(&self, context: &Expr, a: &Expr, b: Option<&Expr>, limits: Limits) -> Handled {
+        Ok(Report::Replay(Box::new(replay(self.elaborator().subject(context, a, b)?, limits)?)))
     }
 
-    pub(super) fn relate(
-        &self,
-        source: &Expr,
-        target: &Expr,
-        ty: &TypeExpr,
-        world: u64,
-        limits: Limits,
-    ) -> Handled {
-        let mut elaborator = self.elaborator();
-        let ty = elaborator.pseudo_type(ty)?;
-        let source = elaborator.program_of_type(source, ty.represented())?;
-        let goal = Goal { source, target: elaborator.program(target)?.term, ty, world };
-        let [below, above] = Direction::BOTH.map(|direction| relate(goal.clone(), direction, EFFORT, limits));
+    pub(super) fn relate(&self, written: &Relate, limits: Limits) -> Handled {
+        let claim = self.elaborator().claim(written)?;
+        let [below, above] = Direction::BOTH.map(|direction| match (&written.scope, &claim.hole) {
+            (None, None) => relate(claim.goal.clone(), direction, EFFORT, limits),
+            _ => claim.judge(direction, EFFORT, limits),
+        });
         Ok(Report::Related(Box::new([below?, above?])))
     }
 
@@ -111,7 +97,8 @@ impl Session {
         if lemmas.is_empty() {
             lemmas.extend(LEMMAS);
         }
-        let results = lemmas.into_iter().map(|lemma| lemma.check(seed, count, self.environment.flaw, limits));
+        let definitions = Definitions::with(self.environment.flaw);
+        let results = lemmas.into_iter().map(|lemma| lemma.check(seed, count, &definitions, limits));
         Ok(Report::Checked { results: results.collect::<Result<_, _>>()?, seed })
     }
 }

@@ -123,8 +123,8 @@ impl Session {
             Body::TraceBack { back, from } => self.trace_back(back, *from, limits),
             Body::Levels(back) => self.levels(back, limits),
             Body::UVal(n, term) => self.uval(*n, term.as_ref(), limits),
-            Body::Replay(context, a, b) => self.replay(context, a, b, limits),
-            Body::Relate { source, target, ty, world } => self.relate(source, target, ty, *world, limits),
+            Body::Replay(context, a, b) => self.replay(context, a, b.as_ref(), limits),
+            Body::Relate(relate) => self.relate(relate, limits),
             Body::Equiv(a, b) => self.equiv(language, a, b, limits),
             Body::Check(words) => self.check(words, limits),
 

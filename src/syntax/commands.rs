@@ -2,12 +2,13 @@
 
 use nom::Parser;
 use nom::combinator::opt;
-use nom::sequence::{preceded, terminated};
+use nom::sequence::preceded;
 
 use super::Diagnostic;
 use super::arguments::{back, clause, count, insists, listed, path, words};
-use super::grammar::{term, ty};
-use super::input::{Input, Parsed, enclosed, expect, next_is, number};
+use super::grammar::term;
+use super::input::{Input, Parsed, next_is, number};
+use super::relating::relate;
 use super::surface::{Back, Body, Motion, Request};
 use super::token::TokenKind as T;
 use crate::calculus::{Lang, Symbol};
@@ -178,27 +179,22 @@ pub static COMMANDS: &[CommandSpec] = &[
     CommandSpec {
         name: ":replay",
         arguments: "C, a, b",
-        summary: "walk the proof of equivalence preservation",
-        details: "Follows theorem 6.2 from `C[compile(a)]` to `C[compile(b)]`, running each line. If a and b differ, it shows the implication that breaks.",
-        example: ":replay [] unit, \\x: Unit. x, \\x: Unit. unit",
+        summary: "walk the proof of preservation, or of modularity",
+        details: "Follows theorem 6.2 from `C[compile(a)]` to `C[compile(b)]`, running each line. If a and b differ, it shows the implication that breaks. a and b may be components with the same imports, which C provides, as `link([], evil)` does. `:replay C, link(a, b)` follows figure 18, from linking and then compiling to compiling and then linking.",
+        example: ":replay [] unit, \\x: Unit. x, \\x: Unit. unit\n:replay [].1 true, link(not, dup)",
         parse: |input, usage| {
-            (listed(usage), listed(usage), term).map(|(c, a, b)| Body::Replay(c, a, b)).parse(input)
+            (listed(usage), term, opt(preceded(next_is(T::Comma), term)))
+                .map(|(c, a, b)| Body::Replay(c, a, b))
+                .parse(input)
         },
     },
     CommandSpec {
         name: ":relate",
         arguments: "t, u : T at k",
         summary: "test the logical relations ≲ and ≳",
-        details: "t is λτ, u is λu, and k is the world. T may hold `EmulDV[n, precise]` and `EmulDV[n, imprecise]`. Two values are judged by the value relation, anything else by the term relation.",
-        example: ":relate \\b: Bool. b, \\b. true : Bool -> Bool at 5",
-        parse: |input, usage| {
-            let (rest, (source, target, ty)) =
-                (listed(usage), terminated(enclosed(term), expect(T::Colon, usage)), ty).parse(input)?;
-            match clause("at", usage)(rest)? {
-                (rest, Some(world)) => Ok((rest, Body::Relate { source, target, ty, world })),
-                _ => Err(rest.expected("`at` and a world", usage)),
-            }
-        },
+        details: "t is λτ, u is λu, and k is the world. T may hold `EmulDV[n, precise]` and `EmulDV[n, imprecise]`. Two values are judged by the value relation, anything else by the term relation. For open terms, list the variables first, before `|-`. For two contexts, T is the hole's type, an arrow, and the whole's type; any variables that the hole may use come before it.",
+        example: ":relate \\b: Bool. b, \\b. true : Bool -> Bool at 5\n:relate x: Bool |- not x, erase(not) x : Bool at 5\n:relate [] true, [] false : (Bool -> Bool) -> Bool at 5\n:relate \\x: Bool. [], \\x. [] : x: Bool, Unit -> Bool -> Unit at 5",
+        parse: |input, usage| relate(input, usage).map(|(rest, relate)| (rest, Body::Relate(relate))),
     },
     CommandSpec {
         name: ":check",

@@ -83,9 +83,9 @@ impl Elaborate for Target {
             Syntax::Fix(None) => z(false),
             Syntax::Wrapper(Guard::Protect, ty) => protect(elaborator.ty(ty)?, flaw),
             Syntax::Wrapper(Guard::Confine, ty) => confine(elaborator.ty(ty)?, flaw),
-            Syntax::Erase(term) => return Ok(erase(&elaborator.checked::<Source>(term)?.term)),
+            Syntax::Erase(term) => return Ok(erase(&elaborator.translation_argument(term)?.term)),
             Syntax::Compile(term) => {
-                let typed: Typed<Source> = elaborator.checked(term)?;
+                let typed: Typed<Source> = elaborator.translation_argument(term)?;
                 return Ok(compile(&typed.term, typed.ty(), flaw));
             }
             Syntax::Fix(Some(ty)) | Syntax::Ascribe(_, ty) => {

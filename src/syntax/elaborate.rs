@@ -52,14 +52,16 @@ pub struct Elaborator<'a> {
     barrier: usize,
     /// How many more nodes plugging and translating contexts may copy.
     allowance: u32,
+    /// The pseudo-context of a `:relate`, with the λτ type of each variable.
+    pub(super) assumed: Vec<(Binder, Type)>,
     /// The languages whose `it` has been used.
     pub used_it: Vec<Lang>,
 }
 
 impl<'a> Elaborator<'a> {
     pub fn new(environment: &'a Environment) -> Self {
-        let (scope, positions) = (Vec::new(), FxHashMap::default());
-        Elaborator { environment, scope, positions, barrier: 0, allowance: 2_000_000, used_it: Vec::new() }
+        let (scope, positions, assumed, used_it) = (Vec::new(), FxHashMap::default(), Vec::new(), Vec::new());
+        Elaborator { environment, scope, positions, barrier: 0, allowance: 2_000_000, assumed, used_it }
     }
 
     /// A closed term, ready to run.
@@ -106,14 +108,24 @@ impl<'a> Elaborator<'a> {
 
     /// A closed term or context, with its ascriptions.
     pub fn checked<L: Elaborate>(&mut self, expr: &Expr) -> Elaborated<Typed<L>> {
-        let term = self.closed(|this| this.term::<L>(expr))?;
+        self.checked_under(expr, &[])
+    }
+
+    /// The same, with `scope` for its only free variables.
+    pub(super) fn checked_under<L: Elaborate>(
+        &mut self,
+        expr: &Expr,
+        scope: &[(Binder, Type)],
+    ) -> Elaborated<Typed<L>> {
+        let binders: Vec<Binder> = scope.iter().map(|(binder, _)| *binder).collect();
+        let term = self.closed(|this| this.under(&binders, L::LANG, |this| this.term::<L>(expr)))?;
         if term.holes() > 1 {
             let error = Diagnostic::new("this has more than one hole", &expr.span);
             return Err(
                 error.help("a context has exactly one; to use it twice, write `let h = [] in <h, h>`")
             );
         }
-        Ok(Typed { typing: self.check(&term, &[], &expr.span)?, term })
+        Ok(Typed { typing: self.check(&term, scope, &expr.span)?, term })
     }
 
     pub fn check<L: Elaborate>(

@@ -94,9 +94,8 @@ impl Elaborator<'_> {
         language: Lang,
         expr: &Expr,
     ) -> Elaborated<Vec<Index>> {
-        let partner = self.partner().filter(|_| component.imports.len() == 1);
         let find = |import: &Import| {
-            partner.or(self.variable(import.name, language)).ok_or_else(|| {
+            self.provider(component, import.name, language).ok_or_else(|| {
                 Diagnostic::new(
                     format!("this component imports `{}`, which nothing here provides", import.name),
                     &expr.span,
@@ -107,7 +106,26 @@ impl Elaborator<'_> {
         component.imports.iter().map(find).collect()
     }
 
+    /// The variable in scope that provides the import `name`.
+    pub(super) fn provider<L: Elaborate>(
+        &self,
+        component: &Component<L>,
+        name: Symbol,
+        language: Lang,
+    ) -> Option<Index> {
+        self.partner().filter(|_| component.imports.len() == 1).or(self.variable(name, language))
+    }
+
     pub(super) fn link<L: Elaborate>(&mut self, arguments: &[(Option<Name>, Expr)]) -> Elaborated<Term<L>> {
+        let arguments: Vec<_> = arguments.iter().map(|(name, expr)| (name.as_ref(), expr)).collect();
+        let parts = self.parts(&arguments)?;
+        self.linked(parts, &arguments)
+    }
+
+    pub(super) fn parts<L: Elaborate>(
+        &mut self,
+        arguments: &[(Option<&Name>, &Expr)],
+    ) -> Elaborated<Vec<Part<L>>> {
         if let Some((_, extra)) = arguments.get(PART_LIMIT) {
             return Err(Diagnostic::new(
                 format!("`link` takes at most {PART_LIMIT} components"),
@@ -115,8 +133,15 @@ impl Elaborator<'_> {
             )
             .help("link fewer"));
         }
-        let parts = arguments.iter().map(|(name, expr)| self.closed(|this| this.part(name.as_ref(), expr)));
-        let parts = parts.collect::<Elaborated<Vec<Part<L>>>>()?;
+        arguments.iter().map(|(name, expr)| self.closed(|this| this.part(*name, expr))).collect()
+    }
+
+    /// Links `parts`; an error points at one of the `arguments` that they were made from.
+    pub(super) fn linked<L: Elaborate>(
+        &self,
+        parts: Vec<Part<L>>,
+        arguments: &[(Option<&Name>, &Expr)],
+    ) -> Elaborated<Term<L>> {
         let at = |position: usize| &arguments[position].1.span;
         link(parts).map_err(|error| match error {
             LinkError::Missing(part, name) => {

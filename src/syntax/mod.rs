@@ -12,6 +12,8 @@ mod grammar;
 mod input;
 mod linking;
 mod print;
+mod relating;
+mod replaying;
 mod surface;
 mod token;
 mod type_errors;
@@ -24,7 +26,7 @@ pub use entries::Entries;
 pub use environment::{BackTranslation, Definition, Environment, Meaning};
 pub use grammar::CONSTRUCTIONS;
 pub use print::{Fragment, Notation, Printed, Printer};
-pub use surface::{Back, Body, Entry, Expr, Motion, Name, Request, TypeExpr, Word};
+pub use surface::{Back, Body, Entry, Expr, Motion, Name, Relate, Request, TypeExpr, Word};
 pub use token::{KEYWORDS, Token, TokenKind, tokenize};
 
 /// How deep a term or a type may be written.

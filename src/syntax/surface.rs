@@ -24,12 +24,12 @@ pub enum Body {
     Back(Back),
     Levels(Back),
     UVal(Level, Option<Expr>),
-    Replay(Expr, Expr, Expr),
+    Replay(Expr, Expr, Option<Expr>),
     Trace { term: Expr, from: u64 },
     TraceBack { back: Back, from: u64 },
     Step(Expr),
     Move(Motion),
-    Relate { source: Expr, target: Expr, ty: TypeExpr, world: u64 },
+    Relate(Relate),
     Equiv(Expr, Expr),
     Check(Vec<Word>),
     Env(Vec<Word>),
@@ -43,6 +43,17 @@ pub struct Back {
     pub context: Expr,
     pub program: Expr,
     pub level: Option<Level>,
+}
+
+pub struct Relate {
+    /// The pseudo-context, if there is a `|-`.
+    pub scope: Option<Vec<(Name, TypeExpr)>>,
+    pub source: Expr,
+    pub target: Expr,
+    /// For contexts: the variables that a term in the hole may use.
+    pub hole_scope: Vec<(Name, TypeExpr)>,
+    pub ty: TypeExpr,
+    pub world: u64,
 }
 
 /// A move of the `:step` stepper.

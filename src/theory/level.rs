@@ -92,8 +92,16 @@ impl Experiment {
         analysis: &Analysis,
         limits: Limits,
     ) -> Result<AtLevel, Interrupted> {
-        let predicted = analysis.predict(level).filter(|_| self.flaw != Some(Flaw::MisprintedInject));
-        Ok(AtLevel { level, run: run(&self.source(level), limits)?, predicted })
+        Ok(AtLevel {
+            level,
+            run: run(&self.source(level), limits)?,
+            predicted: self.predict(level, analysis),
+        })
+    }
+
+    /// What `analysis` says of a level, unless it describes another `inject` than the one run.
+    pub fn predict(&self, level: Level, analysis: &Analysis) -> Option<Result<Shape, Blame>> {
+        analysis.predict(level).filter(|_| self.flaw != Some(Flaw::MisprintedInject))
     }
 
     fn compiled(&self, flaw: Option<Flaw>) -> Term<Target> {

@@ -1,13 +1,23 @@
 //! Tests the paper's statements on generated terms, and shrinks what refutes one.
 
 mod case;
+mod compiling;
+mod definitions;
+mod emulating;
+mod linking;
 mod statements;
+#[cfg(test)]
+mod tests;
+mod trial;
 
 pub use case::{Case, Field};
+pub use definitions::Definitions;
 pub use statements::LEMMAS;
 
+use fastrand::Rng;
+
+use self::trial::{Finding, Tested, Trial};
 use super::generate::Generator;
-use crate::calculus::Flaw;
 use crate::eval::{Interrupted, Limits};
 
 pub struct Lemma {
@@ -16,24 +26,7 @@ pub struct Lemma {
     pub place: &'static str,
     pub claim: &'static str,
     pub fields: &'static [Field],
-    test: fn(Trial) -> Result<Finding, Interrupted>,
-}
-
-#[derive(Clone, Copy)]
-struct Trial<'a> {
-    case: &'a Case,
-    flaw: Option<Flaw>,
-    limits: Limits<'a>,
-}
-
-enum Finding {
-    Held,
-    /// The premise was false, or a run was out of fuel.
-    Vacuous,
-    Broken {
-        what: &'static str,
-        entries: Vec<String>,
-    },
+    test: fn(Trial) -> Tested,
 }
 
 pub struct Checked {
@@ -56,35 +49,34 @@ const FUEL: u64 = 100_000;
 /// The smallest of this many counterexamples is shrunk, since shrinking keeps a case's types.
 const CANDIDATES: usize = 5;
 
-impl Finding {
-    fn and(self, other: Finding) -> Finding {
-        match (self, other) {
-            (broken @ Finding::Broken { .. }, _)
-            | (Finding::Vacuous, broken)
-            | (_, broken @ Finding::Broken { .. }) => broken,
-            _ => Finding::Held,
-        }
-    }
-}
-
 impl Lemma {
+    /// Each case has a seed of its own, so cases can be made in any order. Later ones are larger.
+    fn case(&self, seed: u64, number: u64, count: u64) -> Case {
+        let own_seed = Rng::with_seed(Rng::with_seed(seed).u64(..) ^ number).u64(..);
+        Case::generate(&mut Generator::new(own_seed), self.fields, 1 + (number * 3 / count) as u32)
+    }
+
     pub fn check(
         &'static self,
         seed: u64,
         count: u64,
-        flaw: Option<Flaw>,
+        definitions: &Definitions,
         limits: Limits,
     ) -> Result<Checked, Interrupted> {
         let _span = tracing::debug_span!("lemma", name = self.name, seed, count).entered();
         // Runs are short, so progress is told by the case.
         let test = |case: &Case| {
-            (self.test)(Trial { case, flaw, limits: Limits { fuel: limits.fuel.min(FUEL), interrupt: &() } })
+            (self.test)(Trial {
+                case,
+                definitions,
+                limits: Limits { fuel: limits.fuel.min(FUEL), interrupt: &() },
+            })
         };
-        let (mut generator, mut failures) = (Generator::new(seed), Vec::new());
+        let mut failures = Vec::new();
         let mut checked = Checked { lemma: self, tried: 0, exercised: 0, counterexample: None };
         while checked.tried < count && failures.len() < CANDIDATES {
             limits.poll(self.name, checked.tried)?;
-            let case = Case::generate(&mut generator, self.fields, 1 + (checked.tried * 3 / count) as u32);
+            let case = self.case(seed, checked.tried, count);
             checked.tried += 1;
             match test(&case)? {
                 Finding::Vacuous => continue,

@@ -27,7 +27,7 @@ pub struct Arguments {
 
 const EVERY_WORLD: u64 = u64::MAX;
 /// A type with more values than this is sampled.
-const MOST_VALUES: usize = 256;
+pub const MOST_VALUES: usize = 256;
 const MOST_SAMPLES: usize = 32;
 
 pub fn arguments(ty: &Pseudo, direction: Direction) -> Arguments {

@@ -1,7 +1,7 @@
 //! The record of how a verdict was reached.
 
-use super::Goal;
-use crate::calculus::{Source, Tag, Target, Term, deep};
+use super::{Assumption, Goal};
+use crate::calculus::{Binder, Source, Symbol, Tag, Target, Term, deep};
 
 pub struct Derivation {
     pub goal: Goal,
@@ -10,9 +10,22 @@ pub struct Derivation {
     pub reason: Reason,
     /// Under a function: the related arguments that this premise is about.
     pub arguments: Option<(Term<Source>, Term<Target>)>,
+    /// Under open terms or contexts: what this premise puts for the variables, or in the holes.
+    pub given: Vec<Given>,
+    /// The free variables of the goal, outermost first.
+    pub scope: Vec<Assumption>,
     pub premises: Premises,
     /// For a failure: the steps in which a context is known to be able to expose it.
     pub(super) exposure: Option<u64>,
+}
+
+pub struct Given {
+    /// `None` for the hole.
+    pub variable: Option<Symbol>,
+    /// The free variables of the two terms.
+    pub scope: Vec<Binder>,
+    pub source: Term<Source>,
+    pub target: Term<Target>,
 }
 
 pub struct Premises(pub Vec<Derivation>);
@@ -21,6 +34,8 @@ pub struct Premises(pub Vec<Derivation>);
 pub enum Relation {
     Values,
     Terms,
+    Open,
+    Contexts,
 }
 
 /// From best to worst.
@@ -47,6 +62,18 @@ pub enum Reason {
         is_exhaustive: bool,
     },
     BrokenByArguments,
+    Substitutions {
+        tried: u64,
+        is_exhaustive: bool,
+    },
+    BrokenBySubstitution,
+    EvaluationContexts,
+    Fillings {
+        tried: u64,
+    },
+    BrokenByFilling,
+    /// Lemma 4.2 or 4.3.
+    Erasure,
     CountedSideDoesNotEnd,
     /// These three hold the steps of the counted side.
     OnlyCountedSideEnds(u64),
@@ -54,6 +81,12 @@ pub enum Reason {
     NotExposed(u64),
     OutOfFuel,
     GaveUp,
+}
+
+impl Relation {
+    pub fn name(self) -> &'static str {
+        ["values", "terms", "open terms", "contexts"][self as usize]
+    }
 }
 
 impl Verdict {
@@ -70,6 +103,8 @@ impl Derivation {
             verdict,
             reason,
             arguments: None,
+            given: Vec::new(),
+            scope: Vec::new(),
             premises: Premises(Vec::new()),
             exposure: None,
         }
@@ -77,6 +112,14 @@ impl Derivation {
 
     pub(super) fn from(self, premises: Vec<Derivation>) -> Self {
         Derivation { premises: Premises(premises), ..self }
+    }
+
+    pub fn binders(&self) -> Vec<Binder> {
+        self.scope.iter().map(|it| it.binder).collect()
+    }
+
+    pub(super) fn under(self, scope: &[Assumption]) -> Self {
+        Derivation { scope: scope.to_vec(), ..self }
     }
 
     pub(super) fn exposed_in(self, steps: u64) -> Self {

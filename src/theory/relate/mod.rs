@@ -1,4 +1,4 @@
-//! The logical relations ≲ and ≳ (figures 6, 7 and 12), decided as far as they can be.
+//! The logical relations ≲ and ≳ (figures 6 to 8, and 12), decided as far as they can be.
 //!
 //! The value relation is followed clause by clause. The term relation quantifies over all related
 //! evaluation contexts, so it is decided by what such a context can see. Call the side whose steps
@@ -8,19 +8,26 @@
 //! can be exposed within r steps. Anything between is `unknown`.
 
 mod arguments;
+mod claim;
+mod contexts;
 mod derivation;
+mod functions;
+mod open;
 mod pseudo;
 
-pub use derivation::{Derivation, Reason, Relation, Verdict};
+pub use claim::{Claim, Tried};
+pub use contexts::{Captured, Hole};
+pub use derivation::{Derivation, Given, Reason, Relation, Verdict};
+pub use open::Assumption;
 pub use pseudo::{Pseudo, PseudoView};
 
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use self::arguments::{Arguments, arguments, content};
-use crate::calculus::build::{app, boolean, inj, lam, pair, unit, untagged};
-use crate::calculus::{Connective, Kind, Language, Side, Source, Tag, Target, Term, deep};
+use self::arguments::{Arguments, content};
+use crate::calculus::build::untagged;
+use crate::calculus::{Connective, Kind, Language, Source, Tag, Target, Term, deep};
 use crate::eval::{Interrupted, Limits, Outcome, Run, run};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -54,7 +61,7 @@ pub fn relate(
     effort: u64,
     limits: Limits,
 ) -> Result<Derivation, Interrupted> {
-    let mut judge = Judge { direction, limits, effort, arguments: FxHashMap::default() };
+    let mut judge = Judge::new(direction, effort, limits);
     if goal.source.is_value() && goal.target.is_value() {
         judge.values(goal, Sight::Whole)
     } else {
@@ -67,6 +74,9 @@ struct Judge<'a> {
     limits: Limits<'a>,
     effort: u64,
     arguments: FxHashMap<usize, Rc<Arguments>>,
+    /// Whether two terms, not both values, have both ended, the counted one within its world.
+    has_compared: bool,
+    ran_out_of_fuel: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -79,7 +89,21 @@ enum Sight {
 
 type Judged = Result<Derivation, Interrupted>;
 
-impl Judge<'_> {
+impl<'a> Judge<'a> {
+    fn new(direction: Direction, effort: u64, limits: Limits<'a>) -> Self {
+        let arguments = FxHashMap::default();
+        Judge { direction, limits, effort, arguments, has_compared: false, ran_out_of_fuel: false }
+    }
+
+    /// Lets `judge` spend no more than `share`, so that some effort is left for what follows.
+    fn within(&mut self, share: u64, judge: impl FnOnce(&mut Self) -> Judged) -> Judged {
+        let kept = self.effort.saturating_sub(share);
+        self.effort -= kept;
+        let judged = judge(self);
+        self.effort += kept;
+        judged
+    }
+
     fn spend(&mut self, effort: u64) -> Result<bool, Interrupted> {
         self.effort = self.effort.saturating_sub(effort);
         self.limits.poll("clauses left to try", self.effort)?;
@@ -114,8 +138,12 @@ impl Judge<'_> {
                 return Ok(conclude(Verdict::Fails, Reason::OnlyCountedSideEnds(steps)).exposed_in(steps));
             }
             (.., Some((v, w))) => (v.clone(), w.clone()),
-            _ => return Ok(conclude(Verdict::Unknown, Reason::OutOfFuel)),
+            _ => {
+                self.ran_out_of_fuel = true;
+                return Ok(conclude(Verdict::Unknown, Reason::OutOfFuel));
+            }
         };
+        self.has_compared |= source.steps + target.steps > 0;
         let spare = world - steps;
         let reduced = Goal { source: v, target: w, ty: goal.ty.clone(), world: spare };
         // A λu context is not counted under ≲, so it can check all of `oftype` for free.
@@ -218,33 +246,6 @@ impl Judge<'_> {
         Ok(conclusion)
     }
 
-    /// The steps in which the counted side can confirm the form of its own value.
-    fn cost_of_inspecting(&mut self, goal: &Goal) -> Result<Option<u64>, Interrupted> {
-        let mut costs = Vec::new();
-        match (self.direction, goal.ty.view(), goal.target.head().kind()) {
-            // A function is only recognised by a call that ends.
-            (Direction::Below, PseudoView::Binary(Connective::Function, argument, _), _) => {
-                for pair in self.arguments(&argument).pairs.iter().take(8) {
-                    let call = self.run(&app(goal.source.clone(), pair.source.clone()), goal.world)?;
-                    costs.extend(call.value().map(|_| call.steps));
-                }
-            }
-            (Direction::Above, _, Kind::Lam(..)) => {
-                let identity = lam("x", None, |x| x());
-                let sums = Side::BOTH.map(|side| inj(side, unit()));
-                let pairs = [pair(unit(), unit()), pair(boolean(true), boolean(true))];
-                for argument in
-                    [unit(), boolean(true), boolean(false), identity].into_iter().chain(sums).chain(pairs)
-                {
-                    let call = self.run(&app(goal.target.clone(), argument), goal.world)?;
-                    costs.extend(call.value().map(|_| call.steps));
-                }
-            }
-            _ => costs.push(1),
-        }
-        Ok(costs.into_iter().min())
-    }
-
     fn emulation(&mut self, goal: Goal, level: u64, is_precise: bool, sight: Sight) -> Judged {
         let conclude = |verdict, reason| Derivation::new(goal.clone(), Relation::Values, verdict, reason);
         let is_below = self.direction == Direction::Below;
@@ -265,49 +266,5 @@ impl Judge<'_> {
                 Ok(conclude(Verdict::Fails, Reason::PreciseUnk).exposed_in(u64::from(is_below && level > 0)))
             }
         }
-    }
-
-    fn arguments(&mut self, ty: &Pseudo) -> Rc<Arguments> {
-        let known = self.arguments.entry(ty.spelling().address());
-        Rc::clone(known.or_insert_with(|| Rc::new(arguments(ty, self.direction))))
-    }
-
-    /// Relations only shrink as worlds grow, so each pair of arguments is tried in its largest world.
-    fn functions(&mut self, goal: Goal, argument: &Pseudo, result: &Pseudo, sight: Sight) -> Judged {
-        let conclude = |verdict, reason| Derivation::new(goal.clone(), Relation::Values, verdict, reason);
-        let (Some(later), Kind::Lam(_, _, t), Kind::Lam(_, _, u)) =
-            (goal.world.checked_sub(1), goal.source.head().kind(), goal.target.head().kind())
-        else {
-            return Ok(conclude(Verdict::Holds, Reason::NoLaterWorld));
-        };
-        let arguments = self.arguments(argument);
-        let (mut tried, mut doubt, mut examples) = (0, None, Vec::new());
-        for pair in &arguments.pairs {
-            if !self.spend(1)? {
-                break;
-            }
-            tried += 1;
-            let (source, target) = (t.substitute(&pair.source), u.substitute(&pair.target));
-            let mut premise =
-                self.terms(Goal { source, target, ty: result.clone(), world: later.min(pair.world) })?;
-            premise.arguments = Some((pair.source.clone(), pair.target.clone()));
-            match premise.verdict {
-                Verdict::Fails => {
-                    let failure =
-                        conclude(Verdict::Holds, Reason::BrokenByArguments).all_of(vec![premise], 1);
-                    // A context may pass only arguments that are related in all of its worlds.
-                    let exposure =
-                        failure.exposure.filter(|_| sight == Sight::Whole || pair.world == u64::MAX);
-                    return Ok(Derivation { exposure, ..failure });
-                }
-                Verdict::Unknown => doubt = doubt.or(Some(premise)),
-                Verdict::Holds if examples.len() < 2 => examples.push(premise),
-                Verdict::Holds => {}
-            }
-        }
-        let is_exhaustive = arguments.is_exhaustive && tried == arguments.pairs.len();
-        let verdict = if is_exhaustive && doubt.is_none() { Verdict::Holds } else { Verdict::Unknown };
-        Ok(conclude(verdict, Reason::Arguments { tried, is_exhaustive })
-            .from(doubt.map_or(examples, |doubt| vec![doubt])))
     }
 }

@@ -51,6 +51,14 @@ impl Pseudo {
         self.0.structure.is_none()
     }
 
+    /// `true` is certain; two spellings of one pseudo-type with `EmulDV` in it may give `false`.
+    pub fn same_as(&self, other: &Pseudo) -> bool {
+        match (self.is_plain(), other.is_plain()) {
+            (true, true) => self.represented() == other.represented(),
+            _ => self.spelling().address() == other.spelling().address(),
+        }
+    }
+
     pub fn view(&self) -> PseudoView {
         let ty = self.represented();
         self.0.structure.clone().unwrap_or_else(|| match (ty.parts(), ty.view()) {
