@@ -172,7 +172,7 @@ pub static COMMANDS: &[CommandSpec] = &[
         name: ":equiv",
         arguments: "a, b",
         summary: "decide or refute contextual equivalence",
-        details: "Two λτ terms are compared in the source, erased, and compiled; in λu, two λu terms. `different` comes with a context that was run, and `equivalent` with the kind of proof. `:set search N` widens the search.",
+        details: "Two λτ terms are compared in the source, erased, and compiled; in λu, two λu terms. Two components with the same imports can be compared too. `different` comes with a context that was run, and `equivalent` with the kind of proof. `:set search N` widens the search.",
         example: ":equiv \\x: Unit. x, \\x: Unit. unit",
         parse: |input, usage| (listed(usage), term).map(|(a, b)| Body::Equiv(a, b)).parse(input),
     },
