@@ -1,16 +1,18 @@
 //! The library's public face: entries in, text and JSON out.
 
 use std::io;
+use std::rc::Rc;
 
-use crate::cli::driver::{Audience, Driver};
-use crate::cli::recording::{JsonNesting, Recording};
-use crate::eval::Interrupt;
+use crate::engine::output::{JsonNesting, Recording};
+use crate::engine::{Engine, Files, Host, Output};
+use crate::eval::{Clock, Interrupt};
 use crate::{render, session};
 
 /// Definitions and settings, kept from one entry to the next.
 ///
-/// It prints nothing. Only `:load`, `:save` and `:export` touch files.
-pub struct Session(Driver);
+/// It prints nothing. Only `:load`, `:save` and `:export` touch files: those on the disk, or
+/// without the feature `cli`, files in memory.
+pub struct Session(Engine);
 
 /// What came of one entry.
 #[derive(Clone, Debug)]
@@ -22,18 +24,29 @@ pub struct Reply {
 impl Session {
     /// A session with the prelude's definitions.
     pub fn new() -> Self {
-        Session(Driver::new(true))
+        Session(Engine::new(true, usual_host()))
     }
 
     /// A session with no definitions.
     pub fn without_prelude() -> Self {
-        Session(Driver::new(false))
+        Session(Engine::new(false, usual_host()))
+    }
+
+    /// A session with the prelude's definitions, which sees only these files and this clock.
+    pub fn hosted(files: impl Files + 'static, clock: impl Clock + 'static) -> Self {
+        Session(Engine::new(true, Host { files: Rc::new(files), clock: Rc::new(clock) }))
     }
 
     /// Runs each entry of `script`, up to a `:quit`. One that fails changes nothing.
     pub fn run(&mut self, script: &str) -> Vec<Reply> {
-        let mut collector = Collector::default();
-        // Only `:quit` can halt a collector, and its reply has been kept.
+        self.run_until(script, &())
+    }
+
+    /// The same, but stops when `interrupt` asks. The entry that it stops has no reply, and changes nothing.
+    pub fn run_until(&mut self, script: &str, interrupt: &dyn Interrupt) -> Vec<Reply> {
+        let (recording, json) = (Recording::default(), JsonNesting::default());
+        let mut collector = Collector { replies: Vec::new(), recording, json, interrupt };
+        // Whatever halts the script, the replies so far are the answer.
         self.0.run(script, None, &mut collector).ok();
         collector.replies
     }
@@ -62,17 +75,33 @@ impl Reply {
     }
 }
 
-#[derive(Default)]
-struct Collector {
+fn usual_host() -> Host {
+    #[cfg(feature = "cli")]
+    return crate::cli::disk::host();
+    #[cfg(not(feature = "cli"))]
+    Host::default()
+}
+
+struct Collector<'a> {
+    interrupt: &'a dyn Interrupt,
     replies: Vec<Reply>,
     recording: Recording,
     json: JsonNesting,
 }
 
-impl Interrupt for Collector {}
+impl Interrupt for Collector<'_> {
+    fn requested(&self, activity: &'static str, count: u64) -> bool {
+        self.interrupt.requested(activity, count)
+    }
+}
 
-impl Audience for Collector {
-    fn receive(&mut self, reply: &render::Reply, session: &session::Session, depth: usize) -> io::Result<()> {
+impl Output for Collector<'_> {
+    fn receive(
+        &mut self,
+        reply: &render::Answer,
+        session: &session::Session,
+        depth: usize,
+    ) -> io::Result<()> {
         self.recording.receive(reply, session, depth)?;
         if let Some(json) = self.json.add(reply, session, depth) {
             self.replies.push(Reply { text: std::mem::take(&mut self.recording.text), json });

@@ -13,22 +13,44 @@
 //! assert_eq!(result["least_level"], 2);
 //! println!("{}", replies[0].text());
 //! ```
+//!
+//! The default feature `cli` adds the terminal, the disk and the system's clock. Without it the
+//! library does no I/O of its own, and [`Session::hosted`] is how to hand it some.
 
+#![cfg_attr(
+    not(feature = "cli"),
+    allow(dead_code, unused_imports, reason = "only a front end plays lessons or completes")
+)]
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
 mod backtranslation;
 mod calculus;
+#[cfg(feature = "cli")]
 mod cli;
+mod commands;
 mod compiler;
+mod elaboration;
 mod embedding;
+mod engine;
+mod entries;
+mod environment;
+mod equivalence;
 mod eval;
+mod generation;
+mod grammar;
+mod lemmas;
+mod lessons;
+mod levels;
+mod printer;
 #[cfg(test)]
 mod properties;
+mod relations;
 mod render;
 mod session;
-mod syntax;
-mod theory;
 
+#[cfg(feature = "cli")]
 pub use cli::run_command_line;
 pub use embedding::{Reply, Session};
+pub use engine::Files;
+pub use eval::{Clock, Interrupt};

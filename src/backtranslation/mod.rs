@@ -8,7 +8,7 @@ mod tools;
 pub use emulate::emulate;
 pub use grade::{downgrade, upgrade};
 pub use inject::{extract, inject};
-pub use tools::{case_tag, omega, retag, unk};
+pub use tools::{case_tag, omega, unk, with_tag_names};
 
 use crate::calculus::build::{app, hole};
 use crate::calculus::{Flaw, Level, Source, Target, Term, Type};

@@ -52,7 +52,7 @@ pub(super) fn match_tags(scrutinee: Term<Source>, arms: Arms) -> Term<Source> {
 }
 
 /// The same value of type `ty`, with `in_…[n]` for the injections of its first `nodes` nodes.
-pub fn retag(value: &Term<Source>, ty: Type, nodes: &mut usize) -> Term<Source> {
+pub fn with_tag_names(value: &Term<Source>, ty: Type, nodes: &mut usize) -> Term<Source> {
     if *nodes == 0 {
         return value.clone();
     }
@@ -61,11 +61,15 @@ pub fn retag(value: &Term<Source>, ty: Type, nodes: &mut usize) -> Term<Source> 
         (Some(0), ..) => unk(0),
         (Some(n), ..) => match untagged(value, Term::head) {
             Some((Tag::Unk, _)) => unk(n),
-            Some((tag, content)) => tagged(tag, n - 1, retag(content, tag.content(n - 1), nodes)),
+            Some((tag, content)) => tagged(tag, n - 1, with_tag_names(content, tag.content(n - 1), nodes)),
             None => value.clone(),
         },
-        (_, Kind::Pair(a, b), View::Product(t1, t2)) => pair(retag(a, t1, nodes), retag(b, t2, nodes)),
-        (_, Kind::Inj(side, _, a), View::Sum(t1, t2)) => inj(*side, retag(a, side.pick(t1, t2), nodes)),
+        (_, Kind::Pair(a, b), View::Product(t1, t2)) => {
+            pair(with_tag_names(a, t1, nodes), with_tag_names(b, t2, nodes))
+        }
+        (_, Kind::Inj(side, _, a), View::Sum(t1, t2)) => {
+            inj(*side, with_tag_names(a, side.pick(t1, t2), nodes))
+        }
         _ => value.clone(),
     })
 }

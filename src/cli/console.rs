@@ -6,12 +6,14 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use super::arguments::{Arguments, When};
-use super::driver::Audience;
-use super::recording::{JsonNesting, is_shown};
+use super::colours::paint;
+use crate::engine::output::{JsonNesting, is_shown};
+use crate::engine::{Engine, Halt, Output};
 use crate::eval::Interrupt;
-use crate::render::{self, Layout, Line, Page, Reply, Style, figure, json_line};
+use crate::lessons::prompt;
+use crate::printer::Notation;
+use crate::render::{self, Answer, Layout, Line, Page, Paint, Style, UNPAINTED, figure, json_line};
 use crate::session::Session;
-use crate::syntax::Notation;
 
 pub struct Console {
     pub is_coloured: bool,
@@ -70,8 +72,21 @@ impl Console {
         self.layout().spell(text)
     }
 
-    /// Call this when the user has handed over some entries.
-    pub fn begin(&mut self) {
+    /// Runs what was typed at one prompt, and says what is left for the caller to do.
+    pub fn run(&mut self, text: &str, engine: &mut Engine) -> io::Result<Option<Halt>> {
+        self.begin();
+        let pasted = prompt::pasted(text, engine.session.language);
+        match engine.run(pasted.as_deref().unwrap_or(text), None, self) {
+            Err(Halt::Unwritable(error)) => Err(error),
+            Err(Halt::Interrupted) => {
+                self.tell("  interrupted", Style::Doubtful, "; that entry changed nothing");
+                Ok(None)
+            }
+            ran => Ok(ran.err()),
+        }
+    }
+
+    fn begin(&mut self) {
         CTRL_C.store(false, Ordering::Relaxed);
         self.errors = 0;
         self.json = self.json.take().map(|_| JsonNesting::default());
@@ -80,7 +95,7 @@ impl Console {
 
     pub fn print(&self, page: &Page) -> io::Result<()> {
         self.end_progress();
-        write_out(&page.text(self.is_coloured))
+        write_out(&page.painted(painter(self.is_coloured)))
     }
 
     /// For what is no entry's reply. A closed standard error is nothing to stop for.
@@ -91,7 +106,7 @@ impl Console {
 
     pub fn print_error(&self, page: &Page) {
         self.end_progress();
-        io::stderr().write_all(page.text(self.are_errors_coloured).as_bytes()).ok();
+        io::stderr().write_all(page.painted(painter(self.are_errors_coloured)).as_bytes()).ok();
     }
 
     /// Wipes the progress line, and starts the wait for the next.
@@ -102,6 +117,10 @@ impl Console {
         }
         self.next_progress.set(self.next_progress.get().map(|_| Instant::now() + Duration::from_secs(1)));
     }
+}
+
+fn painter(is_coloured: bool) -> Paint {
+    if is_coloured { paint } else { UNPAINTED }
 }
 
 pub fn write_out(text: &str) -> io::Result<()> {
@@ -123,14 +142,14 @@ impl Interrupt for Console {
     }
 }
 
-impl Audience for Console {
+impl Output for Console {
     fn layout(&self) -> Layout {
         let width =
             terminal_size::terminal_size_of(io::stdout()).map_or(80, |(width, _)| usize::from(width.0));
         Layout { width: width.clamp(20, 120), notation: self.notation }
     }
 
-    fn receive(&mut self, reply: &Reply, session: &Session, depth: usize) -> io::Result<()> {
+    fn receive(&mut self, reply: &Answer, session: &Session, depth: usize) -> io::Result<()> {
         if let Some(nesting) = &mut self.json {
             let whole = nesting.add(reply, session, depth);
             return whole.map_or(Ok(()), |whole| {

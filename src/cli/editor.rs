@@ -13,14 +13,14 @@ use rustyline::history::FileHistory;
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{Behavior, ColorMode, CompletionType, Config, Context};
 
-use super::completion::{Completion, Vocabulary};
+use super::colours::paint;
 use super::console::{Console, is_dumb};
-use super::driver::Audience;
-use super::highlight::highlight;
-use super::prompt;
-use crate::render::{Style, printable};
+use crate::engine::Output;
+use crate::engine::completion::{Completion, Vocabulary};
+use crate::entries::Entries;
+use crate::lessons::prompt;
+use crate::render::{Style, highlight, printable};
 use crate::session::Session;
-use crate::syntax::Entries;
 
 pub struct Editor {
     editor: rustyline::Editor<Assistant, FileHistory>,
@@ -70,7 +70,7 @@ impl Editor {
         let plain = console.spell(&prompt::text(session.language, session.environment.flaw));
         let style =
             if session.environment.flaw.is_some() { Style::Bad } else { Style::Code(session.language) };
-        let styled = if console.is_coloured { style.paint(&plain) } else { plain.clone() };
+        let styled = if console.is_coloured { paint(style, &plain) } else { plain.clone() };
         let room = console.layout().width.saturating_sub(plain.chars().count() + 1);
         let hint = next.map(|next| format!("[Enter] {}", printable(next)).chars().take(room).collect());
         if let (Some(hint), true) = (&hint, is_dumb()) {
@@ -172,11 +172,11 @@ impl Highlighter for Assistant {
             return line.into();
         }
         let lines = highlight(line, (!self.is_final.get()).then_some(cursor), self.vocabulary.language);
-        lines.iter().map(|line| line.text(true)).collect::<Vec<_>>().join("\n").into()
+        lines.iter().map(|line| line.painted(paint)).collect::<Vec<_>>().join("\n").into()
     }
 
     fn highlight_hint<'h>(&self, hint: &'h str) -> Cow<'h, str> {
-        Style::Faint.paint(hint).into()
+        paint(Style::Faint, hint).into()
     }
 
     fn highlight_char(&self, _: &str, _: usize, kind: CmdKind) -> bool {

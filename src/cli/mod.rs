@@ -1,20 +1,13 @@
-//! Arguments, the terminal, signals, files and transcripts: all of the I/O.
+//! The terminal front end: arguments, the line editor, signals and the disk.
 
 mod arguments;
-mod completion;
+mod colours;
 mod console;
 mod demo;
-pub mod driver;
+pub mod disk;
 mod editor;
-mod encoding;
-mod files;
-mod highlight;
-mod prompt;
-pub mod recording;
 mod repl;
 mod testing;
-pub mod transcript;
-mod writing;
 
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
@@ -26,9 +19,10 @@ use tracing_subscriber::fmt::format::FmtSpan;
 
 use self::arguments::{Arguments, Command, Script};
 use self::console::{Console, write_out};
-use self::driver::{Driver, Halt};
+use self::disk::Disk;
 use self::editor::Editor;
-use self::transcript::Transcript;
+use crate::engine::{Engine, Halt, files};
+use crate::lessons::Transcript;
 use crate::render::Style;
 
 /// The exit statuses.
@@ -104,7 +98,7 @@ fn run_scripts(arguments: &Arguments, console: &mut Console) -> io::Result<Statu
                 Err("it is a transcript; play it with `uval demo`, or check it with `uval test`".to_owned()),
                 Some(path),
             ),
-            Script::File(path) => (files::read(path).map(|it| it.raw), Some(path)),
+            Script::File(path) => (files::read(&Disk, path).map(|it| it.raw), Some(path)),
         };
         match read {
             Ok(text) => texts.push((text, file)),
@@ -115,33 +109,33 @@ fn run_scripts(arguments: &Arguments, console: &mut Console) -> io::Result<Statu
         }
     }
     // The process is about to end, so a large session is not worth taking apart.
-    let driver = Box::leak(Box::new(Driver::new(!arguments.no_prelude)));
-    driver.is_interactive = has_keyboard() && !arguments.json;
+    let engine = Box::leak(Box::new(Engine::new(!arguments.no_prelude, disk::host())));
+    engine.is_interactive = has_keyboard() && !arguments.json;
     let halt =
-        texts.iter().find_map(|(text, file)| driver.run(text, file.map(PathBuf::as_path), console).err());
-    let status = |driver: &Driver| if driver.has_failed { Status::Refused } else { Status::Accepted };
+        texts.iter().find_map(|(text, file)| engine.run(text, file.map(PathBuf::as_path), console).err());
+    let status = |engine: &Engine| if engine.has_failed { Status::Refused } else { Status::Accepted };
     match halt {
         Some(Halt::Unwritable(error)) if error.kind() != io::ErrorKind::BrokenPipe => return Err(error),
         Some(Halt::Tour) => drop(demonstrate(None, true, console)?),
-        Some(_) => return Ok(status(driver)),
+        Some(_) => return Ok(status(engine)),
         None => {}
     }
     if goes_on && piped.is_none() {
         // A slip at the prompt was seen and dealt with; only the scripts decide the status.
-        let status = status(driver);
+        let status = status(engine);
         Console::catch_ctrl_c();
-        return repl::repl(driver, console).map(|()| status);
+        return repl::repl(engine, console).map(|()| status);
     }
-    Ok(status(driver))
+    Ok(status(engine))
 }
 
 fn demonstrate(file: Option<&Path>, with_prelude: bool, console: &mut Console) -> io::Result<Status> {
     let path = file.unwrap_or(Path::new(""));
-    let text = match file.map(files::read).transpose() {
+    let text = match file.map(|file| files::read(&Disk, file)).transpose() {
         Ok(decoded) => decoded.map(|decoded| decoded.raw),
         Err(reason) => return Ok(complain(console, &format!("cannot read {}: {reason}", path.display()))),
     };
-    let transcript = match text.as_deref().map_or_else(|| Ok(demo::tour()), Transcript::parse) {
+    let transcript = match text.as_deref().map_or_else(|| Ok(Transcript::tour()), Transcript::parse) {
         Ok(transcript) if transcript.exchanges().next().is_some() => transcript,
         Ok(_) => {
             return Ok(complain(

@@ -5,11 +5,13 @@ use std::path::{Path, PathBuf};
 
 use similar::{ChangeTag, TextDiff};
 
+use super::Status;
 use super::console::Console;
-use super::driver::Driver;
-use super::transcript::{Problem, Transcript};
-use super::{Status, files};
-use crate::render::{Line, Page, Style, counted};
+use super::disk::{Disk, host_beside};
+use crate::engine::files::{self, Memory};
+use crate::engine::{Engine, Files};
+use crate::lessons::{Problem, Transcript};
+use crate::render::{Layout, Line, Page, Style, counted};
 
 const MOST_DIFF_LINES: usize = 200;
 
@@ -65,7 +67,7 @@ fn check(path: &Path, update: bool, with_prelude: bool, console: &Console) -> io
         console.tell("error: ", Style::Bad, &format!("cannot {action} {}: {reason}", path.display()));
         Ok(Some(Status::Unusable))
     };
-    let decoded = match files::read(path) {
+    let decoded = match files::read(&Disk, path) {
         Ok(decoded) => decoded,
         Err(reason) => return unusable("read", reason),
     };
@@ -75,7 +77,12 @@ fn check(path: &Path, update: bool, with_prelude: bool, console: &Console) -> io
     let (entries, (updated, problems)) = match Transcript::parse(&decoded.raw) {
         Ok(transcript) if transcript.exchanges().next().is_none() => return Ok(None),
         Ok(transcript) => {
-            (transcript.exchanges().count(), transcript.replay(&mut sandbox(path, with_prelude)?.0))
+            // What the entries write stays in memory, so that a replay changes no file.
+            let mut engine = Engine::new(with_prelude, host_beside(path, Memory::default()));
+            (
+                transcript.exchanges().count(),
+                transcript.replay(|exchange| engine.record(exchange, Layout::default())),
+            )
         }
         Err(problem) => (0, (decoded.raw.clone(), vec![problem])),
     };
@@ -85,7 +92,7 @@ fn check(path: &Path, update: bool, with_prelude: bool, console: &Console) -> io
             vec![headline("ok", Style::Good, &format!(" ({})", counted(entries as u64, "entry")))],
         ),
         Some(encoding) if problems.is_empty() && update => {
-            match files::write(path, &encoding.encode(&updated), true) {
+            match Disk.write(path, &encoding.encode(&updated), &|_| true) {
                 Ok(()) => (
                     Status::Accepted,
                     [vec![headline("updated", Style::Doubtful, "")], diff(&decoded.raw, &updated)].concat(),
@@ -117,13 +124,6 @@ fn check(path: &Path, update: bool, with_prelude: bool, console: &Console) -> io
         }
     };
     console.print(&Page(lines)).map(|()| Some(status))
-}
-
-/// A fresh session for the transcript at `path`, and the folder that takes what it writes.
-fn sandbox(path: &Path, with_prelude: bool) -> io::Result<(Driver, tempfile::TempDir)> {
-    let (mut driver, scratch) = (Driver::beside(path, with_prelude), tempfile::tempdir()?);
-    driver.scratch = Some(scratch.path().to_owned());
-    Ok((driver, scratch))
 }
 
 fn diff(old: &str, new: &str) -> Vec<Line> {

@@ -1,11 +1,13 @@
 //! Two evaluators with one meaning: the stepper, which rewrites terms, and the machine.
 
 pub mod cursor;
+mod limits;
 pub mod machine;
 mod reduction;
 mod stepper;
 pub mod trace;
 
+pub use limits::{Clock, Interrupt, Interrupted, Limits};
 pub use machine::run;
 pub use reduction::Reduction;
 pub use stepper::{Rule, State, Step, active_child};
@@ -90,36 +92,5 @@ pub fn needed_form<L: Language>(elimination: &Term<L>) -> Option<Tag> {
         Kind::If(..) => Some(Tag::Bool),
         Kind::Seq(..) => Some(Tag::Unit),
         _ => None,
-    }
-}
-
-/// Lets long work be stopped from outside. It is polled every few milliseconds.
-pub trait Interrupt {
-    /// Whether to stop. `activity` and `count` say how far the work is, as in "steps", 1000.
-    fn requested(&self, _activity: &'static str, _count: u64) -> bool {
-        false
-    }
-}
-
-/// Never interrupts.
-impl Interrupt for () {}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Interrupted;
-
-#[derive(Clone, Copy)]
-pub struct Limits<'a> {
-    pub fuel: u64,
-    pub interrupt: &'a dyn Interrupt,
-}
-
-impl Limits<'_> {
-    pub fn poll(self, activity: &'static str, count: u64) -> Result<(), Interrupted> {
-        if self.interrupt.requested(activity, count) { Err(Interrupted) } else { Ok(()) }
-    }
-
-    /// The same limits with no more than `fuel`.
-    pub fn at_most(self, fuel: u64) -> Self {
-        Limits { fuel: self.fuel.min(fuel), ..self }
     }
 }

@@ -5,8 +5,8 @@ use crate::calculus::build::{abstraction, app, binder, boolean, if_, let_in, pai
 use crate::calculus::typing::has_type;
 use crate::calculus::{Kind, Language, Side, Source, Term, Type, View};
 use crate::compiler::{Component, erase};
-use crate::theory::equiv::{Grounds, Verdict, compare, compare_all};
-use crate::theory::generate::Generator;
+use crate::equivalence::{Grounds, Verdict, compare, compare_all};
+use crate::generation::Generator;
 
 const MILLISECONDS: u64 = 40;
 

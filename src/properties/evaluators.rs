@@ -6,9 +6,9 @@ use crate::calculus::build::{app, inj, unit};
 use crate::calculus::typing::has_type;
 use crate::calculus::{Language, Side, Term, Type};
 use crate::compiler::erase;
+use crate::environment::Meaning;
 use crate::eval::{Limits, Outcome, Proof, Reduction, Run, State, run};
 use crate::session::Session;
-use crate::syntax::Meaning;
 
 fn stepper<L: Language>(term: &Term<L>, limits: Limits) -> Run<L> {
     let mut reduction = Reduction::new(term.clone());

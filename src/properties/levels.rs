@@ -4,9 +4,9 @@ use super::{LIMITS, for_seeds, machine, program, show};
 use crate::calculus::{Shape, Type};
 use crate::compiler::erase;
 use crate::eval::Limits;
-use crate::theory::generate::Generator;
-use crate::theory::level::{Experiment, Least};
-use crate::theory::relate::{Direction, Goal, Verdict, relate};
+use crate::generation::Generator;
+use crate::levels::{Experiment, Least};
+use crate::relations::{Direction, Goal, Verdict, relate};
 
 const ROOMY: Limits = Limits { fuel: 2_000_000, ..LIMITS };
 

@@ -12,11 +12,12 @@ mod robustness;
 
 use crate::calculus::{Language, Source, Target, Term, Type};
 use crate::compiler::compile;
+use crate::environment::Environment;
 use crate::eval::{Limits, Run, run};
-use crate::syntax::{Environment, Printer};
-use crate::theory::generate::Generator;
+use crate::generation::Generator;
+use crate::printer::Printer;
 
-const LIMITS: Limits = Limits { fuel: 20_000, interrupt: &() };
+const LIMITS: Limits = Limits::of_fuel(20_000);
 
 /// Runs `test` on `count` seeds, and returns how many it called significant.
 fn for_seeds(count: u64, mut test: impl FnMut(&mut Generator) -> bool) -> u64 {

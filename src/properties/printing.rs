@@ -3,8 +3,12 @@
 use super::{busy_source, busy_target, for_seeds, machine, show};
 use crate::backtranslation::emulate;
 use crate::calculus::{Lang, Term, Text};
+use crate::elaboration::{Elaborate, Elaborator};
+use crate::entries::Entries;
+use crate::environment::Environment;
 use crate::eval::State;
-use crate::syntax::{Body, Elaborate, Elaborator, Entries, Environment, Notation, Printer};
+use crate::grammar::Body;
+use crate::printer::{Notation, Printer};
 
 fn assert_reads_back<L: Elaborate>(term: &Term<L>) -> bool {
     let environment = Environment::default();
@@ -14,7 +18,7 @@ fn assert_reads_back<L: Elaborate>(term: &Term<L>) -> bool {
             .text()
             .replace('\n', "\n ");
         let entries: Vec<_> = Entries::new(Text::new(None, text.clone())).collect();
-        let [Ok(crate::syntax::Entry { body: Body::Term(expr), .. })] = &entries[..] else {
+        let [Ok(crate::grammar::Entry { body: Body::Term(expr), .. })] = &entries[..] else {
             panic!("not one term: {text}")
         };
         let read = Elaborator::new(&environment)

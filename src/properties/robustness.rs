@@ -3,11 +3,13 @@
 use fastrand::Rng;
 
 use super::for_seeds;
-use crate::cli::driver::Driver;
-use crate::cli::transcript::Transcript;
+use crate::commands::COMMANDS;
+use crate::engine::{Engine, Host};
+use crate::entries::Entries;
+use crate::lessons::Transcript;
+use crate::printer::Notation;
 use crate::render::{self, Layout};
 use crate::session::{Refusal, Session, TOPICS};
-use crate::syntax::{COMMANDS, Entries, Notation};
 
 const PIECES: &str = "\\ λ 𝜆 . , : ; = | -> => * + [] [ ] ( ) < > ⟦ ⟧ 0 1 2 99999999999999999999 x f _ it é e\u{301} 字 \u{1b}[31m \u{202e} \u{fffd} \
     \n \n\t \r\n -- # unit true if then else let in case of inl inr fix wrong def type component compile( erase( link( at from depth \
@@ -35,7 +37,7 @@ fn mangled(text: &str, rng: &mut Rng) -> String {
 
 #[test]
 fn mangled_entries_get_bounded_printable_replies() {
-    let tour = Transcript::parse(include_str!("../../transcripts/tour.md")).ok().unwrap();
+    let tour = Transcript::tour();
     let examples =
         COMMANDS.iter().map(|command| command.example).chain(TOPICS.iter().map(|topic| topic.example));
     let examples = examples.chain(tour.exchanges().map(|exchange| exchange.entry.as_str()));
@@ -50,14 +52,13 @@ fn mangled_entries_get_bounded_printable_replies() {
             notation: if rng.bool() { Notation::Ascii } else { Notation::Unicode },
         };
         let replies = Entries::new(crate::calculus::Text::new(None, text.clone())).map(|entry| {
-            let reply = entry.and_then(|entry| match session.run(&entry, &()) {
+            let reply = entry.and_then(|entry| match session.run(&entry, &(), &()) {
                 Err(Refusal::Error(diagnostic)) => Err(diagnostic),
                 handled => Ok(handled.ok().unwrap()),
             });
             let page = render::page(&reply, &session, layout);
-            let shown = page.text(false)
-                + &render::json_line(&render::json(&reply, &session))
-                + &render::latex(&page);
+            let shown =
+                page.text() + &render::json_line(&render::json(&reply, &session)) + &render::latex(&page);
             assert!(page.0.len() < 400 && !shown.contains(['\u{1b}', '\u{202e}', '\r']), "{text:?}");
             reply.is_ok()
         });
@@ -74,15 +75,19 @@ fn updating_a_mangled_transcript_keeps_its_prose_and_settles() {
         let edges: Vec<usize> = [0].into_iter().chain(edges).chain([transcript.text.len()]).collect();
         edges.chunks(2).map(|pair| transcript.text[pair[0]..pair[1]].to_owned()).collect::<Vec<_>>()
     };
+    let replayed = |transcript: &Transcript| {
+        let mut engine = Engine::new(true, Host::default());
+        transcript.replay(|exchange| engine.record(exchange, Layout::default())).0
+    };
     let updated = for_seeds(3000, |it| {
         let text = mangled(PAGE, &mut Rng::with_seed(it.below(u64::MAX)));
         let Ok(old) = Transcript::parse(&text) else { return false };
-        let (new_text, _) = old.replay(&mut Driver::new(true));
+        let new_text = replayed(&old);
         let new =
             Transcript::parse(&new_text).unwrap_or_else(|problem| panic!("{text:?}: {}", problem.message));
         assert_eq!(prose(&old), prose(&new), "{text:?}");
         assert!(old.exchanges().map(|it| &it.entry).eq(new.exchanges().map(|it| &it.entry)), "{text:?}");
-        assert_eq!(new.replay(&mut Driver::new(true)).0, new_text, "{text:?}");
+        assert_eq!(replayed(&new), new_text, "{text:?}");
         new_text != text
     });
     assert!(updated > 1000);

@@ -1,14 +1,14 @@
 //! `:back`: a context beside its back-translation.
 
 use super::page::Style;
-use super::runs::retagged;
-use super::sheet::Sheet;
+use super::runs::run_with_tag_names;
+use super::writer::PageWriter;
 use crate::calculus::{Shape, Type};
 use crate::eval::Outcome;
+use crate::levels::{Analysis, AtLevel, Blame, Least};
 use crate::session::report::BackRun;
-use crate::theory::level::{Analysis, AtLevel, Blame, Least};
 
-impl Sheet<'_> {
+impl PageWriter<'_> {
     pub fn back(&mut self, BackRun { target, source, analysis }: &BackRun) {
         self.label_width(5);
         self.outcome(target, "compiled");
@@ -17,7 +17,7 @@ impl Sheet<'_> {
         if !is_blamed && (target.ends().is_some() || source.run.ends().is_some()) {
             self.reason(target, None);
         }
-        let shown = retagged(&source.run, Type::uval(source.level), self.nodes_allowed() as usize);
+        let shown = run_with_tag_names(&source.run, Type::uval(source.level), self.nodes_allowed() as usize);
         self.outcome(&shown, &format!("back-translated at level {}", source.level));
         self.explain_level(source, analysis);
         self.least(analysis, None);

@@ -1,10 +1,10 @@
 //! Why a back-translation diverges, shown in the user's own context.
 
 use super::page::Style;
-use super::sheet::Sheet;
+use super::writer::PageWriter;
 use crate::calculus::{Guard, Helper, Span};
 use crate::eval::machine::{Need, Needed};
-use crate::theory::level::{Analysis, Blame, Least};
+use crate::levels::{Analysis, Blame, Least};
 
 /// The kind of blame, as JSON names it.
 pub fn kind(blame: &Blame) -> &'static str {
@@ -43,7 +43,7 @@ fn shortage(need: &Need) -> &'static str {
     }
 }
 
-impl Sheet<'_> {
+impl PageWriter<'_> {
     pub fn blame(&mut self, blame: &Blame, analysis: &Analysis) {
         let place = place(blame, analysis);
         match blame {

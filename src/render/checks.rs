@@ -1,12 +1,12 @@
 //! `:check`: a row for each statement, and counterexamples as entries to paste back.
 
 use super::page::{Line, Style};
-use super::sheet::{MARGIN, Sheet, figure};
+use super::writer::{MARGIN, PageWriter, figure};
 use crate::calculus::build::{ascribe, binder};
 use crate::calculus::typing::infer;
 use crate::calculus::{Lang, Language, Term, Type};
-use crate::syntax::Printer;
-use crate::theory::lemmas::{Checked, Counterexample, Field};
+use crate::lemmas::{Checked, Counterexample, Field};
+use crate::printer::Printer;
 
 /// Entries that define a counterexample's terms and run it, each with its language.
 pub fn entries(
@@ -76,7 +76,7 @@ fn broken_to_fit(entry: &str, width: usize) -> String {
     entry
 }
 
-impl Sheet<'_> {
+impl PageWriter<'_> {
     pub fn checks(&mut self, results: &[Checked], seed: u64) {
         let mut rows = vec![
             ["statement", "from", "result", "cases that exercised it"]

@@ -1,15 +1,16 @@
 //! Names, types, derivations and compilations.
 
 use super::page::{Line, Style};
-use super::sheet::{Sheet, counted};
+use super::writer::{PageWriter, counted};
 use crate::calculus::typing::{Judgement, Typing};
 use crate::calculus::{Binder, Kind, Lang, Language, Source, Spelling, Symbol, Term, Type};
 use crate::compiler::Component;
+use crate::environment::{Definition, Meaning};
+use crate::printer::Printer;
 use crate::session::EXPANSION_LIMIT;
 use crate::session::report::{Compilation, Listed};
-use crate::syntax::{Definition, Meaning, Printer};
 
-impl Sheet<'_> {
+impl PageWriter<'_> {
     pub fn listing(&mut self, listing: &[Listed]) {
         let hidden = listing.len().saturating_sub(2 * self.rows_allowed());
         self.label_width(4);
@@ -21,7 +22,7 @@ impl Sheet<'_> {
         }
         listing[hidden..].iter().for_each(|listed| self.listed(listed, false));
         if listing.is_empty() {
-            self.gutter = super::sheet::MARGIN;
+            self.gutter = super::writer::MARGIN;
             self.say(
                 "",
                 "nothing is defined here; `:env prelude` lists the built-in names, and `:env` yours",

@@ -4,18 +4,18 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use unicode_width::UnicodeWidthStr;
 
 use super::page::{Line, Style, printable};
-use super::sheet::Sheet;
+use super::writer::PageWriter;
 use crate::calculus::Span;
-use crate::syntax::Diagnostic;
+use crate::grammar::Diagnostic;
 
-impl Sheet<'_> {
+impl PageWriter<'_> {
     pub fn diagnostic(&mut self, Diagnostic(error): &Diagnostic) {
-        let hanging = |sheet: &Self, word: &str, style, text: &str| {
-            let lines = sheet.wrap(
+        let hanging = |writer: &Self, word: &str, style, text: &str| {
+            let lines = writer.wrap(
                 Line::default(),
                 text,
                 Style::Plain,
-                sheet.layout.width.saturating_sub(word.len()),
+                writer.layout.width.saturating_sub(word.len()),
             );
             Line::new(word, style).leading(word.len(), lines)
         };

@@ -3,12 +3,11 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::page::{Line, Style};
-use super::sheet::{MARGIN, Sheet};
-use crate::session::report::Help;
-use crate::session::{SETTINGS, TOPICS};
-use crate::syntax::COMMANDS;
+use super::writer::{MARGIN, PageWriter};
+use crate::commands::COMMANDS;
+use crate::session::{Help, SETTINGS, TOPICS};
 
-impl Sheet<'_> {
+impl PageWriter<'_> {
     pub fn help(&mut self, help: &Help) {
         match help {
             Help::Overview => {

@@ -3,20 +3,22 @@
 use serde_json::{Value, json};
 
 use super::page::is_control;
-use super::runs::{opened, retagged};
-use super::{Layout, Reply, blame, checks, definitions, levels, relations, verdicts};
+use super::runs::{opened, run_with_tag_names};
+use super::{Answer, Layout, blame, checks, definitions, levels, relations, verdicts};
 use crate::calculus::{Lang, Language, Shape, Source, Span, Term, Type};
+use crate::environment::Meaning;
+use crate::equivalence::Verdict;
 use crate::eval::cursor::Stop;
 use crate::eval::trace::Trace;
 use crate::eval::{Exhausted, Outcome, Run};
-use crate::session::report::{BackRun, Either, Listed};
+use crate::grammar::Diagnostic;
+use crate::levels::alignment::Moments;
+use crate::levels::replay::Theorem;
+use crate::levels::{Analysis, AtLevel, Blame, Least, proofs_level};
+use crate::printer::{Notation, Printer};
+use crate::relations::{Derivation, Direction};
+use crate::session::report::{BackRun, Inspection, Listed};
 use crate::session::{Report, SETTINGS, Session};
-use crate::syntax::{Diagnostic, Meaning, Notation, Printer};
-use crate::theory::alignment::Moments;
-use crate::theory::equiv::Verdict;
-use crate::theory::level::{Analysis, AtLevel, Blame, Least, proofs_level};
-use crate::theory::relate::{Derivation, Direction};
-use crate::theory::replay::Theorem;
 
 /// The most nodes of a term, of the type in a definition, and the most bytes of a trace.
 const TERM_NODES: u32 = 10_000;
@@ -24,7 +26,7 @@ const LISTED_NODES: u32 = 60;
 const TRACE_BYTES: usize = 4 << 20;
 const LIST_ITEMS: usize = 1000;
 
-pub fn json(reply: &Reply, session: &Session) -> Value {
+pub fn json(reply: &Answer, session: &Session) -> Value {
     let printer =
         Printer { environment: &session.environment, notation: Notation::Ascii, width: Printer::ONE_LINE };
     match reply {
@@ -119,21 +121,21 @@ impl Encoder<'_> {
                 };
                 json!({ "type": self.ty(it.ty), "erasure": open(&it.erased), "wrapper": open(&it.wrapper), "term": open(&it.compiled.term) })
             }
-            Report::Expanded(Either::Source(term)) => self.term("term", term),
-            Report::Expanded(Either::Target(term)) => self.term("term", term),
+            Report::InSource(it) => self.inspection(it),
+            Report::InTarget(it) => self.inspection(it),
             Report::Back(back) => self.back(back),
             Report::TraceBack(back, alignment, _) => merged(
                 self.back(back),
                 json!({ "shared_steps": { "target": moments(&alignment.target), "source": moments(&alignment.source) } }),
             ),
-            Report::Ladder(ladder) => {
-                let bands = levels::bands(ladder).into_iter().map(|band| {
+            Report::LevelTable(table) => {
+                let bands = levels::bands(table).into_iter().map(|band| {
                     let steps = band.steps.map(|steps| [*steps.start(), *steps.end()]);
                     json!({ "from": band.levels.start(), "to": band.levels.end(), "outcome": band.outcome, "predicted": band.is_predicted,
                         "steps": steps, "decoded": band.decoded.map(|shape| shape.to_string()), "reason": band.reason })
                 });
-                let rest = json!({ "proof_level": proofs_level(&ladder.target), "target": self.run(&ladder.target), "levels": Value::from_iter(bands) });
-                merged(least(&ladder.analysis), rest)
+                let rest = json!({ "proof_level": proofs_level(&table.target), "target": self.run(&table.target), "levels": Value::from_iter(bands) });
+                merged(least(&table.analysis), rest)
             }
             Report::UVal(n, None) => {
                 json!({ "level": n, "size": super::page::transliterate(&levels::written_size(*n)) })
@@ -165,21 +167,17 @@ impl Encoder<'_> {
                     theorem,
                 )
             }
-            Report::Trace(Either::Source(trace)) => self.trace(trace),
-            Report::Trace(Either::Target(trace)) => self.trace(trace),
-            Report::Stepped(Either::Source(stop), _) => self.stop(stop),
-            Report::Stepped(Either::Target(stop), _) => self.stop(stop),
             Report::Related(both) => {
                 json!({ "below": self.relation(&both[0], Direction::Below), "above": self.relation(&both[1], Direction::Above) })
             }
-            Report::Compared(Either::Source(it)) => {
+            Report::Compared(it) => {
                 let back = it
                     .back_translated
                     .as_ref()
                     .map(|(level, runs)| json!({ "level": level, "runs": runs.each_ref().map(ending) }));
                 json!({ "source": self.verdict(&it.source), "erased": self.verdict(&it.erased), "compiled": self.verdict(&it.compiled), "back_translation": back })
             }
-            Report::Compared(Either::Target(verdict)) => json!({ "target": self.verdict(verdict) }),
+            Report::ComparedInTarget(verdict) => json!({ "target": self.verdict(verdict) }),
             Report::Checked { results, seed } => {
                 let results = results.iter().map(|it| {
                     let entries = it.counterexample.as_ref().map(|found| checks::entries(it, found, self.printer));
@@ -192,9 +190,9 @@ impl Encoder<'_> {
                 json!({ "settings": Value::from_iter(SETTINGS.iter().map(|it| (it.name, it.value(self.session)))) })
             }
             Report::Help(help) => {
-                let mut sheet = super::Sheet::new(self.session, Layout::default());
-                sheet.help(help);
-                json!({ "text": sheet.page.text(false) })
+                let mut writer = super::PageWriter::new(self.session, Layout::default());
+                writer.help(help);
+                json!({ "text": writer.page.text() })
             }
             Report::Switched(language) => json!({ "language": key(*language) }),
             Report::Notice(text) | Report::Lesson(text) => json!({ "text": text }),
@@ -203,6 +201,14 @@ impl Encoder<'_> {
                 first_failure.as_ref().map(|failure| json!({ "error": error(failure) })).into(),
             ),
             Report::Request(_) => json!({}),
+        }
+    }
+
+    fn inspection<L: Language>(&self, inspection: &Inspection<L>) -> Value {
+        match inspection {
+            Inspection::Expanded(term) => self.term("term", term),
+            Inspection::Trace(trace) => self.trace(trace),
+            Inspection::Stepped { stop, .. } => self.stop(stop),
         }
     }
 
@@ -225,7 +231,7 @@ impl Encoder<'_> {
     }
 
     fn typed_run(&self, run: &Run<Source>, ty: Type) -> Value {
-        let value = retagged(run, ty, TERM_NODES as usize).value().map(|tagged| self.value(tagged));
+        let value = run_with_tag_names(run, ty, TERM_NODES as usize).value().map(|tagged| self.value(tagged));
         let decoded =
             run.value().zip(ty.uval_level()).map(|(value, n)| Shape::decode(value, n, Shape::LIMIT));
         let decoded = decoded.map(|shape| json!({ "decoded": shape.to_string() }));

@@ -4,11 +4,11 @@ use std::ops::RangeInclusive;
 
 use super::blame::headline;
 use super::page::{Line, Style};
-use super::sheet::{MARGIN, Sheet, figure};
+use super::writer::{MARGIN, PageWriter, figure};
 use crate::calculus::{Lang, Level, Piece, Shape, Tag, Target};
 use crate::eval::Run;
-use crate::theory::ladder::{Ladder, Rung};
-use crate::theory::level::{Analysis, proofs_level};
+use crate::levels::table::{LevelRow, LevelTable};
+use crate::levels::{Analysis, proofs_level};
 
 /// Levels at which the back-translation does the same.
 pub struct Band {
@@ -21,9 +21,9 @@ pub struct Band {
     pub reason: &'static str,
 }
 
-pub fn bands(ladder: &Ladder) -> Vec<Band> {
+pub fn bands(table: &LevelTable) -> Vec<Band> {
     let mut bands: Vec<Band> = Vec::new();
-    for band in ladder.rungs.iter().map(|rung| band(rung, &ladder.analysis)) {
+    for band in table.rows.iter().map(|row| band(row, &table.analysis)) {
         let key = |band: &Band| (band.outcome, band.is_predicted, band.decoded.clone(), band.reason);
         let Some(last) = bands.last_mut().filter(|last| key(last) == key(&band)) else {
             bands.push(band);
@@ -36,17 +36,17 @@ pub fn bands(ladder: &Ladder) -> Vec<Band> {
     bands
 }
 
-fn band(rung: &Rung, analysis: &Analysis) -> Band {
+fn band(row: &LevelRow, analysis: &Analysis) -> Band {
     let predicted = |levels, ends| {
         let outcome = if ends { "value" } else { "diverges" };
         Band { levels, outcome, is_predicted: true, steps: None, decoded: None, reason: "" }
     };
-    match rung {
-        Rung::Skipped(levels) if *levels.start() < analysis.largest_need() => {
+    match row {
+        LevelRow::Skipped(levels) if *levels.start() < analysis.largest_need() => {
             Band { reason: "precision runs out", ..predicted(levels.clone(), false) }
         }
-        Rung::Skipped(levels) => Band { reason: "it fills in", ..predicted(levels.clone(), true) },
-        Rung::At(at) => {
+        LevelRow::Skipped(levels) => Band { reason: "it fills in", ..predicted(levels.clone(), true) },
+        LevelRow::At(at) => {
             let (levels, prediction) = (at.level..=at.level, at.predicted.as_ref());
             let reason = at.blame().map_or("", headline);
             match at.ends() {
@@ -95,12 +95,12 @@ pub fn survivors(n: Level, value: &Shape) -> impl DoubleEndedIterator<Item = (Ra
     })
 }
 
-impl Sheet<'_> {
-    pub fn ladder(&mut self, ladder: &Ladder) {
+impl PageWriter<'_> {
+    pub fn level_table(&mut self, table: &LevelTable) {
         self.label_width(5);
-        self.outcome(&ladder.target, "compiled");
+        self.outcome(&table.target, "compiled");
         self.blank();
-        let bands = bands(ladder);
+        let bands = bands(table);
         let steps = |band: &Band| band.steps.as_ref().map_or(String::new(), |steps| range(steps, figure));
         let used = bands
             .iter()
@@ -133,8 +133,8 @@ impl Sheet<'_> {
         if bands.iter().any(|band| band.is_predicted) {
             self.say("~", "predicted from one run of the target; the literal run costs too much");
         }
-        self.least(&ladder.analysis, proofs_level(&ladder.target));
-        ladder.analysis.failure().inspect(|blame| self.blame(blame, &ladder.analysis));
+        self.least(&table.analysis, proofs_level(&table.target));
+        table.analysis.failure().inspect(|blame| self.blame(blame, &table.analysis));
     }
 
     pub fn uval(&mut self, n: Level) {

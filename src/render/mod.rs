@@ -6,6 +6,7 @@ mod checks;
 mod definitions;
 mod excerpts;
 mod help;
+mod highlight;
 mod html;
 mod json;
 mod latex;
@@ -14,24 +15,27 @@ mod page;
 mod relations;
 mod replay;
 mod runs;
-mod sheet;
 mod side_by_side;
 mod traces;
 mod verdicts;
+mod writer;
 
+pub use highlight::highlight;
 pub use html::html;
 pub use json::{json, json_line};
 pub use latex::latex;
-pub use page::{Line, Page, Style, printable};
-pub use sheet::{counted, figure};
+pub use page::{Line, Page, Paint, Style, UNPAINTED, printable};
+pub use writer::{counted, figure};
 
-use self::sheet::Sheet;
-use crate::session::report::Either;
+use self::writer::PageWriter;
+use crate::calculus::Language;
+use crate::grammar::Diagnostic;
+use crate::printer::Notation;
+use crate::session::report::Inspection;
 use crate::session::{Report, Session};
-use crate::syntax::{Diagnostic, Notation};
 
 /// What came of an entry.
-pub type Reply = Result<Report, Diagnostic>;
+pub type Answer = Result<Report, Diagnostic>;
 
 /// Each exported file has this in its first lines, so that a later export may replace it.
 pub const EXPORT_MARK: &str = "Exported by uval";
@@ -55,27 +59,35 @@ impl Default for Layout {
 }
 
 /// Lays out a reply. Names are printed as they stand in `session` now.
-pub fn page(reply: &Reply, session: &Session, layout: Layout) -> Page {
-    let mut sheet = Sheet::new(session, layout);
+pub fn page(reply: &Answer, session: &Session, layout: Layout) -> Page {
+    let mut writer = PageWriter::new(session, layout);
     match reply {
-        Ok(report) => sheet.report(report),
-        Err(diagnostic) => sheet.diagnostic(diagnostic),
+        Ok(report) => writer.report(report),
+        Err(diagnostic) => writer.diagnostic(diagnostic),
     }
-    if sheet.is_cut {
-        sheet.aside(&format!(
+    if writer.is_cut {
+        writer.aside(&format!(
             "… marks what is left out; `:set nodes {}` shows more",
             (session.settings.nodes * 5).min(100_000)
         ));
     }
-    sheet.page
+    writer.page
 }
 
 /// A paragraph, wrapped like a report's.
 pub fn paragraph(text: &str, style: Style, session: &Session, layout: Layout) -> Page {
-    Page(Sheet::new(session, layout).wrap(Line::default(), text, style, layout.width))
+    Page(PageWriter::new(session, layout).wrap(Line::default(), text, style, layout.width))
 }
 
-impl Sheet<'_> {
+impl PageWriter<'_> {
+    fn inspection<L: Language>(&mut self, inspection: &Inspection<L>) {
+        match inspection {
+            Inspection::Expanded(term) => self.expansion(term),
+            Inspection::Trace(trace) => self.trace(trace),
+            Inspection::Stepped { stop, is_start } => self.stop(stop, *is_start),
+        }
+    }
+
     fn report(&mut self, report: &Report) {
         match report {
             Report::Source(evaluation) => self.evaluation(evaluation),
@@ -89,21 +101,17 @@ impl Sheet<'_> {
             Report::Meanings(meanings) => meanings.iter().for_each(|listed| self.listed(listed, true)),
             Report::Type(typing, derivation) => self.typing(typing, derivation),
             Report::Compiled(compilation) => self.compilation(compilation),
-            Report::Expanded(Either::Source(term)) => self.expansion(term),
-            Report::Expanded(Either::Target(term)) => self.expansion(term),
+            Report::InSource(it) => self.inspection(it),
+            Report::InTarget(it) => self.inspection(it),
             Report::Back(back) => self.back(back),
-            Report::Ladder(ladder) => self.ladder(ladder),
+            Report::LevelTable(table) => self.level_table(table),
             Report::UVal(n, None) => self.uval(*n),
             Report::UVal(n, Some(run)) => self.survival(*n, run),
             Report::Replay(replay) => self.replay(replay),
-            Report::Trace(Either::Source(trace)) => self.trace(trace),
-            Report::Trace(Either::Target(trace)) => self.trace(trace),
             Report::TraceBack(back, alignment, from) => self.side_by_side(back, alignment, *from),
-            Report::Stepped(Either::Source(stop), is_start) => self.stop(stop, *is_start),
-            Report::Stepped(Either::Target(stop), is_start) => self.stop(stop, *is_start),
             Report::Related(both) => self.relations(both),
-            Report::Compared(Either::Source(comparison)) => self.comparison(comparison),
-            Report::Compared(Either::Target(verdict)) => {
+            Report::Compared(comparison) => self.comparison(comparison),
+            Report::ComparedInTarget(verdict) => {
                 self.label_width(2);
                 self.verdict("λu", verdict);
                 self.advise_widening(&[verdict.coverage()]);

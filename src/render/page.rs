@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 
-use colored::Colorize;
 use unicode_width::UnicodeWidthStr;
 
 use crate::calculus::Lang;
@@ -69,35 +68,24 @@ impl Line {
         block.into_iter().map(|line| std::mem::take(&mut self).padded(column).then(line)).collect()
     }
 
-    pub fn text(&self, coloured: bool) -> String {
-        let paint =
-            |piece: &Piece| if coloured { piece.style.paint(&piece.text) } else { piece.text.clone() };
-        self.0.iter().map(paint).collect()
+    /// The text, with each piece as `paint` gives it.
+    pub fn painted(&self, paint: Paint) -> String {
+        self.0.iter().map(|piece| paint(piece.style, &piece.text)).collect()
     }
 }
+
+/// How a front end shows a style.
+pub type Paint = fn(Style, &str) -> String;
+
+pub const UNPAINTED: Paint = |_, text| text.to_owned();
 
 impl Page {
-    pub fn text(&self, coloured: bool) -> String {
-        self.0.iter().map(|line| line.text(coloured).trim_end().to_owned() + "\n").collect()
+    pub fn text(&self) -> String {
+        self.painted(UNPAINTED)
     }
-}
 
-impl Style {
-    /// For a terminal. The paper's navy is too dark for many, so these are the terminal's own colours.
-    pub fn paint(self, text: &str) -> String {
-        match self {
-            Style::Plain => text.normal(),
-            Style::Faint => text.dimmed(),
-            Style::Strong => text.bold(),
-            Style::Code(Lang::Source) => text.bright_blue(),
-            Style::Code(Lang::Target) => text.bright_magenta(),
-            Style::Marked(Lang::Source) => text.bright_blue().bold().underline(),
-            Style::Marked(Lang::Target) => text.bright_magenta().bold().underline(),
-            Style::Good => text.green().bold(),
-            Style::Bad => text.red().bold(),
-            Style::Doubtful => text.yellow().bold(),
-        }
-        .to_string()
+    pub fn painted(&self, paint: Paint) -> String {
+        self.0.iter().map(|line| line.painted(paint).trim_end().to_owned() + "\n").collect()
     }
 }
 

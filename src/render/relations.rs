@@ -1,9 +1,9 @@
 //! `:relate`: the verdict in each direction, and the clauses that led to it.
 
 use super::page::{Line, Style};
-use super::sheet::{Sheet, counted};
+use super::writer::{PageWriter, counted};
 use crate::calculus::{Binder, Lang, Language, Source, Target, Term};
-use crate::theory::relate::{Derivation, Direction, Reason, Relation, Verdict};
+use crate::relations::{Derivation, Direction, Reason, Relation, Verdict};
 
 /// The clauses that decide the verdict, conclusion first, each with its depth.
 pub fn decisive(conclusion: &Derivation) -> Vec<(usize, &Derivation)> {
@@ -86,7 +86,7 @@ fn style(verdict: Verdict) -> Style {
     [Style::Good, Style::Doubtful, Style::Bad][verdict as usize]
 }
 
-impl Sheet<'_> {
+impl PageWriter<'_> {
     pub fn relations(&mut self, [below, above]: &[Derivation; 2]) {
         let outline = |conclusion| {
             let clauses = decisive(conclusion).into_iter();

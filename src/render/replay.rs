@@ -2,10 +2,10 @@
 
 use super::page::{Line, Style};
 use super::runs::{style_of, summary};
-use super::sheet::{Sheet, counted};
+use super::writer::{PageWriter, counted};
 use crate::calculus::{Language, Symbol};
 use crate::eval::Run;
-use crate::theory::replay::{Replay, Theorem};
+use crate::levels::replay::{Replay, Theorem};
 
 /// How a proof is told.
 struct Script {
@@ -55,7 +55,7 @@ fn script(theorem: &Theorem) -> Script {
     }
 }
 
-impl Sheet<'_> {
+impl PageWriter<'_> {
     pub fn replay(&mut self, replay: &Replay) {
         self.label_width(2);
         self.chain(replay, &script(&replay.theorem));

@@ -1,8 +1,8 @@
 //! How a run ended, and why.
 
 use super::page::{Line, Style};
-use super::sheet::{Sheet, counted};
-use crate::backtranslation::retag;
+use super::writer::{PageWriter, counted};
+use crate::backtranslation::with_tag_names;
 use crate::calculus::{
     Cause, Connective, Guard, Helper, Kind, Label, Language, Position, Shape, Side, Source, Span, Tag,
     Target, Term, Type,
@@ -22,11 +22,12 @@ pub fn opened<L: Language>(mut value: &Term<L>) -> &Term<L> {
 }
 
 /// The same run, with `in_…[n]` for the injections of its value.
-pub fn retagged(run: &Run<Source>, ty: Type, nodes: usize) -> Run<Source> {
+pub fn run_with_tag_names(run: &Run<Source>, ty: Type, nodes: usize) -> Run<Source> {
     match run.value() {
-        Some(value) => {
-            Run { outcome: Outcome::Value(retag(opened(value), ty, &mut { nodes })), steps: run.steps }
-        }
+        Some(value) => Run {
+            outcome: Outcome::Value(with_tag_names(opened(value), ty, &mut { nodes })),
+            steps: run.steps,
+        },
         None => run.clone(),
     }
 }
@@ -67,14 +68,14 @@ fn explain_proof(proof: Proof) -> String {
     }
 }
 
-impl Sheet<'_> {
+impl PageWriter<'_> {
     pub fn evaluation(&mut self, Evaluation { typing, source, target, analysis }: &Evaluation) {
         let level = typing.ty.uval_level().zip(source.value());
         self.label_width(if level.is_some() { 5 } else { 4 });
         let ty = self.ty(typing.ty);
         self.row("type", ty);
         self.open_type_note(typing.defaulted, typing.sketch);
-        self.outcome(&retagged(source, typing.ty, self.nodes_allowed() as usize), "");
+        self.outcome(&run_with_tag_names(source, typing.ty, self.nodes_allowed() as usize), "");
         if let Some((n, value)) = level {
             self.decoded(&Shape::decode(value, n, Shape::LIMIT));
         }

@@ -2,16 +2,16 @@
 
 use super::page::{Line, Style};
 use super::runs::style_of;
-use super::sheet::{MARGIN, Sheet, counted};
+use super::writer::{MARGIN, PageWriter, counted};
 use crate::calculus::{Lang, Language};
 use crate::eval::Run;
+use crate::levels::alignment::{Alignment, Moment, Moments};
 use crate::session::report::BackRun;
-use crate::theory::alignment::{Alignment, Moment, Moments};
 
 /// However many rows are left out, this many before the runs part are shown.
 const TAIL: usize = 4;
 
-impl Sheet<'_> {
+impl PageWriter<'_> {
     pub fn side_by_side(&mut self, back: &BackRun, Alignment { target, source }: &Alignment, from: u64) {
         self.aside("Each row is a step that both runs take, in the context C or the program t, with its number in each run and the value that it works on.");
         let width = (self.layout.width.saturating_sub(MARGIN + 4) / 3).max(16);

@@ -2,14 +2,14 @@
 
 use super::page::{Line, Style};
 use super::runs::{style_of, summary};
-use super::sheet::{MARGIN, Sheet, counted};
+use super::writer::{MARGIN, PageWriter, counted};
 use crate::calculus::{Lang, Language};
 use crate::eval::Run;
 use crate::eval::cursor::Stop;
 use crate::eval::trace::{Folded, Position, Row, Trace};
-use crate::theory::alignment::Moment;
+use crate::levels::alignment::Moment;
 
-impl Sheet<'_> {
+impl PageWriter<'_> {
     pub fn trace<L: Language>(&mut self, trace: &Trace<L>) {
         self.label_width(trace.last.steps.to_string().len().max(2));
         for row in &trace.rows {

@@ -2,9 +2,9 @@
 
 use super::page::{Line, Style};
 use super::runs::summary;
-use super::sheet::{Sheet, counted};
+use super::writer::{PageWriter, counted};
 use crate::calculus::Language;
-use crate::theory::equiv::{Comparison, Coverage, Grounds, Verdict};
+use crate::equivalence::{Comparison, Coverage, Grounds, Verdict};
 
 pub fn explain_grounds(grounds: Grounds) -> String {
     match grounds {
@@ -35,7 +35,7 @@ pub fn explain_coverage(coverage: Coverage) -> String {
     format!("no proof, and no difference under {}{reach}{fuel}", counted(coverage.contexts, "context"))
 }
 
-impl Sheet<'_> {
+impl PageWriter<'_> {
     pub fn comparison(&mut self, comparison: &Comparison) {
         self.label_width(11);
         self.verdict("λτ source", &comparison.source);

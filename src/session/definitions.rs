@@ -2,15 +2,15 @@
 
 use super::report::{Evaluation, Listed};
 use super::{Handled, Report, Session};
-use crate::backtranslation::retag;
+use crate::backtranslation::with_tag_names;
 use crate::calculus::typing::Typing;
 use crate::calculus::{Flaw, Lang, Language, Level, Source, Span, Symbol, Target, Term, Type};
 use crate::compiler::compile;
+use crate::elaboration::Elaborate;
+use crate::environment::{BackTranslation, Definition, Meaning};
 use crate::eval::{Interrupted, Limits, run};
-use crate::syntax::{
-    BackTranslation, Definition, Diagnostic, Elaborate, Expr, Meaning, Name, TypeExpr, Word,
-};
-use crate::theory::level::{Analysis, Experiment};
+use crate::grammar::{Diagnostic, Expr, Name, TypeExpr, Word};
+use crate::levels::{Analysis, Experiment};
 
 impl Session {
     pub(super) fn evaluate_source(&mut self, expr: &Expr, entry: &Span, limits: Limits) -> Handled {
@@ -21,8 +21,9 @@ impl Session {
         let made_from = if source.value().is_none() { elaborator.back_translation(expr) } else { None };
         let analysis = made_from.map(|back| analyse(&back, flaw, limits)).transpose()?.flatten();
         let (used_it, typing) = (elaborator.used_it, program.typing.expect("a λτ term has a type"));
-        let tagged =
-            source.value().map(|value| retag(value, typing.ty, &mut { self.settings.nodes as usize }));
+        let tagged = source
+            .value()
+            .map(|value| with_tag_names(value, typing.ty, &mut { self.settings.nodes as usize }));
         let results = [self.remember(tagged.as_ref(), Some(typing)), self.remember(target.value(), None)];
         self.journal.evaluation(Lang::Source, entry, &used_it, &results.concat());
         Ok(Report::Source(Box::new(Evaluation { typing, source, target, analysis })))

@@ -1,18 +1,17 @@
 //! Commands that put the paper's results to work.
 
-use super::report::{BackRun, Either};
+use super::report::BackRun;
 use super::settings::{number, unknown};
 use super::{Handled, Refusal, Report, Session};
-use crate::calculus::{Lang, Level, Source, Target};
+use crate::calculus::{Level, Target};
 use crate::eval::{Limits, run};
-use crate::syntax::{Back, Diagnostic, Expr, Relate, Word};
-use crate::theory::alignment::align;
-use crate::theory::equiv::{compare_all, compare_components};
-use crate::theory::ladder::ladder;
-use crate::theory::lemmas::{DEFAULT_COUNT, Definitions, LEMMAS, Lemma};
-use crate::theory::level::Experiment;
-use crate::theory::relate::{Direction, EFFORT, relate};
-use crate::theory::replay::replay;
+use crate::grammar::{Back, Diagnostic, Expr, Relate, Word};
+use crate::lemmas::{DEFAULT_COUNT, Definitions, LEMMAS, Lemma};
+use crate::levels::Experiment;
+use crate::levels::alignment::align;
+use crate::levels::replay::replay;
+use crate::levels::table::tabulate;
+use crate::relations::{Direction, EFFORT, relate};
 
 impl Session {
     fn experiment(&self, context: &Expr, program: &Expr) -> Result<Experiment, Diagnostic> {
@@ -36,7 +35,7 @@ impl Session {
     }
 
     pub(super) fn levels(&self, back: &Back, limits: Limits) -> Handled {
-        Ok(Report::Ladder(ladder(&self.experiment(&back.context, &back.program)?, limits)?))
+        Ok(Report::LevelTable(tabulate(&self.experiment(&back.context, &back.program)?, limits)?))
     }
 
     pub(super) fn uval(&self, n: Level, term: Option<&Expr>, limits: Limits) -> Handled {
@@ -55,20 +54,6 @@ impl Session {
             _ => claim.judge(direction, EFFORT, limits),
         });
         Ok(Report::Related(Box::new([below?, above?])))
-    }
-
-    pub(super) fn equiv(&self, language: Lang, a: &Expr, b: &Expr, limits: Limits) -> Handled {
-        let milliseconds = self.settings.search * 1000;
-        let (mut elaborator, flaw) = (self.elaborator(), self.environment.flaw);
-        Ok(Report::Compared(match language {
-            Lang::Source => {
-                let components = elaborator.rivals(a, b)?;
-                Either::Source(Box::new(compare_all(&components, flaw, milliseconds, limits)?))
-            }
-            Lang::Target => {
-                Either::Target(compare_components(&elaborator.rivals(a, b)?, milliseconds / 2, limits)?)
-            }
-        }))
     }
 
     pub(super) fn check(&self, words: &[Word], limits: Limits) -> Handled {

@@ -1,14 +1,14 @@
 //! Commands that look at one term: its type, its compilation, its names and its steps.
 
-use super::report::{Compilation, Either};
+use super::report::Compilation;
 use super::{Handled, Refusal, Report, Session};
 use crate::calculus::typing::{Typing, derive};
-use crate::calculus::{Kind, Label, Lang, Language, Source, Span, Term, deep};
+use crate::calculus::{Kind, Label, Language, Source, Term, deep};
 use crate::compiler::{Component, erase, protect};
-use crate::eval::cursor::{Cursor, Stop};
+use crate::elaboration::{Elaborate, Elaborator};
+use crate::eval::Limits;
 use crate::eval::trace::{Trace, Window, trace};
-use crate::eval::{Interrupted, Limits};
-use crate::syntax::{Diagnostic, Elaborate, Elaborator, Expr, Motion};
+use crate::grammar::{Diagnostic, Expr};
 
 /// `:expand` shows this many nodes, or more if the setting `nodes` allows.
 pub const EXPANSION_LIMIT: u64 = 2000;
@@ -99,50 +99,6 @@ impl Session {
             Window { from, rows: self.settings.rows as usize, folds_helpers: self.settings.folds_helpers };
         Ok(trace(&self.elaborator().program::<L>(expr)?.term, window, limits)?)
     }
-
-    pub(super) fn begin_stepping(&mut self, language: Lang, expr: &Expr, limits: Limits) -> Handled {
-        let cursor = match language {
-            Lang::Source => Either::Source(Cursor::new(self.elaborator().program(expr)?.term)),
-            Lang::Target => Either::Target(Cursor::new(self.elaborator().program(expr)?.term)),
-        };
-        self.move_cursor(cursor, None, limits)
-    }
-
-    pub(super) fn go_on_stepping(&mut self, motion: Motion, entry: &Span, limits: Limits) -> Handled {
-        let error = || Diagnostic::new("no term is being stepped", entry).help("begin with `:step t`");
-        self.move_cursor(self.cursor.clone().ok_or_else(error)?, Some(motion), limits)
-    }
-
-    /// The cursor is a copy, so that an interrupted move changes nothing.
-    fn move_cursor(
-        &mut self,
-        mut cursor: super::Stepping,
-        motion: Option<Motion>,
-        limits: Limits,
-    ) -> Handled {
-        let stop = match &mut cursor {
-            Either::Source(cursor) => Either::Source(apply(motion, cursor, limits)?),
-            Either::Target(cursor) => Either::Target(apply(motion, cursor, limits)?),
-        };
-        self.cursor = Some(cursor);
-        Ok(Report::Stepped(stop, motion.is_none()))
-    }
-}
-
-fn apply<L: Language>(
-    motion: Option<Motion>,
-    cursor: &mut Cursor<L>,
-    limits: Limits,
-) -> Result<Stop<L>, Interrupted> {
-    let destination = match motion {
-        None => 0,
-        Some(Motion::Next(steps)) => cursor.steps() + steps,
-        Some(Motion::Previous(steps)) => cursor.steps().saturating_sub(steps),
-        Some(Motion::Goto(step)) => step,
-        Some(Motion::Finish) => u64::MAX,
-        Some(Motion::Over) => return cursor.over(limits),
-    };
-    cursor.go_to(destination, limits)
 }
 
 fn has_name<L: Language>(term: &Term<L>) -> bool {

@@ -6,35 +6,40 @@ mod definitions;
 mod experiments;
 mod inspection;
 mod journal;
+mod language;
 pub mod report;
 mod settings;
+mod stepping;
 mod topics;
 
 pub use inspection::EXPANSION_LIMIT;
 pub use report::Report;
 pub use settings::{SETTINGS, Settings};
-pub use topics::{TOPICS, help_words};
+pub use topics::{Help, TOPICS, help_words};
+
+use std::rc::Rc;
 
 use self::journal::Journal;
-use self::report::Either;
-use crate::calculus::{Lang, Source, Target, Text};
-use crate::eval::cursor::Cursor;
-use crate::eval::{Interrupt, Interrupted, Limits};
-use crate::syntax::{Body, Diagnostic, Entries, Entry, Environment};
+use self::language::EntryLanguage;
+use self::report::Inspection;
+use self::stepping::Stepping;
+use crate::calculus::{Lang, Source, Span, Target, Text};
+use crate::entries::Entries;
+use crate::environment::Environment;
+use crate::eval::{Clock, Interrupt, Interrupted, Limits};
+use crate::grammar::{Body, Diagnostic, Entry};
 
 pub struct Session {
     pub environment: Environment,
     pub settings: Settings,
     /// The prompt's language.
     pub language: Lang,
-    cursor: Option<Stepping>,
+    stepping: Option<Rc<dyn Stepping>>,
     journal: Journal,
     /// How many definitions have been made, and how many of them by the prelude.
     definitions: usize,
     prelude_definitions: usize,
 }
-
-type Stepping = Either<Cursor<Source>, Cursor<Target>>;
 
 pub enum Refusal {
     Error(Diagnostic),
@@ -56,7 +61,7 @@ impl Session {
             environment: Environment::default(),
             settings: Settings::default(),
             language: Lang::Source,
-            cursor: None,
+            stepping: None,
             journal: Journal::default(),
             definitions: 0,
             prelude_definitions: 0,
@@ -72,7 +77,7 @@ impl Session {
     fn load_prelude(&mut self) {
         for (file, content) in PRELUDE {
             for entry in Entries::new(Text::new(Some(file.to_owned()), content.to_owned())) {
-                assert!(entry.is_ok_and(|entry| self.run(&entry, &()).is_ok()), "{file} is refused");
+                assert!(entry.is_ok_and(|entry| self.run(&entry, &(), &()).is_ok()), "{file} is refused");
             }
             self.language = Lang::Source;
         }
@@ -84,39 +89,32 @@ impl Session {
         self.journal.script(self.language)
     }
 
-    pub fn run(&mut self, entry: &Entry, interrupt: &dyn Interrupt) -> Handled {
+    pub fn run(&mut self, entry: &Entry, interrupt: &dyn Interrupt, clock: &dyn Clock) -> Handled {
         let (language, text) = (entry.language.unwrap_or(self.language), &entry.span);
         let _span =
             tracing::info_span!("entry", %language, line = text.text.line_at(text.range().start).0).entered();
-        let limits = Limits { fuel: self.settings.fuel, interrupt };
-        let is_source = language == Lang::Source;
-        match &entry.body {
-            Body::Term(term) if is_source => self.evaluate_source(term, text, limits),
-            Body::Term(term) => self.evaluate_target(term, text, limits),
-            Body::Def(name, term) if is_source => self.define::<Source>(name, term, text),
-            Body::Def(name, term) => self.define::<Target>(name, term, text),
-            Body::Component(name, imports, body) if is_source => {
-                self.define_component::<Source>(name, imports, body, text)
-            }
-            Body::Component(name, imports, body) => {
-                self.define_component::<Target>(name, imports, body, text)
-            }
+        let limits = Limits { fuel: self.settings.fuel, interrupt, clock };
+        match language {
+            Lang::Source => self.run_in::<Source>(&entry.body, text, limits),
+            Lang::Target => self.run_in::<Target>(&entry.body, text, limits),
+        }
+    }
+
+    fn run_in<L: EntryLanguage>(&mut self, body: &Body, text: &Span, limits: Limits) -> Handled {
+        match body {
+            Body::Term(term) => L::evaluate(self, term, text, limits),
+            Body::Def(name, term) => self.define::<L>(name, term, text),
+            Body::Component(name, imports, body) => self.define_component::<L>(name, imports, body, text),
             Body::Alias(name, ty) => self.define_alias(name, ty, text),
             Body::Env(words) => self.list(words),
 
             Body::Type { term, depth } => self.type_of(term, *depth),
             Body::Compile(term) => self.compilation(term),
-            Body::Expand { term, depth } if is_source => {
-                Ok(Report::Expanded(Either::Source(self.expand(term, *depth, limits)?)))
-            }
             Body::Expand { term, depth } => {
-                Ok(Report::Expanded(Either::Target(self.expand(term, *depth, limits)?)))
+                Ok(L::report(Inspection::Expanded(self.expand(term, *depth, limits)?)))
             }
-            Body::Trace { term, from } if is_source => {
-                Ok(Report::Trace(Either::Source(self.trace(term, *from, limits)?)))
-            }
-            Body::Trace { term, from } => Ok(Report::Trace(Either::Target(self.trace(term, *from, limits)?))),
-            Body::Step(term) => self.begin_stepping(language, term, limits),
+            Body::Trace { term, from } => Ok(L::report(Inspection::Trace(self.trace(term, *from, limits)?))),
+            Body::Step(term) => self.begin_stepping::<L>(term, limits),
             Body::Move(motion) => self.go_on_stepping(*motion, text, limits),
 
             Body::Back(back) => Ok(Report::Back(self.back(back, limits)?.1)),
@@ -125,7 +123,7 @@ impl Session {
             Body::UVal(n, term) => self.uval(*n, term.as_ref(), limits),
             Body::Replay(context, a, b) => self.replay(context, a, b.as_ref(), limits),
             Body::Relate(relate) => self.relate(relate, limits),
-            Body::Equiv(a, b) => self.equiv(language, a, b, limits),
+            Body::Equiv(a, b) => L::compare(self, a, b, limits),
             Body::Check(words) => self.check(words, limits),
 
             Body::Switch(language) => {

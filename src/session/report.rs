@@ -1,20 +1,21 @@
 //! What an entry gives back. Reports hold terms and runs; `render` decides how they look.
 
-use super::topics::Topic;
+use super::topics::Help;
 use crate::calculus::typing::{Judgement, Typing};
-use crate::calculus::{Lang, Level, Source, Span, Symbol, Target, Term, Type};
+use crate::calculus::{Lang, Language, Level, Source, Span, Symbol, Target, Term, Type};
 use crate::compiler::Component;
+use crate::environment::Definition;
+use crate::equivalence::{Comparison, Verdict};
 use crate::eval::Run;
 use crate::eval::cursor::Stop;
 use crate::eval::trace::Trace;
-use crate::syntax::{CommandSpec, Definition, Diagnostic, Request};
-use crate::theory::alignment::Alignment;
-use crate::theory::equiv::{Comparison, Verdict};
-use crate::theory::ladder::Ladder;
-use crate::theory::lemmas::Checked;
-use crate::theory::level::{Analysis, AtLevel};
-use crate::theory::relate::Derivation;
-use crate::theory::replay::Replay;
+use crate::grammar::{Diagnostic, Request};
+use crate::lemmas::Checked;
+use crate::levels::alignment::Alignment;
+use crate::levels::replay::Replay;
+use crate::levels::table::LevelTable;
+use crate::levels::{Analysis, AtLevel};
+use crate::relations::Derivation;
 
 pub enum Report {
     Source(Box<Evaluation>),
@@ -26,18 +27,17 @@ pub enum Report {
     Meanings(Vec<Listed>),
     Type(Typing, Vec<Judgement>),
     Compiled(Compilation),
-    Expanded(Either<Term<Source>, Term<Target>>),
+    InSource(Inspection<Source>),
+    InTarget(Inspection<Target>),
     Back(BackRun),
-    Ladder(Ladder),
+    LevelTable(LevelTable),
     UVal(Level, Option<Run<Target>>),
     Replay(Box<Replay>),
-    Trace(Either<Trace<Source>, Trace<Target>>),
     /// With the target step to start from.
     TraceBack(Box<BackRun>, Alignment, u64),
-    /// With whether this is the start.
-    Stepped(Either<Stop<Source>, Stop<Target>>, bool),
     Related(Box<[Derivation; 2]>),
-    Compared(Either<Box<Comparison>, Verdict<Target>>),
+    Compared(Box<Comparison>),
+    ComparedInTarget(Verdict<Target>),
     Checked {
         results: Vec<Checked>,
         seed: u64,
@@ -57,10 +57,11 @@ pub enum Report {
     Lesson(String),
 }
 
-#[derive(Clone)]
-pub enum Either<S, T> {
-    Source(S),
-    Target(T),
+/// A look inside a term of either language.
+pub enum Inspection<L: Language> {
+    Expanded(Term<L>),
+    Trace(Trace<L>),
+    Stepped { stop: Stop<L>, is_start: bool },
 }
 
 /// A λτ term, run and then compiled and run.
@@ -91,13 +92,16 @@ pub struct BackRun {
     pub analysis: Analysis,
 }
 
-pub enum Help {
-    Overview,
-    Command(&'static CommandSpec),
-    Topic(&'static Topic),
-}
-
 impl Report {
+    /// Whether this shows a stepper that has further to go.
+    pub fn can_step_on(&self) -> bool {
+        match self {
+            Report::InSource(Inspection::Stepped { stop, .. }) => stop.run.is_none(),
+            Report::InTarget(Inspection::Stepped { stop, .. }) => stop.run.is_none(),
+            _ => false,
+        }
+    }
+
     /// Whether this is something that `:export` would write.
     pub fn is_result(&self) -> bool {
         use Report::{Defined, Help, Lesson, Loaded, Notice, Request, Settings, Switched};

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::Session;
 use crate::calculus::{Flaw, Symbol};
-use crate::syntax::{Diagnostic, Word};
+use crate::grammar::{Diagnostic, Word};
 
 #[derive(Clone, Copy)]
 pub struct Settings {

@@ -1,10 +1,16 @@
 //! What `:help` says beyond the commands.
 
-use super::report::Help;
 use super::settings::{SETTINGS, unknown};
 use crate::calculus::Flaw;
-use crate::syntax::{COMMANDS, Diagnostic, Word};
-use crate::theory::lemmas::LEMMAS;
+use crate::commands::{COMMANDS, CommandSpec};
+use crate::grammar::{Diagnostic, Word};
+use crate::lemmas::LEMMAS;
+
+pub enum Help {
+    Overview,
+    Command(&'static CommandSpec),
+    Topic(&'static Topic),
+}
 
 pub struct Topic {
     pub name: &'static str,

@@ -4,9 +4,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::compile::Compiler;
 use super::op::{Op, Pc};
-use crate::calculus::{Form, Guard, Index, Kind, Language, Term, deep};
+use crate::calculus::{Guard, Index, Kind, Language, Term, deep};
 
 pub struct Code<L: Language> {
     pub ops: Vec<Op>,
@@ -20,7 +19,7 @@ pub struct Code<L: Language> {
     pub waiting: Vec<(Pc, Function<L>, Mode)>,
     /// In the analysis, the term in the context's hole.
     pub program: Option<Term<L>>,
-    units: Vec<Unit<L>>,
+    pub units: Vec<Unit<L>>,
     unit_numbers: FxHashMap<(usize, Mode), usize>,
     free_variables: FxHashMap<usize, Rc<[Index]>>,
     /// The total length of `free_variables`, which can be quadratic in the nesting of lambdas.
@@ -57,12 +56,12 @@ pub enum Function<L: Language> {
 }
 
 /// A name, or a large shared term: compiled once, when it is first entered.
-struct Unit<L: Language> {
-    term: Term<L>,
-    mode: Mode,
-    entry: Pc,
+pub struct Unit<L: Language> {
+    pub term: Term<L>,
+    pub mode: Mode,
+    pub entry: Pc,
     /// Until it is compiled, the instructions that point at its `Unfold`.
-    users: Option<Vec<Pc>>,
+    pub users: Option<Vec<Pc>>,
 }
 
 impl<L: Language> Code<L> {
@@ -105,13 +104,6 @@ impl<L: Language> Code<L> {
         }
     }
 
-    pub fn compile_main(&mut self, term: &Term<L>, mode: Mode) -> Pc {
-        let entry = self.here();
-        Compiler::new(self, mode, Rc::default()).main(term);
-        self.finish();
-        entry
-    }
-
     /// Points the instruction at `user` to the code of the closed `term`.
     pub fn refer(&mut self, user: Pc, term: &Term<L>, mode: Mode) {
         let identity = term.named().map_or(term.address(), |named| Rc::as_ptr(named).addr());
@@ -123,46 +115,6 @@ impl<L: Language> Code<L> {
         self.ops[user as usize].point_at(unit.entry);
         if let Some(users) = &mut unit.users {
             users.push(user);
-        }
-    }
-
-    pub fn compile_unit(&mut self, number: u32) {
-        let entry = self.here();
-        let unit = &mut self.units[number as usize];
-        self.ops[unit.entry as usize] = Op::Jump { target: entry };
-        unit.entry = entry;
-        for user in unit.users.take().into_iter().flatten() {
-            self.ops[user as usize].point_at(entry);
-        }
-        let (term, mode) = (unit.term.clone(), unit.mode);
-        self.name_entry(entry, &term);
-        Compiler::new(self, mode, Rc::default()).unit(&term);
-        self.finish();
-    }
-
-    /// Compiles the waiting lambdas, and gives each new unit an `Unfold` to be entered by.
-    fn finish(&mut self) {
-        while let Some((user, function, mode)) = self.waiting.pop() {
-            let entry = self.here();
-            self.ops[user as usize].point_at(entry);
-            Compiler::function(self, &function, mode);
-            self.functions.insert(entry, function);
-        }
-        for number in self.units.partition_point(|unit| unit.entry != 0)..self.units.len() {
-            let entry = self.here();
-            self.ops.push(Op::Unfold { unit: number as u32 });
-            self.name_entry(entry, &self.units[number].term.clone());
-            let unit = &mut self.units[number];
-            unit.entry = entry;
-            for user in unit.users.iter().flatten() {
-                self.ops[*user as usize].point_at(entry);
-            }
-        }
-    }
-
-    fn name_entry(&mut self, entry: Pc, term: &Term<L>) {
-        if term.form() == Form::Function {
-            self.functions.insert(entry, Function::Lambda(term.clone(), Rc::default()));
         }
     }
 

@@ -1,42 +1,9 @@
 //! The inner loop. It knows words and instructions, and nothing of terms.
 
-use super::code::Code;
-use super::heap::Generations;
-use super::op::{HALT, Op, Pc, Track};
+use super::core::{BASE, Core, RawNeed};
+use super::op::{Op, Pc, Track};
 use super::word::{Word, tag};
-use crate::calculus::{Cause, Language};
-
-/// The frame pointer of the main term: below it lie one record and one return word.
-pub const BASE: usize = 2;
-
-pub struct Core {
-    pub pc: usize,
-    pub fp: usize,
-    pub stack: Vec<Word>,
-    /// A call that puts the frame pointer past this leaves to have the stack grown.
-    stack_limit: usize,
-    pub heap: Vec<Word>,
-    pub heap_top: usize,
-    pub generations: Generations,
-    /// The values of names for pairs and sums.
-    pub cells: Vec<Word>,
-    /// Steps until the next pause. Calls leave when it is negative.
-    pub budget: i64,
-    /// Calls to this entry leave, so that the watch can compare them.
-    pub watched: usize,
-    /// Each event of the analysis that needed a higher level than all before it.
-    pub needs: Vec<RawNeed>,
-    need: u32,
-    /// The innermost call written in the context that has not returned, or 0.
-    pub site: Pc,
-}
-
-#[derive(Clone, Copy)]
-pub struct RawNeed {
-    pub level: u32,
-    pub pc: Pc,
-    pub site: Pc,
-}
+use crate::calculus::Cause;
 
 pub enum Exit {
     Halt(Word),
@@ -55,34 +22,6 @@ pub enum Exit {
 }
 
 impl Core {
-    pub fn new(entry: Pc) -> Self {
-        Core {
-            pc: entry as usize,
-            fp: BASE,
-            stack: vec![Word::UNIT, Word::record(0, HALT), Word::UNIT],
-            stack_limit: 0,
-            heap: vec![Word::UNIT; 256],
-            heap_top: 0,
-            generations: Generations::default(),
-            cells: Vec::new(),
-            budget: 0,
-            watched: usize::MAX,
-            needs: Vec::new(),
-            need: 0,
-            site: 0,
-        }
-    }
-
-    /// Makes room for this frame and the next, and for the cells of all code so far.
-    pub fn reserve<L: Language>(&mut self, code: &Code<L>) {
-        let margin = 2 * code.largest_frame as usize;
-        if self.stack.len() <= self.fp + margin {
-            self.stack.resize(self.fp + (self.fp / 2).clamp(64, 1 << 20) + margin, Word::UNIT);
-        }
-        self.stack_limit = self.stack.len() - margin;
-        self.cells.resize(code.cells as usize, Word::EMPTY);
-    }
-
     pub fn execute(&mut self, ops: &[Op], capture_lists: &[u32]) -> Exit {
         // The hot state lives in locals, which the optimiser can keep in registers.
         let (mut pc, mut fp, mut heap_top, mut budget) = (self.pc, self.fp, self.heap_top, self.budget);

@@ -3,8 +3,7 @@
 //! The heap is the old objects, then the young, then free space. Objects never change, so no old
 //! one points at a young one, and the young can be collected alone with no write barrier.
 
-use super::execute::{BASE, Core};
-use super::liveness::Liveness;
+use super::core::{BASE, Core, Generations};
 use super::op::Op;
 use super::word::{Word, tag};
 use crate::eval::{Interrupted, Limits};
@@ -14,16 +13,6 @@ const NURSERY: usize = 1 << 15;
 /// The tag of a return word that the collector has passed. Any tag but a pointer's would do.
 const AGED: u32 = tag::BOOL;
 const WORDS_BETWEEN_POLLS: usize = 1 << 20;
-
-#[derive(Default)]
-pub struct Generations {
-    /// Where the young objects start.
-    old_top: usize,
-    /// The old objects are collected too once they reach this many words.
-    old_limit: usize,
-    survivors: Vec<Word>,
-    liveness: Liveness,
-}
 
 impl Core {
     /// Frees at least `wanted` words. If it looked at the whole heap, it says how many are alive.

@@ -2,7 +2,7 @@
 //! back-translation at level n, that value is exact to depth n − d.
 
 use super::code::Mode;
-use super::execute::{BASE, RawNeed};
+use super::core::{BASE, RawNeed};
 use super::op::Pc;
 use super::word::{Word, tag};
 use super::{Machine, Stop};

@@ -8,14 +8,16 @@
 //! Steps are added up at compile time and charged at calls, returns and joins. A run can overshoot
 //! its fuel by a block, which is harmless: nothing has an effect, and the count decides the outcome.
 //!
-//! `execute` is the inner loop. It leaves to the driver here for all that is rare: unfolding a
+//! `execute` is the inner loop. It leaves to the engine here for all that is rare: unfolding a
 //! name, collecting, growing the stack, polling for an interrupt and looking for a repeated call.
 
 mod code;
 mod compile;
+mod core;
 mod execute;
 mod heap;
 mod liveness;
+mod loading;
 mod losses;
 mod op;
 mod readback;
@@ -25,7 +27,8 @@ mod word;
 pub use losses::{Losses, Need, Needed, track_losses};
 
 use self::code::{Code, Mode};
-use self::execute::{BASE, Core, Exit};
+use self::core::{BASE, Core};
+use self::execute::Exit;
 use self::watch::Watch;
 use self::word::Word;
 use super::{Exhausted, Fault, Interrupted, Limits, Outcome, Proof, Run};

@@ -4,7 +4,7 @@
 //! call and traps its return. If the call returns, the round moves on to the next one, and so works
 //! its way out to a call that never returns. Its allowance keeps it to a sliver of the run's time.
 
-use super::execute::Core;
+use super::core::Core;
 use super::op::{Pc, WATCHED_CALL_RETURNED};
 use super::word::Word;
 use crate::eval::Proof;

@@ -11,9 +11,9 @@ use self::mutation::{Mutation, subject};
 use super::{LIMITS, for_seeds, show};
 use crate::calculus::{Term, Type};
 use crate::compiler::erase;
+use crate::equivalence::{Observed, Question, Rule, Verdict, compare};
 use crate::eval::Limits;
-use crate::theory::equiv::{Observed, Question, Rule, Verdict, compare};
-use crate::theory::generate::Generator;
+use crate::generation::Generator;
 
 /// Up to fourth order, and small enough for the judge.
 fn small_types() -> Vec<Type> {

@@ -3,7 +3,7 @@
 use crate::calculus::build::{abstraction, app, binder, boolean, fix, inj, let_in, pair, proj, unit, var};
 use crate::calculus::typing::has_type;
 use crate::calculus::{Cause, Index, Kind, Side, Source, Term, Type, View};
-use crate::theory::generate::Generator;
+use crate::generation::Generator;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Mutation {

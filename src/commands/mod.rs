@@ -1,0 +1,7 @@
+//! The table of commands, and the grammar of their arguments.
+
+mod arguments;
+mod relating;
+mod table;
+
+pub use table::{COMMANDS, CommandSpec, command};

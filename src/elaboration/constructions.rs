@@ -1,0 +1,120 @@
+//! Elaborates the forms that belong to one language: above all, the paper's constructions.
+
+use super::elaborate::{Elaborate, Elaborated, Elaborator, Typed, require_hole};
+use crate::backtranslation::{
+    backtranslate, case_tag, downgrade, emulate, extract, inject, omega, unk, upgrade,
+};
+use crate::calculus::build::{ascribe, hole, tagged, unit, wrong};
+use crate::calculus::{Cause, Guard, Lang, Level, Origin, Source, Target, Term, Type};
+use crate::compiler::{Component, compile, confine, erase, protect, z};
+use crate::grammar::Diagnostic;
+use crate::grammar::surface::{Expr, Syntax};
+
+impl Elaborate for Source {
+    fn construction(elaborator: &mut Elaborator, expr: &Expr) -> Elaborated<Term<Source>> {
+        let flaw = elaborator.environment.flaw;
+        let term = match &*expr.syntax {
+            Syntax::Ascribe(term, ty) => ascribe(elaborator.term(term)?, elaborator.ty(ty)?),
+            Syntax::Omega(ty) => omega(elaborator.ty(ty)?, Cause::Written),
+            Syntax::Unk(n) => unk(*n),
+            Syntax::Tagged(tag, n, None) => tagged(*tag, *n, unit()),
+            Syntax::Tagged(tag, n, Some(content)) => tagged(*tag, *n, elaborator.term(content)?),
+            Syntax::CaseTag(tag, n) => case_tag(*tag, *n),
+            Syntax::Upgrade(n, d) => upgrade(*n, *d),
+            Syntax::Downgrade(n, d) => downgrade(*n, *d),
+            Syntax::Inject(ty, n) => inject(elaborator.ty(ty)?, *n, flaw),
+            Syntax::Extract(ty, n) => extract(elaborator.ty(ty)?, *n, flaw),
+            Syntax::Emulate(n, term) => {
+                let term = elaborator.term::<Target>(term)?;
+                let emulated = emulate(*n, &term).plug(&ascribe(hole(), Type::uval(*n)));
+                of_type_uval(elaborator, emulated, *n, expr)?
+            }
+            Syntax::Backtranslate(ty, n, context) => {
+                let (ty, target) = (elaborator.ty(ty)?, elaborator.term::<Target>(context)?);
+                require_hole(&target, context)?;
+                of_type_uval(elaborator, backtranslate(ty, *n, &target, flaw), *n, expr)?
+            }
+            Syntax::Fix(_) => {
+                let error = Diagnostic::new("in λτ, `fix` needs its argument", &expr.span);
+                return Err(error
+                    .help("write `(fix[A -> B] \\f: A -> B. \\x: A. t)`, in brackets if it is an argument"));
+            }
+            Syntax::Wrong => {
+                let error = Diagnostic::new("`wrong` belongs to λu", &expr.span);
+                return Err(error.help(
+                    "λτ can only diverge, with `omega[τ]`; put `:target` before the entry to read it as λu",
+                ));
+            }
+            _ => {
+                let error = Diagnostic::new("this is a λu term, and λτ is expected here", &expr.span);
+                return Err(error.help("put `:target` before the entry to read it as λu"));
+            }
+        };
+        Ok(term.at(&Origin::Written(expr.span.clone(), Lang::Source)))
+    }
+
+    fn translated_component(_: &mut Elaborator, _: &Expr) -> Option<Component<Source>> {
+        None
+    }
+
+    fn as_source(term: &Term<Source>) -> Option<&Term<Source>> {
+        Some(term)
+    }
+}
+
+/// The ascription also takes the entry's origin, which leaves the emulated node its own.
+fn of_type_uval(
+    elaborator: &mut Elaborator,
+    term: Term<Source>,
+    n: Level,
+    expr: &Expr,
+) -> Elaborated<Term<Source>> {
+    if !term.is_closed() {
+        elaborator.copying(&term, &expr.span)?;
+    }
+    Ok(ascribe(term, Type::uval(n)))
+}
+
+impl Elaborate for Target {
+    fn construction(elaborator: &mut Elaborator, expr: &Expr) -> Elaborated<Term<Target>> {
+        let flaw = elaborator.environment.flaw;
+        let term = match &*expr.syntax {
+            Syntax::Wrong => wrong(),
+            Syntax::Fix(None) => z(false),
+            Syntax::Wrapper(Guard::Protect, ty) => protect(elaborator.ty(ty)?, flaw),
+            Syntax::Wrapper(Guard::Confine, ty) => confine(elaborator.ty(ty)?, flaw),
+            Syntax::Erase(term) => return Ok(erase(&elaborator.translation_argument(term)?.term)),
+            Syntax::Compile(term) => {
+                let typed: Typed<Source> = elaborator.translation_argument(term)?;
+                return Ok(compile(&typed.term, typed.ty(), flaw));
+            }
+            Syntax::Fix(Some(ty)) | Syntax::Ascribe(_, ty) => {
+                let error = Diagnostic::new("λu has no type annotations", &ty.span);
+                return Err(
+                    error.help("leave the type out, or put `:source` before the entry to read it as λτ")
+                );
+            }
+            _ => {
+                let error = Diagnostic::new("this is a λτ term, and λu is expected here", &expr.span);
+                return Err(
+                    error.help("put it in `erase(…)`, or put `:source` before the entry to read it as λτ")
+                );
+            }
+        };
+        Ok(term.at(&Origin::Written(expr.span.clone(), Lang::Target)))
+    }
+
+    fn translated_component(elaborator: &mut Elaborator, expr: &Expr) -> Option<Component<Target>> {
+        match &*expr.syntax {
+            Syntax::Compile(inner) => {
+                Some(elaborator.component_named::<Source>(inner)?.compile(elaborator.environment.flaw))
+            }
+            Syntax::Erase(inner) => Some(elaborator.component_named::<Source>(inner)?.erase()),
+            _ => None,
+        }
+    }
+
+    fn as_source(_: &Term<Target>) -> Option<&Term<Source>> {
+        None
+    }
+}

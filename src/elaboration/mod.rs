@@ -1,0 +1,12 @@
+//! From surface trees to checked core terms.
+
+mod comparing;
+mod constructions;
+mod elaborate;
+mod linking;
+mod relating;
+mod replaying;
+mod type_errors;
+mod unbound;
+
+pub use elaborate::{Elaborate, Elaborator};

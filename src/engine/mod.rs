@@ -1,0 +1,12 @@
+//! Takes text and gives replies. It does no I/O of its own: a front end hands it its files, its clock
+//! and an output, which is also its interrupt.
+
+pub mod completion;
+pub mod files;
+pub mod output;
+mod running;
+mod writing;
+
+pub use files::Files;
+pub use output::Output;
+pub use running::{Engine, Halt, Host};

@@ -1,0 +1,62 @@
+//! Where replies go: to a front end, or into text or JSON.
+
+use std::io;
+
+use serde_json::Value;
+
+use crate::eval::Interrupt;
+use crate::render::{self, Answer, Layout};
+use crate::session::{Report, Session};
+
+/// Receives the reply to each entry, and watches over the entry while it runs.
+pub trait Output: Interrupt {
+    /// `depth` counts the `:load`s around the entry.
+    fn receive(&mut self, reply: &Answer, session: &Session, depth: usize) -> io::Result<()>;
+
+    fn layout(&self) -> Layout {
+        Layout::default()
+    }
+}
+
+/// The replies so far, without colour.
+#[derive(Default)]
+pub struct Recording {
+    pub text: String,
+    pub layout: Layout,
+}
+
+/// For each `:load` under way, the replies of its file.
+#[derive(Default)]
+pub struct JsonNesting(Vec<Vec<Value>>);
+
+/// A loaded file's definitions are only counted.
+pub fn is_shown(reply: &Answer, depth: usize) -> bool {
+    depth == 0 || !matches!(reply, Ok(Report::Defined(_)))
+}
+
+impl JsonNesting {
+    /// The object for an outermost entry; that of any other is kept for its `:load`.
+    pub fn add(&mut self, reply: &Answer, session: &Session, depth: usize) -> Option<Value> {
+        let mut object = render::json(reply, session);
+        self.0.resize(depth + 1, Vec::new());
+        if let Ok(Report::Loaded { .. }) = reply {
+            object["results"] = std::mem::take(&mut self.0[depth]).into();
+        }
+        match depth.checked_sub(1) {
+            Some(outer) => self.0[outer].push(object),
+            None => return Some(object),
+        }
+        None
+    }
+}
+
+impl Interrupt for Recording {}
+
+impl Output for Recording {
+    fn receive(&mut self, reply: &Answer, session: &Session, depth: usize) -> io::Result<()> {
+        if is_shown(reply, depth) {
+            self.text += &render::page(reply, session, self.layout).text();
+        }
+        Ok(())
+    }
+}

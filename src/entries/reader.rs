@@ -1,0 +1,185 @@
+//! Cuts a text into entries as it parses them, and finds the next entry after a bad one.
+
+use std::rc::Rc;
+
+use nom::Parser;
+use nom::combinator::opt;
+use nom::multi::{many0, separated_list1};
+use nom::sequence::{preceded, separated_pair};
+
+use crate::calculus::{Lang, Text};
+use crate::commands::command;
+use crate::grammar::Diagnostic;
+use crate::grammar::input::{Failure, Input, Parsed, Stream, bracketed, expect, name, next_is};
+use crate::grammar::surface::{Body, Entry, Expr, Name, Syntax, TypeExpr};
+use crate::grammar::terms::{binding, let_head, node, term, ty};
+use crate::grammar::token::TokenKind::{self as T, Keyword as Word};
+use crate::grammar::token::{Bracket, Keyword as K, tokenize};
+
+/// The entries of a text, each parsed or refused.
+pub struct Entries {
+    stream: Stream,
+    at: u32,
+    /// How many more tokens may be read a second time, after an entry that ran on too far.
+    rereads: u32,
+}
+
+impl Entries {
+    pub fn new(text: Rc<Text>) -> Self {
+        let tokens = tokenize(&text.content);
+        Entries { stream: Stream { text, tokens }, at: 0, rereads: 500_000 }
+    }
+
+    /// Whether more lines could complete the last entry of `text`.
+    pub fn is_unfinished(text: &str) -> bool {
+        Entries::new(Text::new(None, text.to_owned()))
+            .any(|entry| entry.is_err_and(|error| error.0.is_unfinished))
+    }
+
+    /// Moves past an entry that was refused at the token `fault`.
+    fn recover(&mut self, mut diagnostic: Diagnostic, fault: u32) -> Diagnostic {
+        let first = Input::new(&self.stream, self.at);
+        let next_entry = |mut input: Input| {
+            while input.kind() != T::End && !input.starts_entry() {
+                input = input.advance();
+            }
+            input.at
+        };
+        let fault = nom::Input::take_from(&first, (fault - self.at) as usize);
+        let (second, after_fault) = (next_entry(first), next_entry(fault));
+        diagnostic.0.is_unfinished = fault.kind() == T::End;
+        // An entry that was never finished gives back the lines that it took from the next ones.
+        let was_cut_short = after_fault == fault.at && self.rereads >= after_fault - second;
+        if was_cut_short {
+            self.rereads -= after_fault - second;
+        } else if second < after_fault {
+            let line = |input: Input| input.span().line_and_column().0;
+            let last = line(nom::Input::take_from(&first, (after_fault - self.at - 1) as usize));
+            diagnostic = diagnostic
+                .help(format!("lines {} to {last} were read as one entry, and not run", line(first)));
+        }
+        self.at = if was_cut_short { second } else { after_fault };
+        diagnostic
+    }
+}
+
+impl Iterator for Entries {
+    type Item = Result<Entry, Diagnostic>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let input = Input::new(&self.stream, self.at);
+        if input.kind() == T::End {
+            return None;
+        }
+        let span =
+            tracing::debug_span!("parse", offset = input.token().start, tokens = tracing::field::Empty)
+                .entered();
+        Some(match entry(input) {
+            Ok((rest, entry)) => {
+                span.record("tokens", rest.at - self.at);
+                self.at = rest.at;
+                Ok(entry)
+            }
+            Err(nom::Err::Failure(Failure::Refused(diagnostic, fault))) => {
+                Err(self.recover(diagnostic, fault))
+            }
+            Err(_) => Err(self.recover(Diagnostic::new("this is not an entry", &input.span()), self.at)),
+        })
+    }
+}
+
+fn entry(mut input: Input) -> Parsed<Entry> {
+    let mut language = None;
+    while let (Some(prefix), false) = (language_named(input), input.advance().optional() == T::End) {
+        (language, input) = (Some(prefix), input.advance());
+    }
+    let (rest, body) = match input.kind() {
+        T::Command => command(input)?,
+        Word(K::Def) => definition(input)?,
+        Word(K::Let) => let_entry(input)?,
+        Word(K::Type) => {
+            const HELP: &str = "write `type Name = Bool -> Bool`; `:type t` shows the type of a term";
+            let alias = separated_pair(name(HELP), expect(T::Equals, HELP), ty);
+            alias.map(|(name, ty)| Body::Alias(name, ty)).parse(input.advance())?
+        }
+        Word(K::Component) => component(input)?,
+        _ => term.map(Body::Term).parse(input)?,
+    };
+    // A command that takes the rest of its line as words stops there, whatever the next line's indent.
+    let took_words =
+        matches!(body, Body::Check(_) | Body::Env(_) | Body::Set(_) | Body::Help(_) | Body::Request(_));
+    if rest.optional() != T::End
+        && !(rest.token().indent.is_some() && (took_words || rest.kind() == T::Command))
+    {
+        return Err(leftover(rest));
+    }
+    Ok((rest, Entry { language, body, span: input.span_to(rest) }))
+}
+
+fn language_named(input: Input) -> Option<Lang> {
+    match (input.kind(), input.text()) {
+        (T::Command, ":source") => Some(Lang::Source),
+        (T::Command, ":target") => Some(Lang::Target),
+        _ => None,
+    }
+}
+
+fn leftover(rest: Input) -> nom::Err<Failure> {
+    let help = rest.hint().unwrap_or_else(|| {
+        match rest.kind() {
+            T::Close(_) => "nothing is open for it to close: remove it, or add its opening bracket",
+            T::Colon => "an ascription needs brackets: `(t : A)`",
+            T::Comma if rest.previous().kind() == T::Number => {
+                "write the number without commas, or as `1_000`"
+            }
+            T::Comma if rest.earlier().any(|input| input.text() == ":trace") => {
+                "to trace a back-translation, write `:trace :back C, t`"
+            }
+            T::Comma => "a pair needs brackets: `<a, b>`",
+            T::Equals => "to name a term, write `def name = t`",
+            T::Arrow | T::Times | T::Plus => "this belongs in a type, and a term is expected here",
+            _ if rest.token().indent.is_some() => "an indented line continues the entry above it",
+            _ => "the entry is complete before it: remove it, or start a new line",
+        }
+        .to_owned()
+    });
+    rest.refuse(format!("unexpected {}", rest.describe().trim_start_matches("the ")), help)
+}
+
+fn definition(input: Input) -> Parsed<Body> {
+    const HELP: &str =
+        "write `def name = t`; a function's parameters go on the right, as in `def id = \\x: Unit. x`";
+    let (rest, (binding, body)) =
+        separated_pair(binding(HELP), expect(T::Equals, HELP), term).parse(input.advance())?;
+    Ok((rest, define(binding, body)))
+}
+
+fn define((name, ty): (Name, Option<TypeExpr>), body: Expr) -> Body {
+    let span = body.span.clone();
+    Body::Def(
+        name,
+        if let Some(ty) = ty { Expr { syntax: Box::new(Syntax::Ascribe(body, ty)), span } } else { body },
+    )
+}
+
+fn let_entry(input: Input) -> Parsed<Body> {
+    let (rest, (((x, ty), bound), body)) =
+        (let_head, opt(preceded(next_is(Word(K::In)), term))).parse(input)?;
+    let Some(body) = body else { return Ok((rest, define((x, ty), bound))) };
+    Ok((rest, Body::Term(node(input, rest, Syntax::Let(x, ty, bound, body)).1)))
+}
+
+fn component(input: Input) -> Parsed<Body> {
+    const HELP: &str =
+        "write `component a (b: Unit -> Bool) = \\x: Bool. t`, or in λu `component a (b) = \\x. t`";
+    let imports = |input| match (Input::kind(input), input.advance().kind()) {
+        (T::Open(Bracket::Round), T::Close(Bracket::Round)) => Ok((input.advance().advance(), Vec::new())),
+        (T::Open(Bracket::Round), _) => {
+            bracketed(Bracket::Round, HELP, separated_list1(next_is(T::Comma), binding(HELP)))(input)
+        }
+        _ => Err(nom::Err::Error(Failure::Absent)),
+    };
+    let (rest, (name, imports, (), body)) =
+        (name(HELP), many0(imports), expect(T::Equals, HELP), term).parse(input.advance())?;
+    Ok((rest, Body::Component(name, imports.into_iter().flatten().collect(), body)))
+}

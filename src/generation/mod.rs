@@ -1,0 +1,7 @@
+//! Makes random types, terms and contexts from a seed, and makes a counterexample small.
+
+mod generator;
+mod shrink;
+
+pub use generator::Generator;
+pub use shrink::{shrink, tidy};

@@ -1,0 +1,56 @@
+//! The definitions that the statements are about. A trial is handed them, so that tests can show
+//! that each check notices a wrong one.
+
+use crate::backtranslation::{downgrade, emulate, extract, inject, upgrade};
+use crate::calculus::{Flaw, Level, Source, Target, Term, Type};
+use crate::compiler::{Component, Part, compile, confine, erase, link, protect};
+use crate::eval::{Interrupted, Limits, State};
+use crate::levels::Experiment;
+use crate::relations::{Claim, Direction, Tried};
+
+#[derive(Clone, Copy)]
+pub struct Definitions {
+    pub flaw: Option<Flaw>,
+    pub step: fn(&Term<Source>) -> Option<Term<Source>>,
+    pub relation: fn(&Claim, Direction, u64, Limits) -> Result<Tried, Interrupted>,
+    pub erase: fn(&Term<Source>) -> Term<Target>,
+    pub protect: fn(Type, Option<Flaw>) -> Term<Target>,
+    pub confine: fn(Type, Option<Flaw>) -> Term<Target>,
+    pub compile: fn(&Term<Source>, Type, Option<Flaw>) -> Term<Target>,
+    pub upgrade: fn(Level, Level) -> Term<Source>,
+    pub downgrade: fn(Level, Level) -> Term<Source>,
+    pub emulate: fn(Level, &Term<Target>) -> Term<Source>,
+    pub inject: fn(Type, Level, Option<Flaw>) -> Term<Source>,
+    pub extract: fn(Type, Level, Option<Flaw>) -> Term<Source>,
+    /// The back-translation of an experiment's context, around its program.
+    pub backtranslate: fn(&Experiment, Level) -> Term<Source>,
+    pub compile_component: fn(&Component<Source>, Option<Flaw>) -> Component<Target>,
+    /// λu's linker.
+    pub link: fn([Part<Target>; 2]) -> Term<Target>,
+}
+
+impl Definitions {
+    /// The paper's, but for `flaw`.
+    pub fn with(flaw: Option<Flaw>) -> Self {
+        Definitions {
+            flaw,
+            step: |term| {
+                let mut state = State::new(term.clone());
+                state.step().map(|_| state.term())
+            },
+            relation: Claim::test,
+            erase,
+            protect,
+            confine,
+            compile,
+            upgrade,
+            downgrade,
+            emulate,
+            inject,
+            extract,
+            backtranslate: Experiment::source,
+            compile_component: Component::compile,
+            link: |parts| link(parts.into()).ok().expect("any two λu components link"),
+        }
+    }
+}

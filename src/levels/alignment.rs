@@ -1,0 +1,90 @@
+//! A target run and its back-translation, lined up at the steps that both take.
+//!
+//! Those are the steps of the context and of the program. Between them, one run is in the
+//! wrappers and the other in the back-translation's helpers.
+
+use super::experiment::Experiment;
+use crate::calculus::build::tagged;
+use crate::calculus::{Helper, Kind, Lang, Language, Level, Origin, Shape, Span, Term};
+use crate::eval::trace::{KEPT_STEPS, STEPPED_LIMIT};
+use crate::eval::{Interrupted, Limits, Rule, State, Step, needed_form};
+
+pub struct Alignment {
+    pub target: Moments,
+    pub source: Moments,
+}
+
+pub struct Moments {
+    pub shared: Vec<Moment>,
+    /// Whether the run went on past what was kept.
+    pub is_cut: bool,
+}
+
+pub struct Moment {
+    pub number: u64,
+    pub rule: Rule,
+    /// λu for a step of the context, and λτ for one of the program.
+    pub of: Lang,
+    /// Absent inside the context's `fix`.
+    pub place: Option<Span>,
+    /// The argument of a call, or else the value that is taken apart.
+    pub value: Shape,
+}
+
+const SHAPE_LIMIT: usize = 12;
+
+/// `steps` says how far each run goes, the target's first.
+pub fn align(
+    experiment: &Experiment,
+    n: Level,
+    steps: [u64; 2],
+    limits: Limits,
+) -> Result<Alignment, Interrupted> {
+    let target = moments(experiment.target(), steps[0], limits)?;
+    let source = moments(experiment.source(n), steps[1], limits)?;
+    Ok(Alignment { target, source })
+}
+
+fn moments<L: Language>(term: Term<L>, steps: u64, limits: Limits) -> Result<Moments, Interrupted> {
+    let (mut state, mut shared) = (State::new(term), Vec::new());
+    for number in 1..=steps {
+        if number > STEPPED_LIMIT || shared.len() == KEPT_STEPS {
+            return Ok(Moments { shared, is_cut: true });
+        }
+        if number % 256 == 0 {
+            limits.poll("steps", number)?;
+        }
+        shared.extend(state.step().and_then(|step| Moment::of(&step, number)));
+    }
+    Ok(Moments { shared, is_cut: false })
+}
+
+impl Moment {
+    /// `None` for a step that only one of the runs takes.
+    pub fn of<L: Language>(step: &Step<L>, number: u64) -> Option<Moment> {
+        let (of, place) = match step.owner() {
+            _ if matches!(step.rule, Rule::TypeError | Rule::Propagate) || unrolls_fix(step) => return None,
+            Origin::Written(span, language) => (*language, Some(span.clone())),
+            owner if owner.helper() == Some(Helper::Z { erased: false }) => (Lang::Target, None),
+            _ => return None,
+        };
+        let (operand, _) = step.redex.children().nth(usize::from(step.rule == Rule::Beta))?;
+        // An emulated step works on a UVal, or on what its tag held. The value shows where its level ends.
+        let value = match (L::LANG, of, step.rule) {
+            (Lang::Source, Lang::Target, Rule::Beta) => Shape::decode(operand, Level::MAX, SHAPE_LIMIT),
+            (Lang::Source, Lang::Target, _) => {
+                Shape::decode(&tagged(needed_form(&step.redex)?, 0, operand.clone()), Level::MAX, SHAPE_LIMIT)
+            }
+            _ => Shape::of(operand, SHAPE_LIMIT),
+        };
+        Some(Moment { number, rule: step.rule, of, place, value })
+    }
+}
+
+/// The β step into `λy. fix f y` has its twin inside the compiled program's Z, which is left out.
+fn unrolls_fix<L: Language>(step: &Step<L>) -> bool {
+    let place = |term: &Term<L>| term.origin().span().map(Span::range);
+    let Some(function) = step.eliminated().filter(|_| step.rule == Rule::Beta) else { return false };
+    let Kind::Lam(_, _, body) = function.kind() else { return false };
+    matches!(body.kind(), Kind::App(fix, _) if matches!(fix.kind(), Kind::Fix(..)) && place(fix) == place(function))
+}

@@ -1,0 +1,8 @@
+//! A context beside its back-translation: the levels that work, the blame for those that do not, and the paper's proofs on real terms.
+
+pub mod alignment;
+mod experiment;
+pub mod replay;
+pub mod table;
+
+pub use experiment::{Analysis, AtLevel, Blame, Experiment, Least, proofs_level};

@@ -1,0 +1,46 @@
+//! All that a session does differently in its two languages.
+
+use super::report::Inspection;
+use super::{Handled, Report, Session};
+use crate::calculus::{Source, Span, Target};
+use crate::elaboration::Elaborate;
+use crate::equivalence::{compare_all, compare_components};
+use crate::eval::Limits;
+use crate::grammar::Expr;
+
+/// A language that an entry can be in.
+pub trait EntryLanguage: Elaborate {
+    fn evaluate(session: &mut Session, term: &Expr, entry: &Span, limits: Limits) -> Handled;
+    fn compare(session: &Session, a: &Expr, b: &Expr, limits: Limits) -> Handled;
+    fn report(inspection: Inspection<Self>) -> Report;
+}
+
+impl EntryLanguage for Source {
+    fn evaluate(session: &mut Session, term: &Expr, entry: &Span, limits: Limits) -> Handled {
+        session.evaluate_source(term, entry, limits)
+    }
+
+    fn compare(session: &Session, a: &Expr, b: &Expr, limits: Limits) -> Handled {
+        let (rivals, milliseconds) = (session.elaborator().rivals(a, b)?, session.settings.search * 1000);
+        Ok(Report::Compared(Box::new(compare_all(&rivals, session.environment.flaw, milliseconds, limits)?)))
+    }
+
+    fn report(inspection: Inspection<Source>) -> Report {
+        Report::InSource(inspection)
+    }
+}
+
+impl EntryLanguage for Target {
+    fn evaluate(session: &mut Session, term: &Expr, entry: &Span, limits: Limits) -> Handled {
+        session.evaluate_target(term, entry, limits)
+    }
+
+    fn compare(session: &Session, a: &Expr, b: &Expr, limits: Limits) -> Handled {
+        let (rivals, milliseconds) = (session.elaborator().rivals(a, b)?, session.settings.search * 500);
+        Ok(Report::ComparedInTarget(compare_components(&rivals, milliseconds, limits)?))
+    }
+
+    fn report(inspection: Inspection<Target>) -> Report {
+        Report::InTarget(inspection)
+    }
+}
