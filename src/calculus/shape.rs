@@ -9,7 +9,7 @@ use super::{Kind, Language, Level, Side, Tag, Term};
 #[derive(Clone, PartialEq, Eq)]
 pub struct Shape(Vec<Piece>);
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Piece {
     Unit,
     Bool(bool),

@@ -90,6 +90,11 @@ impl Origin {
         }
     }
 
+    /// The place, if it is in the user's own text and not in the prelude.
+    pub fn users_span(&self) -> Option<&Span> {
+        self.span().filter(|span| !span.text.is_built_in)
+    }
+
     pub fn helper(&self) -> Option<Helper> {
         match self {
             Origin::Helper(helper) => Some(**helper),

@@ -8,12 +8,19 @@ use std::rc::Rc;
 pub struct Text {
     pub file: Option<String>,
     pub content: String,
+    /// Whether this is a file of the prelude, which the user did not write.
+    pub is_built_in: bool,
     line_starts: OnceCell<Vec<usize>>,
 }
 
 impl Text {
     pub fn new(file: Option<String>, content: String) -> Rc<Self> {
-        Rc::new(Text { file, content, line_starts: OnceCell::new() })
+        Rc::new(Text { file, content, is_built_in: false, line_starts: OnceCell::new() })
+    }
+
+    pub fn built_in(file: &str, content: &str) -> Rc<Self> {
+        let (file, content) = (Some(file.to_owned()), content.to_owned());
+        Rc::new(Text { file, content, is_built_in: true, line_starts: OnceCell::new() })
     }
 
     /// The number, from 1, of the line that holds `offset`, and where that line starts.

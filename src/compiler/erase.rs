@@ -59,9 +59,9 @@ impl Eraser {
             Kind::Ascribe((), t, _) => return self.erase(t),
             Kind::Name(named) => {
                 let named = named.clone();
-                return Term::folded(Label::Erase(term.clone()), named.form, None, move || {
-                    erase(named.unfold())
-                });
+                let erased =
+                    Term::folded(Label::Erase(term.clone()), named.form, None, move || erase(named.unfold()));
+                return erased.at(term.origin());
             }
         };
         Term::from(kind, term.origin().clone())

@@ -223,11 +223,18 @@ pub fn least_level(trial @ Trial { definitions, limits, .. }: Trial) -> Tested {
     let Setting { experiment, entry, .. } = closed(trial);
     let analysis = experiment.analyse(limits)?;
     let mut finding = Finding::Vacuous;
-    for n in analysis.largest_need().saturating_sub(1)..analysis.largest_need() + 2 {
+    let (least, full) = (analysis.largest_need(), analysis.least_full_level());
+    let whole = shape(&trial.run(&experiment.target())?).filter(|_| experiment.flaw.is_none());
+    for n in (least.saturating_sub(1)..least + 2)
+        .chain(full.into_iter().flat_map(|full| full - 1..=full).filter(|n| *n > least + 1))
+    {
         let literal = trial.run(&(definitions.backtranslate)(&experiment, n))?;
         if let (Some(_), Some(predicted)) = (literal.ends(), experiment.predict(n, &analysis)) {
+            let result = decoded(&literal, n);
+            let is_full_when_said =
+                whole.is_none() || (result == whole) == full.is_some_and(|full| n >= full);
             let (is_right, what) =
-                (decoded(&literal, n) == predicted.ok(), "the analysis predicts another result");
+                (result == predicted.ok() && is_full_when_said, "the analysis predicts another result");
             finding = finding.and(Finding::of(is_right, what, || vec![format!("{entry} at {n}")]));
         }
     }

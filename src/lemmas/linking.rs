@@ -5,7 +5,7 @@ use super::trial::{Question, Tested, Trial};
 use crate::calculus::build::{abstraction, app, binder, let_in, proj, var};
 use crate::calculus::{Index, Side, Source, Symbol, Target, Term, Type};
 use crate::compiler::{Component, Part, erase, link};
-use crate::levels::Experiment;
+use crate::levels::{Experiment, Places};
 
 impl Trial<'_> {
     fn compiled_components(self) -> [Component<Target>; 2] {
@@ -33,7 +33,13 @@ pub fn attacked(trial @ Trial { case, definitions, .. }: Trial) -> Setting {
     let [program, _] = case.components();
     Setting {
         target: context.plug(&(trial.definitions.compile_component)(&program, definitions.flaw).term),
-        experiment: Experiment { context, program, imports: vec![Index(0)], flaw: definitions.flaw },
+        experiment: Experiment {
+            context,
+            program,
+            imports: vec![Index(0)],
+            flaw: definitions.flaw,
+            places: Places::default(),
+        },
         entry: ":back C[link([], evil)], a",
     }
 }

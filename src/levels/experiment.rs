@@ -9,7 +9,7 @@ use crate::backtranslation::{backtranslate, extracting_imports};
 use crate::calculus::build::hole;
 use crate::calculus::{Flaw, Index, Lang, Level, Origin, Shape, Source, Span, Target, Term, Type};
 use crate::compiler::Component;
-use crate::eval::machine::{Losses, Need, track_losses};
+use crate::eval::machine::{Event, Link, Losses, Need, Story, story, track_losses};
 use crate::eval::{Fault, Interrupted, Limits, Outcome, Run, run};
 
 /// A λu context, and the λτ program that goes in its hole.
@@ -20,6 +20,14 @@ pub struct Experiment {
     /// The binders around the hole that provide the program's imports.
     pub imports: Vec<Index>,
     pub flaw: Option<Flaw>,
+    pub places: Places,
+}
+
+/// Where the user's entry has the context and the program. What happens inside the prelude is shown there.
+#[derive(Clone, Default)]
+pub struct Places {
+    pub context: Option<Span>,
+    pub program: Option<Span>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,7 +60,10 @@ pub enum Blame {
 #[derive(Clone)]
 pub struct Analysis {
     losses: Rc<Losses>,
-    pub hole: Option<Span>,
+    /// The context, and the compiled program for its hole.
+    terms: [Term<Target>; 2],
+    hole: Option<Span>,
+    places: Places,
 }
 
 /// One literal run of a back-translation, with what the analysis says of that level.
@@ -67,7 +78,7 @@ pub struct AtLevel {
 impl Experiment {
     pub fn closed(context: &Term<Target>, program: &Term<Source>, ty: Type, flaw: Option<Flaw>) -> Self {
         let program = Component::closed(program.clone(), Some(ty));
-        Experiment { context: context.clone(), program, imports: Vec::new(), flaw }
+        Experiment { context: context.clone(), program, imports: Vec::new(), flaw, places: Places::default() }
     }
 
     /// `C[⟦t⟧]`.
@@ -83,7 +94,7 @@ impl Experiment {
 
     pub fn analyse(&self, limits: Limits) -> Result<Analysis, Interrupted> {
         // The back-translation emulates the paper's compiler, whatever has been broken in ours.
-        Analysis::of(&self.context, &self.compiled(None), limits)
+        Analysis::of(&self.context, &self.compiled(None), self.places.clone(), limits)
     }
 
     pub fn at_level(
@@ -111,14 +122,24 @@ impl Experiment {
 
 impl Analysis {
     /// For `emulate[n](term)`, which has no hole.
-    pub fn of_emulation(term: &Term<Target>, limits: Limits) -> Result<Analysis, Interrupted> {
-        Analysis::of(term, &hole(), limits)
+    pub fn of_emulation(
+        term: &Term<Target>,
+        places: Places,
+        limits: Limits,
+    ) -> Result<Analysis, Interrupted> {
+        Analysis::of(term, &hole(), places, limits)
     }
 
-    fn of(context: &Term<Target>, program: &Term<Target>, limits: Limits) -> Result<Analysis, Interrupted> {
+    fn of(
+        context: &Term<Target>,
+        program: &Term<Target>,
+        places: Places,
+        limits: Limits,
+    ) -> Result<Analysis, Interrupted> {
         let span = tracing::debug_span!("analyse", least = tracing::field::Empty).entered();
-        let hole = (context.holes() > 0).then(|| context.hole().0.origin().span().cloned()).flatten();
-        let analysis = Analysis { losses: Rc::new(track_losses(context, program, limits)?), hole };
+        let hole = (context.holes() > 0).then(|| context.hole().0.origin().users_span().cloned()).flatten();
+        let losses = Rc::new(track_losses(context, program, limits)?);
+        let analysis = Analysis { losses, terms: [context.clone(), program.clone()], hole, places };
         span.record("least", tracing::field::debug(analysis.least()));
         Ok(analysis)
     }
@@ -136,8 +157,8 @@ impl Analysis {
         self.losses.largest_need().map_or(0, |need| need.level)
     }
 
-    /// The least level at which the back-translation's value has no `unk` in it.
-    pub fn exact_level(&self) -> Option<Level> {
+    /// The least level at which the back-translation ends in a value with no `unk` in it.
+    pub fn least_full_level(&self) -> Option<Level> {
         Some(self.losses.exact_level()?.max(self.largest_need()))
     }
 
@@ -162,9 +183,28 @@ impl Analysis {
     /// Where in the context's text to show something that happened at `term`, during `call`.
     pub fn place(&self, term: Option<&Term<Target>>, call: Option<&Span>) -> Option<Span> {
         match term.map(Term::origin) {
-            Some(Origin::Written(span, Lang::Target)) => Some(span.clone()),
-            _ => call.or(self.hole.as_ref()).cloned(),
+            Some(Origin::Written(span, Lang::Target)) if !span.text.is_built_in => Some(span.clone()),
+            _ => call.or(self.hole.as_ref()).or(self.places.context.as_ref()).cloned(),
         }
+    }
+
+    pub fn place_of(&self, event: &Event) -> Option<Span> {
+        self.place(Some(&event.term), event.call.as_ref())
+    }
+
+    /// Where the user wrote a value, or else the name or the call that it came out of.
+    pub fn place_made(&self, Link { maker, made, .. }: &Link) -> Option<Span> {
+        let around = match maker {
+            Lang::Source => self.places.program.as_ref(),
+            Lang::Target => made.call.as_ref().or(self.places.context.as_ref()),
+        };
+        made.term.origin().users_span().or(around).or(made.term.origin().span()).cloned()
+    }
+
+    /// Which value level `n` loses, and how. This takes another run of the target.
+    pub fn story(&self, n: Level, limits: Limits) -> Result<Option<Story>, Interrupted> {
+        let [context, program] = &self.terms;
+        self.losses.first_need_above(n).map_or(Ok(None), |_| story(context, program, n, limits))
     }
 }
 

@@ -5,11 +5,12 @@ use super::runs::run_with_tag_names;
 use super::writer::PageWriter;
 use crate::calculus::{Shape, Type};
 use crate::eval::Outcome;
+use crate::eval::machine::Story;
 use crate::levels::{Analysis, AtLevel, Blame, Least};
 use crate::session::report::BackRun;
 
 impl PageWriter<'_> {
-    pub fn back(&mut self, BackRun { target, source, analysis }: &BackRun) {
+    pub fn back(&mut self, BackRun { target, source, analysis, story }: &BackRun) {
         self.label_width(5);
         self.outcome(target, "compiled");
         // When both runs fail for one reason, the blame below gives it.
@@ -19,7 +20,7 @@ impl PageWriter<'_> {
         }
         let shown = run_with_tag_names(&source.run, Type::uval(source.level), self.nodes_allowed() as usize);
         self.outcome(&shown, &format!("back-translated at level {}", source.level));
-        self.explain_level(source, analysis);
+        self.explain_level(source, analysis, story.as_ref());
         self.least(analysis, None);
         if target.ends() == Some(true) && analysis.least() == Least::Never {
             self.say("note", "the target ends only because the compiler is broken: the back-translation follows the paper's");
@@ -27,7 +28,7 @@ impl PageWriter<'_> {
     }
 
     /// What a back-translation's value means, or why it has none.
-    pub fn explain_level(&mut self, at: &AtLevel, analysis: &Analysis) {
+    fn explain_level(&mut self, at: &AtLevel, analysis: &Analysis, story: Option<&Story>) {
         match (&at.run.outcome, &at.predicted) {
             (Outcome::Value(value), _) => self.decoded(&Shape::decode(value, at.level, Shape::LIMIT)),
             (Outcome::OutOfFuel(exhausted), Some(prediction)) => {
@@ -42,9 +43,9 @@ impl PageWriter<'_> {
                     Style::Doubtful,
                     &format!(" from one run of the target: it {fate}"),
                 );
-                at.blame().inspect(|blame| self.blame(blame, analysis));
+                at.blame().inspect(|blame| self.blame(blame, analysis, story));
             }
-            (_, Some(Err(blame))) => self.blame(blame, analysis),
+            (_, Some(Err(blame))) => self.blame(blame, analysis, story),
             _ => self.reason(&at.run, None),
         }
         if at.predicted.as_ref().is_some_and(|predicted| at.run.ends() == Some(predicted.is_err())) {
@@ -55,12 +56,18 @@ impl PageWriter<'_> {
     pub fn least(&mut self, analysis: &Analysis, proofs_level: Option<u64>) {
         let proof = proofs_level.map_or(String::new(), |n| format!("; the proof would pick {n}"));
         match analysis.least() {
-            Least::Level(n) => self.announce(
-                "least",
-                &format!("level {n}"),
-                Style::Strong,
-                &format!(" is the least that works{proof}"),
-            ),
+            Least::Level(n) => {
+                let claim = match analysis.least_full_level().filter(|full| *full > n) {
+                    Some(full) => format!("ends, and level {full} the least that keeps the whole result"),
+                    None => "works".to_owned(),
+                };
+                self.announce(
+                    "least",
+                    &format!("level {n}"),
+                    Style::Strong,
+                    &format!(" is the least that {claim}{proof}"),
+                )
+            }
             Least::Never => {
                 let whose = if self.session.environment.flaw.is_some() { "the paper's" } else { "the" };
                 let is_fault = matches!(analysis.failure(), Some(Blame::Fault { .. }));

@@ -2,8 +2,8 @@
 
 use super::page::Style;
 use super::writer::PageWriter;
-use crate::calculus::{Guard, Helper, Span};
-use crate::eval::machine::{Need, Needed};
+use crate::calculus::{Guard, Span};
+use crate::eval::machine::{Need, Needed, Story};
 use crate::levels::{Analysis, Blame, Least};
 
 /// The kind of blame, as JSON names it.
@@ -35,16 +35,20 @@ pub fn place(blame: &Blame, analysis: &Analysis) -> Option<Span> {
 }
 
 fn shortage(need: &Need) -> &'static str {
-    match (need.by, need.term.origin().helper()) {
+    match (need.by, need.is_extracting) {
         (Needed::Crossing(Guard::Protect), _) => "inject reached level 0",
         (Needed::Crossing(Guard::Confine), _) => "extract reached level 0",
-        (Needed::Elimination, Some(Helper::Wrapper(..))) => "extract inspected an unk",
+        (Needed::Elimination, true) => "extract inspected an unk",
         (Needed::Elimination, _) => "an unk was inspected",
     }
 }
 
 impl PageWriter<'_> {
-    pub fn blame(&mut self, blame: &Blame, analysis: &Analysis) {
+    /// A shortage of precision is told by its `story`, if there is one.
+    pub fn blame(&mut self, blame: &Blame, analysis: &Analysis, story: Option<&Story>) {
+        if let (Blame::Precision { first, .. }, Some(story)) = (blame, story) {
+            return self.story(story, first, analysis);
+        }
         let place = place(blame, analysis);
         match blame {
             Blame::Precision { first, largest } => {
@@ -80,7 +84,7 @@ impl PageWriter<'_> {
         }
     }
 
-    fn point_at(&mut self, place: Option<&Span>, label: &str) {
+    pub fn point_at(&mut self, place: Option<&Span>, label: &str) {
         match place {
             Some(place) => self.row("", self.excerpt(place, label, Style::Bad)),
             None if label.is_empty() => {}

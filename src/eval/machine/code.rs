@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::op::{Op, Pc};
-use crate::calculus::{Guard, Index, Kind, Language, Term, deep};
+use crate::calculus::{Guard, Index, Kind, Language, Span, Term, deep};
 
 pub struct Code<L: Language> {
     pub ops: Vec<Op>,
@@ -19,6 +19,8 @@ pub struct Code<L: Language> {
     pub waiting: Vec<(Pc, Function<L>, Mode)>,
     /// In the analysis, the term in the context's hole.
     pub program: Option<Term<L>>,
+    /// Whether the code also says where each value is made, for the story of a lost one.
+    pub has_provenance: bool,
     pub units: Vec<Unit<L>>,
     unit_numbers: FxHashMap<(usize, Mode), usize>,
     free_variables: FxHashMap<usize, Rc<[Index]>>,
@@ -65,7 +67,7 @@ pub struct Unit<L: Language> {
 }
 
 impl<L: Language> Code<L> {
-    pub fn new(program: Option<&Term<L>>) -> Self {
+    pub fn new(program: Option<&Term<L>>, has_provenance: bool) -> Self {
         Code {
             ops: vec![Op::Halt, Op::WatchedCallReturned],
             capture_lists: Vec::new(),
@@ -76,6 +78,7 @@ impl<L: Language> Code<L> {
             functions: FxHashMap::default(),
             waiting: Vec::new(),
             program: program.cloned(),
+            has_provenance,
             units: Vec::new(),
             unit_numbers: FxHashMap::default(),
             free_variables: FxHashMap::default(),
@@ -93,6 +96,11 @@ impl<L: Language> Code<L> {
 
     pub fn site(&self, pc: usize) -> &Site<L> {
         &self.sites[self.sites.partition_point(|site| (site.pc as usize) < pc)]
+    }
+
+    /// Where the user wrote the call at `pc`; 0 is no call.
+    pub fn call_place(&self, pc: Pc) -> Option<Span> {
+        (pc != 0).then(|| self.site(pc as usize).term.origin().span().cloned())?
     }
 
     /// How many slots a call to `entry` fills: the argument and the captures.

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::code::{Code, Function, Mode, Site};
-use super::op::{Op, Pc, Slot, Track};
+use super::op::{Op, Pc, Role, Slot, Track};
 use super::word::Word;
 use crate::calculus::{Form, Guard, Helper, Index, Kind, Label, Lang, Language, Origin, Side, Term, deep};
 
@@ -64,8 +64,10 @@ impl<'a, L: Language> Compiler<'a, L> {
         let place = Place { top: 1, is_tail: true };
         match (term.form(), self.mode) {
             (Form::Function, Mode::Crossing(guard, depth)) => {
-                self.emit_at(term.head(), place, Op::Track(Track::Cross { depth }));
-                self.body(term.head(), (guard == Guard::Protect).then_some(depth));
+                let is_injected = guard == Guard::Protect;
+                self.emit_at(term.head(), place, Op::Track(Track::Cross { depth, is_injected }));
+                let is_marked = is_injected || self.code.has_provenance;
+                self.body(term.head(), is_marked.then_some(depth));
             }
             (Form::Function, _) => self.body(term.head(), None),
             (Form::Data, _) => {
@@ -105,10 +107,22 @@ impl<'a, L: Language> Compiler<'a, L> {
         {
             self.mode = Mode::Program;
         }
+        let is_new = matches!(
+            term.kind(),
+            Kind::Unit | Kind::Bool(_) | Kind::Lam(..) | Kind::Pair(..) | Kind::Inj(..)
+        );
+        let is_noted = self.code.has_provenance
+            && matches!(self.mode, Mode::Context | Mode::Program)
+            && (is_new || term.named().is_some() && term.is_value());
+        let inner = Place { is_tail: place.is_tail && !is_noted, ..place };
         let slot =
             deep(
-                || if self.is_unit(term) { self.use_unit(term, place) } else { self.construct(term, place) },
+                || if self.is_unit(term) { self.use_unit(term, inner) } else { self.construct(term, inner) },
             );
+        if is_noted {
+            self.emit_at(term, inner, Op::Track(Track::Made { value: slot }));
+            self.deliver(slot, place);
+        }
         self.mode = outer;
         self.code.largest_frame = self.code.largest_frame.max(place.above(slot).top + SCRATCH);
         slot
@@ -157,7 +171,7 @@ impl<'a, L: Language> Compiler<'a, L> {
     fn inject(&mut self, side: Side, mut content: &Term<L>, place: Place) -> Op {
         let mut sides = 0b10 | side as u32;
         while let (Kind::Inj(side, _, inner), 0..0x100, false) =
-            (content.kind(), sides, self.is_unit(content))
+            (content.kind(), sides, self.is_unit(content) || self.code.has_provenance)
         {
             sides = sides << 1 | *side as u32;
             content = inner;
@@ -204,7 +218,7 @@ impl<'a, L: Language> Compiler<'a, L> {
         self.uncharged += 1;
         let take_part = |this: &mut Self| {
             if this.is_tracked() {
-                this.emit(Op::Track(Track::Part { part: to, whole: from }));
+                this.emit_at(term, place, Op::Track(Track::Part { part: to, whole: from }));
             }
         };
         match term.kind() {
@@ -251,6 +265,7 @@ impl<'a, L: Language> Compiler<'a, L> {
             _ if self.is_tracked() => {}
             _ if self.is_unit(function) && function.form() == Form::Function => {
                 let argument = self.value(argument, place);
+                self.note_holder(function, place);
                 return self.call_unit(function, argument, 1, place);
             }
             Kind::Lam(_, _, body) => {
@@ -260,16 +275,35 @@ impl<'a, L: Language> Compiler<'a, L> {
             }
             _ => {}
         }
+        let callee = function;
         let function = self.value(function, place);
         let argument = self.value(argument, place.above(function));
+        self.note_holder(callee, place);
         let place = if self.is_tracked() { place.above(function).above(argument) } else { place };
         self.call(term, function, argument, place)
+    }
+
+    /// Where one wrapper calls another, says that this one's value holds the other's. That is its outermost variable.
+    fn note_holder(&mut self, callee: &Term<L>, place: Place) {
+        let (true, Mode::Crossing(outer, depth), Mode::Crossing(inner, below)) =
+            (self.code.has_provenance, self.mode, self.mode_of(callee))
+        else {
+            return;
+        };
+        let (holder, role) = match self.captures.len() {
+            0 => (ARGUMENT, Role::Part),
+            outermost => (outermost as Slot, if inner == outer { Role::Result } else { Role::Argument }),
+        };
+        if below > depth {
+            self.emit_at(callee.head(), place, Op::Track(Track::Within { holder, role }));
+        }
     }
 
     fn call(&mut self, term: &Term<L>, function: Slot, mut argument: Slot, place: Place) -> Slot {
         let mut to = place.top;
         if self.is_tracked() {
-            let is_site = matches!(term.origin(), Origin::Written(_, Lang::Target));
+            let is_site =
+                matches!(term.origin(), Origin::Written(span, Lang::Target) if !span.text.is_built_in);
             let track = match place.is_tail {
                 true => Track::TailCall { to, function, argument, is_site },
                 false => Track::Call { to, function, argument, is_site },

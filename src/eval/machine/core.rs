@@ -29,6 +29,8 @@ pub struct Core {
     pub need: u32,
     /// The innermost call written in the context that has not returned, or 0.
     pub site: Pc,
+    /// Whether the instructions of the analysis are left to the driver.
+    pub has_provenance: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -65,6 +67,7 @@ impl Core {
             needs: Vec::new(),
             need: 0,
             site: 0,
+            has_provenance: false,
         }
     }
 

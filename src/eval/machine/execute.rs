@@ -19,6 +19,7 @@ pub enum Exit {
     /// A call has been made, and the budget, the stack or the watch asks for attention.
     Entered,
     WatchedCallReturned,
+    Track(Track),
 }
 
 impl Core {
@@ -201,6 +202,7 @@ impl Core {
                 Op::Halt => break Exit::Halt(stack[BASE - 1]),
                 Op::WatchedCallReturned => break Exit::WatchedCallReturned,
 
+                Op::Track(track) if self.has_provenance => break Exit::Track(track),
                 Op::Track(ref track) => {
                     let level = track.apply(&mut stack[fp - BASE..], pc as Pc, &mut self.site);
                     if level > self.need {
@@ -245,11 +247,12 @@ impl Track {
                 frame[at(to)] = frame[at(to) + 1].with_loss_at_least(record.loss());
                 *site = record.payload() as Pc;
             }
-            Track::Cross { depth } => {
+            Track::Cross { depth, .. } => {
                 need = depth + 1;
                 frame[at(0)] = frame[at(0)].with_loss_at_least(depth);
             }
             Track::Injected { value, depth } => frame[at(value)] = frame[at(value)].with_loss(depth),
+            Track::Made { .. } | Track::Within { .. } => {}
         }
         need
     }

@@ -3,10 +3,9 @@
 
 use super::code::Mode;
 use super::core::{BASE, RawNeed};
-use super::op::Pc;
-use super::word::{Word, tag};
+use super::word::Word;
 use super::{Machine, Stop};
-use crate::calculus::{Guard, Level, Piece, Shape, Side, Span, Target, Term};
+use crate::calculus::{Guard, Level, Shape, Span, Target, Term};
 use crate::eval::{Interrupted, Limits, Run};
 
 /// What the run found. The value in `run` is left out; see [`Losses::value_at`].
@@ -25,6 +24,8 @@ pub struct Losses {
 pub struct Need {
     pub level: Level,
     pub by: Needed,
+    /// Whether it happens in `extract`.
+    pub is_extracting: bool,
     /// The elimination, or the wrapper that a crossing stands for.
     pub term: Term<Target>,
     /// The call written in the context that was under way.
@@ -44,7 +45,7 @@ pub fn track_losses(
     program: &Term<Target>,
     limits: Limits,
 ) -> Result<Losses, Interrupted> {
-    let mut machine = Machine::new(&context.plug(program), Mode::Context, Some(program));
+    let mut machine = Machine::new(&context.plug(program), Mode::Context, Some(program), None);
     let (mut stop, steps) = machine.drive(limits)?;
     let mut value = None;
     if let Stop::Value(word) = &mut stop {
@@ -53,9 +54,8 @@ pub fn track_losses(
         *word = Word::UNIT;
     }
     let run = machine.report((stop, steps), limits)?;
-    let mut losses = Losses { run, last_call: None, value, needs: machine.core.needs, code: machine.code };
-    losses.last_call = losses.place(machine.core.site);
-    Ok(losses)
+    let last_call = machine.code.call_place(machine.core.site);
+    Ok(Losses { run, last_call, value, needs: machine.core.needs, code: machine.code })
 }
 
 impl Losses {
@@ -87,26 +87,18 @@ impl Losses {
             Mode::Crossing(guard, _) if site.term.is_value() => Needed::Crossing(guard),
             _ => Needed::Elimination,
         };
-        Need { level: need.level.into(), by, term: site.term.clone(), call: self.place(need.site) }
-    }
-
-    fn place(&self, site: Pc) -> Option<Span> {
-        (site != 0).then(|| self.code.site(site as usize).term.origin().span().cloned())?
+        let (is_extracting, call) =
+            (matches!(site.mode, Mode::Crossing(Guard::Confine, _)), self.code.call_place(need.site));
+        Need { level: need.level.into(), by, is_extracting, term: site.term.clone(), call }
     }
 }
 
-fn outline(value: Word, heap: &[Word]) -> (Shape, Vec<u32>) {
+/// A value's shape, and the loss of each of its pieces.
+pub(super) fn outline(value: Word, heap: &[Word]) -> (Shape, Vec<u32>) {
     let mut losses = Vec::new();
     let shape = Shape::grow(value, Shape::LIMIT, |word, parts| {
         losses.push(word.loss());
-        let piece = match word.tag() {
-            tag::UNIT => Piece::Unit,
-            tag::BOOL => Piece::Bool(word.payload() == 1),
-            tag::INL => Piece::Inj(Side::Left),
-            tag::INR => Piece::Inj(Side::Right),
-            tag::PAIR => Piece::Pair,
-            _ => Piece::Function,
-        };
+        let piece = word.piece();
         parts.extend(
             (0..piece.arity()).map(|field| heap[word.payload() + field].with_loss_at_least(word.deeper())),
         );

@@ -20,15 +20,20 @@ mod liveness;
 mod loading;
 mod losses;
 mod op;
+mod provenance;
 mod readback;
+mod story;
 mod watch;
 mod word;
 
 pub use losses::{Losses, Need, Needed, track_losses};
+pub use op::Role;
+pub use story::{Event, Link, Story, story};
 
 use self::code::{Code, Mode};
 use self::core::{BASE, Core};
 use self::execute::Exit;
+use self::provenance::Provenance;
 use self::watch::Watch;
 use self::word::Word;
 use super::{Exhausted, Fault, Interrupted, Limits, Outcome, Proof, Run};
@@ -45,7 +50,7 @@ pub fn run<L: Language>(term: &Term<L>, limits: Limits) -> Result<Run<L>, Interr
     let span =
         tracing::debug_span!("run", language = %L::LANG, fuel = limits.fuel, outcome = empty, steps = empty);
     let _entered = span.enter();
-    let mut machine = Machine::new(term, Mode::Plain, None);
+    let mut machine = Machine::new(term, Mode::Plain, None, None);
     let stop = machine.drive(limits)?;
     let run = machine.report(stop, limits)?;
     span.record("outcome", run.outcome.name()).record("steps", run.steps);
@@ -56,6 +61,7 @@ struct Machine<L: Language> {
     code: Code<L>,
     core: Core,
     watch: Watch,
+    provenance: Option<Provenance>,
     /// The step count at which the core's budget reaches zero.
     horizon: i64,
 }
@@ -67,13 +73,15 @@ enum Stop {
     Wrong(Option<Word>),
     Diverges(Proof),
     OutOfFuel(Exhausted),
+    /// Only a run with provenance stops like this.
+    Lost(Word),
 }
 
 impl<L: Language> Machine<L> {
-    fn new(term: &Term<L>, mode: Mode, program: Option<&Term<L>>) -> Self {
-        let mut code = Code::new(program);
-        let core = Core::new(code.compile_main(term, mode));
-        Machine { code, core, watch: Watch::default(), horizon: 0 }
+    fn new(term: &Term<L>, mode: Mode, program: Option<&Term<L>>, provenance: Option<Provenance>) -> Self {
+        let mut code = Code::new(program, provenance.is_some());
+        let core = Core { has_provenance: provenance.is_some(), ..Core::new(code.compile_main(term, mode)) };
+        Machine { code, core, watch: Watch::default(), provenance, horizon: 0 }
     }
 
     fn steps(&self) -> u64 {
@@ -89,7 +97,8 @@ impl<L: Language> Machine<L> {
     fn drive(&mut self, limits: Limits) -> Result<(Stop, u64), Interrupted> {
         let mut next_poll = STEPS_BETWEEN_POLLS;
         let (stop, uncharged) = loop {
-            if self.core.fp + self.code.words() + self.core.needs.len() * 2 > MEMORY_LIMIT {
+            let analysis = self.core.needs.len() * 2 + self.provenance.as_ref().map_or(0, Provenance::words);
+            if self.core.fp + self.code.words() + analysis > MEMORY_LIMIT {
                 break (Stop::OutOfFuel(Exhausted::Memory), 0);
             }
             self.core.reserve(&self.code);
@@ -119,6 +128,14 @@ impl<L: Language> Machine<L> {
                         break (Stop::OutOfFuel(Exhausted::Memory), 0);
                     }
                 }
+                Exit::Track(track) => {
+                    if let Some(lost) =
+                        self.provenance.as_mut().and_then(|it| it.follow(track, &mut self.core))
+                    {
+                        break (Stop::Lost(lost), 0);
+                    }
+                    self.core.pc += 1;
+                }
                 Exit::WatchedCallReturned => {
                     self.core.pc = self.watch.returned(&mut self.core);
                     self.pause_after(self.steps() as i64 - 1);
@@ -147,7 +164,7 @@ impl<L: Language> Machine<L> {
     fn report(&self, (stop, steps): (Stop, u64), limits: Limits) -> Result<Run<L>, Interrupted> {
         let read = |value| readback::read(value, &self.core.heap, &self.code, limits);
         let outcome = match stop {
-            Stop::Value(value) => Outcome::Value(read(value)?),
+            Stop::Value(value) | Stop::Lost(value) => Outcome::Value(read(value)?),
             Stop::Wrong(met) => Outcome::Wrong(Fault {
                 at: self.code.site(self.core.pc).term.clone(),
                 met: met.map(read).transpose()?,

@@ -158,11 +158,31 @@ pub enum Track {
     /// The argument of this frame crosses by `inject` or `extract`.
     Cross {
         depth: u32,
+        is_injected: bool,
     },
+    /// The result of a wrapper stands for its argument.
     Injected {
         value: Slot,
         depth: u32,
     },
+    /// These two are only in code with provenance.
+    Made {
+        value: Slot,
+    },
+    /// The wrapper that is called next works inside the value `holder`.
+    Within {
+        holder: Slot,
+        role: Role,
+    },
+}
+
+/// How a value stands to its holder, which is one level above it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Role {
+    Argument,
+    Result,
+    /// Of a pair, or of an `inl` or `inr`.
+    Part,
 }
 
 pub const HALT: Pc = 0;

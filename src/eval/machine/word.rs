@@ -8,7 +8,7 @@
 //! The loss is zero except in the least-level analysis. Return addresses and closure headers are
 //! words too, with the tag of `unit`, so the collector passes over them.
 
-use crate::calculus::Side;
+use crate::calculus::{Piece, Side};
 
 #[derive(Clone, Copy, Default)]
 pub struct Word(u64);
@@ -84,6 +84,18 @@ impl Word {
     /// The loss of what is taken from this value, and the level needed to take it.
     pub fn deeper(self) -> u32 {
         self.loss().saturating_add(1)
+    }
+
+    /// The outermost form of a value.
+    pub fn piece(self) -> Piece {
+        match self.tag() {
+            tag::UNIT => Piece::Unit,
+            tag::BOOL => Piece::Bool(self.payload() == 1),
+            tag::INL => Piece::Inj(Side::Left),
+            tag::INR => Piece::Inj(Side::Right),
+            tag::PAIR => Piece::Pair,
+            _ => Piece::Function,
+        }
     }
 
     pub fn is_pointer(self) -> bool {

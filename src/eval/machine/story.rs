@@ -1,0 +1,65 @@
+//! The story of a lost value: where it was made, and how it came down to level 0.
+
+use super::code::Mode;
+use super::losses::outline;
+use super::op::{Pc, Role};
+use super::provenance::{Moment, Provenance};
+use super::{Machine, Stop};
+use crate::calculus::{Lang, Level, Piece, Shape, Span, Target, Term};
+use crate::eval::{Interrupted, Limits};
+
+pub struct Story {
+    pub shape: Shape,
+    /// From a value at the full level down to the lost one. Each is one level below the last.
+    pub path: Vec<Link>,
+}
+
+/// A value on the way down.
+#[derive(Clone)]
+pub struct Link {
+    pub form: Piece,
+    /// Whose code made it: λu for the context, λτ for the program.
+    pub maker: Lang,
+    pub made: Event,
+    /// How it stands to the value above, and where it passed through that. The first link has neither.
+    pub crossing: Option<(Role, Event)>,
+}
+
+#[derive(Clone)]
+pub struct Event {
+    /// The code that ran. It may be a helper's, or the prelude's.
+    pub term: Term<Target>,
+    /// The call written by the user that was under way.
+    pub call: Option<Span>,
+}
+
+/// What level `n` loses of `context[program]`. `None` if it loses nothing that is needed, or the story is too long to keep.
+pub fn story(
+    context: &Term<Target>,
+    program: &Term<Target>,
+    n: Level,
+    limits: Limits,
+) -> Result<Option<Story>, Interrupted> {
+    let mut machine =
+        Machine::new(&context.plug(program), Mode::Context, Some(program), Some(Provenance::new(n)));
+    let ((Stop::Lost(lost), _), Some(provenance)) = (machine.drive(limits)?, &machine.provenance) else {
+        return Ok(None);
+    };
+    let site = |pc: Pc| machine.code.site(pc as usize);
+    let event =
+        |Moment { pc, call }| Event { term: site(pc).term.clone(), call: machine.code.call_place(call) };
+    let (mut path, mut next) = (Vec::new(), Some((lost.high(), lost.piece())));
+    while let Some((number, form)) = next {
+        let record = provenance.record(number);
+        let maker = if site(record.made.pc).mode == Mode::Context { Lang::Target } else { Lang::Source };
+        path.push(Link {
+            form,
+            maker,
+            made: event(record.made),
+            crossing: record.crossing.map(|it| (it.role, event(it.at))),
+        });
+        next = record.crossing.map(|crossing| (crossing.holder, crossing.holders_form));
+    }
+    path.reverse();
+    Ok(Some(Story { shape: outline(lost, &machine.core.heap).0, path }))
+}

@@ -1,0 +1,236 @@
+//! The story of the lost value: where it was made, its way down through the levels, the cut, and what needed it.
+
+use super::page::{Line, Style};
+use super::writer::{PageWriter, counted, figure};
+use crate::calculus::{self, Guard, Helper, Kind, Lang, Level, Piece, Side, Span};
+use crate::eval::machine::{Link, Need, Needed, Role, Story};
+use crate::eval::needed_form;
+use crate::levels::Analysis;
+
+/// A line of the way down.
+enum Stage {
+    /// By its position in the path.
+    Link(usize),
+    /// The last `period` lines come `times` more.
+    Loop {
+        period: usize,
+        times: usize,
+    },
+    Gap {
+        links: usize,
+    },
+}
+
+const LONGEST_PERIOD: usize = 3;
+/// A longer way down keeps this many lines at each end.
+const SHOWN: usize = 3;
+
+pub fn role_name(role: Role) -> &'static str {
+    match role {
+        Role::Argument => "argument",
+        Role::Result => "result",
+        Role::Part => "part",
+    }
+}
+
+fn noun(form: Piece) -> &'static str {
+    match form {
+        Piece::Unit => "unit",
+        Piece::Bool(true) => "true",
+        Piece::Bool(false) => "false",
+        Piece::Pair => "pair",
+        Piece::Inj(Side::Left) => "inl",
+        Piece::Inj(Side::Right) => "inr",
+        _ => "function",
+    }
+}
+
+fn is_let(link: &Link) -> bool {
+    matches!(link.made.term.kind(), Kind::Lam(x, ..) if x.role == calculus::Role::Let)
+}
+
+/// Counts the rounds of each loop, and then leaves out the middle of what is still too long.
+fn stages(path: &[Link]) -> Vec<Stage> {
+    // The values that a loop walks through may be written in many places, so only the crossings are compared.
+    let key = |link: &Link| link.crossing.as_ref().map(|(role, at)| (*role, at.term.address()));
+    let (mut stages, mut position) = (Vec::new(), 0);
+    while position < path.len() {
+        let rounds = |period: usize| {
+            let body =
+                path[position..].iter().zip(&path[(position + period).min(path.len() - 1)..path.len() - 1]);
+            body.take_while(|(a, b)| key(a) == key(b)).count() / period
+        };
+        let repeat = (1..=LONGEST_PERIOD)
+            .map(|period| (period, rounds(period)))
+            .find(|(period, times)| period * times >= 2);
+        let (period, times) = repeat.unwrap_or((1, 0));
+        stages.extend((position..position + period).map(|link| (link, Stage::Link(link))));
+        stages.extend((times > 0).then_some((position + period, Stage::Loop { period, times })));
+        position += period * (times + 1);
+    }
+    if stages.len() > 2 * SHOWN + 2 {
+        let is_link = |position: &usize| matches!(stages[*position].1, Stage::Link(_));
+        let (start, end) = (SHOWN, (stages.len() - SHOWN..).find(is_link).unwrap_or(stages.len() - 1));
+        let gap = (0, Stage::Gap { links: stages[end].0 - stages[start].0 });
+        stages.splice(start..end, [gap]);
+    }
+    stages.into_iter().map(|(_, stage)| stage).collect()
+}
+
+impl PageWriter<'_> {
+    pub fn story(&mut self, story: &Story, need: &Need, analysis: &Analysis) {
+        let (Some(lost), n) = (story.path.last(), need.level - 1) else { return };
+        let what = match lost.form {
+            Piece::Function => "this function was lost".to_owned(),
+            _ => format!("this value was lost: {}", self.inline_shape(&story.shape, 26)),
+        };
+        self.say("why", &format!("precision ran out, and {what}"));
+        let place = analysis.place_made(lost);
+        self.point_at(place.as_ref(), &self.maker(lost, place.as_ref()));
+        self.way_down(story, n);
+        self.cut_and_need(need, analysis);
+    }
+
+    fn maker(&self, link: &Link, place: Option<&Span>) -> String {
+        let maker = if link.maker == Lang::Target { "the context" } else { "the program" };
+        let is_itself =
+            link.made.term.origin().span().zip(place).is_some_and(|(own, shown)| own.contains(shown));
+        if is_itself { format!("{maker} made it") } else { format!("{maker} made it, inside this") }
+    }
+
+    fn way_down(&mut self, story: &Story, n: Level) {
+        let level = |position: usize| format!("level {}", figure(n.saturating_sub(position as Level)));
+        let (stages, left) = (stages(&story.path), level(0).len() + 2);
+        let value = |link: &Link| self.link_name(link);
+        let shown = stages
+            .iter()
+            .filter_map(|stage| if let Stage::Link(at) = stage { Some(&story.path[*at]) } else { None });
+        let middle =
+            left + shown.map(|link| Line::new(value(link), Style::Plain).width()).max().unwrap_or(0) + 2;
+        let rule = "An argument, a result or a part is one level below what holds it.";
+        let mut block =
+            if n > 0 { self.wrap(Line::default(), rule, Style::Faint, self.room()) } else { Vec::new() };
+        for stage in stages {
+            let (lead, column, text, style) = match stage {
+                Stage::Link(at) => {
+                    let link = &story.path[at];
+                    let lead = Line::new(level(at), Style::Strong)
+                        .padded(left)
+                        .with(value(link), Style::Code(link.maker));
+                    let holder = at.checked_sub(1).map(|above| &story.path[above]);
+                    (
+                        lead,
+                        middle,
+                        self.crossing(link, holder, self.room().saturating_sub(middle)),
+                        Style::Plain,
+                    )
+                }
+                Stage::Loop { period, times } => {
+                    let lines =
+                        if period == 1 { "line above".to_owned() } else { format!("{period} lines above") };
+                    let text = format!("a loop: the {lines}, {}", counted(times as u64, "more time"));
+                    (self.line("…", Style::Faint), left, text, Style::Faint)
+                }
+                Stage::Gap { links } => {
+                    (self.line("…", Style::Faint), left, counted(links as u64, "more level"), Style::Faint)
+                }
+            };
+            // In a narrow window the reason goes under the value.
+            let column = if column + 24 > self.room() && lead.width() > 3 { 2 } else { column };
+            let lines = self.wrap(Line::default(), &text, style, self.room().saturating_sub(column));
+            if lead.width() > column {
+                block.push(lead);
+                block.extend(Line::default().leading(column, lines));
+            } else {
+                block.extend(lead.leading(column, lines));
+            }
+        }
+        self.row("path", block);
+    }
+
+    fn link_name(&self, link: &Link) -> String {
+        const WIDTH: usize = 14;
+        let term = &link.made.term;
+        let written =
+            term.origin().span().filter(|span| term.named().is_some() || span.as_str().len() <= WIDTH);
+        match (link.form, term.kind(), written) {
+            (_, Kind::Lam(x, ..), _) if x.role == calculus::Role::Let => {
+                self.shortened(&format!("let {}", x.name), WIDTH)
+            }
+            (Piece::Function, _, Some(span)) => self.quoted(span, WIDTH),
+            (Piece::Function, Kind::Lam(x, ..), _) => {
+                self.shortened(&format!("\\{}. {}", x.name, self.spell("…")), WIDTH)
+            }
+            (Piece::Function | Piece::Pair, ..) => format!("a {}", noun(link.form)),
+            (Piece::Inj(_), ..) => format!("{} {}", noun(link.form), self.spell("…")),
+            (form, ..) => noun(form).to_owned(),
+        }
+    }
+
+    /// Why a value is one level below its holder.
+    fn crossing(&self, link: &Link, holder: Option<&Link>, room: usize) -> String {
+        let (Some((role, at)), Some(holder)) = (&link.crossing, holder) else {
+            return match link.maker {
+                Lang::Target if is_let(link) => "the context's `let`, which is a function",
+                Lang::Target => "made by the context",
+                Lang::Source => "the program, in the hole",
+            }
+            .to_owned();
+        };
+        let relation = match (role, holder.form) {
+            (Role::Argument, _) if is_let(holder) => return "what that `let` binds, its argument".to_owned(),
+            (Role::Part, Piece::Pair) => "a part of it".to_owned(),
+            (Role::Part, _) => "its content".to_owned(),
+            (role, _) => format!("its {}", role_name(*role)),
+        };
+        let room = room.saturating_sub(relation.len() + 7).max(16);
+        match (at.term.origin().helper(), at.term.origin().span()) {
+            (Some(Helper::Wrapper(guard, ..)), _) => {
+                let is_outward = guard == Guard::Protect || *role == Role::Argument && !at.term.is_value();
+                format!("{relation}, on its way to the {}", if is_outward { "context" } else { "program" })
+            }
+            (Some(helper), _) => format!("{relation}, inside `{}`", helper.family()),
+            (None, Some(place)) => format!("{relation}, in `{}`", self.quoted(place, room)),
+            (None, None) => relation,
+        }
+    }
+
+    fn cut_and_need(&mut self, need: &Need, analysis: &Analysis) {
+        let ty = match need.term.origin().helper() {
+            Some(Helper::Wrapper(_, position, _)) => self.inline_type(position.ty, 24),
+            _ => String::new(),
+        };
+        let needed = match need.by {
+            Needed::Crossing(Guard::Protect) => {
+                self.say("cut", "UVal[0] holds only unk, so there is no room for it");
+                return self
+                    .say("need", &format!("`inject[{ty},0]` must hand it to the context, so it diverges"));
+            }
+            Needed::Crossing(Guard::Confine) => {
+                format!("`extract[{ty},0]` must hand it to the program, so it diverges")
+            }
+            Needed::Elimination if need.is_extracting => {
+                format!("`extract` must use it as the program's `{ty}`, so it diverges")
+            }
+            Needed::Elimination => {
+                let verb = if matches!(need.term.kind(), Kind::App(..)) { "call" } else { "inspect" };
+                let written =
+                    need.term.origin().span().cloned().or_else(|| analysis.place(None, need.call.as_ref()));
+                let place = match (need.term.origin().helper(), written) {
+                    (Some(helper), _) => helper.family().to_owned(),
+                    (_, written) => written.map_or("the context".to_owned(), |place| self.quoted(&place, 28)),
+                };
+                let tool = needed_form(&need.term).map_or("case_…", |tag| tag.destructor());
+                format!("`{place}` must {verb} it, so `{tool}` diverges")
+            }
+        };
+        self.say("cut", "UVal[0] holds only unk, so `downgrade[0,1]` turns it into unk");
+        self.say("need", &needed);
+    }
+
+    /// The start of some of the user's text, on one line.
+    pub fn quoted(&self, span: &Span, width: usize) -> String {
+        let start: String = span.as_str().chars().take(4 * width).collect();
+        self.shortened(&start.split_whitespace().collect::<Vec<_>>().join(" "), width)
+    }
+}
