@@ -1,6 +1,7 @@
 //! A reduction that can be moved through in both directions.
 
-use super::trace::{Folded, Position};
+use super::calls::Stretch;
+use super::trace::{Folded, Position, next_line, pass_line};
 use super::{Interrupted, Limits, Reduction, Run};
 use crate::calculus::{Language, Term};
 
@@ -10,6 +11,8 @@ pub struct Cursor<L: Language> {
     /// The reduction at every multiple of `interval` so far. Going back replays from one of them.
     checkpoints: Vec<std::rc::Rc<Reduction<L>>>,
     interval: u64,
+    /// Whether a call of a helper counts as one move.
+    pub moves_by_lines: bool,
 }
 
 /// Where a cursor stands.
@@ -19,6 +22,8 @@ pub struct Stop<L: Language> {
     pub run: Option<Run<L>>,
     /// What [`Cursor::over`] passed.
     pub passed: Folded,
+    /// When the cursor moves by lines: the calls on the next one.
+    pub ahead: Option<Stretch<L>>,
 }
 
 const MOST_CHECKPOINTS: usize = 32;
@@ -26,7 +31,7 @@ const MOST_CHECKPOINTS: usize = 32;
 impl<L: Language> Cursor<L> {
     pub fn new(term: Term<L>) -> Self {
         let current = Reduction::new(term);
-        Cursor { checkpoints: vec![current.clone().into()], current, interval: 4096 }
+        Cursor { checkpoints: vec![current.clone().into()], current, interval: 4096, moves_by_lines: false }
     }
 
     pub fn steps(&self) -> u64 {
@@ -41,6 +46,37 @@ impl<L: Language> Cursor<L> {
         }
         while self.steps() < steps && self.advance(limits)? {}
         self.stop(Folded::default(), limits)
+    }
+
+    pub fn forward(&mut self, moves: u64, limits: Limits) -> Result<Stop<L>, Interrupted> {
+        if !self.moves_by_lines {
+            return self.go_to(self.steps() + moves, limits);
+        }
+        let mut ahead = self.current.clone();
+        for _ in 0..moves {
+            pass_line(&mut ahead, limits)?;
+            if ahead.ended().is_some() {
+                break;
+            }
+        }
+        self.go_to(ahead.steps(), limits)
+    }
+
+    pub fn back(&mut self, moves: u64, limits: Limits) -> Result<Stop<L>, Interrupted> {
+        if !self.moves_by_lines {
+            return self.go_to(self.steps().saturating_sub(moves), limits);
+        }
+        // Lines are only found going forward, and a checkpoint may lie inside one, so this starts from step 0.
+        let (mut behind, mut starts) =
+            (Reduction::clone(&self.checkpoints[0]), std::collections::VecDeque::new());
+        while behind.steps() < self.steps() && behind.ended().is_none() {
+            starts.push_back(behind.steps());
+            if starts.len() as u64 > moves {
+                starts.pop_front();
+            }
+            pass_line(&mut behind, limits)?;
+        }
+        self.go_to(starts.front().copied().unwrap_or(self.steps()), limits)
     }
 
     /// Passes the helpers' steps that come next, or one step if the next is no helper's.
@@ -73,6 +109,9 @@ impl<L: Language> Cursor<L> {
         let mut ahead = self.current.clone();
         let next = ahead.step(limits)?.map(|step| step.rule);
         let position = Position { steps: self.steps(), state: self.current.state().clone(), next };
-        Ok(Stop { position, run: ahead.ended().cloned(), passed })
+        let run = ahead.ended().cloned();
+        let ahead =
+            if self.moves_by_lines && next.is_some() { next_line(&self.current, limits)? } else { None };
+        Ok(Stop { position, run, passed, ahead })
     }
 }

@@ -123,6 +123,12 @@ impl<L: Language> State<L> {
         Some(Step { rule, redex })
     }
 
+    /// Puts `value` where the next redex is, as if it had been run.
+    pub fn replace_redex(&mut self, value: Term<L>) {
+        self.refocus();
+        self.focus = value;
+    }
+
     fn descend(&mut self) -> bool {
         let Some(position) = active_child(&self.focus) else { return false };
         let child = self.focus.children().nth(position).map(|(child, _)| child.clone());
@@ -141,7 +147,7 @@ impl<L: Language> State<L> {
 }
 
 /// The rules themselves. `None` when the eliminated value has the wrong form.
-fn reduce<L: Language>(redex: &Term<L>) -> Option<(Rule, Term<L>)> {
+pub(super) fn reduce<L: Language>(redex: &Term<L>) -> Option<(Rule, Term<L>)> {
     let eliminated = redex.children().next()?.0;
     Some(match (redex.kind(), eliminated.head().kind()) {
         (Kind::App(_, v), Kind::Lam(_, _, t)) => (Rule::Beta, t.substitute(v)),

@@ -1,5 +1,6 @@
 //! A stretch of a reduction, kept so that it can be shown.
 
+use super::calls::{Stretch, stretch};
 use super::{Interrupted, Limits, Reduction, Rule, Run, State, run};
 use crate::calculus::{Helper, Language, Term};
 
@@ -17,6 +18,16 @@ pub struct Trace<L: Language> {
 pub enum Row<L: Language> {
     Step(Position<L>),
     Folded(Folded),
+    /// With the number of its first step.
+    Calls(u64, Stretch<L>),
+}
+
+/// How the steps inside helpers are shown.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Helpers {
+    Show,
+    Fold,
+    Calls,
 }
 
 /// The term after some steps, and what happens next.
@@ -41,7 +52,7 @@ pub struct Folded {
 pub struct Window {
     pub from: u64,
     pub rows: usize,
-    pub folds_helpers: bool,
+    pub helpers: Helpers,
 }
 
 /// The most steps that [`Trace::steps`] holds.
@@ -63,7 +74,7 @@ pub fn trace<L: Language>(term: &Term<L>, window: Window, limits: Limits) -> Res
     let mut reduction = Reduction::new(term.clone());
     while reduction.steps() < window.from && reduction.step(limits)?.is_some() {}
     let (first, mut rows, mut steps, mut last) = (reduction.steps(), Vec::new(), Vec::new(), None);
-    let mut shown = 0;
+    let (start, mut shown) = (reduction.clone(), 0);
     let last = loop {
         let (before, state) = (reduction.steps(), reduction.state().clone());
         let step = reduction.step(limits)?;
@@ -72,7 +83,7 @@ pub fn trace<L: Language>(term: &Term<L>, window: Window, limits: Limits) -> Res
         if steps.len() < KEPT_STEPS {
             steps.push((step.rule, reduction.state().clone()));
         }
-        match (step.helper().filter(|_| window.folds_helpers), rows.last_mut()) {
+        match (step.helper().filter(|_| window.helpers == Helpers::Fold), rows.last_mut()) {
             _ if last.is_some() => {}
             _ if before - first == STEPPED_LIMIT => last = Some(position),
             (Some(helper), Some(Row::Folded(folded))) => folded.add(helper),
@@ -91,6 +102,58 @@ pub fn trace<L: Language>(term: &Term<L>, window: Window, limits: Limits) -> Res
             break last;
         }
     };
+    let (rows, last) = if window.helpers == Helpers::Calls {
+        rows_of_calls(start, window.rows, limits)?
+    } else {
+        (rows, last)
+    };
     let run = reduction.ended().cloned().map_or_else(|| run(term, limits), Ok)?;
     Ok(Trace { rows, last, steps, first, run })
+}
+
+/// At most `count` rows from where `reduction` stands, and where they stop.
+fn rows_of_calls<L: Language>(
+    mut reduction: Reduction<L>,
+    count: usize,
+    limits: Limits,
+) -> Result<(Vec<Row<L>>, Position<L>), Interrupted> {
+    let mut rows = Vec::new();
+    loop {
+        let position = Position::of(&reduction, limits)?;
+        if position.next.is_none() || rows.len() == count {
+            return Ok((rows, position));
+        }
+        rows.push(match pass_line(&mut reduction, limits)? {
+            Some(stretch) => Row::Calls(position.steps, stretch),
+            None => Row::Step(position),
+        });
+    }
+}
+
+impl<L: Language> Position<L> {
+    pub fn of(reduction: &Reduction<L>, limits: Limits) -> Result<Self, Interrupted> {
+        let next = reduction.clone().step(limits)?.map(|step| step.rule);
+        Ok(Position { steps: reduction.steps(), state: reduction.state().clone(), next })
+    }
+}
+
+/// The calls on the line that begins where `reduction` stands, if that line is one of calls.
+pub fn next_line<L: Language>(
+    reduction: &Reduction<L>,
+    limits: Limits,
+) -> Result<Option<Stretch<L>>, Interrupted> {
+    stretch(reduction.state(), limits.at_most(limits.fuel.saturating_sub(reduction.steps())))
+}
+
+/// Takes `reduction` past one line. A call that never returns is the last line, so the run goes to its end.
+pub fn pass_line<L: Language>(
+    reduction: &mut Reduction<L>,
+    limits: Limits,
+) -> Result<Option<Stretch<L>>, Interrupted> {
+    let stretch = next_line(reduction, limits)?;
+    let end = stretch.as_ref().map_or(reduction.steps() + 1, |it| {
+        if it.fatal_end().is_some() { u64::MAX } else { reduction.steps() + it.steps }
+    });
+    while reduction.steps() < end && reduction.step(limits)?.is_some() {}
+    Ok(stretch)
 }

@@ -4,9 +4,10 @@ use super::page::{Line, Style};
 use super::runs::{style_of, summary};
 use super::writer::{MARGIN, PageWriter, counted};
 use crate::calculus::{Lang, Language};
-use crate::eval::Run;
+use crate::eval::calls::End;
 use crate::eval::cursor::Stop;
-use crate::eval::trace::{Folded, Position, Row, Trace};
+use crate::eval::trace::{Folded, Helpers, Position, Row, Trace};
+use crate::eval::{Outcome, Proof, Run};
 use crate::levels::alignment::Moment;
 
 impl PageWriter<'_> {
@@ -16,9 +17,20 @@ impl PageWriter<'_> {
             match row {
                 Row::Step(position) => self.position(position),
                 Row::Folded(folded) => self.folded(folded),
+                Row::Calls(number, stretch) => self.stretch(*number, stretch),
             }
         }
-        self.position(&trace.last);
+        let last_call =
+            trace.rows.last().and_then(|row| if let Row::Calls(_, it) = row { it.fatal_end() } else { None });
+        match last_call.filter(|_| trace.run.ends().is_some()) {
+            // From there on, the term only shows omega going round.
+            Some(End::Diverges(cause)) => {
+                return self
+                    .ending(&Run { outcome: Outcome::<L>::Diverges(Proof::Omega(*cause)), ..trace.run });
+            }
+            Some(_) => return self.ending(&trace.run),
+            None => self.position(&trace.last),
+        }
         if trace.last.next.is_some() {
             self.aside(&format!(
                 "… add `from {}` to go on, or `:set rows N` to see more at once",
@@ -33,7 +45,10 @@ impl PageWriter<'_> {
         if stop.passed.steps > 0 {
             self.folded(&stop.passed);
         }
-        self.position(&stop.position);
+        match &stop.ahead {
+            Some(stretch) => self.stretch(stop.position.steps, stretch),
+            None => self.position(&stop.position),
+        }
         match &stop.run {
             Some(run) => self.ending(run),
             None if is_start => self.aside("move with :next, :prev, :goto k, :over and :finish"),
@@ -48,7 +63,7 @@ impl PageWriter<'_> {
 
     fn position<L: Language>(&mut self, Position { steps, state, next }: &Position<L>) {
         // With helpers folded, the plumbing around each step is what the reader asked not to see.
-        let is_terse = self.session.settings.folds_helpers && (next.is_some() || *steps == 0);
+        let is_terse = self.session.settings.helpers != Helpers::Show && (next.is_some() || *steps == 0);
         if is_terse
             && next.is_some()
             && L::LANG == Lang::Source
@@ -76,8 +91,14 @@ impl PageWriter<'_> {
             let column = lead.width();
             block = lead.leading(column, block);
         }
+        // A line of `calls` is cut to the screen, so more nodes would not help.
+        self.is_cut &= self.session.settings.helpers != Helpers::Calls;
         let block = self.underlined(block, next.map_or("", |rule| rule.name()));
-        self.row(&format!("{steps:>width$}", width = self.gutter - MARGIN - 2), block);
+        self.numbered(*steps, block);
+    }
+
+    pub fn numbered(&mut self, step: u64, block: Vec<Line>) {
+        self.row(&format!("{step:>width$}", width = self.gutter - MARGIN - 2), block);
     }
 
     fn folded(&mut self, folded: &Folded) {
@@ -91,6 +112,6 @@ impl PageWriter<'_> {
         let value = Line::new(self.inline_shape(&moment.value, (room / 2).max(4)), Style::Code(Lang::Target));
         let code = self.code_of(moment, room.saturating_sub(value.width()).max(8));
         let line = rule.then(code).with("  on  ", Style::Faint).then(value);
-        self.row(&format!("{:>width$}", moment.number, width = self.gutter - MARGIN - 2), vec![line]);
+        self.numbered(moment.number, vec![line]);
     }
 }
