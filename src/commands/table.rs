@@ -73,6 +73,14 @@ pub static COMMANDS: &[CommandSpec] = &[
         },
     },
     CommandSpec {
+        name: ":normal",
+        arguments: "t",
+        summary: "reduce t under its lambdas too",
+        details: "The paper's semantics stops at a lambda. This goes on inside it, outermost first, which makes a function easier to read. `fix` and the paper's helpers are opened only when they have a value to work on.",
+        example: ":target :normal cadd c2 c3",
+        parse: |input, _| term.map(Body::Normal).parse(input),
+    },
+    CommandSpec {
         name: ":back",
         arguments: "C, t [at n]",
         summary: "run C[compile(t)] beside its back-translation",
@@ -126,7 +134,10 @@ pub static COMMANDS: &[CommandSpec] = &[
         summary: "reduce t by hand, with the next five commands",
         details: "In a terminal, Enter alone then means `:next`. Other entries can be made in between.",
         example: ":step not (not true)\n:next",
-        parse: |input, _| term.map(Body::Step).parse(input),
+        parse: |input, usage| match input.text() {
+            ":back" => back(input.advance(), usage).map(|(rest, back)| (rest, Body::StepBack(back))),
+            _ => term.map(Body::Step).parse(input),
+        },
     },
     CommandSpec {
         name: ":next",

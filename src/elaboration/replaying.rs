@@ -6,8 +6,8 @@ use crate::calculus::{Lang, Source, Symbol, Target, Term};
 use crate::compiler::{Component, Part};
 use crate::grammar::Diagnostic;
 use crate::grammar::surface::{Expr, Name, Syntax};
-use crate::levels::Experiment;
 use crate::levels::replay::{Modules, Subject};
+use crate::levels::{Experiment, Places};
 
 const FORMS: &str = "`:replay C, a, b` compares two programs, and `:replay C, link(a, b)` links two";
 
@@ -47,7 +47,13 @@ impl Elaborator<'_> {
 
     pub fn experiment(&mut self, context: &Term<Target>, program: &Expr) -> Elaborated<Experiment> {
         let (program, imports) = self.filling(context, program)?;
-        Ok(Experiment { context: context.clone(), program, imports, flaw: self.environment.flaw })
+        Ok(Experiment {
+            context: context.clone(),
+            program,
+            imports,
+            flaw: self.environment.flaw,
+            places: Places::default(),
+        })
     }
 
     fn of_one_type(&mut self, context: &Term<Target>, a: &Expr, b: &Expr) -> Elaborated<[Experiment; 2]> {
@@ -89,7 +95,7 @@ impl Elaborator<'_> {
         let (count, ty) = (parts.len(), Part::tuple_type(&parts));
         let program = Component::closed(self.linked(parts, written)?, ty);
         let apart = context.plug(&self.linked(compiled, written)?);
-        let together = Experiment { context, program, imports: Vec::new(), flaw };
+        let together = Experiment { context, program, imports: Vec::new(), flaw, places: Places::default() };
         Ok(Subject::Modules(Box::new(Modules { together, apart, count })))
     }
 

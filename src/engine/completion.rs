@@ -37,7 +37,7 @@ impl Vocabulary {
         let words: Vec<&str> =
             before.split_whitespace().skip_while(|word| matches!(*word, ":source" | ":target")).collect();
         let (start, candidates): (&str, Vec<&str>) = match words[..] {
-            [] | [":trace"] if last.starts_with(':') => {
+            [] | [":trace" | ":step"] if last.starts_with(':') => {
                 (last, COMMANDS.iter().map(|command| command.name).collect())
             }
             [command @ (":load" | ":save" | ":save!" | ":export" | ":export!"), ..] => {

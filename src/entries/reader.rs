@@ -135,6 +135,9 @@ fn leftover(rest: Input) -> nom::Err<Failure> {
             T::Comma if rest.earlier().any(|input| input.text() == ":trace") => {
                 "to trace a back-translation, write `:trace :back C, t`"
             }
+            T::Comma if rest.earlier().any(|input| input.text() == ":step") => {
+                "to step a back-translation, write `:step :back C, t`"
+            }
             T::Comma => "a pair needs brackets: `<a, b>`",
             T::Equals => "to name a term, write `def name = t`",
             T::Arrow | T::Times | T::Plus => "this belongs in a type, and a term is expected here",

@@ -11,7 +11,7 @@ use crate::calculus::build::{abstraction, app, hole, let_in};
 use crate::calculus::{Flaw, Index, Kind, Language, Level, Source, Target, Term, Type};
 use crate::compiler::{Component, Import, erase};
 use crate::eval::{Interrupted, Limits, Run, run};
-use crate::levels::{Experiment, Least};
+use crate::levels::{Experiment, Least, Places};
 
 pub struct Comparison {
     pub source: Verdict<Source>,
@@ -57,6 +57,7 @@ pub fn compare_all(
             program,
             imports: imports.clone(),
             flaw,
+            places: Places::default(),
         });
         let ending = usize::from(runs[0].value().is_none());
         if let Least::Level(n) = experiments[ending].analyse(limits)?.least() {

@@ -1,15 +1,17 @@
 //! Two evaluators with one meaning: the stepper, which rewrites terms, and the machine.
 
+pub mod calls;
 pub mod cursor;
 mod limits;
 pub mod machine;
+pub mod normal;
 mod reduction;
 mod stepper;
 pub mod trace;
 
 pub use limits::{Clock, Interrupt, Interrupted, Limits};
 pub use machine::run;
-pub use reduction::Reduction;
+pub use reduction::{NODE_LIMIT, Reduction};
 pub use stepper::{Rule, State, Step, active_child};
 
 use crate::calculus::{Cause, Kind, Language, Tag, Term};
@@ -51,7 +53,10 @@ pub enum Proof {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exhausted {
     Steps,
+    /// The machine's.
     Memory,
+    /// The memory for rewriting terms.
+    Nodes,
 }
 
 impl<L: Language> Run<L> {

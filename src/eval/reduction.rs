@@ -9,7 +9,7 @@ use super::{Exhausted, Fault, Interrupted, Limits, Outcome, Proof, Rule, Run, St
 use crate::calculus::{Language, Term, live_nodes};
 
 /// How many term nodes a reduction may add to those alive when it began.
-const NODE_LIMIT: usize = 2_000_000;
+pub const NODE_LIMIT: usize = 2_000_000;
 /// The watch starts afresh at this many pending redexes, so it finds no longer cycle.
 const WATCH_LIMIT: usize = 20_000;
 
@@ -110,7 +110,7 @@ impl<L: Language> Reduction<L> {
             return Err(Outcome::OutOfFuel(Exhausted::Steps));
         }
         if live_nodes() > self.node_limit {
-            return Err(Outcome::OutOfFuel(Exhausted::Memory));
+            return Err(Outcome::OutOfFuel(Exhausted::Nodes));
         }
         if step.rule == Rule::TypeError {
             self.fault = Some(step.fault());

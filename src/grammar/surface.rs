@@ -28,6 +28,8 @@ pub enum Body {
     Trace { term: Expr, from: u64 },
     TraceBack { back: Back, from: u64 },
     Step(Expr),
+    StepBack(Back),
+    Normal(Expr),
     Move(Motion),
     Relate(Relate),
     Equiv(Expr, Expr),

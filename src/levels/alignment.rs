@@ -5,21 +5,35 @@
 
 use super::experiment::Experiment;
 use crate::calculus::build::tagged;
-use crate::calculus::{Helper, Kind, Lang, Language, Level, Origin, Shape, Span, Term};
+use crate::calculus::{
+    Helper, Kind, Lang, Language, Level, Origin, Shape, Source, Span, Symbol, Target, Term, live_nodes,
+};
+use crate::eval::calls::value_lost_in;
 use crate::eval::trace::{KEPT_STEPS, STEPPED_LIMIT};
-use crate::eval::{Interrupted, Limits, Rule, State, Step, needed_form};
+use crate::eval::{Interrupted, Limits, NODE_LIMIT, Rule, State, Step, needed_form};
 
 pub struct Alignment {
-    pub target: Moments,
-    pub source: Moments,
+    pub target: Moments<Target>,
+    pub source: Moments<Source>,
 }
 
-pub struct Moments {
+pub struct Moments<L: Language> {
     pub shared: Vec<Moment>,
+    /// One for each of `shared`.
+    pub views: Vec<View<L>>,
+    /// Each value that became `unk`, with the number of shared steps before that.
+    pub lost: Vec<(usize, Shape)>,
     /// Whether the run went on past what was kept.
     pub is_cut: bool,
 }
 
+/// A run just before a shared step, and the variable that the step binds.
+pub struct View<L: Language> {
+    pub state: State<L>,
+    pub bound: Option<(Symbol, Term<L>)>,
+}
+
+#[derive(Clone)]
 pub struct Moment {
     pub number: u64,
     pub rule: Rule,
@@ -45,18 +59,36 @@ pub fn align(
     Ok(Alignment { target, source })
 }
 
-fn moments<L: Language>(term: Term<L>, steps: u64, limits: Limits) -> Result<Moments, Interrupted> {
-    let (mut state, mut shared) = (State::new(term), Vec::new());
+fn moments<L: Language>(term: Term<L>, steps: u64, limits: Limits) -> Result<Moments<L>, Interrupted> {
+    let mut run = Moments { shared: Vec::new(), views: Vec::new(), lost: Vec::new(), is_cut: false };
+    let (mut state, node_limit) = (State::new(term), live_nodes() + NODE_LIMIT);
     for number in 1..=steps {
-        if number > STEPPED_LIMIT || shared.len() == KEPT_STEPS {
-            return Ok(Moments { shared, is_cut: true });
+        if number > STEPPED_LIMIT || run.shared.len() == KEPT_STEPS || live_nodes() > node_limit {
+            return Ok(Moments { is_cut: true, ..run });
         }
         if number % 256 == 0 {
             limits.poll("steps", number)?;
         }
-        shared.extend(state.step().and_then(|step| Moment::of(&step, number)));
+        let before = state.clone();
+        let Some(step) = state.step() else { break };
+        if let Some(moment) = Moment::of(&step, number) {
+            run.shared.push(moment);
+            run.views.push(View { state: before, bound: bound_by(&step) });
+        } else if let Some(value) = value_lost_in(&step) {
+            run.lost.push((run.shared.len(), Shape::decode(value, Level::MAX, SHAPE_LIMIT)));
+        }
     }
-    Ok(Moments { shared, is_cut: false })
+    Ok(run)
+}
+
+fn bound_by<L: Language>(step: &Step<L>) -> Option<(Symbol, Term<L>)> {
+    match (step.redex.kind(), step.eliminated()?.head().kind()) {
+        (Kind::App(_, argument), Kind::Lam(x, ..)) => Some((x.name, argument.clone())),
+        (Kind::Case(_, arms), Kind::Inj(side, _, content)) => {
+            Some((arms[*side as usize].0.name, content.clone()))
+        }
+        _ => None,
+    }
 }
 
 impl Moment {

@@ -4,5 +4,6 @@ pub mod alignment;
 mod experiment;
 pub mod replay;
 pub mod table;
+pub mod together;
 
-pub use experiment::{Analysis, AtLevel, Blame, Experiment, Least, proofs_level};
+pub use experiment::{Analysis, AtLevel, Blame, Experiment, Least, Places, proofs_level};

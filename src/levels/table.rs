@@ -29,7 +29,7 @@ pub fn tabulate(experiment: &Experiment, limits: Limits) -> Result<LevelTable, I
     } else {
         Level::MAX
     });
-    let top = analysis.exact_level().unwrap_or(least) + 1;
+    let top = analysis.least_full_level().unwrap_or(least) + 1;
     let near =
         |level: Level, before: Level, after: Level| level.saturating_sub(before)..=(level + after).min(top);
     let mut levels: Vec<Level> =

@@ -1,10 +1,13 @@
 //! The one-run analysis against literal runs, and the side-by-side trace against both.
 
 use super::{LIMITS, for_seeds, machine, program, show};
-use crate::calculus::{Shape, Type};
+use crate::calculus::{Cause, Shape, Type};
 use crate::compiler::erase;
-use crate::eval::Limits;
+use crate::eval::calls::{Calls, End, Stretch};
+use crate::eval::trace::pass_line;
+use crate::eval::{Limits, Outcome, Proof, Reduction};
 use crate::generation::Generator;
+use crate::levels::alignment::align;
 use crate::levels::{Experiment, Least};
 use crate::relations::{Direction, Goal, Verdict, relate};
 
@@ -44,6 +47,57 @@ fn the_least_level_agrees_with_literal_runs() {
         matches!(analysis.least(), Least::Level(2..))
     });
     assert!(with_a_least_level > 300);
+}
+
+#[test]
+fn the_story_tells_of_a_value_that_the_literal_run_loses() {
+    let cut_by_downgrade = for_seeds(1500, |it| {
+        let experiment = experiment(it);
+        let analysis = experiment.analyse(LIMITS).unwrap();
+        let (n, text) = (it.below(analysis.largest_need().max(1)), show(&experiment.target()));
+        let story = analysis.story(n, LIMITS).unwrap();
+        assert_eq!(story.is_some(), n < analysis.largest_need(), "at {n}: {text}");
+        let (Some(story), literal) = (story, machine(&experiment.source(n))) else { return false };
+        assert_eq!(story.path.len() as u64, n + 1, "each crossing costs one level, at {n}: {text}");
+        if literal.ends().is_none()
+            || matches!(literal.outcome, Outcome::Diverges(Proof::Omega(Cause::InjectAtZero)))
+        {
+            return false;
+        }
+        let lost = align(&experiment, n, [0, literal.steps], LIMITS).unwrap().source.lost;
+        assert!(
+            lost.iter().any(|(_, shape)| shape.approximates(&story.shape)),
+            "{} at {n}: {text}",
+            story.shape
+        );
+        true
+    });
+    assert!(cut_by_downgrade > 300, "{cut_by_downgrade}");
+}
+
+#[test]
+fn a_line_of_calls_ends_in_the_term_that_its_steps_do() {
+    let opened = for_seeds(300, |it| {
+        let mut reduction = Reduction::new(experiment(it).source(it.below(6)));
+        let mut has_opened = false;
+        while reduction.ended().is_none() && reduction.steps() < 2000 {
+            let mut state = reduction.state().clone();
+            let Some(Stretch { calls: Calls::Opened(calls), .. }) =
+                pass_line(&mut reduction, LIMITS).unwrap()
+            else {
+                continue;
+            };
+            has_opened |= calls.len() > 1;
+            if let End::Returns(value) | End::Loses(value) = &calls[0].end {
+                state.replace_redex(value.clone());
+                assert!(state.term().same_as(&reduction.state().term()), "{}", show(&state.term()));
+            } else {
+                assert_eq!(reduction.ended().unwrap().ends(), Some(false));
+            }
+        }
+        has_opened
+    });
+    assert!(opened > 30, "{opened}");
 }
 
 #[test]

@@ -4,16 +4,19 @@ use serde_json::{Value, json};
 
 use super::page::is_control;
 use super::runs::{opened, run_with_tag_names};
-use super::{Answer, Layout, blame, checks, definitions, levels, relations, verdicts};
+use super::{Answer, Layout, blame, checks, definitions, levels, relations, story, verdicts};
 use crate::calculus::{Lang, Language, Shape, Source, Span, Term, Type};
 use crate::environment::Meaning;
 use crate::equivalence::Verdict;
 use crate::eval::cursor::Stop;
+use crate::eval::machine::{Link, Story};
+use crate::eval::normal::Numeral;
 use crate::eval::trace::Trace;
 use crate::eval::{Exhausted, Outcome, Run};
 use crate::grammar::Diagnostic;
 use crate::levels::alignment::Moments;
 use crate::levels::replay::Theorem;
+use crate::levels::together::Scene;
 use crate::levels::{Analysis, AtLevel, Blame, Least, proofs_level};
 use crate::printer::{Notation, Printer};
 use crate::relations::{Derivation, Direction};
@@ -72,14 +75,60 @@ fn key(language: Lang) -> &'static str {
 
 fn least(analysis: &Analysis) -> Value {
     match analysis.least() {
-        Least::Level(n) => json!({ "least_level": n, "least_level_known": true }),
-        least => json!({ "least_level": null, "least_level_known": least == Least::Never }),
+        Least::Level(n) => {
+            json!({ "least_level": n, "least_level_known": true, "least_full_level": analysis.least_full_level() })
+        }
+        least => {
+            json!({ "least_level": null, "least_level_known": least == Least::Never, "least_full_level": null })
+        }
     }
 }
 
-fn blamed(blame: &Blame, analysis: &Analysis) -> Value {
+fn blamed(blame: &Blame, analysis: &Analysis, story: Option<&Story>) -> Value {
     let place = blame::place(blame, analysis).map_or(Value::Null, |span| place(&span));
-    merged(json!({ "kind": blame::kind(blame), "reason": blame::headline(blame) }), place)
+    let lost = story.map(|story| json!({ "lost": lost(story, analysis) }));
+    merged(
+        merged(json!({ "kind": blame::kind(blame), "reason": blame::headline(blame) }), place),
+        lost.into(),
+    )
+}
+
+fn lost(Story { shape, path }: &Story, analysis: &Analysis) -> Value {
+    let located = |span: Option<Span>| span.map_or(Value::Null, |span| place(&span));
+    let made = |link: &Link| {
+        let maker = if link.maker == Lang::Target { "context" } else { "program" };
+        merged(json!({ "made_by": maker }), located(analysis.place_made(link)))
+    };
+    let is_listed = |position: &usize| *position <= LIST_ITEMS / 2 || position + LIST_ITEMS / 2 >= path.len();
+    let crossings = (1..path.len()).filter(is_listed).filter_map(|position| {
+        let (role, at) = path[position].crossing.as_ref()?;
+        let crossing = json!({ "level": path.len() - 1 - position, "role": story::role_name(*role), "of": made(&path[position - 1]) });
+        Some(merged(crossing, located(analysis.place_of(at))))
+    });
+    let value = merged(json!({ "shape": shape.to_string() }), path.last().map(made).into());
+    merged(value, json!({ "crossings": Value::from_iter(crossings) }))
+}
+
+fn numeral(numeral: Option<Numeral>) -> Value {
+    match numeral {
+        Some(Numeral::Church(n)) => json!({ "numeral": { "kind": "church", "number": n } }),
+        Some(Numeral::Data(n)) => json!({ "numeral": { "kind": "data", "number": n } }),
+        None => Value::Null,
+    }
+}
+
+fn scene(scene: &Scene) -> Value {
+    let values = |[u, v]: [&Shape; 2]| json!({ "target": u.to_string(), "source": v.to_string() });
+    let next = scene.moments.as_ref().map(|[target, source]| {
+        json!({ "rule": target.rule.name(), "of": key(target.of), "steps": { "target": target.number, "source": source.number },
+            "value": values([&target.value, &source.value]) })
+    });
+    let variables = scene
+        .variables
+        .iter()
+        .map(|(name, shapes)| merged(json!({ "name": name.as_str() }), values(shapes.each_ref())));
+    json!({ "step": scene.number, "shared_step": next, "variables": Value::from_iter(variables),
+        "lost": Value::from_iter(scene.lost.iter().map(Shape::to_string)) })
 }
 
 struct Encoder<'a> {
@@ -92,7 +141,7 @@ impl Encoder<'_> {
         match report {
             Report::Source(it) => {
                 let blame = it.analysis.as_ref().and_then(|(n, analysis)| {
-                    Some(json!({ "blame": blamed(&analysis.predict(*n)?.err()?, analysis) }))
+                    Some(json!({ "blame": blamed(&analysis.predict(*n)?.err()?, analysis, it.story.as_ref()) }))
                 });
                 let source = self.typed_run(&it.source, it.typing.ty);
                 merged(
@@ -100,7 +149,9 @@ impl Encoder<'_> {
                     blame.into(),
                 )
             }
-            Report::Target(run, _) => json!({ "target": self.run(run) }),
+            Report::Target { run, numeral: number, .. } => {
+                merged(json!({ "target": self.run(run) }), numeral(*number))
+            }
             Report::Defined(listed) => json!({ "defined": self.listed(listed) }),
             Report::Listing(all) | Report::Meanings(all) => {
                 json!({ "names": Value::from_iter(all.iter().map(|it| self.listed(it))) })
@@ -153,7 +204,7 @@ impl Encoder<'_> {
                 let sources = replay
                     .sources
                     .as_ref()
-                    .map(|both| both.each_ref().map(|(at, analysis)| self.at_level(at, analysis)));
+                    .map(|both| both.each_ref().map(|(at, analysis)| self.at_level(at, analysis, None)));
                 let theorem = match &replay.theorem {
                     Theorem::Preservation { unprovided, .. } => {
                         json!({ "proof": "preservation", "unprovided": Value::from_iter(unprovided.iter().map(|name| name.as_str())) })
@@ -166,6 +217,9 @@ impl Encoder<'_> {
                     json!({ "targets": replay.targets.each_ref().map(|run| self.run(run)), "sources": sources, "broken_implication": replay.broken_implication() }),
                     theorem,
                 )
+            }
+            Report::SteppedTogether { back, scene: it, .. } => {
+                merged(scene(it), it.moments.is_none().then(|| self.back(back)).into())
             }
             Report::Related(both) => {
                 json!({ "below": self.relation(&both[0], Direction::Below), "above": self.relation(&both[1], Direction::Above) })
@@ -207,6 +261,10 @@ impl Encoder<'_> {
     fn inspection<L: Language>(&self, inspection: &Inspection<L>) -> Value {
         match inspection {
             Inspection::Expanded(term) => self.term("term", term),
+            Inspection::Normal(run, number) => {
+                let term = run.value().map(|term| self.term("term", term));
+                merged(merged(ending(run), term.into()), numeral(*number))
+            }
             Inspection::Trace(trace) => self.trace(trace),
             Inspection::Stepped { stop, .. } => self.stop(stop),
         }
@@ -254,14 +312,14 @@ impl Encoder<'_> {
         json!({ "name": name.as_str(), "language": key(language), "kind": kind, "type": ty.map(|ty| self.printer.ty(ty, LISTED_NODES).text()) })
     }
 
-    fn back(&self, BackRun { target, source, analysis }: &BackRun) -> Value {
+    fn back(&self, BackRun { target, source, analysis, story }: &BackRun) -> Value {
         merged(
             merged(least(analysis), json!({ "target": self.run(target) })),
-            self.at_level(source, analysis),
+            self.at_level(source, analysis, story.as_ref()),
         )
     }
 
-    fn at_level(&self, at: &AtLevel, analysis: &Analysis) -> Value {
+    fn at_level(&self, at: &AtLevel, analysis: &Analysis, story: Option<&Story>) -> Value {
         let prediction =
             at.predicted.as_ref().filter(|_| at.run.ends().is_none()).map(|predicted| match predicted {
                 Ok(shape) => json!({ "predicted": { "outcome": "value", "decoded": shape.to_string() } }),
@@ -270,7 +328,7 @@ impl Encoder<'_> {
         let run = json!({ "level": at.level, "source": self.typed_run(&at.run, Type::uval(at.level)) });
         merged(
             merged(run, prediction.into()),
-            at.blame().map(|blame| json!({ "blame": blamed(blame, analysis) })).into(),
+            at.blame().map(|blame| json!({ "blame": blamed(blame, analysis, story) })).into(),
         )
     }
 
@@ -339,12 +397,12 @@ impl Encoder<'_> {
 
 /// A run without its value.
 fn ending<L: Language>(run: &Run<L>) -> Value {
-    let limit =
-        matches!(run.outcome, Outcome::OutOfFuel(Exhausted::Memory)).then(|| json!({ "limit": "memory" }));
+    let limit = matches!(run.outcome, Outcome::OutOfFuel(Exhausted::Memory | Exhausted::Nodes))
+        .then(|| json!({ "limit": "memory" }));
     merged(json!({ "outcome": run.outcome.name(), "steps": run.steps }), limit.into())
 }
 
-fn moments(moments: &Moments) -> Value {
+fn moments<L: Language>(moments: &Moments<L>) -> Value {
     let steps = moments.shared.iter().take(LIST_ITEMS);
     Value::from_iter(steps.map(|it| json!({ "step": it.number, "rule": it.rule.name(), "of": key(it.of), "value": it.value.to_string() })))
 }

@@ -20,7 +20,8 @@ const PREAMBLE: &str = r"\documentclass{article}
 
 const GREEK: &str = r"α\alpha β\beta γ\gamma δ\delta ε\varepsilon ζ\zeta η\eta θ\theta ι\iota κ\kappa λ\lambda μ\mu ν\nu ξ\xi οo π\pi ρ\rho σ\sigma ς\varsigma τ\tau υ\upsilon φ\varphi χ\chi ψ\psi ω\omega Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Φ\Phi Ψ\Psi Ω\Omega";
 const NARROW: &str = r"⟨\langle ⟩\rangle ⊢\vdash ⇓\Downarrow ▷\triangleright ├\uvalfork{-.4em}{1.25em} └\uvalfork{.25em}{.6em} ─\rule[.25em]{.525em}{.4pt} ·\cdot";
-const WIDE: &str = r"→\to ↦\mapsto ⇒\Rightarrow ×\times ⊎\uplus …... ≲\lesssim ≳\gtrsim ⟦[\![ ⟧]\!]";
+const WIDE: &str =
+    r"→\to ⟶\to ←\gets ↦\mapsto ⇒\Rightarrow ×\times ⊎\uplus …... ≲\lesssim ≳\gtrsim ⟦[\![ ⟧]\!]";
 const ACCENTS: &str =
     "\u{300}` \u{301}' \u{302}^ \u{303}~ \u{304}= \u{306}u \u{308}\" \u{30A}r \u{30C}v \u{327}c";
 

@@ -134,7 +134,7 @@ impl PageWriter<'_> {
             self.say("~", "predicted from one run of the target; the literal run costs too much");
         }
         self.least(&table.analysis, proofs_level(&table.target));
-        table.analysis.failure().inspect(|blame| self.blame(blame, &table.analysis));
+        table.analysis.failure().inspect(|blame| self.blame(blame, &table.analysis, None));
     }
 
     pub fn uval(&mut self, n: Level) {

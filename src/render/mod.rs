@@ -2,6 +2,7 @@
 
 mod back;
 mod blame;
+mod calls;
 mod checks;
 mod definitions;
 mod excerpts;
@@ -16,6 +17,8 @@ mod relations;
 mod replay;
 mod runs;
 mod side_by_side;
+mod story;
+mod together;
 mod traces;
 mod verdicts;
 mod writer;
@@ -83,6 +86,7 @@ impl PageWriter<'_> {
     fn inspection<L: Language>(&mut self, inspection: &Inspection<L>) {
         match inspection {
             Inspection::Expanded(term) => self.expansion(term),
+            Inspection::Normal(run, numeral) => self.normal_form(run, *numeral),
             Inspection::Trace(trace) => self.trace(trace),
             Inspection::Stepped { stop, is_start } => self.stop(stop, *is_start),
         }
@@ -91,9 +95,9 @@ impl PageWriter<'_> {
     fn report(&mut self, report: &Report) {
         match report {
             Report::Source(evaluation) => self.evaluation(evaluation),
-            Report::Target(run, entry) => {
+            Report::Target { run, entry, numeral } => {
                 self.label_width(4);
-                self.outcome(run, "");
+                self.outcome(run, &runs::numeral_note(*numeral));
                 self.reason(run, Some(entry));
             }
             Report::Defined(listed) => self.listed(listed, false),
@@ -109,6 +113,7 @@ impl PageWriter<'_> {
             Report::UVal(n, Some(run)) => self.survival(*n, run),
             Report::Replay(replay) => self.replay(replay),
             Report::TraceBack(back, alignment, from) => self.side_by_side(back, alignment, *from),
+            Report::SteppedTogether { back, scene, is_start } => self.scene(back, scene, *is_start),
             Report::Related(both) => self.relations(both),
             Report::Compared(comparison) => self.comparison(comparison),
             Report::ComparedInTarget(verdict) => {

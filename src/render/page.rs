@@ -105,13 +105,15 @@ pub fn printable(text: &str) -> Cow<'_, str> {
 
 /// Spells uval's own symbols in ASCII. The letters of a user's names stay as they are.
 pub fn transliterate(text: &str) -> String {
-    const SPELLINGS: [(&str, &str); 18] = [
+    const SPELLINGS: [(&str, &str); 20] = [
         ("λτ", "lt"),
         ("λu", "lu"),
         ("[τ", "[T"),
         ("β ", "beta "),
         ("λ", "lambda"),
         ("→", "->"),
+        ("⟶", "-->"),
+        ("←", "<-"),
         ("×", "*"),
         ("⊎", "+"),
         ("…", "..."),

@@ -65,7 +65,7 @@ impl PageWriter<'_> {
         let broken = replay.broken_implication().zip(replay.sources.as_ref());
         if let Some((at, analysis)) = broken.and_then(|(number, sources)| sources.get(number - 1)) {
             self.label_width(3);
-            at.blame().inspect(|blame| self.blame(blame, analysis));
+            at.blame().inspect(|blame| self.blame(blame, analysis, None));
         }
     }
 

@@ -1,14 +1,15 @@
 //! How a run ended, and why.
 
 use super::page::{Line, Style};
-use super::writer::{PageWriter, counted};
+use super::writer::{PageWriter, counted, figure};
 use crate::backtranslation::with_tag_names;
 use crate::calculus::{
     Cause, Connective, Guard, Helper, Kind, Label, Language, Position, Shape, Side, Source, Span, Tag,
     Target, Term, Type,
 };
 use crate::eval::machine::MEMORY_LIMIT_MIB;
-use crate::eval::{Exhausted, Fault, Outcome, Proof, Run, needed_form};
+use crate::eval::normal::Numeral;
+use crate::eval::{Exhausted, Fault, NODE_LIMIT, Outcome, Proof, Run, needed_form};
 use crate::session::report::Evaluation;
 
 /// A value as it is shown: someone who asks for `not` wants to see more than `not`.
@@ -51,6 +52,14 @@ pub fn summary<L: Language>(run: &Run<L>) -> String {
     }
 }
 
+pub fn numeral_note(numeral: Option<Numeral>) -> String {
+    match numeral {
+        Some(Numeral::Church(n)) => format!("the Church numeral {n}"),
+        Some(Numeral::Data(n)) => format!("the numeral {n}"),
+        None => String::new(),
+    }
+}
+
 fn explain_proof(proof: Proof) -> String {
     match proof {
         Proof::SameState(step) => format!("it is back at step {step}"),
@@ -69,7 +78,7 @@ fn explain_proof(proof: Proof) -> String {
 }
 
 impl PageWriter<'_> {
-    pub fn evaluation(&mut self, Evaluation { typing, source, target, analysis }: &Evaluation) {
+    pub fn evaluation(&mut self, Evaluation { typing, source, target, analysis, story }: &Evaluation) {
         let level = typing.ty.uval_level().zip(source.value());
         self.label_width(if level.is_some() { 5 } else { 4 });
         let ty = self.ty(typing.ty);
@@ -80,7 +89,9 @@ impl PageWriter<'_> {
             self.decoded(&Shape::decode(value, n, Shape::LIMIT));
         }
         match analysis.as_ref().and_then(|(n, analysis)| Some((analysis, analysis.predict(*n)?.err()?))) {
-            Some((analysis, blame)) if source.ends().is_some() => self.blame(&blame, analysis),
+            Some((analysis, blame)) if source.ends().is_some() => {
+                self.blame(&blame, analysis, story.as_ref())
+            }
             _ if target.ends().is_none() && source.ends().is_none() => {}
             _ => self.reason(source, None),
         }
@@ -95,6 +106,16 @@ impl PageWriter<'_> {
         if source.ends() != Some(false) {
             self.reason(target, None);
         }
+    }
+
+    pub fn normal_form<L: Language>(&mut self, run: &Run<L>, numeral: Option<Numeral>) {
+        self.label_width(4);
+        self.outcome(run, &numeral_note(numeral));
+        match run.outcome {
+            Outcome::Diverges(_) => self.say("", "a part reduces to itself, so there is no normal form"),
+            _ => self.reason(run, None),
+        }
+        self.aside("reduced under lambdas, which is not the paper's semantics");
     }
 
     pub fn open_type_note(&mut self, is_defaulted: bool, sketch: Type) {
@@ -145,6 +166,10 @@ impl PageWriter<'_> {
             "",
             &match exhausted {
                 Exhausted::Steps => format!("it may yet end: `:set fuel {more}` allows more steps"),
+                Exhausted::Nodes => format!(
+                    "the term outgrew the {} nodes that may be rewritten; more fuel will not help",
+                    figure(NODE_LIMIT as u64)
+                ),
                 Exhausted::Memory => format!(
                     "it outgrew the {MEMORY_LIMIT_MIB} MiB that a run may hold; more fuel will not help"
                 ),

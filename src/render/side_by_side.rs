@@ -12,7 +12,8 @@ use crate::session::report::BackRun;
 const TAIL: usize = 4;
 
 impl PageWriter<'_> {
-    pub fn side_by_side(&mut self, back: &BackRun, Alignment { target, source }: &Alignment, from: u64) {
+    pub fn side_by_side(&mut self, back: &BackRun, alignment: &Alignment, from: u64) {
+        let Alignment { target, source } = alignment;
         self.aside("Each row is a step that both runs take, in the context C or the program t, with its number in each run and the value that it works on.");
         let width = (self.layout.width.saturating_sub(MARGIN + 4) / 3).max(16);
         let mut rows = vec![vec![
@@ -20,7 +21,7 @@ impl PageWriter<'_> {
             self.line("λu, compiled", Style::Code(Lang::Target)),
             self.line(&format!("λτ, at level {}", back.source.level), Style::Code(Lang::Source)),
         ]];
-        let common = target.shared.len().min(source.shared.len());
+        let common = alignment.shared_steps();
         let both = |number| {
             [
                 self.cell(target, number, &back.target, width - 2),
@@ -43,7 +44,7 @@ impl PageWriter<'_> {
             }
             rows.extend((!hidden.contains(&number)).then(|| row(number)));
         }
-        if [target, source].iter().any(|side| side.is_cut && side.shared.len() == common) {
+        if alignment.is_cut() {
             rows.push(vec![self.line("… too long to follow further", Style::Faint)]);
         } else {
             rows.push(row(common));
@@ -68,15 +69,15 @@ impl PageWriter<'_> {
 
     /// The start of what the user wrote for a step.
     pub fn code_of(&self, moment: &Moment, width: usize) -> Line {
-        let text = moment.place.as_ref().map_or("inside fix".to_owned(), |place| {
-            let start: String = place.as_str().chars().take(4 * width).collect();
-            start.split_whitespace().collect::<Vec<_>>().join(" ")
-        });
-        Line::new(self.shortened(&text, width), Style::Code(moment.of))
+        let text = moment
+            .place
+            .as_ref()
+            .map_or_else(|| self.shortened("inside fix", width), |place| self.quoted(place, width));
+        Line::new(text, Style::Code(moment.of))
     }
 
     /// One run's part in a row: its step, or how it ended if it has none left.
-    fn cell<L: Language>(&self, side: &Moments, row: usize, run: &Run<L>, width: usize) -> Line {
+    fn cell<L: Language>(&self, side: &Moments<L>, row: usize, run: &Run<L>, width: usize) -> Line {
         let number = |step| Line::new(format!("{step:>0$}  ", run.steps.to_string().len()), Style::Faint);
         match side.shared.get(row) {
             Some(moment) => {

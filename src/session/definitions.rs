@@ -8,9 +8,10 @@ use crate::calculus::{Flaw, Lang, Language, Level, Source, Span, Symbol, Target,
 use crate::compiler::compile;
 use crate::elaboration::Elaborate;
 use crate::environment::{BackTranslation, Definition, Meaning};
+use crate::eval::normal::Numeral;
 use crate::eval::{Interrupted, Limits, run};
 use crate::grammar::{Diagnostic, Expr, Name, TypeExpr, Word};
-use crate::levels::{Analysis, Experiment};
+use crate::levels::{Analysis, Experiment, Places};
 
 impl Session {
     pub(super) fn evaluate_source(&mut self, expr: &Expr, entry: &Span, limits: Limits) -> Handled {
@@ -19,14 +20,15 @@ impl Session {
         let source = run(&program.term, limits)?;
         let target = run(&compile(&program.term, program.ty(), flaw), limits)?;
         let made_from = if source.value().is_none() { elaborator.back_translation(expr) } else { None };
-        let analysis = made_from.map(|back| analyse(&back, flaw, limits)).transpose()?.flatten();
+        let analysis = made_from.map(|back| analyse(&back, expr, flaw, limits)).transpose()?.flatten();
+        let story = analysis.as_ref().map(|(n, analysis)| analysis.story(*n, limits)).transpose()?.flatten();
         let (used_it, typing) = (elaborator.used_it, program.typing.expect("a λτ term has a type"));
         let tagged = source
             .value()
             .map(|value| with_tag_names(value, typing.ty, &mut { self.settings.nodes as usize }));
         let results = [self.remember(tagged.as_ref(), Some(typing)), self.remember(target.value(), None)];
         self.journal.evaluation(Lang::Source, entry, &used_it, &results.concat());
-        Ok(Report::Source(Box::new(Evaluation { typing, source, target, analysis })))
+        Ok(Report::Source(Box::new(Evaluation { typing, source, target, analysis, story })))
     }
 
     pub(super) fn evaluate_target(&mut self, expr: &Expr, entry: &Span, limits: Limits) -> Handled {
@@ -35,7 +37,8 @@ impl Session {
         let used_it = elaborator.used_it;
         let results = self.remember(target.value(), None);
         self.journal.evaluation(Lang::Target, entry, &used_it, &results);
-        Ok(Report::Target(target, entry.clone()))
+        let numeral = target.value().filter(|_| self.prelude_definitions > 0).and_then(Numeral::of);
+        Ok(Report::Target { run: target, entry: entry.clone(), numeral })
     }
 
     /// Makes a whole value `it`, and lists its language if so.
@@ -175,15 +178,17 @@ impl Session {
 /// The analysis of what a λτ term was made from, if it speaks for that term.
 fn analyse(
     back: &BackTranslation,
+    expr: &Expr,
     flaw: Option<Flaw>,
     limits: Limits,
 ) -> Result<Option<(Level, Analysis)>, Interrupted> {
+    let places = Places { context: Some(expr.span.clone()), program: Some(expr.span.clone()) };
     let analysis = match (back.ty, &back.program) {
         _ if flaw == Some(Flaw::MisprintedInject) => None,
-        (Some(ty), Some(program)) => {
-            Some(Experiment::closed(&back.context, program, ty, flaw).analyse(limits)?)
-        }
-        _ if back.context.is_closed() => Some(Analysis::of_emulation(&back.context, limits)?),
+        (Some(ty), Some(program)) => Some(
+            Experiment { places, ..Experiment::closed(&back.context, program, ty, flaw) }.analyse(limits)?,
+        ),
+        _ if back.context.is_closed() => Some(Analysis::of_emulation(&back.context, places, limits)?),
         _ => None,
     };
     Ok(analysis.map(|analysis| (back.level, analysis)))

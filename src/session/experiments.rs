@@ -7,30 +7,37 @@ use crate::calculus::{Level, Target};
 use crate::eval::{Limits, run};
 use crate::grammar::{Back, Diagnostic, Expr, Relate, Word};
 use crate::lemmas::{DEFAULT_COUNT, Definitions, LEMMAS, Lemma};
-use crate::levels::Experiment;
-use crate::levels::alignment::align;
+use crate::levels::alignment::{Alignment, align};
 use crate::levels::replay::replay;
 use crate::levels::table::tabulate;
+use crate::levels::{Experiment, Places};
 use crate::relations::{Direction, EFFORT, relate};
 
 impl Session {
     fn experiment(&self, context: &Expr, program: &Expr) -> Result<Experiment, Diagnostic> {
         let mut elaborator = self.elaborator();
+        let places = Places { context: Some(context.span.clone()), program: Some(program.span.clone()) };
         let context = elaborator.context::<Target>(context)?;
-        elaborator.experiment(&context, program)
+        Ok(Experiment { places, ..elaborator.experiment(&context, program)? })
     }
 
     pub(super) fn back(&self, back: &Back, limits: Limits) -> Result<(Experiment, BackRun), Refusal> {
         let experiment = self.experiment(&back.context, &back.program)?;
         let (target, analysis) = (run(&experiment.target(), limits)?, experiment.analyse(limits)?);
         let source = experiment.at_level(back.level.unwrap_or(analysis.largest_need()), &analysis, limits)?;
-        Ok((experiment, BackRun { target, source, analysis }))
+        let story = source.blame().map(|_| analysis.story(source.level, limits)).transpose()?.flatten();
+        Ok((experiment, BackRun { target, source, analysis, story }))
     }
 
-    pub(super) fn trace_back(&self, back: &Back, from: u64, limits: Limits) -> Handled {
+    pub(super) fn aligned(&self, back: &Back, limits: Limits) -> Result<(BackRun, Alignment), Refusal> {
         let (experiment, runs) = self.back(back, limits)?;
         let alignment =
             align(&experiment, runs.source.level, [runs.target.steps, runs.source.run.steps], limits)?;
+        Ok((runs, alignment))
+    }
+
+    pub(super) fn trace_back(&self, back: &Back, from: u64, limits: Limits) -> Handled {
+        let (runs, alignment) = self.aligned(back, limits)?;
         Ok(Report::TraceBack(Box::new(runs), alignment, from))
     }
 

@@ -1,12 +1,14 @@
 //! Commands that look at one term: its type, its compilation, its names and its steps.
 
-use super::report::Compilation;
+use super::language::EntryLanguage;
+use super::report::{Compilation, Inspection};
 use super::{Handled, Refusal, Report, Session};
 use crate::calculus::typing::{Typing, derive};
 use crate::calculus::{Kind, Label, Language, Source, Term, deep};
 use crate::compiler::{Component, erase, protect};
 use crate::elaboration::{Elaborate, Elaborator};
 use crate::eval::Limits;
+use crate::eval::normal::normalise;
 use crate::eval::trace::{Trace, Window, trace};
 use crate::grammar::{Diagnostic, Expr};
 
@@ -89,14 +91,19 @@ impl Session {
         Ok(term)
     }
 
+    pub(super) fn normal<L: EntryLanguage>(&self, expr: &Expr, limits: Limits) -> Handled {
+        let run = normalise(&self.elaborator().program::<L>(expr)?.term, limits)?;
+        let numeral = run.value().filter(|_| self.prelude_definitions > 0).and_then(L::numeral);
+        Ok(L::report(Inspection::Normal(run, numeral)))
+    }
+
     pub(super) fn trace<L: Elaborate>(
         &self,
         expr: &Expr,
         from: u64,
         limits: Limits,
     ) -> Result<Trace<L>, Refusal> {
-        let window =
-            Window { from, rows: self.settings.rows as usize, folds_helpers: self.settings.folds_helpers };
+        let window = Window { from, rows: self.settings.rows as usize, helpers: self.settings.helpers };
         Ok(trace(&self.elaborator().program::<L>(expr)?.term, window, limits)?)
     }
 }

@@ -2,10 +2,11 @@
 
 use super::report::Inspection;
 use super::{Handled, Report, Session};
-use crate::calculus::{Source, Span, Target};
+use crate::calculus::{Source, Span, Target, Term};
 use crate::elaboration::Elaborate;
 use crate::equivalence::{compare_all, compare_components};
 use crate::eval::Limits;
+use crate::eval::normal::Numeral;
 use crate::grammar::Expr;
 
 /// A language that an entry can be in.
@@ -13,6 +14,10 @@ pub trait EntryLanguage: Elaborate {
     fn evaluate(session: &mut Session, term: &Expr, entry: &Span, limits: Limits) -> Handled;
     fn compare(session: &Session, a: &Expr, b: &Expr, limits: Limits) -> Handled;
     fn report(inspection: Inspection<Self>) -> Report;
+
+    fn numeral(_value: &Term<Self>) -> Option<Numeral> {
+        None
+    }
 }
 
 impl EntryLanguage for Source {
@@ -42,5 +47,9 @@ impl EntryLanguage for Target {
 
     fn report(inspection: Inspection<Target>) -> Report {
         Report::InTarget(inspection)
+    }
+
+    fn numeral(value: &Term<Target>) -> Option<Numeral> {
+        Numeral::of(value)
     }
 }

@@ -76,7 +76,7 @@ impl Session {
 
     fn load_prelude(&mut self) {
         for (file, content) in PRELUDE {
-            for entry in Entries::new(Text::new(Some(file.to_owned()), content.to_owned())) {
+            for entry in Entries::new(Text::built_in(file, content)) {
                 assert!(entry.is_ok_and(|entry| self.run(&entry, &(), &()).is_ok()), "{file} is refused");
             }
             self.language = Lang::Source;
@@ -115,6 +115,8 @@ impl Session {
             }
             Body::Trace { term, from } => Ok(L::report(Inspection::Trace(self.trace(term, *from, limits)?))),
             Body::Step(term) => self.begin_stepping::<L>(term, limits),
+            Body::StepBack(back) => self.begin_stepping_together(back, limits),
+            Body::Normal(term) => self.normal::<L>(term, limits),
             Body::Move(motion) => self.go_on_stepping(*motion, text, limits),
 
             Body::Back(back) => Ok(Report::Back(self.back(back, limits)?.1)),

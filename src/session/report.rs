@@ -1,5 +1,7 @@
 //! What an entry gives back. Reports hold terms and runs; `render` decides how they look.
 
+use std::rc::Rc;
+
 use super::topics::Help;
 use crate::calculus::typing::{Judgement, Typing};
 use crate::calculus::{Lang, Language, Level, Source, Span, Symbol, Target, Term, Type};
@@ -8,19 +10,26 @@ use crate::environment::Definition;
 use crate::equivalence::{Comparison, Verdict};
 use crate::eval::Run;
 use crate::eval::cursor::Stop;
+use crate::eval::machine::Story;
+use crate::eval::normal::Numeral;
 use crate::eval::trace::Trace;
 use crate::grammar::{Diagnostic, Request};
 use crate::lemmas::Checked;
 use crate::levels::alignment::Alignment;
 use crate::levels::replay::Replay;
 use crate::levels::table::LevelTable;
+use crate::levels::together::Scene;
 use crate::levels::{Analysis, AtLevel};
 use crate::relations::Derivation;
 
 pub enum Report {
     Source(Box<Evaluation>),
     /// With the entry, so that a place in it is shown only when that says something.
-    Target(Run<Target>, Span),
+    Target {
+        run: Run<Target>,
+        entry: Span,
+        numeral: Option<Numeral>,
+    },
     Defined(Listed),
     Listing(Vec<Listed>),
     /// One name, with what it stands for.
@@ -35,6 +44,11 @@ pub enum Report {
     Replay(Box<Replay>),
     /// With the target step to start from.
     TraceBack(Box<BackRun>, Alignment, u64),
+    SteppedTogether {
+        back: Rc<BackRun>,
+        scene: Scene,
+        is_start: bool,
+    },
     Related(Box<[Derivation; 2]>),
     Compared(Box<Comparison>),
     ComparedInTarget(Verdict<Target>),
@@ -60,6 +74,7 @@ pub enum Report {
 /// A look inside a term of either language.
 pub enum Inspection<L: Language> {
     Expanded(Term<L>),
+    Normal(Run<L>, Option<Numeral>),
     Trace(Trace<L>),
     Stepped { stop: Stop<L>, is_start: bool },
 }
@@ -71,6 +86,7 @@ pub struct Evaluation {
     pub target: Run<Target>,
     /// For an emulation or a back-translation that did not end: its level, and why.
     pub analysis: Option<(Level, Analysis)>,
+    pub story: Option<Story>,
 }
 
 pub enum Listed {
@@ -90,6 +106,8 @@ pub struct BackRun {
     pub target: Run<Target>,
     pub source: AtLevel,
     pub analysis: Analysis,
+    /// Present when precision is to blame.
+    pub story: Option<Story>,
 }
 
 impl Report {
@@ -98,6 +116,7 @@ impl Report {
         match self {
             Report::InSource(Inspection::Stepped { stop, .. }) => stop.run.is_none(),
             Report::InTarget(Inspection::Stepped { stop, .. }) => stop.run.is_none(),
+            Report::SteppedTogether { scene, .. } => scene.moments.is_some(),
             _ => false,
         }
     }

@@ -4,12 +4,13 @@ use std::ops::RangeInclusive;
 
 use super::Session;
 use crate::calculus::{Flaw, Symbol};
+use crate::eval::trace::Helpers;
 use crate::grammar::{Diagnostic, Word};
 
 #[derive(Clone, Copy)]
 pub struct Settings {
     pub fuel: u64,
-    pub folds_helpers: bool,
+    pub helpers: Helpers,
     pub rows: u64,
     pub nodes: u64,
     pub search: u64,
@@ -17,7 +18,7 @@ pub struct Settings {
 
 impl Default for Settings {
     fn default() -> Self {
-        Settings { fuel: 10_000_000, folds_helpers: false, rows: 30, nodes: 120, search: 3 }
+        Settings { fuel: 10_000_000, helpers: Helpers::Show, rows: 30, nodes: 120, search: 3 }
     }
 }
 
@@ -80,7 +81,7 @@ impl Setting {
     pub fn choices(&self) -> Vec<&'static str> {
         match self.values {
             Values::Number(..) => Vec::new(),
-            Values::Helpers => vec!["show", "fold"],
+            Values::Helpers => vec!["show", "fold", "calls"],
             Values::Flaws => std::iter::once("none").chain(Flaw::ALL.map(Flaw::name)).collect(),
         }
     }
@@ -88,7 +89,7 @@ impl Setting {
     pub fn value(&self, session: &Session) -> String {
         match self.values {
             Values::Number(_, field) => field(&mut { session.settings }).to_string(),
-            Values::Helpers => self.choices()[usize::from(session.settings.folds_helpers)].to_owned(),
+            Values::Helpers => self.choices()[session.settings.helpers as usize].to_owned(),
             Values::Flaws => session.environment.flaw.map_or("none", Flaw::name).to_owned(),
         }
     }
@@ -117,7 +118,13 @@ impl Session {
             (_, [value]) if !choices.contains(&value.as_str()) => {
                 return Err(unknown("value", value, choices));
             }
-            (Values::Helpers, [value]) => self.settings.folds_helpers = value.as_str() == "fold",
+            (Values::Helpers, [value]) => {
+                self.settings.helpers = match value.as_str() {
+                    "fold" => Helpers::Fold,
+                    "calls" => Helpers::Calls,
+                    _ => Helpers::Show,
+                }
+            }
             (Values::Flaws, [value]) => {
                 self.environment.flaw = Flaw::ALL.into_iter().find(|flaw| flaw.name() == value.as_str())
             }

@@ -3,12 +3,14 @@
 use std::rc::Rc;
 
 use super::language::EntryLanguage;
-use super::report::Inspection;
+use super::report::{BackRun, Inspection};
 use super::{Handled, Report, Session};
 use crate::calculus::Span;
 use crate::eval::cursor::Cursor;
+use crate::eval::trace::Helpers;
 use crate::eval::{Interrupted, Limits};
-use crate::grammar::{Diagnostic, Expr, Motion};
+use crate::grammar::{Back, Diagnostic, Expr, Motion};
+use crate::levels::alignment::Alignment;
 
 /// Something that is being stepped. A move makes a new one, so that an interrupted move changes nothing.
 pub trait Stepping {
@@ -16,6 +18,7 @@ pub trait Stepping {
     fn moved(
         &self,
         motion: Option<Motion>,
+        helpers: Helpers,
         limits: Limits,
     ) -> Result<(Rc<dyn Stepping>, Report), Interrupted>;
 }
@@ -24,13 +27,15 @@ impl<L: EntryLanguage> Stepping for Cursor<L> {
     fn moved(
         &self,
         motion: Option<Motion>,
+        helpers: Helpers,
         limits: Limits,
     ) -> Result<(Rc<dyn Stepping>, Report), Interrupted> {
         let mut cursor = self.clone();
+        cursor.moves_by_lines = helpers == Helpers::Calls;
         let stop = match motion {
             None => cursor.go_to(0, limits),
-            Some(Motion::Next(steps)) => cursor.go_to(self.steps() + steps, limits),
-            Some(Motion::Previous(steps)) => cursor.go_to(self.steps().saturating_sub(steps), limits),
+            Some(Motion::Next(steps)) => cursor.forward(steps, limits),
+            Some(Motion::Previous(steps)) => cursor.back(steps, limits),
             Some(Motion::Goto(step)) => cursor.go_to(step, limits),
             Some(Motion::Finish) => cursor.go_to(u64::MAX, limits),
             Some(Motion::Over) => cursor.over(limits),
@@ -39,7 +44,44 @@ impl<L: EntryLanguage> Stepping for Cursor<L> {
     }
 }
 
+/// A target and its back-translation, at one of the steps that they share.
+#[derive(Clone)]
+struct Together {
+    back: Rc<BackRun>,
+    alignment: Rc<Alignment>,
+    number: u64,
+}
+
+impl Stepping for Together {
+    fn moved(
+        &self,
+        motion: Option<Motion>,
+        _: Helpers,
+        _: Limits,
+    ) -> Result<(Rc<dyn Stepping>, Report), Interrupted> {
+        let wanted = match motion {
+            None => 1,
+            Some(Motion::Next(steps)) => self.number + steps,
+            Some(Motion::Over) => self.number + 1,
+            Some(Motion::Previous(steps)) => self.number.saturating_sub(steps),
+            Some(Motion::Goto(number)) => number,
+            Some(Motion::Finish) => u64::MAX,
+        };
+        let number = wanted.clamp(1, self.alignment.shared_steps() as u64 + 1);
+        let (back, scene) = (Rc::clone(&self.back), self.alignment.scene(number as usize));
+        Ok((
+            Rc::new(Together { number, ..self.clone() }),
+            Report::SteppedTogether { back, scene, is_start: motion.is_none() },
+        ))
+    }
+}
+
 impl Session {
+    pub(super) fn begin_stepping_together(&mut self, back: &Back, limits: Limits) -> Handled {
+        let (back, alignment) = self.aligned(back, limits)?;
+        self.step(&Together { back: back.into(), alignment: alignment.into(), number: 1 }, None, limits)
+    }
+
     pub(super) fn begin_stepping<L: EntryLanguage>(&mut self, expr: &Expr, limits: Limits) -> Handled {
         let cursor = Cursor::new(self.elaborator().program::<L>(expr)?.term);
         self.step(&cursor, None, limits)
@@ -51,7 +93,7 @@ impl Session {
     }
 
     fn step(&mut self, stepping: &dyn Stepping, motion: Option<Motion>, limits: Limits) -> Handled {
-        let (moved, report) = stepping.moved(motion, limits)?;
+        let (moved, report) = stepping.moved(motion, self.settings.helpers, limits)?;
         self.stepping = Some(moved);
         Ok(report)
     }

@@ -1,0 +1,193 @@
+//! Reduction under lambdas, outermost first. This is not the paper's semantics, which stops at a lambda.
+//!
+//! `fix` and the paper's helpers are opened only when they have a known value to work on. Otherwise
+//! a recursive function would unroll for ever.
+
+use super::limits::{Interrupted, Limits};
+use super::stepper::reduce;
+use super::{Exhausted, Outcome, Proof, Run, run};
+use crate::calculus::build::{app, inj, lam, unit};
+use crate::calculus::{
+    Helper, Index, Kind, Label, Language, Named, Piece, Shape, Side, Target, Term, deep, live_nodes,
+};
+
+enum Halt<L: Language> {
+    Ended(Outcome<L>),
+    Interrupted,
+}
+
+struct Normaliser<'a> {
+    limits: Limits<'a>,
+    steps: u64,
+    visits: u64,
+    depth: u32,
+    node_limit: usize,
+}
+
+const DEEPEST: u32 = 200_000;
+
+/// A value here is a term with nothing left to reduce.
+pub fn normalise<L: Language>(term: &Term<L>, limits: Limits) -> Result<Run<L>, Interrupted> {
+    let node_limit = live_nodes() + super::reduction::NODE_LIMIT;
+    let mut normaliser = Normaliser { limits, steps: 0, visits: 0, depth: 0, node_limit };
+    let outcome = match normaliser.normal(term) {
+        Ok(term) => Outcome::Value(term),
+        Err(Halt::Ended(outcome)) => outcome,
+        Err(Halt::Interrupted) => return Err(Interrupted),
+    };
+    Ok(Run { outcome, steps: normaliser.steps })
+}
+
+impl Normaliser<'_> {
+    fn normal<L: Language>(&mut self, term: &Term<L>) -> Result<Term<L>, Halt<L>> {
+        let term = self.below(|this| this.head(term.clone()))?;
+        self.parts(&term)
+    }
+
+    /// A term with no redex at its head, with its parts reduced too.
+    fn parts<L: Language>(&mut self, term: &Term<L>) -> Result<Term<L>, Halt<L>> {
+        let mut parts = Vec::new();
+        for (position, (child, _)) in term.children().enumerate() {
+            let is_head = position == 0 && is_elimination(term);
+            parts.push(self.below(|this| if is_head { this.parts(child) } else { this.normal(child) })?);
+        }
+        let mut parts = parts.into_iter();
+        Ok(term.map(|old, _| parts.next().unwrap_or_else(|| old.clone())))
+    }
+
+    fn below<L: Language, T>(
+        &mut self,
+        work: impl FnOnce(&mut Self) -> Result<T, Halt<L>>,
+    ) -> Result<T, Halt<L>> {
+        (self.depth, self.visits) = (self.depth + 1, self.visits + 1);
+        if self.visits.is_multiple_of(256) {
+            self.limits.poll("steps", self.steps).map_err(|Interrupted| Halt::Interrupted)?;
+        }
+        if self.depth > DEEPEST || live_nodes() > self.node_limit {
+            return Err(Halt::Ended(Outcome::OutOfFuel(Exhausted::Nodes)));
+        }
+        // Opening names is no step, and a shared term can be huge.
+        if self.visits / 64 > self.limits.fuel.saturating_add(100_000) {
+            return Err(Halt::Ended(Outcome::OutOfFuel(Exhausted::Steps)));
+        }
+        let result = deep(|| work(self));
+        self.depth -= 1;
+        result
+    }
+
+    /// Reduces until the outermost node is no redex.
+    fn head<L: Language>(&mut self, mut term: Term<L>) -> Result<Term<L>, Halt<L>> {
+        loop {
+            if let Some(named) = term.named().filter(|named| !stays_folded(named)) {
+                term = named.unfold().clone();
+                continue;
+            }
+            let Some((subject, _)) = term.children().next().filter(|_| is_elimination(&term)) else {
+                return Ok(term);
+            };
+            let subject = self.below(|this| this.head(subject.clone()))?;
+            term = term.with_child(0, &subject);
+            let (functional, is_folded) =
+                (unrollable(&subject), subject.named().is_some_and(|it| !is_fix(it)));
+            if let (Kind::App(_, argument), true) = (term.kind(), functional.is_some() || is_folded) {
+                let argument = self.below(|this| this.head(argument.clone()))?;
+                term = term.with_child(1, &argument);
+                if !argument.head().is_known_in_form() {
+                    return Ok(term);
+                }
+            }
+            let next = match functional {
+                Some(functional) => term.with_child(0, &app(functional.clone(), subject.clone())),
+                None if subject.named().is_some_and(|it| is_fix(it) || it.omega().is_some()) => {
+                    return Ok(term);
+                }
+                None => match reduce(&term) {
+                    Some((_, next)) => next,
+                    None => return Ok(term),
+                },
+            };
+            if next.hash() == term.hash() && next.same_as(&term) {
+                return Err(Halt::Ended(Outcome::Diverges(Proof::SameState(self.steps))));
+            }
+            if self.steps == self.limits.fuel {
+                return Err(Halt::Ended(Outcome::OutOfFuel(Exhausted::Steps)));
+            }
+            (term, self.steps) = (next, self.steps + 1);
+        }
+    }
+}
+
+impl<L: Language> Term<L> {
+    fn is_known_in_form(&self) -> bool {
+        matches!(self.kind(), Kind::Unit | Kind::Bool(_) | Kind::Lam(..) | Kind::Pair(..) | Kind::Inj(..))
+            || unrollable(self).is_some()
+    }
+}
+
+fn is_elimination<L: Language>(term: &Term<L>) -> bool {
+    matches!(term.kind(), Kind::App(..) | Kind::Proj(..) | Kind::Case(..) | Kind::If(..) | Kind::Seq(..))
+}
+
+fn is_fix<L: Language>(named: &Named<L>) -> bool {
+    matches!(named.label, Label::Helper(Helper::Z { .. }))
+}
+
+fn stays_folded<L: Language>(named: &Named<L>) -> bool {
+    match &named.label {
+        Label::Erase(term) => term.named().is_some_and(|named| stays_folded(named)),
+        label => matches!(label, Label::Helper(_)),
+    }
+}
+
+/// The f of `fix f`.
+fn unrollable<L: Language>(term: &Term<L>) -> Option<&Term<L>> {
+    match term.kind() {
+        Kind::Fix(_, _, functional) => Some(functional),
+        Kind::App(z, functional) if z.named().is_some_and(|named| is_fix(named)) => Some(functional),
+        _ => None,
+    }
+}
+
+/// A value that is one of the prelude's numerals.
+#[derive(Clone, Copy)]
+pub enum Numeral {
+    Church(usize),
+    Data(usize),
+}
+
+impl Numeral {
+    /// Small enough to spend on every result.
+    const FUEL: u64 = 5000;
+
+    pub fn of(value: &Term<Target>) -> Option<Numeral> {
+        if !matches!(value.head().kind(), Kind::Lam(..)) {
+            return count(value).map(Numeral::Data);
+        }
+        // The call rules out nearly all other functions, and the normal form the rest.
+        let limits = Limits::of_fuel(Numeral::FUEL);
+        let call =
+            app(app(value.clone(), lam("n", None, |n| inj(Side::Right, n()))), inj(Side::Left, unit()));
+        let n = count(
+            run(&Some(call).filter(|call| call.is_closed() && call.size() < 10_000)?, limits)
+                .ok()?
+                .value()?,
+        )?;
+        let normal = normalise(value, limits).ok()?;
+        let Kind::Lam(_, _, inner) = normal.value()?.kind() else { return None };
+        let Kind::Lam(_, _, body) = inner.kind() else { return None };
+        let is =
+            |term: &Term<Target>, index| matches!(term.kind(), Kind::Var(Index(found)) if *found == index);
+        let rest = (0..n).try_fold(body, |term, _| match term.kind() {
+            Kind::App(f, rest) if is(f, 1) => Some(rest),
+            _ => None,
+        });
+        is(rest?, 0).then_some(Numeral::Church(n))
+    }
+}
+
+/// How many `inr`s stand around an `inl unit`.
+fn count(value: &Term<Target>) -> Option<usize> {
+    let shape = Shape::of(value, Shape::LIMIT);
+    let successors = shape.pieces().strip_suffix(&[Piece::Inj(Side::Left), Piece::Unit])?;
+    successors.iter().all(|piece| *piece == Piece::Inj(Side::Right)).then_some(successors.len())
+}
