@@ -1,0 +1,90 @@
+//! The story of the lost value, and the views that show the moment of the loss.
+
+use serde_json::{Value, json};
+use uval::{Reply, Session};
+
+fn last(script: &str) -> Reply {
+    let reply = Session::new().run(script).pop().unwrap();
+    assert!(!reply.is_error(), "{}", reply.text());
+    reply
+}
+
+fn fits(reply: &Reply, lines: usize) -> bool {
+    reply.text().lines().count() <= lines && reply.text().lines().all(|line| line.chars().count() <= 80)
+}
+
+#[test]
+fn the_lost_value_has_its_place_and_its_crossings() {
+    let lost = last(r":back [] (\b. b) true, twice at 2").json()["blame"]["lost"].clone();
+    assert_eq!(
+        [&lost["shape"], &lost["made_by"], &lost["column"]],
+        [&json!("true"), &json!("context"), &json!(18)]
+    );
+    let crossings = lost["crossings"].as_array().unwrap().iter().map(|it| json!([it["level"], it["role"]]));
+    assert_eq!(Value::from_iter(crossings), json!([[1, "result"], [0, "argument"]]));
+}
+
+#[test]
+fn a_long_story_fits_the_screen_although_the_literal_run_is_out_of_fuel() {
+    let walk = r"let f = [] in fix (\loop n. case n of inl _ => f true | inr m => loop m) (unchurch (cpow c2 (cmul c3 (cadd c2 c2))))";
+    let reply = last(&format!(":set fuel 100000\n:back {walk}, not at 3000"));
+    assert_eq!(reply.json()["source"]["outcome"], "out-of-fuel");
+    assert!(fits(&reply, 23) && reply.text().contains("more times"), "{}", reply.text());
+}
+
+#[test]
+fn what_happens_inside_the_prelude_is_shown_in_the_users_text() {
+    for entry in [
+        ":back countdown, not at 4",
+        ":back rude, id",
+        r":back if (\x. x) ([] true) then unit else unit, not at 1",
+    ] {
+        let reply = last(entry);
+        assert!(
+            !reply.json().to_string().contains("prelude/") && reply.text().contains("1 | :back"),
+            "{}",
+            reply.text()
+        );
+    }
+}
+
+#[test]
+fn the_view_of_calls_shows_the_loss_on_one_screen() {
+    let reply = last(
+        ":set helpers calls\n:trace backtranslate[(Bool -> Bool) -> Bool -> Bool, 2]([] (\\b. b) true)[twice]",
+    );
+    let text = reply.text();
+    assert!(
+        fits(&reply, 30)
+            && text.contains("downgrade[0,1] (in_Bool[0] true) ⟶ unk[0]")
+            && text.contains("extract[Bool,0]"),
+        "{text}"
+    );
+}
+
+#[test]
+fn the_stepper_goes_back_by_the_lines_that_it_came_by() {
+    let mut session = Session::new();
+    session.run(":set helpers calls\n:step backtranslate[Bool -> Bool, 3](nested)[not]");
+    let mut steps = |command: &str| {
+        session
+            .run(&command.repeat(8))
+            .iter()
+            .map(|it| it.json()["step"].as_u64().unwrap())
+            .collect::<Vec<_>>()
+    };
+    let (forth, mut back) = (steps(":next\n"), steps(":prev\n"));
+    back.reverse();
+    assert!(forth[7] > 40 && back[0] == 0);
+    assert_eq!(forth[..7], back[1..]);
+}
+
+#[test]
+fn a_numeral_is_noted_only_if_it_is_one() {
+    let numeral = |term: &str| last(&format!(":target {term}")).json()["numeral"].clone();
+    assert_eq!(numeral("cmul c2 c3"), json!({ "kind": "church", "number": 6 }));
+    assert_eq!(numeral("mul two three"), json!({ "kind": "data", "number": 6 }));
+    for other in [r"\f x. inr x", r"\f x. (\_. x) Omega", "I", "inr inl true"] {
+        assert_eq!(numeral(other), Value::Null, "{other}");
+    }
+}
