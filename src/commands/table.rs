@@ -38,7 +38,7 @@ pub static COMMANDS: &[CommandSpec] = &[
         name: ":target",
         arguments: "[ENTRY]",
         summary: "switch to λu, or run one entry in it",
-        details: "Each language has its own names. Reach a λτ term from λu with `compile(t)` or `erase(t)`.",
+        details: "Each language has its own names. To use a λτ term t in λu, write `compile(t)` or `erase(t)`.",
         example: ":target compile(not) unit",
         parse: |input, _| Ok((input, Body::Switch(Lang::Target))),
     },
@@ -46,7 +46,7 @@ pub static COMMANDS: &[CommandSpec] = &[
         name: ":type",
         arguments: "t [depth N]",
         summary: "show a type, or its derivation to a depth",
-        details: "With `depth`, each judgement is followed by its premises, indented. A context shows the type of its hole too.",
+        details: "With `depth N`, shows N layers of the typing derivation, with each judgement's premises indented below it. For a context (a term with a hole, `[]`), shows the type of the hole too.",
         example: ":type \\b: Bool. <b, not b> depth 5",
         parse: |input, usage| {
             (term, clause("depth", usage)).map(|(term, depth)| Body::Type { term, depth }).parse(input)
@@ -55,16 +55,16 @@ pub static COMMANDS: &[CommandSpec] = &[
     CommandSpec {
         name: ":compile",
         arguments: "t",
-        summary: "show the erasure and the wrapper, apart",
-        details: "`compile(t)` is `protect[τ] (erase(t))`. For a component, this shows the modular compiler's result.",
+        summary: "show the two parts of compile(t) separately",
+        details: "`compile(t)` is `protect[τ] (erase(t))`. The erasure is t without its types. The wrapper, `protect[τ]`, checks at run time that t is used as its type τ allows. For a component, this shows the modular compiler's result.",
         example: ":compile \\x: Unit. x",
         parse: |input, _| term.map(Body::Compile).parse(input),
     },
     CommandSpec {
         name: ":expand",
         arguments: "t [depth N]",
-        summary: "open folded names by one layer, or N",
-        details: "Names such as `upgrade[9,1]` are far too large to write out, so a result above 2,000 nodes is refused, with its size.",
+        summary: "replace names by their definitions, N deep",
+        details: "Without `depth`, only the names in t itself are replaced. Names such as `upgrade[9,1]` are far too large to write out in full, so a result above 2,000 nodes is refused, and its size is given.",
         example: ":expand inject[Bool -> Unit, 2] depth 2",
         parse: |input, usage| {
             (term, clause("depth", usage))
@@ -84,7 +84,7 @@ pub static COMMANDS: &[CommandSpec] = &[
         name: ":back",
         arguments: "C, t [at n]",
         summary: "run C[compile(t)] beside its back-translation",
-        details: "C is a λu context, and t a λτ term or component. Without `at`, n is the least level at which the back-translation ends. If it diverges, the reason is shown in C.",
+        details: "C is a λu context (a term with a hole, `[]`), and t a λτ term or component. The back-translation is a λτ context that imitates C, but keeps values only to depth n, its level. Without `at`, n is the least level at which it ends. If it diverges, the part of C that is to blame is underlined.",
         example: ":back [] unit, \\x: Unit. x at 1",
         parse: |input, usage| back(input, usage).map(|(rest, back)| (rest, Body::Back(back))),
     },
@@ -92,7 +92,7 @@ pub static COMMANDS: &[CommandSpec] = &[
         name: ":levels",
         arguments: "C, t",
         summary: "run the back-translation at each level",
-        details: "One row for each level from 0 to past the least; equal rows are merged. A row marked `~` is predicted from one run of the target, not run.",
+        details: "A level says how deep a value the back-translation of C can hold. There is a row for each level, from 0 to past the least that works; equal rows are merged. A row marked `~` would cost too much to run, so it is predicted from one run of `C[compile(t)]`.",
         example: ":levels [] true, \\b: Bool. <b, inl b>",
         parse: |input, usage| {
             (listed(usage), term)
@@ -103,8 +103,8 @@ pub static COMMANDS: &[CommandSpec] = &[
     CommandSpec {
         name: ":uval",
         arguments: "n [, u]",
-        summary: "draw UVal[n], or what of u survives each level",
-        details: "With a λu term, its value is shown as each level up to n holds it, with `?` for `unk`.",
+        summary: "draw UVal[n], or show u's value at each level",
+        details: "`UVal[n]` is the λτ type that holds λu values to depth n. With a λu term u, shows how much of its value fits at each level up to n. A part that does not fit becomes `unk`, which is shown as `?`.",
         example: ":uval 4, <true, inl <unit, false>>",
         parse: |input, usage| {
             (number(usage), opt(preceded(next_is(T::Comma), term)))
@@ -116,7 +116,7 @@ pub static COMMANDS: &[CommandSpec] = &[
         name: ":trace",
         arguments: "t [from k]",
         summary: "show each reduction",
-        details: "The next redex is underlined. `:set helpers fold` makes one line of a helper's inner steps. `:trace :back C, t at n` sets the two runs of a `:back` side by side.",
+        details: "The redex, the part that is reduced next, is underlined. `from k` starts at step k. After `:set helpers fold`, consecutive steps inside the paper's helper functions, such as `upgrade` and `protect`, take one line. `:trace :back C, t at n` shows the two runs of a `:back` side by side.",
         example: ":trace not (not true)\n:trace :back [] unit, \\x: Unit. x at 1",
         parse: |input, usage| {
             let from = clause("from", usage).map(|from| from.unwrap_or(0));
@@ -132,7 +132,7 @@ pub static COMMANDS: &[CommandSpec] = &[
         name: ":step",
         arguments: "t",
         summary: "reduce t by hand, with the next five commands",
-        details: "In a terminal, Enter alone then means `:next`. Other entries can be made in between.",
+        details: "In a terminal, Enter alone then means `:next`. You can type other entries between steps without losing your place.",
         example: ":step not (not true)\n:next",
         parse: |input, usage| match input.text() {
             ":back" => back(input.advance(), usage).map(|(rest, back)| (rest, Body::StepBack(back))),
@@ -143,7 +143,7 @@ pub static COMMANDS: &[CommandSpec] = &[
         name: ":next",
         arguments: "[N]",
         summary: "take one step, or N",
-        details: "Moves the term that `:step` began with.",
+        details: "Goes forward in the run that `:step` began.",
         example: ":step not true\n:next 2",
         parse: |input, usage| count(input, usage).map(|(rest, n)| (rest, Body::Move(Motion::Next(n)))),
     },
@@ -151,7 +151,7 @@ pub static COMMANDS: &[CommandSpec] = &[
         name: ":prev",
         arguments: "[N]",
         summary: "go back one step, or N",
-        details: "Moves the term that `:step` began with.",
+        details: "Goes back in the run that `:step` began.",
         example: ":step not true\n:next\n:prev",
         parse: |input, usage| count(input, usage).map(|(rest, n)| (rest, Body::Move(Motion::Previous(n)))),
     },
@@ -167,7 +167,7 @@ pub static COMMANDS: &[CommandSpec] = &[
         name: ":over",
         arguments: "",
         summary: "step over a helper's inner steps",
-        details: "Goes on until the next step is not inside `upgrade`, `downgrade`, `case_…`, `inject`, `extract`, `protect` or `confine`.",
+        details: "Takes steps until the next one is outside the paper's helper functions. Those are `upgrade`, `downgrade`, `case_…`, `inject`, `extract`, `protect` and `confine`.",
         example: ":target :step compile(not) true\n:over",
         parse: |input, _| Ok((input, Body::Move(Motion::Over))),
     },
@@ -175,7 +175,7 @@ pub static COMMANDS: &[CommandSpec] = &[
         name: ":finish",
         arguments: "",
         summary: "step to the end",
-        details: "Stops at a value, at `wrong`, at the first repeated redex, or when the fuel is spent.",
+        details: "Stops at a value, at `wrong`, when the run is seen to loop (it comes back to the same redex), or after as many steps as `:set fuel` allows.",
         example: ":step not (not true)\n:finish",
         parse: |input, _| Ok((input, Body::Move(Motion::Finish))),
     },
@@ -183,15 +183,15 @@ pub static COMMANDS: &[CommandSpec] = &[
         name: ":equiv",
         arguments: "a, b",
         summary: "decide or refute contextual equivalence",
-        details: "Two λτ terms are compared in the source, erased, and compiled; in λu, two λu terms. Two components with the same imports can be compared too. `different` comes with a context that was run, and `equivalent` with the kind of proof. `:set search N` widens the search.",
+        details: "Two terms are equivalent if no context makes one end and not the other. λτ terms are compared three times: as they are, erased, and compiled. λu terms are compared once. Two components with the same imports can be compared too. `different` comes with a context that tells the terms apart, and `equivalent` with the kind of proof. After `unknown`, `:set search N` allows a longer search.",
         example: ":equiv \\x: Unit. x, \\x: Unit. unit",
         parse: |input, usage| (listed(usage), term).map(|(a, b)| Body::Equiv(a, b)).parse(input),
     },
     CommandSpec {
         name: ":replay",
         arguments: "C, a, b",
-        summary: "walk the proof of preservation, or of modularity",
-        details: "Follows theorem 6.2 from `C[compile(a)]` to `C[compile(b)]`, running each line. If a and b differ, it shows the implication that breaks. a and b may be components with the same imports, which C provides, as `link([], evil)` does. `:replay C, link(a, b)` follows figure 18, from linking and then compiling to compiling and then linking.",
+        summary: "run each line of a proof from the paper",
+        details: "Follows the proof of theorem 6.2: if `C[compile(a)]` ends and a is equivalent to b, then `C[compile(b)]` ends. If the λu context C tells a and b apart, it shows which implication breaks. a and b may be components with the same imports; C must then provide those, as `link([], evil)` does. `:replay C, link(a, b)` follows figure 18 instead: compiling a and b separately is as good as compiling their link.",
         example: ":replay [] unit, \\x: Unit. x, \\x: Unit. unit\n:replay [].1 true, link(not, dup)",
         parse: |input, usage| {
             (listed(usage), term, opt(preceded(next_is(T::Comma), term)))
@@ -203,7 +203,7 @@ pub static COMMANDS: &[CommandSpec] = &[
         name: ":relate",
         arguments: "t, u : T at k",
         summary: "test the logical relations ≲ and ≳",
-        details: "t is λτ, u is λu, and k is the world. T may hold `EmulDV[n, precise]` and `EmulDV[n, imprecise]`. Two values are judged by the value relation, anything else by the term relation. For open terms, list the variables first, before `|-`. For two contexts, T is the hole's type, an arrow, and the whole's type; any variables that the hole may use come before it.",
+        details: "Asks whether the λu term u behaves as the λτ term t does, at type T. k is the world: the number of steps for which they are watched. ≲ says that u ends if t does, and ≳ the reverse. T may contain `EmulDV[n, precise]` and `EmulDV[n, imprecise]`, which relate a `UVal[n]` to the λu value that it stands for. Two values are judged by the value relation, anything else by the term relation. For open terms, list the variables first, before `|-`. For two contexts, write T as `S -> R`, where S is the type of the hole and R that of the filled context. Variables that a term in the hole may use go before S.",
         example: ":relate \\b: Bool. b, \\b. true : Bool -> Bool at 5\n:relate x: Bool |- not x, erase(not) x : Bool at 5\n:relate [] true, [] false : (Bool -> Bool) -> Bool at 5\n:relate \\x: Bool. [], \\x. [] : x: Bool, Unit -> Bool -> Unit at 5",
         parse: |input, usage| relate(input, usage).map(|(rest, relate)| (rest, Body::Relate(relate))),
     },
@@ -211,7 +211,7 @@ pub static COMMANDS: &[CommandSpec] = &[
         name: ":check",
         arguments: "[LEMMA] [seed N] [count N]",
         summary: "test the paper's statements on generated terms",
-        details: "Without a lemma, all are tested; `:help lemmas` lists them. A counterexample is shrunk, and shown as entries to paste back. Try it after `:set broken`.",
+        details: "Without a lemma, all are tested; `:help lemmas` lists them. `count` is the number of random cases, and `seed` chooses them. A counterexample is made smaller, and then shown as entries that you can paste in. To see one, first try `:set broken no-wrappers`.",
         example: ":check precise seed 7 count 50",
         parse: |input, _| words(input).map(|(rest, words)| (rest, Body::Check(words))),
     },
@@ -219,7 +219,7 @@ pub static COMMANDS: &[CommandSpec] = &[
         name: ":env",
         arguments: "[prelude | NAME]",
         summary: "list your definitions, or the prelude's",
-        details: "With a name, shows what it stands for in each language.",
+        details: "The prelude is the built-in definitions. With a name, shows what it stands for in each language.",
         example: ":env not",
         parse: |input, _| words(input).map(|(rest, words)| (rest, Body::Env(words))),
     },
@@ -235,7 +235,7 @@ pub static COMMANDS: &[CommandSpec] = &[
         name: ":load",
         arguments: "FILE",
         summary: "run the entries of a file",
-        details: "In a file, a relative path is taken from beside that file. A file may not load itself, even indirectly.",
+        details: "When one file loads another, a relative path starts from the first file's folder. A file may not load itself, even indirectly.",
         example: ":save lesson.uval\n:load lesson.uval",
         parse: |input, _| path(input).map(|(rest, path)| (rest, Body::Request(Request::Load(path)))),
     },
@@ -254,7 +254,7 @@ pub static COMMANDS: &[CommandSpec] = &[
         name: ":export",
         arguments: "FILE",
         summary: "write the last result as .tex or .html",
-        details: "Either is a whole document, in the paper's colours. An earlier export is replaced; any other file only by `:export!`.",
+        details: "Writes a complete LaTeX or HTML document, in the paper's colours. It overwrites an earlier export; to overwrite any other file, use `:export!`.",
         example: ":trace not true\n:export trace.html",
         parse: |input, _| {
             path(input).map(|(rest, path)| {
@@ -273,8 +273,8 @@ pub static COMMANDS: &[CommandSpec] = &[
     CommandSpec {
         name: ":tour",
         arguments: "",
-        summary: "a guided ten minutes, from the leak to the proof",
-        details: "Enter runs the next entry of the tour, and you can type your own in between. The tour has its own session, so yours is as it was afterwards.",
+        summary: "take a ten-minute guided tour of the paper",
+        details: "Enter runs the next entry of the tour, and you can type your own in between. The tour has its own session, so your definitions and settings are not touched.",
         example: ":tour",
         parse: |input, _| Ok((input, Body::Request(Request::Tour))),
     },

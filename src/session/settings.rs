@@ -46,12 +46,12 @@ enum Values {
 pub static SETTINGS: &[Setting] = &[
     Setting {
         name: "fuel",
-        summary: "the steps allowed to each run",
+        summary: "the most steps that one run may take",
         values: Values::Number(0..=MOST_FUEL, |it| &mut it.fuel),
     },
     Setting {
         name: "helpers",
-        summary: "`fold` makes one line of a trace's steps inside helpers; `show` shows each",
+        summary: "`fold` shortens a trace's steps inside `upgrade`, `protect` and the like to one line; `show` lists them all",
         values: Values::Helpers,
     },
     Setting {
@@ -61,7 +61,7 @@ pub static SETTINGS: &[Setting] = &[
     },
     Setting {
         name: "nodes",
-        summary: "the most nodes shown of a term; a trace shows half",
+        summary: "how much of a term is printed, in syntax nodes; a trace prints half as much",
         values: Values::Number(10..=100_000, |it| &mut it.nodes),
     },
     Setting {
@@ -71,7 +71,7 @@ pub static SETTINGS: &[Setting] = &[
     },
     Setting {
         name: "broken",
-        summary: "a definition that is broken on purpose, or `none`",
+        summary: "which of the paper's definitions to break on purpose: `none`, or one of these",
         values: Values::Flaws,
     },
 ];

@@ -35,20 +35,20 @@ pub static TOPICS: &[Topic] = &[
                 ("case t of inl x => a | inr y => b", "takes a sum apart"),
                 ("if c then a else b", "takes a boolean apart"),
                 ("a; b", "a must be unit; then b"),
-                ("let x = a in b", "one β step"),
-                ("fix[A -> B] t", "recursion; in λu, `fix` is Z"),
-                ("(t : A)", "λτ only: says the type"),
+                ("let x = a in b", "means `(\\x. b) a`"),
+                ("fix[A -> B] t", "recursion; in λu, the Z combinator"),
+                ("(t : A)", "λτ only: says that t has type A"),
                 ("wrong", "λu only: a run that has failed"),
-                ("[]  C[t]", "the hole, and a context plugged"),
+                ("[]  C[t]", "a hole; C with t in its hole"),
                 ("Unit  Bool  UVal[n]", "base types"),
-                ("A * B  A + B  A -> B", "types, from the tightest on"),
+                ("A * B  A + B  A -> B", "pair, sum, function; * binds tightest"),
             ])
         },
         example: "(\\p: Bool * Unit. if p.1 then inl p.2 else inr false) <true, unit>",
     },
     Topic {
         name: "entries",
-        introduction: "An entry goes on while it is incomplete, and over lines that are indented deeper. `--` and `#` start a comment.",
+        introduction: "An entry is a term, a definition or a command. It continues on the next line if it is incomplete or, in a file, if that line is indented deeper than its first. `--` and `#` start a comment.",
         rows: || {
             table(&[
                 ("t", "run a term; its value becomes `it`"),
@@ -61,17 +61,17 @@ pub static TOPICS: &[Topic] = &[
     },
     Topic {
         name: "paper",
-        introduction: "The constructions of Devriese, Patrignani, Piessens and Keuchel are ordinary terms. `:expand` opens any of them.",
+        introduction: "The constructions of Devriese, Patrignani, Piessens and Keuchel are ordinary terms. `:expand` shows the definition of any of them. `UVal[n]` is the λτ type that holds λu values to depth n.",
         rows: || {
             table(&[
-                ("erase(t)  compile(t)", "λu: a λτ term without types, and wrapped too"),
-                ("protect[A]  confine[A]", "λu: the wrappers"),
+                ("erase(t)  compile(t)", "λu: the λτ term t without its types; the same inside `protect`"),
+                ("protect[A]  confine[A]", "λu: the wrappers; enforce A on what goes out, and comes in"),
                 ("link(a, b)", "the tuple of linked components"),
                 ("omega[A]", "diverges"),
                 ("unk[n]  in_unk[n]", "a UVal of which nothing is known"),
-                ("in_Bool[n] t  case_Bool[n]", "into UVal[n+1] and out; also `Unit`, `prod`, `sum`, `fun`"),
-                ("upgrade[n,d]  downgrade[n,d]", "between UVal[n] and UVal[n+d]"),
-                ("inject[A,n]  extract[A,n]", "between A and UVal[n]"),
+                ("in_Bool[n] t  case_Bool[n]", "puts a boolean into UVal[n+1]; takes it out; also `Unit`, `prod`, `sum`, `fun`"),
+                ("upgrade[n,d]  downgrade[n,d]", "from UVal[n] to UVal[n+d], and back"),
+                ("inject[A,n]  extract[A,n]", "from A to UVal[n], and back"),
                 ("emulate[n](u)", "a λu term or context, as a UVal[n]"),
                 ("backtranslate[A,n](C)", "a λu context, as a λτ context for an A"),
             ])
@@ -92,7 +92,7 @@ pub static TOPICS: &[Topic] = &[
     },
     Topic {
         name: "lemmas",
-        introduction: "`:check` tests each of these on generated terms, and `:check NAME` one.",
+        introduction: "`:check` tests all of these on generated terms, and `:check NAME` tests one. \"Related\" means by the logical relations ≲ and ≳ (see `:help relate`).",
         rows: || LEMMAS.iter().map(|lemma| (lemma.name.to_owned(), lemma.claim.to_owned())).collect(),
         example: ":check erase count 20",
     },
