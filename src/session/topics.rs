@@ -69,7 +69,10 @@ pub static TOPICS: &[Topic] = &[
                 ("link(a, b)", "the tuple of linked components"),
                 ("omega[A]", "diverges"),
                 ("unk[n]  in_unk[n]", "a UVal of which nothing is known"),
-                ("in_Bool[n] t  case_Bool[n]", "puts a boolean into UVal[n+1]; takes it out; also `Unit`, `prod`, `sum`, `fun`"),
+                (
+                    "in_Bool[n] t  case_Bool[n]",
+                    "puts a boolean into UVal[n+1]; takes it out; also `Unit`, `prod`, `sum`, `fun`",
+                ),
                 ("upgrade[n,d]  downgrade[n,d]", "from UVal[n] to UVal[n+d], and back"),
                 ("inject[A,n]  extract[A,n]", "from A to UVal[n], and back"),
                 ("emulate[n](u)", "a λu term or context, as a UVal[n]"),
