@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use crate::calculus::typing::Typing;
-use crate::calculus::{Flaw, Language, Level, Source, Symbol, Target, Term, Type};
+use crate::calculus::{Flaw, Language, Precision, Source, Symbol, Target, Term, Type};
 use crate::compiler::Component;
 
 #[derive(Default)]
@@ -51,7 +51,7 @@ pub enum Meaning<L: Language> {
 #[derive(Clone)]
 pub struct BackTranslation {
     pub context: Term<Target>,
-    pub level: Level,
+    pub level: Precision,
     /// The type of the hole and what fills it; a plain `emulate` has neither.
     pub ty: Option<Type>,
     pub program: Option<Term<Source>>,

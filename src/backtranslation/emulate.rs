@@ -2,23 +2,31 @@
 
 use super::{case_tag, downgrade, omega, upgrade};
 use crate::calculus::build::{app, tagged};
-use crate::calculus::{Binder, Cause, Form, Kind, Label, Level, Role, Source, Tag, Target, Term, Type, deep};
+use crate::calculus::{
+    Binder, Cause, Form, Kind, Label, Precision, Role, Source, Tag, Target, Term, Type, deep,
+};
 
 /// `emulate[n](u)`, of a term or a context. It stays folded wherever `u` is closed.
-pub fn emulate(n: Level, u: &Term<Target>) -> Term<Source> {
+pub fn emulate(n: impl Into<Precision>, u: &Term<Target>) -> Term<Source> {
+    let n = n.into();
     if !u.is_closed() {
         return deep(|| clause(n, u));
     }
+    // With no `downgrade` to run, the emulation of a value is a value.
+    let form = if n == Precision::Exact && u.is_value() { Form::Data } else { Form::Computation };
     let (label, u) = (Label::Emulate(n, u.clone()), u.clone());
-    Term::folded(label, Form::Computation, Some(Type::uval(n)), move || clause(n, u.head()))
+    Term::folded(label, form, Some(Type::uval(n)), move || clause(n, u.head()))
 }
 
-fn clause(n: Level, u: &Term<Target>) -> Term<Source> {
+fn clause(n: Precision, u: &Term<Target>) -> Term<Source> {
     let emulate = |t| emulate(n, t);
     // The one node that does what `u` does keeps its origin; the rest is plumbing.
     let same = |kind| Term::from(kind, u.origin().clone());
-    let build = |tag, kind| app(downgrade(n, 1), tagged(tag, n, same(kind)));
-    let inspect = |tag, t| app(case_tag(tag, n), app(upgrade(n, 1), emulate(t)));
+    // At `exact`, n + 1 is n, and there is nothing to convert.
+    let regraded =
+        |grade: fn(_, _) -> _, t| n.level().map(|n| grade(n, 1)).into_iter().fold(t, |t, f| app(f, t));
+    let build = |tag, kind| regraded(downgrade, tagged(tag, n, same(kind)));
+    let inspect = |tag, t| app(case_tag(tag, n), regraded(upgrade, emulate(t)));
     match u.kind() {
         Kind::Unit => build(Tag::Unit, Kind::Unit),
         Kind::Bool(b) => build(Tag::Bool, Kind::Bool(*b)),
@@ -36,7 +44,9 @@ fn clause(n: Level, u: &Term<Target>) -> Term<Source> {
         Kind::If(t, t1, t2) => same(Kind::If(inspect(Tag::Bool, t), emulate(t1), emulate(t2))),
         Kind::Hole => same(Kind::Hole),
         Kind::Name(named) => emulate(named.unfold()),
-        Kind::Fix(typed, ..) | Kind::Ascribe(typed, ..) => match *typed {},
+        Kind::Fix(typed, ..) | Kind::Ascribe(typed, ..) | Kind::Fold(typed, ..) | Kind::Unfold(typed, _) => {
+            match *typed {}
+        }
     }
 }
 

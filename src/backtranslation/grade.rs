@@ -26,7 +26,7 @@ pub fn upgrade(n: Level, d: Level) -> Term<Source> {
 fn convert(from: Level, to: Level, forth: Term<Source>, back: Term<Source>) -> Term<Source> {
     let (forth, back) = (|| forth.clone(), || back.clone());
     lam("x", Type::uval(from + 1), |x| {
-        match_tags(x(), &|tag, y| {
+        match_tags(x(), from.into(), &|tag, y| {
             let content = match tag {
                 Tag::Unk => unit(),
                 Tag::Unit | Tag::Bool => y(),

@@ -1,14 +1,18 @@
 //! Injecting λτ values into `UVal[n]`, and extracting them (figure 16).
 
 use super::{case_tag, omega};
-use crate::calculus::build::{app, case, inj, lam, map_pair, map_sum, tagged};
-use crate::calculus::{Cause, Flaw, Helper, Level, Side, Source, Tag, Term, Type, View};
+use crate::calculus::build::{app, case, fold, inj, lam, map_pair, map_sum, tagged, unfold};
+use crate::calculus::{Cause, Flaw, Helper, Precision, Side, Source, Tag, Term, Type, View};
 
 /// `extract[τ,n] : UVal[n] → τ`.
-pub fn extract(ty: Type, n: Level, flaw: Option<Flaw>) -> Term<Source> {
+pub fn extract(ty: Type, n: impl Into<Precision>, flaw: Option<Flaw>) -> Term<Source> {
+    let n = n.into();
     let u = Type::uval(n);
     Term::helper(Helper::Extract(ty, n, flaw), Some(Type::function(u, ty)), move || {
-        let Some(n) = n.checked_sub(1) else { return lam("x", u, |_| omega(ty, Cause::ExtractAtZero)) };
+        if let Some(t) = ty.content() {
+            return lam("x", u, |x| fold(ty, app(extract(t, n, flaw), x())));
+        }
+        let Some(n) = n.below() else { return lam("x", u, |_| omega(ty, Cause::ExtractAtZero)) };
         let (inject, extract) = (|ty| inject(ty, n, flaw), |ty| extract(ty, n, flaw));
         lam("x", u, |x| {
             let open = |tag| app(case_tag(tag, n), x());
@@ -20,16 +24,21 @@ pub fn extract(ty: Type, n: Level, flaw: Option<Flaw>) -> Term<Source> {
                 }
                 View::Product(t1, t2) => map_pair(&|| open(Tag::Prod), extract(t1), extract(t2)),
                 View::Sum(t1, t2) => map_sum(open(Tag::Sum), "y", extract(t1), extract(t2)),
+                View::Recursive(_) => unreachable!("a mu costs no level"),
             }
         })
     })
 }
 
 /// `inject[τ,n] : τ → UVal[n]`.
-pub fn inject(ty: Type, n: Level, flaw: Option<Flaw>) -> Term<Source> {
+pub fn inject(ty: Type, n: impl Into<Precision>, flaw: Option<Flaw>) -> Term<Source> {
+    let n = n.into();
     let u = Type::uval(n);
     Term::helper(Helper::Inject(ty, n, flaw), Some(Type::function(ty, u)), move || {
-        let Some(n) = n.checked_sub(1) else { return lam("x", ty, |_| omega(u, Cause::InjectAtZero)) };
+        if let Some(t) = ty.content() {
+            return lam("x", ty, |x| app(inject(t, n, flaw), unfold(x())));
+        }
+        let Some(n) = n.below() else { return lam("x", ty, |_| omega(u, Cause::InjectAtZero)) };
         let (inject, extract) = (|ty| inject(ty, n, flaw), |ty| extract(ty, n, flaw));
         lam("x", ty, |x| match ty.view() {
             View::Unit => tagged(Tag::Unit, n, x()),
@@ -46,6 +55,7 @@ pub fn inject(ty: Type, n: Level, flaw: Option<Flaw>) -> Term<Source> {
                 tagged(Tag::Sum, n, case(x(), "y", |y| right(t1, y()), |y| right(t2, y())))
             }
             View::Sum(t1, t2) => tagged(Tag::Sum, n, map_sum(x(), "y", inject(t1), inject(t2))),
+            View::Recursive(_) => unreachable!("a mu costs no level"),
         })
     })
 }

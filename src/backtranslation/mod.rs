@@ -1,4 +1,4 @@
-//! The approximate back-translation (section 5), as ordinary well-typed λτ terms.
+//! The approximate back-translation (section 5) and the exact one (section 1), as ordinary well-typed λτ terms.
 
 mod emulate;
 mod grade;
@@ -11,19 +11,19 @@ pub use inject::{extract, inject};
 pub use tools::{case_tag, omega, unk, with_tag_names};
 
 use crate::calculus::build::{app, hole};
-use crate::calculus::{Flaw, Level, Source, Target, Term, Type};
+use crate::calculus::{Flaw, Precision, Source, Target, Term, Type};
 use crate::compiler::Component;
 
 /// `backtranslate[τ,n](C) = emulate[n](C)[inject[τ,n] []]`.
 ///
 /// Definition 5.11 prints `emulate[n+1]`, which is ill-typed; figure 17 has it as here.
-pub fn backtranslate(ty: Type, n: Level, context: &Term<Target>, flaw: Option<Flaw>) -> Term<Source> {
-    let _span = tracing::debug_span!("backtranslate", level = n, nodes = context.size()).entered();
+pub fn backtranslate(ty: Type, n: Precision, context: &Term<Target>, flaw: Option<Flaw>) -> Term<Source> {
+    let _span = tracing::debug_span!("backtranslate", level = %n, nodes = context.size()).entered();
     emulate(n, context).plug(&app(inject(ty, n, flaw), hole()))
 }
 
 /// A component for the hole of a back-translation: its imports arrive as `UVal[n]` and cross by
 /// `extract`, where the modular compiler's cross by `confine`.
-pub fn extracting_imports(component: &Component<Source>, n: Level, flaw: Option<Flaw>) -> Term<Source> {
+pub fn extracting_imports(component: &Component<Source>, n: Precision, flaw: Option<Flaw>) -> Term<Source> {
     component.guard_imports(&component.term, |ty| extract(ty, n, flaw))
 }

@@ -1,7 +1,9 @@
 //! The basic tools for working with `UVal[n]` (figure 11).
 
-use crate::calculus::build::{Variable, app, case, fix, inj, lam, pair, tagged, unit, untagged};
-use crate::calculus::{Cause, Helper, Kind, Level, Source, Tag, Term, Type, View, deep};
+use crate::calculus::build::{
+    Variable, app, case, fix, fold, inj, lam, pair, tagged, unfold, unit, untagged,
+};
+use crate::calculus::{Cause, Helper, Kind, Level, Precision, Source, Tag, Term, Type, View, deep};
 
 /// `omega[τ] = fix[Unit → τ] (λx: Unit → τ. x) unit`.
 pub fn omega(ty: Type, cause: Cause) -> Term<Source> {
@@ -20,11 +22,11 @@ pub fn unk(n: Level) -> Term<Source> {
 }
 
 /// `case_…[n]`: what the tag holds, or `omega` on any other tag.
-pub fn case_tag(wanted: Tag, n: Level) -> Term<Source> {
-    let (whole, content) = (Type::uval(n + 1), wanted.content(n));
+pub fn case_tag(wanted: Tag, n: Precision) -> Term<Source> {
+    let (whole, content) = (Type::uval(n.above()), wanted.content(n));
     Term::helper(Helper::Case(wanted, n), Some(Type::function(whole, content)), move || {
         let only = |x: Variable<Source>, result: Type, arm: &dyn Fn(Term<Source>) -> Term<Source>| {
-            match_tags(x(), &|found, z| match found == wanted {
+            match_tags(x(), n, &|found, z| match found == wanted {
                 true => arm(z()),
                 false => omega(result, Cause::Mismatch { wanted, found }),
             })
@@ -39,8 +41,8 @@ pub fn case_tag(wanted: Tag, n: Level) -> Term<Source> {
 
 type Arms<'a> = &'a dyn Fn(Tag, Variable<Source>) -> Term<Source>;
 
-/// A match on the six tags, as five nested `case`s.
-pub(super) fn match_tags(scrutinee: Term<Source>, arms: Arms) -> Term<Source> {
+/// A match on the tags of `UVal[n+1]`, as nested `case`s.
+pub(super) fn match_tags(scrutinee: Term<Source>, n: Precision, arms: Arms) -> Term<Source> {
     fn from(tags: &[Tag], scrutinee: Term<Source>, arms: Arms) -> Term<Source> {
         let rest = |v: Variable<Source>| match &tags[1..] {
             [last] => arms(*last, v),
@@ -48,7 +50,7 @@ pub(super) fn match_tags(scrutinee: Term<Source>, arms: Arms) -> Term<Source> {
         };
         case(scrutinee, "v", |v| arms(tags[0], v), rest)
     }
-    from(&Tag::ALL, scrutinee, arms)
+    from(Tag::at(n), if n == Precision::Exact { unfold(scrutinee) } else { scrutinee }, arms)
 }
 
 /// The same value of type `ty`, with `in_…[n]` for the injections of its first `nodes` nodes.
@@ -58,12 +60,14 @@ pub fn with_tag_names(value: &Term<Source>, ty: Type, nodes: &mut usize) -> Term
     }
     *nodes -= 1;
     deep(|| match (ty.uval_level(), value.kind(), ty.view()) {
-        (Some(0), ..) => unk(0),
-        (Some(n), ..) => match untagged(value, Term::head) {
-            Some((Tag::Unk, _)) => unk(n),
-            Some((tag, content)) => tagged(tag, n - 1, with_tag_names(content, tag.content(n - 1), nodes)),
-            None => value.clone(),
+        (Some(n), ..) => match (n.below(), untagged(value, Term::head)) {
+            (None, _) | (_, Some((Tag::Unk, _))) => unk(n.depth()),
+            (Some(n), Some((tag, content))) => tagged(tag, n, with_tag_names(content, tag.content(n), nodes)),
+            _ => value.clone(),
         },
+        (_, Kind::Fold((), Some(written), a), View::Recursive(t)) => {
+            fold(*written, with_tag_names(a, t, nodes))
+        }
         (_, Kind::Pair(a, b), View::Product(t1, t2)) => {
             pair(with_tag_names(a, t1, nodes), with_tag_names(b, t2, nodes))
         }

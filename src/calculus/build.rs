@@ -1,7 +1,7 @@
 //! Builders with which a definition reads like its figure, and never counts an index.
 
 use super::{
-    Binder, Index, Kind, Language, Level, Role, Side, Source, Symbol, Tag, Target, Term, Type, deep,
+    Binder, Index, Kind, Language, Precision, Role, Side, Source, Symbol, Tag, Target, Term, Type, deep,
 };
 
 pub fn unit<L: Language>() -> Term<L> {
@@ -56,17 +56,38 @@ pub fn ascribe(term: Term<Source>, ty: Type) -> Term<Source> {
     Term::new(Kind::Ascribe((), term, ty))
 }
 
+/// `fold[ty] content`; in λu, `content`.
+pub fn fold<L: Language>(ty: Type, content: Term<L>) -> Term<L> {
+    match L::TYPED {
+        Some(typed) => Term::new(Kind::Fold(typed, Some(ty), content)),
+        None => content,
+    }
+}
+
+/// `unfold term`; in λu, `term`.
+pub fn unfold<L: Language>(term: Term<L>) -> Term<L> {
+    match L::TYPED {
+        Some(typed) => Term::new(Kind::Unfold(typed, term)),
+        None => term,
+    }
+}
+
 /// `in_…[n] content`.
-pub fn tagged<L: Language>(tag: Tag, n: Level, content: Term<L>) -> Term<L> {
-    let nested = tag.path().rfold(content, |inner, side| inj(side, inner));
+pub fn tagged<L: Language>(tag: Tag, n: impl Into<Precision>, content: Term<L>) -> Term<L> {
+    let n = n.into();
+    let nested = tag.path(n).rfold(content, |inner, side| inj(side, inner));
+    let Precision::Level(n) = n else { return fold(Type::uval(n), nested) };
     let Kind::Inj(side, _, inner) = nested.kind() else { unreachable!("a tag is at least one injection") };
     Term::new(Kind::Inj(*side, Some(n), inner.clone()))
 }
 
 /// The inverse of [`tagged`], looking through the injections that `open` exposes.
 pub fn untagged<L: Language>(term: &Term<L>, open: fn(&Term<L>) -> &Term<L>) -> Option<(Tag, &Term<L>)> {
-    let mut content = term;
-    for tag in &Tag::ALL[..5] {
+    let (mut content, tags) = match open(term).kind() {
+        Kind::Fold(_, _, content) => (content, &Tag::ALL[1..5]),
+        _ => (term, &Tag::ALL[..5]),
+    };
+    for tag in tags {
         let Kind::Inj(side, _, inner) = open(content).kind() else { return None };
         content = inner;
         if *side == Side::Left {

@@ -33,7 +33,8 @@ impl<L: Language> Term<L> {
     /// Whether the outermost nodes agree, leaving their children aside.
     pub fn same_root_as(&self, other: &Term<L>) -> bool {
         match (self.kind(), other.kind()) {
-            (Kind::Lam(_, Some(x), _), Kind::Lam(_, Some(y), _)) => x == y,
+            (Kind::Lam(_, Some(x), _), Kind::Lam(_, Some(y), _))
+            | (Kind::Fold(_, Some(x), _), Kind::Fold(_, Some(y), _)) => x == y,
             (x, y) => x.fingerprint() == y.fingerprint(),
         }
     }

@@ -1,7 +1,7 @@
 //! The names of the paper's families of terms. Their definitions are in `compiler` and
 //! `backtranslation`.
 
-use super::{Flaw, Level, Side, Type};
+use super::{Flaw, Level, Precision, Side, Type};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Helper {
@@ -12,11 +12,11 @@ pub enum Helper {
     Wrapper(Guard, Position, Option<Flaw>),
     Omega(Type, Cause),
     Unk(Level),
-    Case(Tag, Level),
+    Case(Tag, Precision),
     Upgrade(Level, Level),
     Downgrade(Level, Level),
-    Inject(Type, Level, Option<Flaw>),
-    Extract(Type, Level, Option<Flaw>),
+    Inject(Type, Precision, Option<Flaw>),
+    Extract(Type, Precision, Option<Flaw>),
 }
 
 impl Helper {
@@ -37,12 +37,13 @@ impl Helper {
     }
 
     /// What stands in the brackets: a type, then levels.
-    pub fn parameters(self) -> (Option<Type>, [Option<Level>; 2]) {
+    pub fn parameters(self) -> (Option<Type>, [Option<Precision>; 2]) {
         match self {
             Helper::Z { .. } => (None, [None, None]),
             Helper::Wrapper(_, Position { ty, .. }, _) | Helper::Omega(ty, _) => (Some(ty), [None, None]),
-            Helper::Unk(n) | Helper::Case(_, n) => (None, [Some(n), None]),
-            Helper::Upgrade(n, d) | Helper::Downgrade(n, d) => (None, [Some(n), Some(d)]),
+            Helper::Unk(n) => (None, [Some(n.into()), None]),
+            Helper::Case(_, n) => (None, [Some(n), None]),
+            Helper::Upgrade(n, d) | Helper::Downgrade(n, d) => (None, [Some(n.into()), Some(d.into())]),
             Helper::Inject(ty, n, _) | Helper::Extract(ty, n, _) => (Some(ty), [Some(n), None]),
         }
     }
@@ -85,6 +86,11 @@ impl Position {
         Position { ty, whole: self.whole, turns }
     }
 
+    /// The same place, seen at another type: that inside a `mu`.
+    pub fn at(self, ty: Type) -> Self {
+        Position { ty, ..self }
+    }
+
     pub fn path(self) -> Option<Vec<Side>> {
         let depth = self.turns.checked_ilog2()?;
         Some((0..depth).rev().map(|bit| Side::BOTH[usize::from(self.turns >> bit & 1)]).collect())
@@ -105,7 +111,7 @@ pub enum Cause {
     EmulatedWrong,
 }
 
-/// The six cases of `UVal[n+1]`, in order.
+/// The six cases of `UVal[n+1]`, in order. `UVal[exact]` lacks the first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Tag {
     Unk,
@@ -127,14 +133,19 @@ impl Tag {
         ["case_unk", "case_Unit", "case_Bool", "case_prod", "case_sum", "case_fun"][self as usize]
     }
 
-    /// The injections that make up the tag, outermost first.
-    pub fn path(self) -> impl DoubleEndedIterator<Item = Side> {
+    /// The tags of `UVal[n+1]`.
+    pub fn at(n: impl Into<Precision>) -> &'static [Tag] {
+        &Tag::ALL[usize::from(n.into() == Precision::Exact)..]
+    }
+
+    /// The injections that make up the tag in `UVal[n+1]`, outermost first.
+    pub fn path(self, n: impl Into<Precision>) -> impl DoubleEndedIterator<Item = Side> {
         let last = (self != Tag::Fun).then_some(Side::Left);
-        std::iter::repeat_n(Side::Right, self as usize).chain(last)
+        std::iter::repeat_n(Side::Right, self as usize - Tag::at(n)[0] as usize).chain(last)
     }
 
     /// The type of what the tag holds in `UVal[n+1]`.
-    pub fn content(self, n: Level) -> Type {
+    pub fn content(self, n: impl Into<Precision>) -> Type {
         let u = Type::uval(n);
         match self {
             Tag::Unk | Tag::Unit => Type::unit(),

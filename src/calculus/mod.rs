@@ -6,6 +6,8 @@ mod flaw;
 mod helper;
 mod language;
 mod name;
+mod precision;
+mod recursive;
 mod shape;
 mod substitution;
 mod symbol;
@@ -13,17 +15,17 @@ mod term;
 mod text;
 mod types;
 pub mod typing;
-mod unify;
 
 pub use flaw::Flaw;
 pub use helper::{Cause, Guard, Helper, Position, Tag};
 pub use language::{Lang, Language, Source, Target};
 pub use name::{Label, Named};
+pub use precision::{Level, Precision};
 pub use shape::{Piece, Shape};
 pub use symbol::Symbol;
 pub use term::{Binder, Form, Index, Kind, Origin, Role, Side, Term, live_nodes};
 pub use text::{Span, Text};
-pub use types::{Connective, Level, Spelling, Type, View};
+pub use types::{Connective, Spelling, Type, View};
 
 /// Runs one level of a recursion, on a new stack segment if this one is nearly full.
 ///

@@ -7,13 +7,17 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Cause, Form, Helper, Kind, Language, Level, Origin, Source, Symbol, Target, Term, Type, deep};
+use super::{
+    Cause, Form, Helper, Kind, Language, Origin, Precision, Source, Symbol, Target, Term, Type, deep,
+};
 
 type Definition<L> = Box<dyn FnOnce() -> Term<L>>;
 
 pub struct Named<L: Language> {
     pub label: Label,
     pub form: Form,
+    pub erased_form: Form,
+    pub(super) has_recursion: bool,
     /// Present in λτ.
     pub ty: Option<Type>,
     definition: LazyCell<Term<L>, Definition<L>>,
@@ -25,7 +29,7 @@ pub enum Label {
     Def(Symbol),
     Helper(Helper),
     Erase(Term<Source>),
-    Emulate(Level, Term<Target>),
+    Emulate(Precision, Term<Target>),
 }
 
 impl<L: Language> Named<L> {
@@ -62,7 +66,7 @@ impl Label {
         match self {
             Label::Def(_) => unreachable!("definitions are shared by their session"),
             Label::Helper(helper) => Key::Helper(*helper, helper.parameters().0.map(Type::address)),
-            Label::Erase(term) => Key::Translation(0, identity(term)),
+            Label::Erase(term) => Key::Translation(0.into(), identity(term)),
             Label::Emulate(n, term) => Key::Translation(*n, identity(term)),
         }
     }
@@ -71,7 +75,7 @@ impl Label {
 #[derive(PartialEq, Eq, Hash)]
 pub enum Key {
     Helper(Helper, Option<usize>),
-    Translation(Level, usize),
+    Translation(Precision, usize),
 }
 
 pub type Table<L> = FxHashMap<Key, Term<L>>;
@@ -82,7 +86,10 @@ const TABLE_LIMIT: usize = 20_000;
 impl<L: Language> Term<L> {
     /// A user's name for the closed term `body`.
     pub fn definition(name: Symbol, ty: Option<Type>, body: Term<L>) -> Term<L> {
-        Term::fold(Label::Def(name), body.form(), ty, Box::new(|| body))
+        let (label, form, erased_form) = (Label::Def(name), body.form(), body.erased_form());
+        let has_recursion = body.has_recursion() || ty.is_some_and(Type::has_recursion);
+        let definition = LazyCell::new(Box::new(|| body) as Definition<L>);
+        Term::new(Kind::Name(Rc::new(Named { label, form, erased_form, has_recursion, ty, definition })))
     }
 
     /// The shared name for `label`, which `define` will unfold when it is first needed.
@@ -96,7 +103,19 @@ impl<L: Language> Term<L> {
             if table.len() >= TABLE_LIMIT {
                 table.clear();
             }
-            table.entry(label.key()).or_insert_with(|| Term::fold(label, form, ty, Box::new(define))).clone()
+            let name = table.entry(label.key()).or_insert_with(|| {
+                let has_recursion = ty.is_some_and(Type::has_recursion);
+                let definition = LazyCell::new(Box::new(define) as Definition<L>);
+                Term::new(Kind::Name(Rc::new(Named {
+                    label,
+                    form,
+                    erased_form: form,
+                    has_recursion,
+                    ty,
+                    definition,
+                })))
+            });
+            name.clone()
         })
     }
 
@@ -110,10 +129,6 @@ impl<L: Language> Term<L> {
         Term::folded(Label::Helper(helper), form, ty, move || {
             define().stamp(&Origin::Helper(Rc::new(helper)))
         })
-    }
-
-    fn fold(label: Label, form: Form, ty: Option<Type>, definition: Definition<L>) -> Term<L> {
-        Term::new(Kind::Name(Rc::new(Named { label, form, ty, definition: LazyCell::new(definition) })))
     }
 
     fn stamp(&self, origin: &Origin) -> Term<L> {

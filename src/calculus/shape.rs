@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::build::untagged;
-use super::{Kind, Language, Level, Side, Tag, Term};
+use super::{Kind, Language, Level, Precision, Side, Tag, Term};
 
 /// The pieces in preorder, so that depth costs no stack.
 #[derive(Clone, PartialEq, Eq)]
@@ -56,8 +56,8 @@ impl Shape {
     }
 
     /// The λu value that a value of type `UVal[n]` stands for.
-    pub fn decode<L: Language>(value: &Term<L>, n: Level, limit: usize) -> Shape {
-        Shape::grow((value, n), limit, |(value, n), parts| match untagged(value, Term::head) {
+    pub fn decode<L: Language>(value: &Term<L>, n: impl Into<Precision>, limit: usize) -> Shape {
+        Shape::grow((value, n.into().depth()), limit, |(value, n), parts| match untagged(value, Term::head) {
             _ if n == 0 || matches!(value.head().kind(), Kind::Unit) => Piece::Unknown,
             Some((Tag::Unk, _)) => Piece::Unknown,
             Some((_, content)) => outermost(content, &mut |part| parts.push((part, n - 1))),
@@ -113,7 +113,7 @@ impl Shape {
 }
 
 fn outermost<'a, L: Language>(value: &'a Term<L>, part: &mut dyn FnMut(&'a Term<L>)) -> Piece {
-    let value = value.head();
+    let value = value.bare();
     let piece = match value.kind() {
         Kind::Unit => Piece::Unit,
         Kind::Bool(b) => Piece::Bool(*b),

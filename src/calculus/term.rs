@@ -26,6 +26,9 @@ pub enum Kind<L: Language> {
     If(Term<L>, Term<L>, Term<L>),
     Seq(Term<L>, Term<L>),
     Fix(L::Typed, Option<Type>, Term<L>),
+    /// The type is absent only until it has been inferred.
+    Fold(L::Typed, Option<Type>, Term<L>),
+    Unfold(L::Typed, Term<L>),
     /// Only the type checker reads these; they are dropped before a term runs.
     Ascribe(L::Typed, Term<L>, Type),
     Wrong(L::Untyped),
@@ -121,8 +124,15 @@ struct Node<L: Language> {
     hash: u32,
     holes: u8,
     form: Form,
-    has_ascription: bool,
+    /// The form of its erasure, which has no `fold` or `unfold`.
+    erased_form: Form,
+    marks: u8,
 }
+
+/// The bits of `marks`: what occurs in a term.
+const ASCRIPTION: u8 = 1;
+const RECURSION: u8 = 2;
+const OPEN_FOLD: u8 = 4;
 
 thread_local! {
     static LIVE_NODES: Cell<usize> = const { Cell::new(0) };
@@ -142,31 +152,40 @@ impl<L: Language> Term<L> {
         let (mut reach, mut size, mut holes) = match &kind {
             Kind::Var(Index(index)) => (index + 1, 1, 0u8),
             Kind::Hole => (0, 1, 1),
-            Kind::Lam(_, Some(ty), _) | Kind::Fix(_, Some(ty), _) => (0, ty.size(), 0),
+            Kind::Lam(_, Some(ty), _) | Kind::Fix(_, Some(ty), _) | Kind::Fold(_, Some(ty), _) => {
+                (0, ty.size(), 0)
+            }
             Kind::Name(named) => (0, named.label.size(), 0),
             _ => (0, 1, 0),
         };
         let mut hasher = FxHasher::default();
         hasher.write_u64(kind.fingerprint());
-        let mut has_ascription = matches!(kind, Kind::Ascribe(..));
+        let recursion = |is_there: bool| RECURSION * u8::from(is_there);
+        let mut marks = match &kind {
+            Kind::Ascribe(_, _, ty) => ASCRIPTION | recursion(ty.has_recursion()),
+            Kind::Lam(_, Some(ty), _) => recursion(ty.has_recursion()),
+            Kind::Name(named) => recursion(named.has_recursion),
+            Kind::Fold(_, None, _) => RECURSION | OPEN_FOLD,
+            Kind::Fold(..) | Kind::Unfold(..) => RECURSION,
+            _ => 0,
+        };
         for (child, binder) in kind.children() {
             reach = reach.max(child.0.reach.saturating_sub(binder.is_some().into()));
             size = child.size().saturating_add(size);
             holes = holes.saturating_add(child.0.holes);
-            has_ascription |= child.0.has_ascription;
+            marks |= child.0.marks;
             hasher.write_u32(child.0.hash);
         }
-        let form = match &kind {
-            Kind::Lam(..) => Form::Function,
-            Kind::Name(named) => named.form,
-            Kind::Unit | Kind::Bool(_) => Form::Data,
-            Kind::Pair(a, b) if a.is_value() && b.is_value() => Form::Data,
-            Kind::Inj(_, _, a) if a.is_value() => Form::Data,
-            _ => Form::Computation,
+        let form = kind.form(Term::form);
+        let erased_form = match &kind {
+            _ if marks & RECURSION == 0 => form,
+            Kind::Fold(_, _, term) | Kind::Unfold(_, term) => term.erased_form(),
+            Kind::Name(named) => named.erased_form,
+            _ => kind.form(Term::erased_form),
         };
         LIVE_NODES.set(LIVE_NODES.get() + 1);
         let hash = hasher.finish() as u32;
-        Term(Rc::new(Node { kind, origin, reach, size, hash, holes, form, has_ascription }))
+        Term(Rc::new(Node { kind, origin, reach, size, hash, holes, form, erased_form, marks }))
     }
 
     /// The same term, coming from `origin`.
@@ -218,7 +237,21 @@ impl<L: Language> Term<L> {
     }
 
     pub(super) fn has_ascription(&self) -> bool {
-        self.0.has_ascription
+        self.0.marks & ASCRIPTION != 0
+    }
+
+    /// Whether this is a term of λτμ only.
+    pub fn has_recursion(&self) -> bool {
+        self.0.marks & RECURSION != 0
+    }
+
+    /// Whether some `fold` in it has no type yet.
+    pub fn has_open_fold(&self) -> bool {
+        self.0.marks & OPEN_FOLD != 0
+    }
+
+    pub(super) fn erased_form(&self) -> Form {
+        self.0.erased_form
     }
 
     /// Equal for terms that differ only in binder names and annotations.
@@ -254,6 +287,8 @@ impl<L: Language> Term<L> {
             Kind::If(c, a, b) => Kind::If(change(c, None), change(a, None), change(b, None)),
             Kind::Seq(a, b) => Kind::Seq(change(a, None), change(b, None)),
             Kind::Fix(typed, ty, t) => Kind::Fix(*typed, *ty, change(t, None)),
+            Kind::Fold(typed, ty, t) => Kind::Fold(*typed, *ty, change(t, None)),
+            Kind::Unfold(typed, t) => Kind::Unfold(*typed, change(t, None)),
             Kind::Ascribe(typed, t, ty) => Kind::Ascribe(*typed, change(t, None), *ty),
             _ => return self.clone(),
         };
@@ -274,6 +309,15 @@ impl<L: Language> Term<L> {
         term
     }
 
+    /// A value with the names and the `fold`s at its root opened.
+    pub fn bare(&self) -> &Term<L> {
+        let mut value = self.head();
+        while let Kind::Fold(_, _, content) = value.kind() {
+            value = content.head();
+        }
+        value
+    }
+
     pub fn named(&self) -> Option<&Rc<Named<L>>> {
         match self.kind() {
             Kind::Name(named) => Some(named),
@@ -283,13 +327,29 @@ impl<L: Language> Term<L> {
 }
 
 impl<L: Language> Kind<L> {
+    /// `of` gives the form of a child.
+    fn form(&self, of: impl Fn(&Term<L>) -> Form) -> Form {
+        let is_value = |term| of(term) != Form::Computation;
+        match self {
+            Kind::Lam(..) => Form::Function,
+            Kind::Name(named) => named.form,
+            Kind::Unit | Kind::Bool(_) => Form::Data,
+            Kind::Pair(a, b) if is_value(a) && is_value(b) => Form::Data,
+            Kind::Inj(_, _, a) | Kind::Fold(_, _, a) if is_value(a) => Form::Data,
+            _ => Form::Computation,
+        }
+    }
+
     fn children(&self) -> impl Iterator<Item = (&Term<L>, Option<Binder>)> {
         let free = |term| Some((term, None));
         match self {
             Kind::Lam(x, _, body) => [Some((body, Some(*x))), None, None],
-            Kind::Proj(_, t) | Kind::Inj(_, _, t) | Kind::Fix(_, _, t) | Kind::Ascribe(_, t, _) => {
-                [free(t), None, None]
-            }
+            Kind::Proj(_, t)
+            | Kind::Inj(_, _, t)
+            | Kind::Fix(_, _, t)
+            | Kind::Ascribe(_, t, _)
+            | Kind::Fold(_, _, t)
+            | Kind::Unfold(_, t) => [free(t), None, None],
             Kind::App(a, b) | Kind::Pair(a, b) | Kind::Seq(a, b) => [free(a), free(b), None],
             Kind::Case(t, [(x, a), (y, b)]) => [free(t), Some((a, Some(*x))), Some((b, Some(*y)))],
             Kind::If(c, a, b) => [free(c), free(a), free(b)],
@@ -318,8 +378,10 @@ impl<L: Language> Kind<L> {
             Kind::Wrong(_) => (13, 0),
             Kind::Hole => (14, 0),
             Kind::Name(named) => (15, Rc::as_ptr(named).addr() as u64),
+            Kind::Fold(..) => (16, 0),
+            Kind::Unfold(..) => (17, 0),
         };
-        detail << 4 | constructor
+        detail << 5 | constructor
     }
 }
 

@@ -1,17 +1,14 @@
-//! The types of λτ.
+//! The types of λτ, and of λτμ, which adds recursive ones.
 //!
-//! Types are interned, and each points at its canonical form: no aliases, and every written-out
-//! `UVal[n]` folded. Equality is therefore one comparison of addresses, however large the type.
+//! Types are interned, and each points at its canonical form: no aliases, one name for all
+//! binders, and every written-out `UVal[n]` folded. Equality is therefore one comparison of addresses.
 
 use std::hash::{Hash, Hasher};
 use std::sync::{LazyLock, Mutex, OnceLock, PoisonError};
 
 use rustc_hash::FxHashMap;
 
-use super::Symbol;
-
-/// The n of `UVal[n]`.
-pub type Level = u64;
+use super::{Level, Precision, Symbol};
 
 #[derive(Clone, Copy)]
 pub struct Type(&'static Node);
@@ -22,7 +19,10 @@ struct Node {
     canonical: Option<Type>,
     view: OnceLock<View>,
     size: u32,
+    /// How many enclosing `mu`s it reaches out to.
+    reach: u32,
     is_data: bool,
+    has_recursion: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -40,6 +40,10 @@ pub enum Spelling {
     Binary(Connective, Type, Type),
     UVal(Level),
     Alias(Symbol, Type),
+    /// `mu a. T`, with a name for a, and T.
+    Mu(Symbol, Type),
+    /// The variable of a `mu`, as the number of others in between.
+    Bound(u32),
 }
 
 /// A type with its outermost name unfolded.
@@ -50,6 +54,8 @@ pub enum View {
     Product(Type, Type),
     Sum(Type, Type),
     Function(Type, Type),
+    /// `mu a. T`, with `T[a := mu a. T]`.
+    Recursive(Type),
 }
 
 type Key = (u8, u64, usize);
@@ -57,6 +63,16 @@ type Key = (u8, u64, usize);
 static TYPES: LazyLock<Mutex<FxHashMap<Key, Type>>> = LazyLock::new(Mutex::default);
 static UNIT: LazyLock<Type> = LazyLock::new(|| Type::intern(Spelling::Unit, None));
 static BOOL: LazyLock<Type> = LazyLock::new(|| Type::intern(Spelling::Bool, None));
+static EXACT: LazyLock<Type> = LazyLock::new(|| {
+    Type::alias(Symbol::new("UVal[exact]"), Type::mu(Symbol::new("a"), known_cases(Type::bound(0))))
+});
+
+/// `Unit + Bool + u * u + (u + u) + (u -> u)`.
+fn known_cases(u: Type) -> Type {
+    [Type::unit(), Type::bool(), Type::product(u, u), Type::sum(u, u)]
+        .into_iter()
+        .rfold(Type::function(u, u), |rest, case| Type::sum(case, rest))
+}
 
 impl Type {
     pub fn unit() -> Type {
@@ -79,8 +95,22 @@ impl Type {
         Type::binary(Connective::Function, argument, result)
     }
 
-    pub fn uval(n: Level) -> Type {
-        Type::intern(Spelling::UVal(n), (n == 0).then(Type::unit))
+    pub fn uval(n: impl Into<Precision>) -> Type {
+        match n.into() {
+            Precision::Level(n) => Type::intern(Spelling::UVal(n), (n == 0).then(Type::unit)),
+            Precision::Exact => *EXACT,
+        }
+    }
+
+    /// `mu name. body`, where `body` already counts the variable as index 0.
+    pub fn mu(name: Symbol, body: Type) -> Type {
+        let plain = Symbol::new("a");
+        let is_canonical = name == plain && body.0.canonical.is_none();
+        Type::intern(Spelling::Mu(name, body), (!is_canonical).then(|| Type::mu(plain, body.canonical())))
+    }
+
+    pub fn bound(index: u32) -> Type {
+        Type::intern(Spelling::Bound(index), None)
     }
 
     pub fn alias(name: Symbol, meaning: Type) -> Type {
@@ -102,28 +132,24 @@ impl Type {
     }
 
     pub fn view(self) -> View {
-        // An alias has its view from birth, so this never recurses along a chain of them.
+        // An alias has its view from birth, or names a `mu`, so this never recurses along a chain of them.
         *self.0.view.get_or_init(|| match self.0.spelling {
             Spelling::Unit | Spelling::UVal(0) => View::Unit,
             Spelling::Bool => View::Bool,
             Spelling::Binary(Connective::Product, a, b) => View::Product(a, b),
             Spelling::Binary(Connective::Sum, a, b) => View::Sum(a, b),
             Spelling::Binary(Connective::Function, a, b) => View::Function(a, b),
-            Spelling::Alias(_, meaning) => meaning.view(),
-            Spelling::UVal(n) => {
-                let u = Type::uval(n - 1);
-                let rest = [Type::unit(), Type::bool(), Type::product(u, u), Type::sum(u, u)]
-                    .into_iter()
-                    .rfold(Type::function(u, u), |rest, case| Type::sum(case, rest));
-                View::Sum(Type::unit(), rest)
-            }
+            Spelling::Alias(_, meaning) if !meaning.is_mu() => meaning.view(),
+            Spelling::Alias(..) | Spelling::Mu(..) => View::Recursive(self.unrolled()),
+            Spelling::Bound(_) => unreachable!("only a closed type is looked into"),
+            Spelling::UVal(n) => View::Sum(Type::unit(), known_cases(Type::uval(n - 1))),
         })
     }
 
     /// The view of a product, sum or function type, for code that treats the three alike.
     pub fn parts(self) -> Option<(Connective, Type, Type)> {
         match self.view() {
-            View::Unit | View::Bool => None,
+            View::Unit | View::Bool | View::Recursive(_) => None,
             View::Product(a, b) => Some((Connective::Product, a, b)),
             View::Sum(a, b) => Some((Connective::Sum, a, b)),
             View::Function(a, b) => Some((Connective::Function, a, b)),
@@ -131,15 +157,31 @@ impl Type {
     }
 
     /// The n for which this is `UVal[n]`. `Unit` counts only when it was written `UVal[0]`.
-    pub fn uval_level(self) -> Option<Level> {
-        let mut written = self;
-        while let Spelling::Alias(_, meaning) = written.spelling() {
-            written = meaning;
+    pub fn uval_level(self) -> Option<Precision> {
+        match (self.without_alias().spelling(), self.canonical().spelling()) {
+            (Spelling::UVal(n), _) | (_, Spelling::UVal(n)) => Some(n.into()),
+            _ => (self.is_mu() && self == *EXACT).then_some(Precision::Exact),
         }
-        match (written.spelling(), self.canonical().spelling()) {
-            (Spelling::UVal(n), _) | (_, Spelling::UVal(n)) => Some(n),
-            _ => None,
+    }
+
+    pub(super) fn without_alias(mut self) -> Type {
+        while let Spelling::Alias(_, meaning) = self.spelling() {
+            self = meaning;
         }
+        self
+    }
+
+    pub fn is_mu(self) -> bool {
+        matches!(self.canonical().spelling(), Spelling::Mu(..))
+    }
+
+    /// Whether a `mu` occurs in it, so that it is a type of λτμ only.
+    pub fn has_recursion(self) -> bool {
+        self.0.has_recursion
+    }
+
+    pub fn reach(self) -> u32 {
+        self.0.reach
     }
 
     /// The number of nodes as written, with names folded; it saturates.
@@ -147,7 +189,7 @@ impl Type {
         self.0.size
     }
 
-    /// Whether no function type occurs in this one.
+    /// Whether no function type and no `mu` occurs in this one, so that its values can be listed.
     pub fn is_data(self) -> bool {
         self.0.is_data
     }
@@ -168,19 +210,31 @@ impl Type {
             Spelling::Bool => ((1, 0, 0), 1, true),
             Spelling::UVal(n) => ((2, n, 0), 1, n == 0),
             Spelling::Alias(name, meaning) => {
-                view.get_or_init(|| meaning.view());
+                if !meaning.is_mu() {
+                    view.get_or_init(|| meaning.view());
+                }
                 ((3, name.address() as u64, meaning.address()), 1, meaning.is_data())
             }
+            Spelling::Mu(name, body) => {
+                ((7, name.address() as u64, body.address()), body.size().saturating_add(1), false)
+            }
+            Spelling::Bound(index) => ((8, index.into(), 0), 1, false),
             Spelling::Binary(connective, a, b) => (
                 (4 + connective as u8, a.address() as u64, b.address()),
                 a.size().saturating_add(b.size()).saturating_add(1),
                 connective != Connective::Function && a.is_data() && b.is_data(),
             ),
         };
+        let (reach, has_recursion) = match spelling {
+            Spelling::Bound(index) => (index + 1, true),
+            Spelling::Mu(_, body) => (body.reach().saturating_sub(1), true),
+            Spelling::Alias(_, meaning) => (0, meaning.has_recursion()),
+            Spelling::Binary(_, a, b) => (a.reach().max(b.reach()), a.has_recursion() || b.has_recursion()),
+            _ => (0, false),
+        };
+        let node = Node { spelling, canonical, view, size, reach, is_data, has_recursion };
         let mut types = TYPES.lock().unwrap_or_else(PoisonError::into_inner);
-        *types
-            .entry(key)
-            .or_insert_with(|| Type(Box::leak(Box::new(Node { spelling, canonical, view, size, is_data }))))
+        *types.entry(key).or_insert_with(|| Type(Box::leak(Box::new(node))))
     }
 }
 

@@ -116,7 +116,8 @@ impl Validator for Assistant {
     /// An empty line gives up on an unfinished entry, so that its error can be shown.
     fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
         let text = context.input();
-        let waits = !text.trim_end_matches(' ').ends_with('\n') && Entries::is_unfinished(text);
+        let waits =
+            !text.trim_end_matches(' ').ends_with('\n') && Entries::is_unfinished(text, &self.vocabulary);
         Ok(if waits { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
     }
 }
@@ -158,7 +159,10 @@ impl Hinter for Assistant {
     fn hint(&self, line: &str, cursor: usize, _: &Context) -> Option<Remark> {
         match line {
             "" => self.hint.clone().map(Remark),
-            _ if cursor == line.len() && line.ends_with('\n') && Entries::is_unfinished(line) => {
+            _ if cursor == line.len()
+                && line.ends_with('\n')
+                && Entries::is_unfinished(line, &self.vocabulary) =>
+            {
                 Some(Remark("[go on, or Enter to give up]".to_owned()))
             }
             _ => None,

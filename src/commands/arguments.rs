@@ -6,7 +6,7 @@ use nom::Parser;
 use nom::sequence::terminated;
 
 use crate::calculus::Span;
-use crate::grammar::input::{Failure, Input, Parsed, expect, number};
+use crate::grammar::input::{Failure, Input, Parsed, expect, number, precision};
 use crate::grammar::surface::{Back, Expr, Word};
 use crate::grammar::terms::term;
 use crate::grammar::token::TokenKind as T;
@@ -17,7 +17,11 @@ pub fn listed<'a>(usage: &'static str) -> impl Parser<Input<'a>, Output = Expr, 
 }
 
 pub fn back<'a>(input: Input<'a>, usage: &'static str) -> Parsed<'a, Back> {
-    (listed(usage), term, clause("at", usage))
+    let level = |input: Input<'a>| match input.optional() == T::Name && input.text() == "at" {
+        true => precision(usage).map(Some).parse(input.advance()),
+        false => Ok((input, None)),
+    };
+    (listed(usage), term, level)
         .map(|(context, program, level)| Back { context, program, level })
         .parse(input)
 }

@@ -6,8 +6,9 @@ use nom::sequence::{separated_pair, terminated};
 use super::arguments::{clause, listed};
 use crate::grammar::input::{Input, Parsed, enclosed, expect, name};
 use crate::grammar::surface::{Name, Relate, TypeExpr};
-use crate::grammar::terms::{term, ty};
+use crate::grammar::terms::term;
 use crate::grammar::token::TokenKind as T;
+use crate::grammar::types::ty;
 
 const OPEN: &str = "write `:relate x: Bool, y: Bool |- t, u : T at k`";
 

@@ -8,7 +8,7 @@ use super::arguments::{back, clause, count, insists, listed, path, words};
 use super::relating::relate;
 use crate::calculus::{Lang, Symbol};
 use crate::grammar::Diagnostic;
-use crate::grammar::input::{Input, Parsed, next_is, number};
+use crate::grammar::input::{Input, Parsed, next_is, number, precision};
 use crate::grammar::surface::{Back, Body, Motion, Request};
 use crate::grammar::terms::term;
 use crate::grammar::token::TokenKind as T;
@@ -107,7 +107,7 @@ pub static COMMANDS: &[CommandSpec] = &[
         details: "`UVal[n]` is the λτ type that holds λu values to depth n. With a λu term u, shows how much of its value fits at each level up to n. A part that does not fit becomes `unk`, which is shown as `?`.",
         example: ":uval 4, <true, inl <unit, false>>",
         parse: |input, usage| {
-            (number(usage), opt(preceded(next_is(T::Comma), term)))
+            (precision(usage), opt(preceded(next_is(T::Comma), term)))
                 .map(|(n, u)| Body::UVal(n, u))
                 .parse(input)
         },

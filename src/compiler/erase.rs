@@ -56,11 +56,12 @@ impl Eraser {
             Kind::Fix((), _, t) => Kind::App(z(true), self.erase(t)),
             Kind::Hole => Kind::Hole,
             Kind::Wrong(untyped) => match *untyped {},
-            Kind::Ascribe((), t, _) => return self.erase(t),
+            Kind::Ascribe((), t, _) | Kind::Fold((), _, t) | Kind::Unfold((), t) => return self.erase(t),
             Kind::Name(named) => {
                 let named = named.clone();
-                let erased =
-                    Term::folded(Label::Erase(term.clone()), named.form, None, move || erase(named.unfold()));
+                let erased = Term::folded(Label::Erase(term.clone()), named.erased_form, None, move || {
+                    erase(named.unfold())
+                });
                 return erased.at(term.origin());
             }
         };

@@ -45,6 +45,7 @@ fn wrapper(guard: Guard, position: Position, flaw: Option<Flaw>) -> Term<Target>
             (Confine, View::Function(t1, t2), _) => {
                 function(Some(part(Protect, Left, t1)), part(Confine, Right, t2))
             }
+            (_, View::Recursive(t), _) => lam("y", None, |y| app(wrapper(guard, position.at(t), flaw), y())),
         }
     })
 }

@@ -4,8 +4,9 @@ use super::elaborate::{Elaborate, Elaborated, Elaborator, Typed, require_hole};
 use crate::backtranslation::{
     backtranslate, case_tag, downgrade, emulate, extract, inject, omega, unk, upgrade,
 };
-use crate::calculus::build::{ascribe, hole, tagged, unit, wrong};
-use crate::calculus::{Cause, Guard, Lang, Level, Origin, Source, Target, Term, Type};
+use crate::calculus::build::{ascribe, fold, hole, tagged, unit, wrong};
+use crate::calculus::typing::with_fold_types;
+use crate::calculus::{Binder, Cause, Guard, Lang, Origin, Precision, Source, Target, Term, Type};
 use crate::compiler::{Component, compile, confine, erase, protect, z};
 use crate::grammar::Diagnostic;
 use crate::grammar::surface::{Expr, Syntax};
@@ -15,6 +16,7 @@ impl Elaborate for Source {
         let flaw = elaborator.environment.flaw;
         let term = match &*expr.syntax {
             Syntax::Ascribe(term, ty) => ascribe(elaborator.term(term)?, elaborator.ty(ty)?),
+            Syntax::Fold(ty, content) => fold(elaborator.ty(ty)?, elaborator.term(content)?),
             Syntax::Omega(ty) => omega(elaborator.ty(ty)?, Cause::Written),
             Syntax::Unk(n) => unk(*n),
             Syntax::Tagged(tag, n, None) => tagged(*tag, *n, unit()),
@@ -60,13 +62,17 @@ impl Elaborate for Source {
     fn as_source(term: &Term<Source>) -> Option<&Term<Source>> {
         Some(term)
     }
+
+    fn completed(term: Term<Source>, scope: &[(Binder, Type)]) -> Term<Source> {
+        if term.has_open_fold() { with_fold_types(&term, scope) } else { term }
+    }
 }
 
 /// The ascription also takes the entry's origin, which leaves the emulated node its own.
 fn of_type_uval(
     elaborator: &mut Elaborator,
     term: Term<Source>,
-    n: Level,
+    n: Precision,
     expr: &Expr,
 ) -> Elaborated<Term<Source>> {
     if !term.is_closed() {

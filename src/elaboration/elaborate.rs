@@ -13,8 +13,7 @@ use crate::calculus::{
 use crate::compiler::{Component, Fixpoint};
 use crate::environment::{BackTranslation, Environment, Meaning, Namespaced};
 use crate::grammar::Diagnostic;
-use crate::grammar::surface::{Expr, Name, Syntax, TypeExpr, TypeSyntax};
-use crate::relations::Pseudo;
+use crate::grammar::surface::{Expr, Name, Syntax, TypeExpr};
 
 pub type Elaborated<T> = Result<T, Diagnostic>;
 
@@ -27,6 +26,11 @@ pub trait Elaborate: Namespaced + Fixpoint {
     fn translated_component(elaborator: &mut Elaborator, expr: &Expr) -> Option<Component<Self>>;
 
     fn as_source(term: &Term<Self>) -> Option<&Term<Source>>;
+
+    /// A checked term, with what it left to be inferred written in.
+    fn completed(term: Term<Self>, _scope: &[(Binder, Type)]) -> Term<Self> {
+        term
+    }
 }
 
 /// A checked term or context.
@@ -125,7 +129,7 @@ impl<'a> Elaborator<'a> {
                 error.help("a context has exactly one; to use it twice, write `let h = [] in <h, h>`")
             );
         }
-        Ok(Typed { typing: self.check(&term, scope, &expr.span)?, term })
+        Ok(Typed { typing: self.check(&term, scope, &expr.span)?, term: L::completed(term, scope) })
     }
 
     pub fn check<L: Elaborate>(
@@ -221,6 +225,12 @@ impl<'a> Elaborator<'a> {
                 (Syntax::Fix(ty), Some(typed)) => {
                     Kind::Fix(typed, ty.as_ref().map(|ty| self.ty(ty)).transpose()?, self.term(argument)?)
                 }
+                (Syntax::Name(word), Some(typed)) if self.is_free::<L>(*word, "fold") => {
+                    Kind::Fold(typed, None, self.term(argument)?)
+                }
+                (Syntax::Name(word), Some(typed)) if self.is_free::<L>(*word, "unfold") => {
+                    Kind::Unfold(typed, self.term(argument)?)
+                }
                 _ => Kind::App(self.term(function)?, self.term(argument)?),
             },
             Syntax::Pair(a, b) => Kind::Pair(self.term(a)?, self.term(b)?),
@@ -245,6 +255,13 @@ impl<'a> Elaborator<'a> {
             },
         };
         Ok(Term::from(kind, origin))
+    }
+
+    /// Whether `name` is `word`, to which the user has given no meaning.
+    fn is_free<L: Elaborate>(&self, name: Symbol, word: &str) -> bool {
+        name.as_str() == word
+            && self.variable(name, L::LANG).is_none()
+            && !L::namespace(self.environment).contains_key(&name)
     }
 
     fn bind<L: Elaborate>(&mut self, name: &Name, role: Role, body: &Expr) -> Elaborated<(Binder, Term<L>)> {
@@ -293,49 +310,6 @@ impl<'a> Elaborator<'a> {
             (_, Some(Meaning::Component(component))) => self.open_term(component, expr),
             (None, None) => Err(self.unbound::<L>(name, &expr.span)),
         }
-    }
-
-    pub fn ty(&self, ty: &TypeExpr) -> Elaborated<Type> {
-        Ok(match &*ty.syntax {
-            TypeSyntax::Name(name) => match (name.as_str(), self.environment.aliases.get(name)) {
-                ("Unit", _) => Type::unit(),
-                ("Bool", _) => Type::bool(),
-                (_, Some((alias, _))) => *alias,
-                (word, None) if word.starts_with("UVal") => {
-                    let error = Diagnostic::new(format!("there is no type `{name}`"), &ty.span);
-                    return Err(error.help("the level goes in square brackets: `UVal[2]`"));
-                }
-                (word, None) => {
-                    let aliases = self.environment.aliases.keys().map(|name| name.as_str());
-                    let otherwise =
-                        format!("the base types are `Unit` and `Bool`; `type {name} = …` names another");
-                    let error = Diagnostic::new(format!("there is no type `{name}`"), &ty.span);
-                    return Err(error.suggesting(
-                        word,
-                        ["Unit", "Bool", "UVal"].into_iter().chain(aliases),
-                        &otherwise,
-                    ));
-                }
-            },
-            TypeSyntax::UVal(n) => Type::uval(*n),
-            TypeSyntax::Binary(connective, a, b) => {
-                deep(|| Ok(Type::binary(*connective, self.ty(a)?, self.ty(b)?)))?
-            }
-            TypeSyntax::EmulDV { level, .. } => {
-                let error =
-                    Diagnostic::new("`EmulDV` is a pseudo-type, which only `:relate` takes", &ty.span);
-                return Err(error.help(format!("the λτ type is `UVal[{level}]`")));
-            }
-        })
-    }
-
-    pub fn pseudo_type(&self, ty: &TypeExpr) -> Elaborated<Pseudo> {
-        let part = |ty| deep(|| self.pseudo_type(ty));
-        Ok(match &*ty.syntax {
-            TypeSyntax::EmulDV { level, is_precise } => Pseudo::emul_dv(*level, *is_precise),
-            TypeSyntax::Binary(connective, a, b) => Pseudo::binary(*connective, part(a)?, part(b)?),
-            _ => self.ty(ty)?.into(),
-        })
     }
 
     /// What `expr` is made from, if it is an `emulate` or a `backtranslate`, plugged or not.

@@ -40,7 +40,7 @@ impl Elaborator<'_> {
         let term = self.under(&binders, L::LANG, |this| this.term::<L>(body))?;
         let scope: Vec<_> = checked.iter().filter_map(|import| Some((import.binder(), import.ty?))).collect();
         let ty = self.check(&term, &scope, &body.span)?.map(|typing| typing.ty);
-        let term = term.without_ascriptions();
+        let term = L::completed(term, &scope).without_ascriptions();
         if term.form() != Form::Function || term.holes() > 0 {
             let example = if L::LANG == Lang::Source { "\\x: Unit. t" } else { "\\x. t" };
             let error = Diagnostic::new(

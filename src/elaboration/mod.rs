@@ -7,6 +7,7 @@ mod linking;
 mod relating;
 mod replaying;
 mod type_errors;
+mod types;
 mod unbound;
 
 pub use elaborate::{Elaborate, Elaborator};

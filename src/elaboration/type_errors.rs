@@ -26,9 +26,20 @@ pub fn explain(error: TypeError, entry: &Span, show: &dyn Fn(Type) -> String) ->
                     "`fix` is given the wrong type",
                     "`fix[A -> B]` takes a function `\\f: A -> B. \\x: A. t`",
                 ),
+                Expectation::Folded => (
+                    "this does not fit the recursive type",
+                    "for M = `mu a. T`, what is folded has type T with M for a",
+                ),
                 Expectation::Ascription => {
                     ("the term does not have the type it is given", "change the term or the type")
                 }
+            };
+            let help = match (expected.is_mu(), found.is_mu()) {
+                (true, false) => {
+                    "a recursive type is not equal to its unrolling: `fold t` makes the one of the other"
+                }
+                (false, true) => "a recursive type is not equal to its unrolling: `unfold t` opens it",
+                _ => help,
             };
             Diagnostic::new(message, span)
                 .label(format!("expected {}, found {}", show(expected), show(found)))
@@ -46,9 +57,16 @@ pub fn explain(error: TypeError, entry: &Span, show: &dyn Fn(Type) -> String) ->
                     ("this is not a sum", "`case` takes an `inl` or an `inr`; for a boolean, use `if`")
                 }
             };
+            let help =
+                if found.is_mu() { "its type is recursive: open it first, with `unfold t`" } else { help };
             Diagnostic::new(message, span).label(format!("it has type {}", show(found))).help(help)
         }
+        Problem::NotRecursive(found) => Diagnostic::new("`fold` and `unfold` need a recursive type", span)
+            .label(format!("here the type is {}", show(found)))
+            .help("a recursive type is written `mu a. Unit + a`"),
+        Problem::OpenFold => Diagnostic::new("nothing says which recursive type this is at", span)
+            .help("give the type, as in `fold[mu a. Unit + a] inl unit`"),
         Problem::Infinite => Diagnostic::new("this needs a type that contains itself", span)
-            .help("λτ has no recursive types; λu can run it, after `:target`"),
+            .help("write the type with `mu`, and use `fold` and `unfold`; or run it in λu, after `:target`"),
     }
 }

@@ -21,6 +21,10 @@ impl Elaborator<'_> {
             (Lang::Target, _) if self.environment.defines(name) => {
                 format!("it is a λτ name: write `compile({name})` or `erase({name})`")
             }
+            (Lang::Source, "fold" | "unfold") => {
+                format!("it takes a term, and as an argument it needs brackets: `f ({name} t)`")
+            }
+            (Lang::Target, "fold" | "unfold") => format!("λu needs no `{name}`: leave it out"),
             (_, "at" | "from" | "depth") => format!("in a command, `{name}` is followed by a number"),
             (_, "quit" | "exit") => "`:quit` or Ctrl-D leaves".to_owned(),
             (_, word) if crate::commands::COMMANDS.iter().any(|command| &command.name[1..] == word) => {

@@ -2,7 +2,7 @@
 
 use crate::calculus::{Lang, Symbol};
 use crate::commands::COMMANDS;
-use crate::grammar::{CONSTRUCTIONS, KEYWORDS};
+use crate::grammar::{CONSTRUCTIONS, KEYWORDS, Names};
 use crate::lemmas::LEMMAS;
 use crate::session::{SETTINGS, Session, help_words};
 
@@ -18,6 +18,21 @@ pub enum Completion {
     Words(usize, Vec<String>),
     /// A path starts at this offset.
     Paths(usize),
+}
+
+/// Near enough to tell whether an entry is finished.
+impl Names for Vocabulary {
+    fn is_term(&self, name: Symbol) -> bool {
+        self.names.iter().any(|names| names.contains(&name))
+    }
+
+    fn is_context(&self, name: Symbol) -> bool {
+        self.is_term(name)
+    }
+
+    fn is_type(&self, name: Symbol) -> bool {
+        self.is_term(name)
+    }
 }
 
 impl Vocabulary {
@@ -89,6 +104,6 @@ impl Vocabulary {
         let names =
             languages.iter().flat_map(|language| &self.names[*language as usize]).map(|name| name.as_str());
         let built_in = KEYWORDS.iter().map(|(word, _)| *word).chain(CONSTRUCTIONS.map(|(word, _)| word));
-        names.chain(built_in).chain(["Unit", "Bool", "UVal", "EmulDV"]).collect()
+        names.chain(built_in).chain(["Unit", "Bool", "UVal", "EmulDV", "fold", "unfold", "exact"]).collect()
     }
 }

@@ -103,7 +103,24 @@ impl Engine {
         self.loading.extend(file.map(|file| self.host.files.identity(file)));
         let mut tally = Tally::default();
         let text = Text::new(file.map(|file| file.display().to_string()), normalise(content));
-        let ran = Entries::new(text).try_for_each(|entry| {
+        let ran = self.run_entries(Entries::new(text), file, output, depth, &mut tally);
+        self.loading.truncate(outer);
+        match ran {
+            // In a loaded file, `:quit` ends that file only.
+            Err(Halt::Quit) if depth > 0 => Ok(tally),
+            ran => ran.map(|()| tally),
+        }
+    }
+
+    fn run_entries(
+        &mut self,
+        mut entries: Entries,
+        file: Option<&Path>,
+        output: &mut dyn Output,
+        depth: usize,
+        tally: &mut Tally,
+    ) -> Result<(), Halt> {
+        while let Some(entry) = entries.next(&self.session.environment) {
             if output.requested("entries", tally.entries as u64) {
                 return Err(Halt::Interrupted);
             }
@@ -128,14 +145,8 @@ impl Engine {
                 }
                 _ => {}
             }
-            Ok(())
-        });
-        self.loading.truncate(outer);
-        match ran {
-            // In a loaded file, `:quit` ends that file only.
-            Err(Halt::Quit) if depth > 0 => Ok(tally),
-            ran => ran.map(|()| tally),
         }
+        Ok(())
     }
 
     fn answer(

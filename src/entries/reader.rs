@@ -9,16 +9,18 @@ use nom::sequence::{preceded, separated_pair};
 
 use crate::calculus::{Lang, Text};
 use crate::commands::command;
-use crate::grammar::Diagnostic;
 use crate::grammar::input::{Failure, Input, Parsed, Stream, bracketed, expect, name, next_is};
 use crate::grammar::surface::{Body, Entry, Expr, Name, Syntax, TypeExpr};
-use crate::grammar::terms::{binding, let_head, node, term, ty};
+use crate::grammar::terms::{binding, let_head, node, term};
 use crate::grammar::token::TokenKind::{self as T, Keyword as Word};
-use crate::grammar::token::{Bracket, Keyword as K, tokenize};
+use crate::grammar::token::{Bracket, Keyword as K, Token, tokenize};
+use crate::grammar::types::ty;
+use crate::grammar::{Diagnostic, Names};
 
 /// The entries of a text, each parsed or refused.
 pub struct Entries {
-    stream: Stream,
+    text: Rc<Text>,
+    tokens: Vec<Token>,
     at: u32,
     /// How many more tokens may be read a second time, after an entry that ran on too far.
     rereads: u32,
@@ -27,18 +29,20 @@ pub struct Entries {
 impl Entries {
     pub fn new(text: Rc<Text>) -> Self {
         let tokens = tokenize(&text.content);
-        Entries { stream: Stream { text, tokens }, at: 0, rereads: 500_000 }
+        Entries { text, tokens, at: 0, rereads: 500_000 }
     }
 
     /// Whether more lines could complete the last entry of `text`.
-    pub fn is_unfinished(text: &str) -> bool {
-        Entries::new(Text::new(None, text.to_owned()))
+    pub fn is_unfinished(text: &str, names: &dyn Names) -> bool {
+        let mut entries = Entries::new(Text::new(None, text.to_owned()));
+        std::iter::from_fn(|| entries.next(names))
             .any(|entry| entry.is_err_and(|error| error.0.is_unfinished))
     }
 
     /// Moves past an entry that was refused at the token `fault`.
-    fn recover(&mut self, mut diagnostic: Diagnostic, fault: u32) -> Diagnostic {
-        let first = Input::new(&self.stream, self.at);
+    fn recover(&mut self, mut diagnostic: Diagnostic, fault: u32, names: &dyn Names) -> Diagnostic {
+        let stream = Stream { text: &self.text, tokens: &self.tokens, names };
+        let first = Input::new(&stream, self.at);
         let next_entry = |mut input: Input| {
             while input.kind() != T::End && !input.starts_entry() {
                 input = input.advance();
@@ -61,13 +65,11 @@ impl Entries {
         self.at = if was_cut_short { second } else { after_fault };
         diagnostic
     }
-}
 
-impl Iterator for Entries {
-    type Item = Result<Entry, Diagnostic>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        let input = Input::new(&self.stream, self.at);
+    /// The next entry, as it reads with the `names` that the earlier ones have left.
+    pub fn next(&mut self, names: &dyn Names) -> Option<Result<Entry, Diagnostic>> {
+        let stream = Stream { text: &self.text, tokens: &self.tokens, names };
+        let input = Input::new(&stream, self.at);
         if input.kind() == T::End {
             return None;
         }
@@ -81,9 +83,11 @@ impl Iterator for Entries {
                 Ok(entry)
             }
             Err(nom::Err::Failure(Failure::Refused(diagnostic, fault))) => {
-                Err(self.recover(diagnostic, fault))
+                Err(self.recover(diagnostic, fault, names))
             }
-            Err(_) => Err(self.recover(Diagnostic::new("this is not an entry", &input.span()), self.at)),
+            Err(_) => {
+                Err(self.recover(Diagnostic::new("this is not an entry", &input.span()), self.at, names))
+            }
         })
     }
 }

@@ -19,6 +19,8 @@ pub struct Comparison {
     pub compiled: Verdict<Target>,
     /// For a context that tells the compiled terms apart: its back-translation on each term.
     pub back_translated: Option<(Level, [Run<Source>; 2])>,
+    /// Whether the terms are of λτμ, of which the paper's theorems say nothing.
+    pub has_recursion: bool,
 }
 
 /// Compares two λτ components of one type and with the same imports three ways, in about `milliseconds` at most.
@@ -30,7 +32,8 @@ pub fn compare_all(
 ) -> Result<Comparison, Interrupted> {
     let (terms, ty) = as_functions(components);
     let mut source = compare(&terms, ty, milliseconds * 55 / 100, limits)?;
-    let is_settled = matches!(source, Verdict::Equivalent(_)) && flaw.is_none();
+    let has_recursion = ty.is_some_and(Type::has_recursion) || terms.iter().any(Term::has_recursion);
+    let is_settled = matches!(source, Verdict::Equivalent(_)) && flaw.is_none() && !has_recursion;
     let theorem = if components[0].imports.is_empty() { "6.2" } else { "7.6" };
     let in_target = |components: [Component<Target>; 2], is_settled| {
         let (terms, _) = as_functions(&components);
@@ -64,12 +67,12 @@ pub fn compare_all(
             back_translated =
                 Some((n, [run(&experiments[0].source(n), limits)?, run(&experiments[1].source(n), limits)?]));
             if let (Verdict::Unknown(_), []) = (&source, &imports[..]) {
-                let context = backtranslate(components[0].source_type(), n, context, flaw);
+                let context = backtranslate(components[0].source_type(), n.into(), context, flaw);
                 source = Witness::confirm(&context, &terms, limits)?.map_or(source, Verdict::Different);
             }
         }
     }
-    Ok(Comparison { source, erased, compiled, back_translated })
+    Ok(Comparison { source, erased, compiled, back_translated, has_recursion })
 }
 
 /// Compares two components of one language, with the same imports.

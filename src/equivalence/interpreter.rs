@@ -12,6 +12,8 @@ pub struct Interpreter<'t, O> {
     pub cells: Vec<Cell>,
     pub is_leading: bool,
     pub fuel: u64,
+    /// How many more of the opponent's values may be decided at a `mu`, whose values have no bound in size.
+    pub unrollings: u32,
     /// The calls of closures that have not returned.
     pub calls: Vec<(Value<'t>, Value<'t>)>,
     /// Environments, as linked lists, and the parts of pairs and sums.
@@ -59,7 +61,7 @@ pub enum Stop {
     /// The run goes wrong or provably diverges.
     NeverEnds,
     OutOfFuel,
-    /// Another play covers this one.
+    /// Another play covers this one, or a later round does.
     Redundant,
 }
 
@@ -74,13 +76,15 @@ pub trait Opponent<'t>: Sized {
     ) -> Played<Value<'t>>;
 }
 
-/// The types of the two parts of a type, if there is one.
+/// The types of the two parts of a type, if there is one. Terms are erased here, so a `mu` counts as what it holds.
 pub fn parts(ty: Option<Type>) -> [Option<Type>; 2] {
-    ty.and_then(Type::parts).map_or([None, None], |(_, left, right)| [Some(left), Some(right)])
+    ty.and_then(|ty| ty.structure().parts())
+        .map_or([None, None], |(_, left, right)| [Some(left), Some(right)])
 }
 
 pub fn form_of_type(ty: Type) -> Tag {
-    match ty.view() {
+    match ty.structure().view() {
+        View::Recursive(_) => unreachable!("it has been unrolled"),
         View::Unit => Tag::Unit,
         View::Bool => Tag::Bool,
         View::Product(..) => Tag::Prod,
@@ -92,7 +96,7 @@ pub fn form_of_type(ty: Type) -> Tag {
 impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
     pub fn new(opponent: O, choices: Choices) -> Self {
         let (cells, calls, heap) = (Vec::new(), Vec::new(), Vec::new());
-        Interpreter { opponent, choices, cells, is_leading: true, fuel: 0, calls, heap }
+        Interpreter { opponent, choices, cells, is_leading: true, fuel: 0, unrollings: u32::MAX, calls, heap }
     }
 
     pub fn restart(&mut self, fuel: u64) {
@@ -208,6 +212,9 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
     /// The value as an elimination of `form` finds it. An undecided cell is decided here.
     pub fn open(&mut self, value: Value<'t>, form: Tag) -> Played<Value<'t>> {
         let Value::Opponent(cell, seen) = value else { return Ok(value) };
+        if matches!(self.cells[cell], Cell { ty: Some(ty), content: None, .. } if ty.is_mu()) {
+            self.unrollings = self.unrollings.checked_sub(1).ok_or(Stop::Redundant)?;
+        }
         let content = self.content(cell, form);
         let mut part = |cell| self.push(Value::Opponent(cell, seen), 0);
         Ok(match content {

@@ -150,9 +150,9 @@ impl<'a, L: Observed> Question<'a, L> {
         witness.shrunk(self.terms, self.ty, self.limits).map(Verdict::Different)
     }
 
-    /// An untyped context has more values to offer than the search tries, so in λu this is no proof.
+    /// An untyped context has more values to offer than the search tries, so in λu this is no proof. Nor is it at a `mu`.
     fn exhausted(&self, coverage: Coverage) -> Option<Grounds> {
-        (coverage.is_complete && self.ty.is_some())
+        (coverage.is_complete && self.ty.is_some_and(|ty| !ty.has_recursion()))
             .then_some(Grounds::Exhaustive { contexts: coverage.contexts })
     }
 

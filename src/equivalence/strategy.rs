@@ -10,8 +10,8 @@ use crate::calculus::{Side, Tag, Target, Term, Type};
 #[derive(Default)]
 pub struct Strategy {
     /// What the context does with the term itself. By the context lemma one path is enough, and
-    /// its arguments can be closed.
-    pub path: Vec<Probe>,
+    /// its arguments can be closed. Each probe comes with the type of what it probes.
+    pub path: Vec<(Probe, Option<Type>)>,
     pub nodes: Vec<Node>,
     /// The tree of each function that has been called.
     pub bodies: Vec<(CellId, usize)>,
@@ -46,12 +46,14 @@ pub enum Action {
     Return(CellId),
     Call {
         function: u32,
+        ty: Option<Type>,
         argument: CellId,
         then: usize,
     },
     /// A pair binds both its parts, and a sum its content.
     Inspect {
         variable: u32,
+        ty: Option<Type>,
         form: Tag,
         branches: [usize; 2],
     },
@@ -80,12 +82,12 @@ impl<'t> Opponent<'t> for Strategy {
             game.opponent.nodes[node].action = Some(action);
             match action {
                 Action::Return(cell) => return Ok(Value::Opponent(cell, seen)),
-                Action::Call { function, argument, then } => {
+                Action::Call { function, argument, then, .. } => {
                     let function = game.look_up(seen, function)?;
                     let result = game.apply(function, Value::Opponent(argument, seen))?;
                     (node, seen) = (then, game.push(result, seen));
                 }
-                Action::Inspect { variable, form, branches } => {
+                Action::Inspect { variable, form, branches, .. } => {
                     let value = game.look_up(seen, variable)?;
                     let (side, contents) = game.take_apart(value, form)?;
                     seen = contents.into_iter().flatten().fold(seen, |seen, part| game.push(part, seen));
@@ -105,8 +107,10 @@ impl<'t> Game<'t> {
         strategy.bodies.clear();
         strategy.variables.clear();
         strategy.calls_left = calls;
-        // A type bounds the path; an untyped term can return functions for ever.
-        let mut applications = 0..if ty.is_some() { u32::MAX } else { 4 + calls };
+        // A type without `mu` bounds the path; any other term can return functions for ever.
+        let mut applications = 0..if ty.is_some_and(|ty| !ty.has_recursion()) { u32::MAX } else { 4 + calls };
+        strategy.was_bounded |= ty.is_some_and(Type::has_recursion);
+        self.unrollings = 3 + calls;
         let mut value = self.eval(term, 0)?;
         loop {
             let [left, right] = parts(ty);
@@ -120,7 +124,7 @@ impl<'t> Game<'t> {
                 Tag::Prod => Probe::Project(self.side()),
                 form => Probe::Expect(form, self.take_apart(value, form)?.0),
             };
-            self.opponent.path.push(probe);
+            self.opponent.path.push((probe, ty));
             ty = match probe {
                 Probe::Apply(_) => right,
                 Probe::Project(side) | Probe::Expect(_, side) => side.pick(left, right),
@@ -135,7 +139,7 @@ impl<'t> Game<'t> {
         self.is_leading = false;
         let mut value = self.eval(term, 0)?;
         for position in 0..self.opponent.path.len() {
-            value = self.probe(value, self.opponent.path[position])?.unwrap_or(value);
+            value = self.probe(value, self.opponent.path[position].0)?.unwrap_or(value);
         }
         Ok(())
     }
@@ -214,7 +218,7 @@ impl<'t> Game<'t> {
                     Tag::Sum => self.opponent.grow(node, &[side.pick(left, right)], None),
                     _ => self.opponent.grow(node, &[], None),
                 });
-                return Ok(Action::Inspect { variable, form, branches });
+                return Ok(Action::Inspect { variable, ty, form, branches });
             }
         }
         let mut functions = Vec::new();
@@ -266,6 +270,7 @@ impl<'t> Game<'t> {
         }
         Ok(Action::Call {
             function,
+            ty: self.opponent.variables[called].ty,
             argument,
             then: self.opponent.grow(node, &[result], Some((called, argument))),
         })

@@ -1,16 +1,16 @@
 //! Writes a strategy out as a context, runs it, and makes it small.
 
-use rustc_hash::FxHashMap;
+use std::marker::PhantomData;
 
-use super::interpreter::{CellId, Content, form_of_type, parts};
+use super::interpreter::{CellId, Content, parts};
 use super::observed::Observed;
 use super::strategy::{Action, Game, Probe};
 use crate::calculus::build::{
-    abstraction, app, binder, boolean, hole, if_, inj, let_in, pair, proj, seq, unit, var,
+    abstraction, app, binder, boolean, fold, hole, if_, inj, let_in, pair, proj, seq, unfold, unit, var,
 };
 use crate::calculus::{Kind, Language, Side, Symbol, Tag, Term, Type, deep};
 use crate::eval::{Interrupted, Limits, Run, run};
-use crate::generation::{shrink, tidy};
+use crate::generation::{inhabitant, shrink, tidy};
 
 /// A context under which one term ends and the other provably does not.
 #[derive(Clone)]
@@ -46,21 +46,26 @@ impl<L: Observed> Witness<L> {
 }
 
 pub fn context<L: Observed>(game: &Game) -> Term<L> {
-    let mut writer = Writer { game, defaults: FxHashMap::default() };
-    writer.path(hole(), &game.opponent.path)
+    Writer { game, language: PhantomData }.path(hole(), &game.opponent.path)
 }
 
 struct Writer<'g, 't, L: Language> {
     game: &'g Game<'t>,
-    defaults: FxHashMap<Type, Term<L>>,
+    language: PhantomData<L>,
+}
+
+/// `term`, of type `ty`, with an `unfold` for each `mu` at the root of that.
+fn unfolded<L: Language>(term: Term<L>, ty: Option<Type>) -> Term<L> {
+    ty.into_iter().flat_map(Type::folds).fold(term, |term, _| unfold(term))
 }
 
 impl<L: Observed> Writer<'_, '_, L> {
-    fn path(&mut self, subject: Term<L>, probes: &[Probe]) -> Term<L> {
+    fn path(&mut self, subject: Term<L>, probes: &[(Probe, Option<Type>)]) -> Term<L> {
         let fail = || L::failure(None);
-        let Some((probe, rest)) = probes.split_first() else {
+        let Some(((probe, ty), rest)) = probes.split_first() else {
             return let_in(Symbol::new("_"), subject, unit());
         };
+        let subject = unfolded(subject, *ty);
         deep(|| match *probe {
             Probe::Apply(argument) => {
                 let argument = self.value(argument);
@@ -81,28 +86,20 @@ impl<L: Observed> Writer<'_, '_, L> {
     fn value(&mut self, id: CellId) -> Term<L> {
         let cell = self.game.cells[id];
         let body = self.game.opponent.bodies.iter().find(|(function, _)| *function == id);
-        deep(|| match (cell.content, body) {
+        if matches!((cell.content, body), (None | Some(Content::Unit | Content::Function), None)) {
+            let any =
+                |ty| inhabitant(ty, &mut |ty| L::failure(Some(ty))).unwrap_or_else(|| L::failure(Some(ty)));
+            return cell.ty.map_or_else(unit, any);
+        }
+        let value = deep(|| match (cell.content, body) {
             (_, Some((_, body))) => abstraction(binder("x"), parts(cell.ty)[0], self.node(*body)),
             (Some(Content::Bool(b)), _) => boolean(b),
             (Some(Content::Pair(first, second)), _) => pair(self.value(first), self.value(second)),
             (Some(Content::Inj(side, content)), _) => inj(side, self.value(content)),
-            _ => self.any_value(cell.ty),
-        })
-    }
-
-    fn any_value(&mut self, ty: Option<Type>) -> Term<L> {
-        let (Some(whole), [left, right]) = (ty, parts(ty)) else { return unit() };
-        if let Some(known) = self.defaults.get(&whole) {
-            return known.clone();
-        }
-        let value = deep(|| match form_of_type(whole) {
-            Tag::Bool => boolean(true),
-            Tag::Prod => pair(self.any_value(left), self.any_value(right)),
-            Tag::Sum => inj(Side::Left, self.any_value(left)),
-            Tag::Fun => abstraction(binder("_"), left, L::failure(right)),
-            Tag::Unk | Tag::Unit => unit(),
+            _ => unit(),
         });
-        self.defaults.entry(whole).or_insert(value).clone()
+        let folds: Vec<Type> = cell.ty.into_iter().flat_map(Type::folds).collect();
+        folds.into_iter().rfold(value, |value, ty| fold(ty, value))
     }
 
     fn node(&mut self, node: usize) -> Term<L> {
@@ -110,19 +107,21 @@ impl<L: Observed> Writer<'_, '_, L> {
         deep(|| match node.action {
             None => L::failure(node.result),
             Some(Action::Return(cell)) => self.value(cell),
-            Some(Action::Call { function, argument, then }) => {
-                let_in(x.name, app(var(function), self.value(argument)), self.node(then))
+            Some(Action::Call { function, ty, argument, then }) => {
+                let_in(x.name, app(unfolded(var(function), ty), self.value(argument)), self.node(then))
             }
-            Some(Action::Inspect { variable, form, branches: [left, right] }) => match form {
-                Tag::Bool => if_(var(variable), self.node(left), self.node(right)),
-                Tag::Sum => {
-                    Term::new(Kind::Case(var(variable), [(x, self.node(left)), (x, self.node(right))]))
-                }
+            Some(Action::Inspect { variable, ty, form, branches: [left, right] }) => match form {
+                Tag::Bool => if_(unfolded(var(variable), ty), self.node(left), self.node(right)),
+                Tag::Sum => Term::new(Kind::Case(
+                    unfolded(var(variable), ty),
+                    [(x, self.node(left)), (x, self.node(right))],
+                )),
                 Tag::Prod => {
-                    let second = let_in(x.name, proj(Side::Right, var(variable + 1)), self.node(left));
-                    let_in(x.name, proj(Side::Left, var(variable)), second)
+                    let second =
+                        let_in(x.name, proj(Side::Right, unfolded(var(variable + 1), ty)), self.node(left));
+                    let_in(x.name, proj(Side::Left, unfolded(var(variable), ty)), second)
                 }
-                _ => seq(var(variable), self.node(left)),
+                _ => seq(unfolded(var(variable), ty), self.node(left)),
             },
         })
     }

@@ -119,13 +119,18 @@ impl Normaliser<'_> {
 
 impl<L: Language> Term<L> {
     fn is_known_in_form(&self) -> bool {
-        matches!(self.kind(), Kind::Unit | Kind::Bool(_) | Kind::Lam(..) | Kind::Pair(..) | Kind::Inj(..))
-            || unrollable(self).is_some()
+        matches!(
+            self.kind(),
+            Kind::Unit | Kind::Bool(_) | Kind::Lam(..) | Kind::Pair(..) | Kind::Inj(..) | Kind::Fold(..)
+        ) || unrollable(self).is_some()
     }
 }
 
 fn is_elimination<L: Language>(term: &Term<L>) -> bool {
-    matches!(term.kind(), Kind::App(..) | Kind::Proj(..) | Kind::Case(..) | Kind::If(..) | Kind::Seq(..))
+    matches!(
+        term.kind(),
+        Kind::App(..) | Kind::Proj(..) | Kind::Case(..) | Kind::If(..) | Kind::Seq(..) | Kind::Unfold(..)
+    )
 }
 
 fn is_fix<L: Language>(named: &Named<L>) -> bool {

@@ -35,6 +35,7 @@ pub enum Rule {
     If(bool),
     Seq,
     Fix,
+    Unfold,
     /// An elimination met a value of the wrong form.
     TypeError,
     /// `wrong` leaves its evaluation context.
@@ -158,6 +159,7 @@ pub(super) fn reduce<L: Language>(redex: &Term<L>) -> Option<(Rule, Term<L>)> {
         (Kind::If(_, t1, t2), Kind::Bool(b)) => (Rule::If(*b), if *b { t1 } else { t2 }.clone()),
         (Kind::Seq(_, t), Kind::Unit) => (Rule::Seq, t.clone()),
         (Kind::Fix(..), Kind::Lam(_, _, t)) => (Rule::Fix, t.substitute(&unrolled(redex, eliminated))),
+        (Kind::Unfold(..), Kind::Fold(_, _, v)) => (Rule::Unfold, v.clone()),
         _ => return None,
     })
 }
@@ -208,6 +210,7 @@ impl Rule {
             Rule::If(false) => "if-false",
             Rule::Seq => "seq",
             Rule::Fix => "fix",
+            Rule::Unfold => "unfold",
             Rule::TypeError => "type-error",
             Rule::Propagate => "wrong",
         }

@@ -2,11 +2,13 @@
 
 use fastrand::Rng;
 
+use super::inhabitant;
 use crate::backtranslation::omega;
 use crate::calculus::build::{
-    abstraction, app, binder, boolean, fix, hole, if_, inj, let_in, pair, proj, seq, unit, var, wrong,
+    abstraction, app, binder, boolean, fix, fold, hole, if_, inj, let_in, pair, proj, seq, unfold, unit, var,
+    wrong,
 };
-use crate::calculus::{Binder, Cause, Kind, Language, Side, Source, Target, Term, Type, View};
+use crate::calculus::{Binder, Cause, Kind, Language, Side, Source, Symbol, Target, Term, Type, View};
 use crate::compiler::z;
 
 /// Generates λτ terms, and λu terms that follow a type except where they misbehave.
@@ -66,6 +68,29 @@ impl Generator {
 
     pub fn function_type(&mut self, depth: u32) -> Type {
         Type::function(self.ty(depth - 1), self.ty(depth - 1))
+    }
+
+    /// A type with a `mu` in it: a list, a tree, a stream, or one that is negative or nested.
+    pub fn recursive_type(&mut self, depth: u32) -> Type {
+        let (a, other) = (Type::bound(0), self.ty(depth.min(2) - 1));
+        let list = |item| Type::sum(Type::unit(), Type::product(item, a));
+        let body = match self.rng.u32(..8) {
+            0 => Type::sum(other, a),
+            1 => list(other),
+            2 => Type::sum(other, Type::product(a, a)),
+            3 => Type::function(Type::unit(), Type::product(other, a)),
+            4 => Type::function(other, a),
+            5 => Type::function(a, other),
+            6 => Type::sum(other, Type::function(a, a)),
+            _ => Type::product(other, Type::mu(Symbol::new("b"), list(Type::bound(1)))),
+        };
+        let recursive = Type::mu(Symbol::new("a"), body);
+        match self.rng.u32(..5) {
+            0 => Type::function(recursive, recursive),
+            1 => Type::function(recursive, other),
+            2 => Type::function(other, recursive),
+            _ => recursive,
+        }
     }
 
     /// A closed term of type `ty`.
@@ -134,6 +159,7 @@ impl Generator {
                     unit()
                 }
             }
+            View::Recursive(t) => self.let_in(t, unfold(var(0)), |this| this.probe(depth)),
             View::Unit => seq(var(0), self.ending()),
             View::Bool => if_(var(0), self.ending(), self.ending()),
             View::Product(a, b) => {
@@ -201,6 +227,11 @@ impl Generator {
 
     fn introduction<L: Generated>(&mut self, ty: Type, depth: u32) -> Term<L> {
         match ty.view() {
+            View::Recursive(t) if depth > 1 => fold(ty, self.introduction(t, depth)),
+            View::Recursive(_) => {
+                let mut failure = |ty| L::failure(ty, &mut self.rng);
+                inhabitant(ty, &mut failure).unwrap_or_else(|| failure(ty))
+            }
             View::Unit => unit(),
             View::Bool => boolean(self.rng.bool()),
             View::Product(a, b) => pair(self.term(a, depth - 1), self.term(b, depth - 1)),
@@ -209,7 +240,8 @@ impl Generator {
                 inj(side, self.term(side.pick(a, b), depth - 1))
             }
             View::Function(a, b) => {
-                let (x, body) = self.under(a, |this| this.term(b, depth - u32::from(depth == 1)));
+                let (x, body) =
+                    self.under(a, |this| this.term(b, depth - u32::from(depth == 1 || b.has_recursion())));
                 abstraction(x, Some(a), body)
             }
         }
@@ -231,6 +263,7 @@ impl Generator {
                 (proj(side, subject), side.pick(a, b))
             }
             View::Function(a, b) => (app(subject, self.term(a, depth)), b),
+            View::Recursive(t) => (unfold(subject), t),
         };
         if part_type == ty && self.rng.bool() {
             part

@@ -1,7 +1,9 @@
 //! Makes random types, terms and contexts from a seed, and makes a counterexample small.
 
 mod generator;
+mod inhabitant;
 mod shrink;
 
 pub use generator::Generator;
+pub use inhabitant::inhabitant;
 pub use shrink::{shrink, tidy};

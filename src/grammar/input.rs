@@ -2,28 +2,35 @@
 
 use std::rc::Rc;
 
+use nom::branch::alt;
 use nom::error::{ErrorKind, ParseError};
 use nom::{Err, IResult, Parser};
 
-use super::Diagnostic;
 use super::surface::Name;
 use super::token::{Bracket, Keyword, Token, TokenKind, plain};
-use crate::calculus::{Span, Symbol, Text, deep};
+use super::{Diagnostic, Names};
+use crate::calculus::{Level, Precision, Span, Symbol, Text, deep};
 
-pub struct Stream {
-    pub text: Rc<Text>,
-    pub tokens: Vec<Token>,
+pub struct Stream<'a> {
+    pub text: &'a Rc<Text>,
+    pub tokens: &'a [Token],
+    pub names: &'a dyn Names,
 }
+
+/// Words that have a meaning of their own only where the user has given them none.
+const SOFT_WORDS: [&str; 3] = ["fold", "unfold", "at"];
 
 #[derive(Clone, Copy)]
 pub struct Input<'a> {
-    stream: &'a Stream,
+    stream: &'a Stream<'a>,
     pub at: u32,
     /// The entry's first token.
     first: u32,
     depth: u32,
     /// Whether a closing token is still owed, so that no line break can end the entry.
     is_enclosed: bool,
+    /// A bit for each of the [`SOFT_WORDS`] that the entry has bound so far.
+    bound: u8,
 }
 
 pub enum Failure {
@@ -43,8 +50,8 @@ const LEVEL_LIMIT: u64 = 1_000_000_000;
 const TOKEN_LIMIT: u32 = 4_000_000;
 
 impl<'a> Input<'a> {
-    pub fn new(stream: &'a Stream, first: u32) -> Self {
-        Input { stream, at: first, first, depth: 0, is_enclosed: false }
+    pub fn new(stream: &'a Stream<'a>, first: u32) -> Self {
+        Input { stream, at: first, first, depth: 0, is_enclosed: false, bound: 0 }
     }
 
     pub fn token(self) -> Token {
@@ -60,7 +67,7 @@ impl<'a> Input<'a> {
     }
 
     pub fn span(self) -> Span {
-        Span::new(&self.stream.text, self.token().range())
+        Span::new(self.stream.text, self.token().range())
     }
 
     pub fn advance(self) -> Self {
@@ -71,6 +78,15 @@ impl<'a> Input<'a> {
         Input { at: self.at.saturating_sub(1).max(self.first), ..self }
     }
 
+    pub fn names(self) -> &'a dyn Names {
+        self.stream.names
+    }
+
+    /// Whether this token is `word`, one of the [`SOFT_WORDS`], and the user has no such name.
+    pub fn is_soft(self, word: &str) -> bool {
+        self.text() == word && self.bound & soft_bit(word) == 0 && !self.names().is_term(Symbol::new(word))
+    }
+
     /// The tokens of the entry so far, latest first.
     pub fn earlier(self) -> impl Iterator<Item = Input<'a>> {
         (self.first..self.at).rev().map(move |at| Input { at, ..self })
@@ -79,7 +95,7 @@ impl<'a> Input<'a> {
     /// From this token to the last one before `rest`.
     pub fn span_to(self, rest: Input) -> Span {
         let (start, end) = (self.token().start, rest.previous().token().end);
-        Span::new(&self.stream.text, start as usize..end.max(start) as usize)
+        Span::new(self.stream.text, start as usize..end.max(start) as usize)
     }
 
     /// Whether nothing stands between this token and the one before.
@@ -193,11 +209,32 @@ pub fn expect<'a>(kind: TokenKind, help: &'a str) -> impl Fn(Input<'a>) -> Parse
 pub fn name<'a>(help: &'a str) -> impl Fn(Input<'a>) -> Parsed<'a, Name> {
     move |input| match input.kind() {
         TokenKind::Name => {
-            Ok((input.advance(), Name { symbol: Symbol::new(&plain(input.text())), span: input.span() }))
+            let word = plain(input.text());
+            let rest = Input { bound: input.bound | soft_bit(&word), ..input.advance() };
+            Ok((rest, Name { symbol: Symbol::new(&word), span: input.span() }))
         }
         TokenKind::Keyword(_) if !input.starts_entry() => Err(input
             .refuse(format!("`{}` is a keyword, and cannot be a name", input.text()), "choose another name")),
         _ => Err(input.expected("a name", help)),
+    }
+}
+
+fn soft_bit(word: &str) -> u8 {
+    SOFT_WORDS.iter().position(|soft| *soft == word).map_or(0, |position| 1 << position)
+}
+
+/// A level, or `exact`.
+pub fn precision<'a>(help: &'a str) -> impl Fn(Input<'a>) -> Parsed<'a, Precision> {
+    move |input| match input.text() {
+        "exact" => Ok((input.advance(), Precision::Exact)),
+        _ => level(help).map(Precision::Level).parse(input),
+    }
+}
+
+pub fn level<'a>(help: &'a str) -> impl Fn(Input<'a>) -> Parsed<'a, Level> {
+    move |input| match input.text() {
+        "exact" => Err(input.refuse("`UVal[exact]` has no `unk`, and no other level to move to", help)),
+        _ => number(help)(input),
     }
 }
 
@@ -211,6 +248,11 @@ pub fn number<'a>(help: &'a str) -> impl Fn(Input<'a>) -> Parsed<'a, u64> {
         }
         _ => Err(input.expected("a number", help)),
     }
+}
+
+/// Between parameters; the paper writes a semicolon.
+pub fn separator<'a>(help: &'a str) -> impl Parser<Input<'a>, Output = (), Error = Failure> {
+    alt((next_is(TokenKind::Semicolon), expect(TokenKind::Comma, help)))
 }
 
 /// Runs `parser` one level down, and on a new stack segment if need be.

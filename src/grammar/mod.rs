@@ -1,12 +1,16 @@
 //! From text to surface trees: the lexer, and the nom grammar of types and terms.
 
+mod constructions;
 mod diagnostic;
 pub mod input;
+mod names;
 pub mod surface;
 pub mod terms;
 pub mod token;
+pub mod types;
 
+pub use constructions::CONSTRUCTIONS;
 pub use diagnostic::Diagnostic;
+pub use names::Names;
 pub use surface::{Back, Body, Entry, Expr, Motion, Name, Relate, Request, TypeExpr, Word};
-pub use terms::CONSTRUCTIONS;
 pub use token::{KEYWORDS, Token, TokenKind, tokenize};

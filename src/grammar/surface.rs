@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::calculus::{Connective, Guard, Lang, Level, Side, Span, Symbol, Tag, deep};
+use crate::calculus::{Connective, Guard, Lang, Level, Precision, Side, Span, Symbol, Tag, deep};
 
 pub struct Entry {
     /// From a `:source` or `:target` in front.
@@ -23,7 +23,7 @@ pub enum Body {
     Expand { term: Expr, depth: u64 },
     Back(Back),
     Levels(Back),
-    UVal(Level, Option<Expr>),
+    UVal(Precision, Option<Expr>),
     Replay(Expr, Expr, Option<Expr>),
     Trace { term: Expr, from: u64 },
     TraceBack { back: Back, from: u64 },
@@ -44,7 +44,7 @@ pub enum Body {
 pub struct Back {
     pub context: Expr,
     pub program: Expr,
-    pub level: Option<Level>,
+    pub level: Option<Precision>,
 }
 
 pub struct Relate {
@@ -109,20 +109,22 @@ pub enum Syntax {
     Seq(Expr, Expr),
     /// Without its argument, since in λu it needs none.
     Fix(Option<TypeExpr>),
+    /// With its type. A bare `fold` or `unfold` is a name, until it turns out that the user has none such.
+    Fold(TypeExpr, Expr),
     Ascribe(Expr, TypeExpr),
     Plug(Expr, Expr),
     Link(Vec<(Option<Name>, Expr)>),
 
     Omega(TypeExpr),
     Unk(Level),
-    Tagged(Tag, Level, Option<Expr>),
-    CaseTag(Tag, Level),
+    Tagged(Tag, Precision, Option<Expr>),
+    CaseTag(Tag, Precision),
     Upgrade(Level, Level),
     Downgrade(Level, Level),
-    Inject(TypeExpr, Level),
-    Extract(TypeExpr, Level),
-    Emulate(Level, Expr),
-    Backtranslate(TypeExpr, Level, Expr),
+    Inject(TypeExpr, Precision),
+    Extract(TypeExpr, Precision),
+    Emulate(Precision, Expr),
+    Backtranslate(TypeExpr, Precision, Expr),
 
     Compile(Expr),
     Erase(Expr),
@@ -136,7 +138,8 @@ pub struct TypeExpr {
 
 pub enum TypeSyntax {
     Name(Symbol),
-    UVal(Level),
+    UVal(Precision),
+    Mu(Name, TypeExpr),
     EmulDV { level: Level, is_precise: bool },
     Binary(Connective, TypeExpr, TypeExpr),
 }
@@ -150,7 +153,7 @@ impl Drop for Expr {
 
 impl Drop for TypeExpr {
     fn drop(&mut self) {
-        let syntax = std::mem::replace(&mut *self.syntax, TypeSyntax::UVal(0));
+        let syntax = std::mem::replace(&mut *self.syntax, TypeSyntax::UVal(Precision::Exact));
         deep(|| drop(syntax));
     }
 }

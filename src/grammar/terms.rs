@@ -1,43 +1,19 @@
-//! The grammar of types and terms. One token decides each choice, so nothing is parsed twice.
+//! The grammar of terms. One token decides each choice, so nothing is parsed twice.
 
 use nom::Parser;
-use nom::branch::alt;
 use nom::combinator::opt;
 use nom::multi::{many0, separated_list1};
 use nom::sequence::{preceded, separated_pair, terminated};
 
 use super::Diagnostic;
-use super::input::{Input, Parsed, bracketed, enclosed, expect, name, nested, next_is, number};
-use super::surface::{Expr, Name, Syntax, TypeExpr, TypeSyntax};
+use super::constructions::{CONSTRUCTIONS, named, needs_brackets};
+use super::input::{Input, Parsed, bracketed, enclosed, expect, name, nested, next_is, precision};
+use super::surface::{Expr, Name, Syntax, TypeExpr};
 use super::token::Bracket::{Angle, Round, Semantic, Square};
+use super::token::Keyword as K;
 use super::token::TokenKind::{self as T, Keyword as Word};
-use super::token::{Keyword as K, plain};
-use crate::calculus::{Connective, Guard, Side, Span, Symbol, Tag};
-
-/// The paper's constructions that take parameters in square brackets, each with an example.
-pub const CONSTRUCTIONS: [(&str, &str); 21] = [
-    ("omega", "omega[Bool]"),
-    ("unk", "unk[3]"),
-    ("in_unk", "in_unk[2]"),
-    ("in_Unit", "in_Unit[2] unit"),
-    ("in_Bool", "in_Bool[2] true"),
-    ("in_prod", "in_prod[2] <unk[2], unk[2]>"),
-    ("in_sum", "in_sum[2] inl unk[2]"),
-    ("in_fun", "in_fun[2] \\x: UVal[2]. x"),
-    ("case_Unit", "case_Unit[2]"),
-    ("case_Bool", "case_Bool[2]"),
-    ("case_prod", "case_prod[2]"),
-    ("case_sum", "case_sum[2]"),
-    ("case_fun", "case_fun[2]"),
-    ("upgrade", "upgrade[2,1]"),
-    ("downgrade", "downgrade[2,1]"),
-    ("inject", "inject[Bool,2]"),
-    ("extract", "extract[Bool,2]"),
-    ("emulate", "emulate[2](true)"),
-    ("backtranslate", "backtranslate[Bool,2]([])"),
-    ("protect", "protect[Bool]"),
-    ("confine", "confine[Bool]"),
-];
+use super::types::ty;
+use crate::calculus::{Side, Span, Symbol, Tag};
 
 /// Words that end a command's term when a number follows them, as in `at 3`.
 const PREPOSITIONS: [&str; 3] = ["at", "from", "depth"];
@@ -46,54 +22,6 @@ const LAMBDA: &str = "a function is written `\\x: Bool. x` in λτ, and `\\x. x`
 const LET: &str = "write `let x = a in b`";
 const IF: &str = "write `if c then a else b`";
 const CASE: &str = "write `case t of inl x => a | inr y => b`";
-const TYPE: &str = "a type is `Unit`, `Bool`, `UVal[n]`, `A * B`, `A + B` or `A -> B`";
-
-pub fn ty(input: Input) -> Parsed<TypeExpr> {
-    binary_type(input, 0)
-}
-
-/// The connectives from the loosest on; all group to the right.
-fn binary_type(input: Input, tightness: usize) -> Parsed<TypeExpr> {
-    let operators =
-        [(T::Arrow, Connective::Function), (T::Plus, Connective::Sum), (T::Times, Connective::Product)];
-    let Some(&(operator, connective)) = operators.get(tightness) else { return nested(input, atomic_type) };
-    let (rest, left) = binary_type(input, tightness + 1)?;
-    let operator = alt((next_is(operator), next_is(if operator == T::Arrow { T::MapsTo } else { operator })));
-    let (rest, right) =
-        opt(preceded(operator, |input| nested(input, |i| binary_type(i, tightness)))).parse(rest)?;
-    Ok(match right {
-        Some(right) => type_node(input, rest, TypeSyntax::Binary(connective, left, right)),
-        None => (rest, left),
-    })
-}
-
-fn atomic_type(input: Input) -> Parsed<TypeExpr> {
-    const EMULDV: &str = "write `EmulDV[3, precise]` or `EmulDV[3, imprecise]`";
-    let (rest, syntax) = match (input.kind(), &*plain(input.text())) {
-        (T::Open(Round), _) => return bracketed(Round, TYPE, ty)(input),
-        (T::Name, "UVal") => bracketed(Square, "write `UVal[3]`", number("write `UVal[3]`"))
-            .map(TypeSyntax::UVal)
-            .parse(input.advance())?,
-        (T::Name, "EmulDV") => {
-            let precision = |input: Input<'_>| match input.text() {
-                "precise" | "imprecise" => Ok(input.text() == "precise"),
-                _ => Err(input.expected("`precise` or `imprecise`", EMULDV)),
-            };
-            let parameters = separated_pair(number(EMULDV), separator(EMULDV), |input| {
-                precision(input).map(|p| (input.advance(), p))
-            });
-            let (rest, (level, is_precise)) = bracketed(Square, EMULDV, parameters)(input.advance())?;
-            (rest, TypeSyntax::EmulDV { level, is_precise })
-        }
-        (T::Name, word) => (input.advance(), TypeSyntax::Name(Symbol::new(word))),
-        _ => return Err(input.expected("a type", TYPE)),
-    };
-    Ok(type_node(input, rest, syntax))
-}
-
-fn type_node<'a>(start: Input, rest: Input<'a>, syntax: TypeSyntax) -> (Input<'a>, TypeExpr) {
-    (rest, TypeExpr { syntax: Box::new(syntax), span: start.span_to(rest) })
-}
 
 pub fn node<'a>(start: Input, rest: Input<'a>, syntax: Syntax) -> (Input<'a>, Expr) {
     (rest, Expr { syntax: Box::new(syntax), span: start.span_to(rest) })
@@ -175,10 +103,12 @@ fn case(input: Input) -> Parsed<Expr> {
 fn application(input: Input) -> Parsed<Expr> {
     let (mut rest, mut function) = injection(input)?;
     for arguments in 1.. {
-        let is_preposition =
-            PREPOSITIONS.contains(&rest.text()) && matches!(rest.advance().kind(), T::Number | T::Unknown);
+        let is_preposition = PREPOSITIONS.contains(&rest.text())
+            && matches!(rest.advance().kind(), T::Number | T::Unknown)
+            || rest.advance().text() == "exact" && rest.is_soft("at");
         let (after, argument) = match rest.optional() {
             T::Name if is_preposition => break,
+            T::Name if is_typed_fold(rest) => return Err(needs_brackets(rest)),
             T::Lambda => term(rest)?,
             T::Name | T::Hole | T::Open(Round | Angle | Semantic) => suffixed(rest)?,
             Word(K::Unit | K::True | K::False | K::Wrong | K::Fix | K::Compile | K::Erase | K::Link) => {
@@ -194,21 +124,35 @@ fn application(input: Input) -> Parsed<Expr> {
     Ok((rest, function))
 }
 
-fn needs_brackets(input: Input) -> nom::Err<super::input::Failure> {
-    let word = Symbol::new(input.text());
-    input.refuse(
-        format!("an argument that starts with `{word}` needs brackets"),
-        format!("write `({word} …)`"),
-    )
-}
-
 /// The tag of an `in_…[n]` that takes an argument.
 fn tag_with_content(input: Input) -> Option<Tag> {
     let tag = Tag::ALL[1..].iter().find(|tag| tag.constructor() == input.text());
     tag.copied().filter(|_| input.advance().kind() == T::Open(Square))
 }
 
-/// `inl t`, `inr t` and `in_…[n] t`, which chain without brackets.
+/// Whether this is the `fold` of `fold[M] t`, and not a context of that name being plugged.
+fn is_typed_fold(input: Input) -> bool {
+    input.text() == "fold"
+        && input.advance().optional() == T::Open(Square)
+        && !input.names().is_context(Symbol::new("fold"))
+}
+
+/// Whether this is a bare `fold` or `unfold` that binds as `inl` does. A user's name never stood before an `inl`.
+fn is_prefix(input: Input) -> bool {
+    let next = input.advance();
+    matches!(input.text(), "fold" | "unfold")
+        && match next.optional() {
+            Word(K::Inl | K::Inr) => true,
+            T::Name if tag_with_content(next).is_some() || is_typed_fold(next) => true,
+            T::Name if PREPOSITIONS.contains(&next.text()) => false,
+            T::Name | T::Hole | T::Lambda | T::Open(Round | Angle) | Word(K::Unit | K::True | K::False) => {
+                input.is_soft(input.text())
+            }
+            _ => false,
+        }
+}
+
+/// `inl t`, `inr t`, `in_…[n] t`, `fold[M] t` and `unfold t`, which chain without brackets.
 fn injection(input: Input) -> Parsed<Expr> {
     let content = |input| match Input::kind(input) {
         T::Lambda => term(input),
@@ -221,8 +165,17 @@ fn injection(input: Input) -> Parsed<Expr> {
         (_, Some(tag)) => {
             let help = format!("write `{}[2] t`", tag.constructor());
             let help = Symbol::new(&help).as_str();
-            let parts = (bracketed(Square, help, number(help)), content);
+            let parts = (bracketed(Square, help, precision(help)), content);
             parts.map(|(n, t)| Syntax::Tagged(tag, n, Some(t))).parse(input.advance())?
+        }
+        (T::Name, _) if is_typed_fold(input) => {
+            let folded = (bracketed(Square, "write `fold[mu a. Unit + a] t`", ty), content);
+            folded.map(|(ty, t)| Syntax::Fold(ty, t)).parse(input.advance())?
+        }
+        (T::Name, _) if is_prefix(input) => {
+            let (rest, word) = atom(input)?;
+            let (rest, t) = content(rest)?;
+            (rest, Syntax::App(word, t))
         }
         _ => return suffixed(input),
     };
@@ -277,7 +230,7 @@ fn atom(input: Input) -> Parsed<Expr> {
         T::Hole => (next, Syntax::Hole),
         T::Open(Round) if next.kind() == T::Close(Round) => (next.advance(), Syntax::Unit),
         T::Open(bracket @ (Round | Angle)) => return group(input, bracket),
-        T::Name => named(input)?,
+        T::Name => named(input, term)?,
         _ => keyword_form(input)?,
     };
     Ok(node(input, rest, syntax))
@@ -331,42 +284,4 @@ fn group(input: Input, bracket: super::token::Bracket) -> Parsed<Expr> {
         tuple.span = input.span_to(rest);
     }
     Ok((rest, tuple))
-}
-
-/// Between parameters; the paper writes a semicolon.
-fn separator<'a>(help: &'a str) -> impl Parser<Input<'a>, Output = (), Error = super::input::Failure> {
-    alt((next_is(T::Semicolon), expect(T::Comma, help)))
-}
-
-/// A name, which before a `[` may be one of the paper's constructions.
-fn named(input: Input) -> Parsed<Syntax> {
-    let (word, next) = (plain(input.text()), input.advance());
-    let construction =
-        CONSTRUCTIONS.iter().find(|(name, _)| *name == word && next.optional() == T::Open(Square));
-    let Some((word, example)) = construction else { return Ok((next, Syntax::Name(Symbol::new(&word)))) };
-    let help = Symbol::new(&format!("for example, `{example}`")).as_str();
-    let level = || bracketed(Square, help, number(help));
-    let levels = || bracketed(Square, help, separated_pair(number(help), separator(help), number(help)));
-    let a_type = || bracketed(Square, help, ty);
-    let type_and_level = || bracketed(Square, help, separated_pair(ty, separator(help), number(help)));
-    let argument = || bracketed(Round, help, term);
-    match *word {
-        "omega" => a_type().map(Syntax::Omega).parse(next),
-        "protect" => a_type().map(|ty| Syntax::Wrapper(Guard::Protect, ty)).parse(next),
-        "confine" => a_type().map(|ty| Syntax::Wrapper(Guard::Confine, ty)).parse(next),
-        "unk" => level().map(Syntax::Unk).parse(next),
-        "in_unk" => level().map(|n| Syntax::Tagged(Tag::Unk, n, None)).parse(next),
-        "upgrade" => levels().map(|(n, d)| Syntax::Upgrade(n, d)).parse(next),
-        "downgrade" => levels().map(|(n, d)| Syntax::Downgrade(n, d)).parse(next),
-        "inject" => type_and_level().map(|(ty, n)| Syntax::Inject(ty, n)).parse(next),
-        "extract" => type_and_level().map(|(ty, n)| Syntax::Extract(ty, n)).parse(next),
-        "emulate" => (level(), argument()).map(|(n, u)| Syntax::Emulate(n, u)).parse(next),
-        "backtranslate" => {
-            (type_and_level(), argument()).map(|((ty, n), c)| Syntax::Backtranslate(ty, n, c)).parse(next)
-        }
-        _ => match Tag::ALL.into_iter().find(|tag| tag.destructor() == *word) {
-            Some(tag) => level().map(|n| Syntax::CaseTag(tag, n)).parse(next),
-            None => Err(needs_brackets(input)),
-        },
-    }
 }

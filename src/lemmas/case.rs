@@ -38,6 +38,8 @@ pub struct Case {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Field {
     T,
+    /// `t`, in a case whose type T has a `mu` in it.
+    RecursiveT,
     T2,
     F,
     G,
@@ -52,14 +54,18 @@ pub enum Field {
 impl Field {
     /// What a counterexample's entries call it.
     pub fn name(self) -> &'static str {
-        ["t", "t2", "f", "g", "a", "b", "K", "C", "u", "evil"][self as usize]
+        ["t", "t", "t2", "f", "g", "a", "b", "K", "C", "u", "evil"][self as usize]
     }
 }
 
 impl Case {
     pub fn generate(generator: &mut Generator, fields: &[Field], depth: u32) -> Case {
         let has_components = fields.contains(&Field::A);
-        let ty = if has_components { generator.function_type(depth) } else { generator.ty(depth) };
+        let ty = match has_components {
+            true => generator.function_type(depth),
+            false if fields.contains(&Field::RecursiveT) => generator.recursive_type(depth),
+            false => generator.ty(depth),
+        };
         let import = if has_components { generator.function_type(1) } else { generator.ty(1) };
         let mut case = Case {
             ty,
@@ -81,7 +87,7 @@ impl Case {
         };
         for field in fields {
             match field {
-                Field::T => case.t = generator.source(ty, depth + 2),
+                Field::T | Field::RecursiveT => case.t = generator.source(ty, depth + 2),
                 Field::T2 => case.t2 = generator.source(ty, depth + 2),
                 Field::F => case.f = generator.source(Type::function(import, ty), depth + 2),
                 Field::G => case.g = generator.target(Type::function(import, ty), depth + 1),
@@ -125,7 +131,7 @@ impl Case {
         for field in fields.iter().chain(fields) {
             let fails = |case: &Case| Ok(case.is_well_formed(*field) && still_fails(case)?);
             match field {
-                Field::T => self.shrink(|case| &mut case.t, fails),
+                Field::T | Field::RecursiveT => self.shrink(|case| &mut case.t, fails),
                 Field::T2 => self.shrink(|case| &mut case.t2, fails),
                 Field::F => self.shrink(|case| &mut case.f, fails),
                 Field::G => self.shrink(|case| &mut case.g, fails),
@@ -159,7 +165,7 @@ impl Case {
             term.form() == Form::Function && infer(&ascribe(term.clone(), ty), &scope).is_ok()
         };
         match field {
-            Field::T => has_type(&self.t, self.ty),
+            Field::T | Field::RecursiveT => has_type(&self.t, self.ty),
             Field::T2 => has_type(&self.t2, self.ty),
             Field::F => has_type(&self.f, Type::function(self.import, self.ty)),
             Field::A => is_component(&self.a, self.ty, self.import),

@@ -2,7 +2,7 @@
 //! that each check notices a wrong one.
 
 use crate::backtranslation::{downgrade, emulate, extract, inject, upgrade};
-use crate::calculus::{Flaw, Level, Source, Target, Term, Type};
+use crate::calculus::{Flaw, Level, Precision, Source, Target, Term, Type};
 use crate::compiler::{Component, Part, compile, confine, erase, link, protect};
 use crate::eval::{Interrupted, Limits, State};
 use crate::levels::Experiment;
@@ -24,6 +24,7 @@ pub struct Definitions {
     pub extract: fn(Type, Level, Option<Flaw>) -> Term<Source>,
     /// The back-translation of an experiment's context, around its program.
     pub backtranslate: fn(&Experiment, Level) -> Term<Source>,
+    pub backtranslate_exactly: fn(&Experiment) -> Term<Source>,
     pub compile_component: fn(&Component<Source>, Option<Flaw>) -> Component<Target>,
     /// λu's linker.
     pub link: fn([Part<Target>; 2]) -> Term<Target>,
@@ -45,10 +46,11 @@ impl Definitions {
             compile,
             upgrade,
             downgrade,
-            emulate,
-            inject,
-            extract,
-            backtranslate: Experiment::source,
+            emulate: |n, u| emulate(n, u),
+            inject: |ty, n, flaw| inject(ty, n, flaw),
+            extract: |ty, n, flaw| extract(ty, n, flaw),
+            backtranslate: |experiment, n| experiment.source(n),
+            backtranslate_exactly: |experiment| experiment.source(Precision::Exact),
             compile_component: Component::compile,
             link: |parts| link(parts.into()).ok().expect("any two λu components link"),
         }

@@ -6,7 +6,7 @@
 use super::trial::{Condition, Finding, Question, Tested, Trial, shape};
 use crate::backtranslation::emulate;
 use crate::calculus::build::{abstraction, app, binder, hole, var};
-use crate::calculus::{Level, Shape, Source, Target, Term};
+use crate::calculus::{Level, Precision, Shape, Source, Target, Term};
 use crate::compiler::erase;
 use crate::eval::Run;
 use crate::levels::{Experiment, proofs_level};
@@ -217,6 +217,19 @@ pub fn precise(trial: Trial, Setting { experiment, target, entry }: Setting) -> 
     Ok(source
         .ends()
         .map_or(Finding::Vacuous, |ends| Finding::of(ends, what, || vec![format!("{entry} at {n}")])))
+}
+
+/// The introduction's claim, which holds of every run, and not only of those that end.
+pub fn exact(trial: Trial) -> Tested {
+    let Setting { experiment, target, entry } = closed(trial);
+    let (source, target) =
+        (trial.run(&(trial.definitions.backtranslate_exactly)(&experiment))?, trial.run(&target)?);
+    if source.ends().is_none() || target.ends().is_none() {
+        return Ok(Finding::Vacuous);
+    }
+    let decoded = source.value().map(|value| Shape::decode(value, Precision::Exact, Shape::LIMIT));
+    let what = "the exact back-translation does not do what the target does";
+    Ok(Finding::of(decoded == shape(&target), what, || vec![format!("{entry} at exact")]))
 }
 
 pub fn least_level(trial @ Trial { definitions, limits, .. }: Trial) -> Tested {

@@ -1,6 +1,6 @@
 //! The table of checks, in the paper's order.
 
-use super::case::Field::{A, B, C, Evil, F, G, K, T, T2, U};
+use super::case::Field::{A, B, C, Evil, F, G, K, RecursiveT, T, T2, U};
 use super::emulating::{closed, conservative, precise};
 use super::linking::attacked;
 use super::{Lemma, compiling, emulating, linking};
@@ -159,5 +159,23 @@ pub static LEMMAS: &[Lemma] = &[
         claim: "what one λu run predicts for each level is what the back-translation really does",
         fields: &[T, C],
         test: emulating::least_level,
+    },
+    Lemma {
+        name: "exact",
+        place: "section 1",
+        claim: "in λτμ, the exact back-translation does what the target does",
+        fields: &[RecursiveT, C],
+        test: emulating::exact,
+    },
+    Lemma {
+        name: "recursive",
+        place: "not in the paper",
+        claim: "type-safety, compile and least-level hold in λτμ too",
+        fields: &[RecursiveT, F, K, C],
+        test: |trial| {
+            Ok(compiling::type_safety(trial)?
+                .and(compiling::compile(trial)?)
+                .and(emulating::least_level(trial)?))
+        },
     },
 ];

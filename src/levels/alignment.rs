@@ -6,7 +6,8 @@
 use super::experiment::Experiment;
 use crate::calculus::build::tagged;
 use crate::calculus::{
-    Helper, Kind, Lang, Language, Level, Origin, Shape, Source, Span, Symbol, Target, Term, live_nodes,
+    Helper, Kind, Lang, Language, Level, Origin, Precision, Shape, Source, Span, Symbol, Target, Term,
+    live_nodes,
 };
 use crate::eval::calls::value_lost_in;
 use crate::eval::trace::{KEPT_STEPS, STEPPED_LIMIT};
@@ -50,7 +51,7 @@ const SHAPE_LIMIT: usize = 12;
 /// `steps` says how far each run goes, the target's first.
 pub fn align(
     experiment: &Experiment,
-    n: Level,
+    n: Precision,
     steps: [u64; 2],
     limits: Limits,
 ) -> Result<Alignment, Interrupted> {
@@ -95,7 +96,11 @@ impl Moment {
     /// `None` for a step that only one of the runs takes.
     pub fn of<L: Language>(step: &Step<L>, number: u64) -> Option<Moment> {
         let (of, place) = match step.owner() {
-            _ if matches!(step.rule, Rule::TypeError | Rule::Propagate) || unrolls_fix(step) => return None,
+            _ if matches!(step.rule, Rule::TypeError | Rule::Propagate | Rule::Unfold)
+                || unrolls_fix(step) =>
+            {
+                return None;
+            }
             Origin::Written(span, language) => (*language, Some(span.clone())),
             owner if owner.helper() == Some(Helper::Z { erased: false }) => (Lang::Target, None),
             _ => return None,

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use crate::backtranslation::{backtranslate, extracting_imports};
 use crate::calculus::build::hole;
-use crate::calculus::{Flaw, Index, Lang, Level, Origin, Shape, Source, Span, Target, Term, Type};
+use crate::calculus::{Flaw, Index, Lang, Level, Origin, Precision, Shape, Source, Span, Target, Term, Type};
 use crate::compiler::Component;
 use crate::eval::machine::{Event, Link, Losses, Need, Story, story, track_losses};
 use crate::eval::{Fault, Interrupted, Limits, Outcome, Run, run};
@@ -69,7 +69,7 @@ pub struct Analysis {
 /// One literal run of a back-translation, with what the analysis says of that level.
 #[derive(Clone)]
 pub struct AtLevel {
-    pub level: Level,
+    pub level: Precision,
     pub run: Run<Source>,
     /// `None` when the analysis does not know, or describes another `inject` than the one run.
     pub predicted: Option<Result<Shape, Blame>>,
@@ -81,13 +81,19 @@ impl Experiment {
         Experiment { context: context.clone(), program, imports: Vec::new(), flaw, places: Places::default() }
     }
 
+    /// Whether the program is of λτμ only.
+    pub fn has_recursion(&self) -> bool {
+        self.program.term.has_recursion() || self.program.source_type().has_recursion()
+    }
+
     /// `C[⟦t⟧]`.
     pub fn target(&self) -> Term<Target> {
         self.context.plug(&self.compiled(self.flaw))
     }
 
     /// `backtranslate[τ,n](C)[t]`.
-    pub fn source(&self, n: Level) -> Term<Source> {
+    pub fn source(&self, n: impl Into<Precision>) -> Term<Source> {
+        let n = n.into();
         let program = Component::capture(&extracting_imports(&self.program, n, self.flaw), &self.imports);
         backtranslate(self.program.source_type(), n, &self.context, self.flaw).plug(&program)
     }
@@ -99,14 +105,15 @@ impl Experiment {
 
     pub fn at_level(
         &self,
-        level: Level,
+        level: impl Into<Precision>,
         analysis: &Analysis,
         limits: Limits,
     ) -> Result<AtLevel, Interrupted> {
+        let level = level.into();
         Ok(AtLevel {
             level,
             run: run(&self.source(level), limits)?,
-            predicted: self.predict(level, analysis),
+            predicted: self.predict(level.depth(), analysis),
         })
     }
 

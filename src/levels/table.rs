@@ -3,13 +3,15 @@
 use std::ops::RangeInclusive;
 
 use super::experiment::{Analysis, AtLevel, Experiment, Least};
-use crate::calculus::{Level, Target};
+use crate::calculus::{Level, Precision, Target};
 use crate::eval::{Interrupted, Limits, Run, run};
 
 pub struct LevelTable {
     pub target: Run<Target>,
     pub analysis: Analysis,
+    /// The last is at `exact`.
     pub rows: Vec<LevelRow>,
+    pub has_recursion: bool,
 }
 
 pub enum LevelRow {
@@ -44,5 +46,6 @@ pub fn tabulate(experiment: &Experiment, limits: Limits) -> Result<LevelTable, I
         (fuel, next) = (fuel.saturating_sub(at_level.run.steps), level + 1);
         rows.push(LevelRow::At(at_level));
     }
-    Ok(LevelTable { target, analysis, rows })
+    rows.push(LevelRow::At(experiment.at_level(Precision::Exact, &analysis, limits)?));
+    Ok(LevelTable { target, analysis, rows, has_recursion: experiment.has_recursion() })
 }

@@ -104,6 +104,8 @@ struct Job<'a> {
     arena: &'a Arena<'a, Mark>,
     scope: Vec<Symbol>,
     in_scope: FxHashMap<Symbol, usize>,
+    /// The variables of the `mu`s around the type being printed.
+    type_scope: Vec<Symbol>,
     indent: usize,
     /// Bounds the whole job, since a name that has been redefined unfolds past its own size.
     nodes_left: u32,
@@ -118,6 +120,7 @@ impl<'a> Job<'a> {
             arena,
             scope,
             in_scope,
+            type_scope: Vec::new(),
             indent: 0,
             nodes_left: budget.saturating_mul(2),
             is_cut: false,

@@ -6,7 +6,9 @@ use pretty::DocAllocator;
 
 use super::{Doc, Job, Mark, share};
 use crate::calculus::build::untagged;
-use crate::calculus::{Binder, Index, Kind, Label, Lang, Language, Named, Role, Symbol, Tag, Term, deep};
+use crate::calculus::{
+    Binder, Index, Kind, Label, Lang, Language, Named, Precision, Role, Symbol, Tag, Term, deep,
+};
 use crate::eval::active_child;
 
 /// Where a term stands, which decides whether it needs brackets. `is_last`: nothing follows it.
@@ -116,15 +118,25 @@ impl<'a> Job<'a> {
                 self.glyph("⟨", "<") + self.nest(1, |job| job.items(term, slot)) + self.glyph("⟩", ">")
             }
             Kind::Proj(side, pair) => self.term(pair, first.at(ATOM)) + side.pick(".1", ".2"),
-            Kind::Inj(side, _, content) => {
-                let (prefix, content) = match as_tagged(term) {
-                    Some((Tag::Unk, n, _)) => return self.text(format!("in_unk[{n}]")),
-                    Some((tag, n, content)) => (self.text(format!("{}[{n}]", tag.constructor())), content),
-                    None => (self.text(side.pick("inl", "inr")), content),
+            Kind::Inj(_, _, content) | Kind::Fold(_, _, content) | Kind::Unfold(_, content) => {
+                let (prefix, content) = match (as_tagged(term), term.kind()) {
+                    (Some((Tag::Unk, n, _)), _) => return self.text(format!("in_unk[{n}]")),
+                    (Some((tag, n, content)), _) => {
+                        (self.text(format!("{}[{n}]", tag.constructor())), content)
+                    }
+                    (_, Kind::Inj(side, ..)) => (self.text(side.pick("inl", "inr")), content),
+                    (_, Kind::Fold(_, ty, _)) => {
+                        let annotation =
+                            ty.map(|ty| self.nest(5, |job| job.ty(ty, slot.budget.max(8))).brackets());
+                        (self.text("fold") + annotation, content)
+                    }
+                    _ => (self.text("unfold"), content),
                 };
                 let slot = first.at(Place::Injected { is_last });
                 match content.kind() {
-                    Kind::Inj(..) => prefix + self.arena.softline().nest(2) + self.term(content, slot),
+                    Kind::Inj(..) | Kind::Fold(..) => {
+                        prefix + self.arena.softline().nest(2) + self.term(content, slot)
+                    }
                     _ => prefix + self.hang(|job| job.term(content, slot)).group(),
                 }
             }
@@ -228,7 +240,10 @@ impl<'a> Job<'a> {
             self.in_scope.get(&name).is_some_and(|uses| *uses > 0) || self.printer.environment.defines(name)
         };
         let mut name = binder.name;
-        if !name.is_wildcard() && is_taken(name) && self.would_capture(name, body, 1, &mut 2000) {
+        if !name.is_wildcard()
+            && (is_taken(name) || name.as_str() == "unfold")
+            && self.would_capture(name, body, 1, &mut 2000)
+        {
             let numbered = (self.scope.len().saturating_sub(8).max(1)..)
                 .map(|n| Symbol::new(&format!("{}{n}", binder.name.as_str())));
             name =
@@ -253,6 +268,7 @@ impl<'a> Job<'a> {
             Kind::Name(named) if !self.can_be_written(named) => {
                 self.would_capture(name, named.unfold(), bound, visits)
             }
+            Kind::Unfold(..) if name.as_str() == "unfold" => true,
             Kind::Name(named) => matches!(named.label, Label::Def(defined) if defined == name),
             _ => term.children().any(|(child, binder)| {
                 self.would_capture(name, child, bound + u32::from(binder.is_some()), visits)
@@ -265,10 +281,14 @@ fn is_let<L: Language>(term: &Term<L>) -> bool {
     matches!(term.kind(), Kind::App(function, _) if matches!(function.kind(), Kind::Lam(x, ..) if x.role == Role::Let))
 }
 
-fn as_tagged<L: Language>(term: &Term<L>) -> Option<(Tag, u64, &Term<L>)> {
-    let Kind::Inj(_, Some(n), _) = term.kind() else { return None };
+fn as_tagged<L: Language>(term: &Term<L>) -> Option<(Tag, Precision, &Term<L>)> {
+    let n = match term.kind() {
+        Kind::Inj(_, Some(n), _) => Precision::Level(*n),
+        Kind::Fold(_, Some(ty), _) => ty.uval_level().filter(|_| ty.size() == 1)?,
+        _ => return None,
+    };
     let (tag, content) = untagged(term, |term| term)?;
-    (tag != Tag::Unk || matches!(content.kind(), Kind::Unit)).then_some((tag, *n, content))
+    (tag != Tag::Unk || matches!(content.kind(), Kind::Unit)).then_some((tag, n, content))
 }
 
 fn needs_brackets<L: Language>(term: &Term<L>, place: Place) -> bool {
@@ -277,7 +297,9 @@ fn needs_brackets<L: Language>(term: &Term<L>, place: Place) -> bool {
         (Kind::Lam(..), Place::Argument { is_last } | Place::Injected { is_last }) => !is_last,
         (Kind::Lam(..) | Kind::If(..) | Kind::Case(..) | Kind::Seq(..), _) => true,
         (Kind::App(..) | Kind::Fix(..), _) => place != Place::Head || is_let(term),
-        (Kind::Inj(..), Place::Argument { .. }) => !matches!(as_tagged(term), Some((Tag::Unk, ..))),
+        (Kind::Inj(..) | Kind::Fold(..) | Kind::Unfold(..), Place::Argument { .. }) => {
+            !matches!(as_tagged(term), Some((Tag::Unk, ..)))
+        }
         _ => false,
     }
 }

@@ -3,7 +3,7 @@
 use pretty::DocAllocator;
 
 use super::{Doc, Job, Mark, share};
-use crate::calculus::{Connective, Side, Spelling, Type, deep};
+use crate::calculus::{Connective, Side, Spelling, Symbol, Type, deep};
 
 impl<'a> Job<'a> {
     pub(super) fn ty(&mut self, ty: Type, budget: u32) -> Doc<'a> {
@@ -18,7 +18,7 @@ impl<'a> Job<'a> {
         mut budget: u32,
         marked: Option<&[Side]>,
     ) -> Doc<'a> {
-        match (marked, ty.parts()) {
+        match (marked, marked.and_then(|_| ty.structure().parts())) {
             (Some([]), _) => {
                 return self.operand(ty, tightness, budget.max(3), None).annotate(Mark::Underline);
             }
@@ -31,7 +31,9 @@ impl<'a> Job<'a> {
             let current = self.printer.environment.aliases.get(&name);
             // `_` and `EmulDV[…]` are spelled as aliases, by names that no user can define.
             let is_special = name.is_wildcard() || name.as_str().ends_with(']');
-            if is_special || current.is_some_and(|(current, _)| *current == ty) {
+            if is_special
+                || current.is_some_and(|(current, _)| *current == ty) && !self.type_scope.contains(&name)
+            {
                 return self.name(name);
             }
             (ty, budget) = (meaning, self.nodes_left);
@@ -39,9 +41,28 @@ impl<'a> Job<'a> {
         match ty.spelling() {
             Spelling::Binary(connective, a, b) => self.binary((connective, a, b), tightness, budget, None),
             Spelling::UVal(n) => self.text(format!("UVal[{n}]")),
+            Spelling::Mu(name, body) if tightness > 0 => self.brackets(|job| job.mu(name, body, budget)),
+            Spelling::Mu(name, body) => self.mu(name, body, budget),
+            Spelling::Bound(index) => self.name(self.type_scope[self.type_scope.len() - 1 - index as usize]),
             Spelling::Bool => self.text("Bool"),
             _ => self.text("Unit"),
         }
+    }
+
+    /// The variable is renamed if the body uses an outer one of its name.
+    fn mu(&mut self, mut name: Symbol, body: Type, budget: u32) -> Doc<'a> {
+        let used = body.reach().saturating_sub(1) as usize;
+        while self.type_scope.iter().rev().take(used).any(|outer| *outer == name) {
+            name = Symbol::new(&format!("{}{}", name.as_str(), self.type_scope.len()));
+        }
+        // `μa` would read as one name if the user had a type so called.
+        let is_ambiguous =
+            self.printer.environment.aliases.contains_key(&Symbol::new(&format!("μ{}", name.as_str())));
+        let head = self.glyph(if is_ambiguous { "μ " } else { "μ" }, "mu ") + self.name(name) + ". ";
+        self.type_scope.push(name);
+        let body = deep(|| self.nest(2, |job| job.ty(body, budget.saturating_sub(1))));
+        self.type_scope.pop();
+        head + body
     }
 
     fn binary(

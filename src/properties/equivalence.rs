@@ -1,11 +1,15 @@
 //! `equivalent` and `different` are both claims that can be checked.
 
 use super::{LIMITS, for_seeds, machine, show};
-use crate::calculus::build::{abstraction, app, binder, boolean, if_, let_in, pair, proj, seq, unit, var};
+use crate::calculus::build::{
+    abstraction, app, binder, boolean, fold, if_, let_in, pair, proj, seq, unfold, unit, var,
+};
 use crate::calculus::typing::has_type;
+use crate::calculus::typing::takes;
 use crate::calculus::{Kind, Language, Side, Source, Term, Type, View};
 use crate::compiler::{Component, erase};
 use crate::equivalence::{Grounds, Verdict, compare, compare_all};
+use crate::equivalence::{Question, Rule};
 use crate::generation::Generator;
 
 const MILLISECONDS: u64 = 40;
@@ -19,6 +23,7 @@ fn by_a_sound_law(term: &Term<Source>, ty: Type, generator: &mut Generator) -> T
         }
         (0, ..) => let_in(x.name, t.clone(), t.shifted(1)),
         (1, ..) => proj(Side::Left, pair(t.clone(), t)),
+        (_, View::Recursive(_), _) => fold(ty, unfold(t)),
         (_, View::Unit, _) => seq(t, unit()),
         (_, View::Bool, _) => if_(t, boolean(true), boolean(false)),
         (_, View::Product(..), _) => pair(proj(Side::Left, t.clone()), proj(Side::Right, t)),
@@ -107,4 +112,31 @@ fn no_generated_context_separates_a_pair_called_equivalent() {
         true
     });
     assert!(typed > 50 && untyped > 50 && different > 50, "{typed}, {untyped}, {different}");
+}
+
+#[test]
+fn at_recursive_types_sound_laws_are_never_refuted_and_no_refuted_pair_is_proved() {
+    let refuted = for_seeds(150, |it| {
+        let ty = it.recursive_type(2);
+        let (a, b) = (it.source(ty, 4), it.source(ty, 4));
+        let lawful = [by_a_sound_law(&a, ty, it), a.clone()];
+        assert!(compare(&lawful, Some(ty), 5, LIMITS).unwrap().witness().is_none(), "{}", show(&a));
+        let pair = [a, b];
+        let question = Question::new(&pair, Some(ty), LIMITS).unwrap();
+        let attacked = question.attack("", 3).unwrap();
+        let Some(witness) = attacked.witness() else { return false };
+        assert!(takes(&witness.context, ty), "{}", show(&witness.context));
+        for rule in
+            [Rule::Exhaustive, Rule::Simulation, Rule::Bisimulation, Rule::Denotation, Rule::Congruence]
+        {
+            assert!(
+                question.prove(rule, 3).unwrap().is_none(),
+                "{rule:?}: {}, {}",
+                show(&pair[0]),
+                show(&pair[1])
+            );
+        }
+        true
+    });
+    assert!(refuted > 40, "{refuted}");
 }

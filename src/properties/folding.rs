@@ -11,7 +11,8 @@ use crate::eval::run;
 
 fn helpers(ty: Type, n: Level, d: Level) -> Vec<(Term<Source>, Type)> {
     let (u, function) = (Type::uval, Type::function);
-    let cases = Tag::ALL[1..].iter().map(|tag| (case_tag(*tag, n), function(u(n + 1), tag.content(n))));
+    let cases =
+        Tag::ALL[1..].iter().map(|tag| (case_tag(*tag, n.into()), function(u(n + 1), tag.content(n))));
     let others = [
         (unk(n), u(n)),
         (omega(ty, Cause::Written), ty),
@@ -61,7 +62,7 @@ fn a_folded_name_behaves_as_its_full_expansion() {
         let (program, ty) = program(it);
         let context = it.hostile_context(ty);
         assert_same_run(&context.plug(&compile(&program, ty, None)));
-        assert_same_run(&backtranslate(ty, it.below(4), &context, None).plug(&program))
+        assert_same_run(&backtranslate(ty, it.below(4).into(), &context, None).plug(&program))
     });
     assert!(ended > 15);
 }

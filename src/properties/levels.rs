@@ -1,7 +1,7 @@
 //! The one-run analysis against literal runs, and the side-by-side trace against both.
 
 use super::{LIMITS, for_seeds, machine, program, show};
-use crate::calculus::{Cause, Shape, Type};
+use crate::calculus::{Cause, Precision, Shape, Type};
 use crate::compiler::erase;
 use crate::eval::calls::{Calls, End, Stretch};
 use crate::eval::trace::pass_line;
@@ -64,7 +64,7 @@ fn the_story_tells_of_a_value_that_the_literal_run_loses() {
         {
             return false;
         }
-        let lost = align(&experiment, n, [0, literal.steps], LIMITS).unwrap().source.lost;
+        let lost = align(&experiment, n.into(), [0, literal.steps], LIMITS).unwrap().source.lost;
         assert!(
             lost.iter().any(|(_, shape)| shape.approximates(&story.shape)),
             "{} at {n}: {text}",
@@ -143,4 +143,22 @@ fn a_term_is_related_to_its_erasure() {
         verdicts == [Verdict::Holds; 2]
     });
     assert!(proved > 200);
+}
+
+#[test]
+fn the_exact_back_translation_does_what_the_target_does_in_linear_time() {
+    let ended = for_seeds(1500, |it| {
+        let experiment = experiment(it);
+        let (target, text) = (machine(&experiment.target()), show(&experiment.target()));
+        let source = crate::eval::run(&experiment.source(Precision::Exact), ROOMY).unwrap();
+        let decoded = source.value().map(|value| Shape::decode(value, Precision::Exact, Shape::LIMIT));
+        if target.ends().is_some() {
+            assert!(decoded == target.value().map(|value| Shape::of(value, Shape::LIMIT)), "{text}");
+        }
+        if matches!(target.outcome, Outcome::Value(_) | Outcome::Wrong(_)) {
+            assert!(source.ends().is_some() && source.steps <= 12 * (target.steps + 1), "{text}");
+        }
+        target.value().is_some()
+    });
+    assert!(ended > 300);
 }

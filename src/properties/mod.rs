@@ -34,8 +34,9 @@ fn machine<L: Language>(term: &Term<L>) -> Run<L> {
     run(term, LIMITS).unwrap()
 }
 
+/// One in four has a recursive type.
 fn program(generator: &mut Generator) -> (Term<Source>, Type) {
-    let ty = generator.ty(2);
+    let ty = if generator.below(4) == 0 { generator.recursive_type(2) } else { generator.ty(2) };
     (generator.source(ty, 4), ty)
 }
 

@@ -17,7 +17,8 @@ fn assert_reads_back<L: Elaborate>(term: &Term<L>) -> bool {
             .term(term, 100_000)
             .text()
             .replace('\n', "\n ");
-        let entries: Vec<_> = Entries::new(Text::new(None, text.clone())).collect();
+        let mut entries = Entries::new(Text::new(None, text.clone()));
+        let entries: Vec<_> = std::iter::from_fn(|| entries.next(&environment)).collect();
         let [Ok(crate::grammar::Entry { body: Body::Term(expr), .. })] = &entries[..] else {
             panic!("not one term: {text}")
         };

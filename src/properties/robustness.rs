@@ -51,7 +51,9 @@ fn mangled_entries_get_bounded_printable_replies() {
             width: rng.usize(20..100),
             notation: if rng.bool() { Notation::Ascii } else { Notation::Unicode },
         };
-        let replies = Entries::new(crate::calculus::Text::new(None, text.clone())).map(|entry| {
+        let mut entries = Entries::new(crate::calculus::Text::new(None, text.clone()));
+        let entries: Vec<_> = std::iter::from_fn(|| entries.next(&session.environment)).collect();
+        let replies = entries.into_iter().map(|entry| {
             let reply = entry.and_then(|entry| match session.run(&entry, &(), &()) {
                 Err(Refusal::Error(diagnostic)) => Err(diagnostic),
                 handled => Ok(handled.ok().unwrap()),

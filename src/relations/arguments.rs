@@ -3,13 +3,13 @@
 use super::{Direction, Pseudo, PseudoView};
 use crate::backtranslation::{omega, unk};
 use crate::calculus::build::{
-    abstraction, app, binder, boolean, if_, inj, let_in, pair, proj, tagged, unit, var, wrong,
+    abstraction, app, binder, boolean, fold, if_, inj, let_in, pair, proj, tagged, unfold, unit, var, wrong,
 };
 use crate::calculus::{
     Cause, Connective, Kind, Language, Level, Side, Source, Symbol, Tag, Target, Term, Type, View, deep,
 };
 use crate::compiler::erase;
-use crate::generation::Generator;
+use crate::generation::{Generator, inhabitant};
 
 /// Two values that are related in every world up to `world`.
 #[derive(Clone)]
@@ -101,7 +101,7 @@ fn always(source: Term<Source>, target: Term<Target>) -> Related {
 }
 
 impl Sampler {
-    /// Pairs that are related in every world. `depth` bounds the layers of `EmulDV` that it fills.
+    /// Pairs that are related in every world. `depth` bounds the layers of `EmulDV` and of `mu` that it fills.
     fn samples(&mut self, ty: &Pseudo, depth: u32) -> Vec<Related> {
         let Some(visits) = self.visits.checked_sub(1) else { return Vec::new() };
         self.visits = visits;
@@ -123,6 +123,14 @@ impl Sampler {
                 sides.into_iter().flat_map(inject).collect()
             }
             PseudoView::Binary(Connective::Function, a, b) => self.functions(ty, &a, &b, depth),
+            PseudoView::Recursive(unrolled) if depth > 0 => {
+                let folded = |it: Related| always(fold(ty.represented(), it.source), it.target);
+                self.samples(&unrolled, depth - 1).into_iter().map(folded).collect()
+            }
+            PseudoView::Recursive(_) => {
+                let value = inhabitant(ty.represented(), &mut |ty| omega(ty, Cause::Written));
+                value.map(|value| always(value.clone(), erase(&value))).into_iter().collect()
+            }
             PseudoView::EmulDV { level, is_precise } => self.emulations(level, is_precise, depth),
         });
         spread(samples, MOST_SAMPLES)
@@ -202,7 +210,10 @@ impl Sampler {
                 };
                 spread(self.samples(&a, depth), 2).into_iter().map(call).collect()
             }
-            PseudoView::Unit | PseudoView::EmulDV { .. } => Vec::new(),
+            PseudoView::Recursive(unrolled) if depth > 0 => {
+                return self.tests(always(unfold(source), target), &unrolled, depth - 1);
+            }
+            PseudoView::Unit | PseudoView::Recursive(_) | PseudoView::EmulDV { .. } => Vec::new(),
         };
         parts.into_iter().flat_map(|(part, ty)| deep(|| self.tests(part, &ty, depth))).collect()
     }
@@ -234,7 +245,9 @@ pub fn content(tag: Tag, n: Level, is_precise: bool) -> Pseudo {
 
 fn is_small(ty: Type, nodes: &mut u32) -> bool {
     *nodes = nodes.saturating_sub(1);
-    *nodes > 0 && ty.parts().is_none_or(|(_, a, b)| is_small(a, nodes) && is_small(b, nodes))
+    let is_left = *nodes > 0;
+    let has_small_parts = |(_, a, b)| is_small(a, nodes) && is_small(b, nodes);
+    is_left && ty.structure().size() < 100 && ty.parts().is_none_or(has_small_parts)
 }
 
 /// At most `count` of the items, evenly spaced.

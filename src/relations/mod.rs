@@ -179,6 +179,7 @@ impl<'a> Judge<'a> {
                 (PseudoView::Binary(Connective::Sum, a, b), Kind::Inj(side, _, x)) => {
                     pending.push((x.clone(), side.pick(a, b)))
                 }
+                (PseudoView::Recursive(unrolled), _) => pending.push((value.clone(), unrolled)),
                 (PseudoView::Binary(Connective::Function, ..), kind)
                     if data_only || matches!(kind, Kind::Lam(..)) => {}
                 (PseudoView::Unit, Kind::Unit)
@@ -207,6 +208,7 @@ impl<'a> Judge<'a> {
             (PseudoView::EmulDV { level, is_precise }, ..) => {
                 return deep(|| self.emulation(goal.clone(), level, is_precise, sight));
             }
+            (PseudoView::Recursive(unrolled), Kind::Fold(_, _, v), _) => vec![part(v, w, unrolled)],
             (_, Kind::Unit, Kind::Unit) => return Ok(conclude(Verdict::Holds, Reason::SameConstant)),
             (_, Kind::Bool(x), Kind::Bool(y)) if x == y => {
                 return Ok(conclude(Verdict::Holds, Reason::SameConstant));
@@ -255,7 +257,7 @@ impl<'a> Judge<'a> {
                     Goal { source: inner.clone(), ty: content(tag, level - 1, is_precise), ..goal.clone() },
                     sight,
                 )?;
-                let cases = if is_below { tag.path().count() as u64 } else { 0 };
+                let cases = if is_below { tag.path(level).count() as u64 } else { 0 };
                 Ok(conclude(Verdict::Holds, Reason::Tagged(tag)).all_of(vec![premise], cases))
             }
             None if !is_precise => Ok(conclude(Verdict::Holds, Reason::ImpreciseUnk)),

@@ -20,7 +20,12 @@ pub enum PseudoView {
     Unit,
     Bool,
     Binary(Connective, Pseudo, Pseudo),
-    EmulDV { level: Level, is_precise: bool },
+    /// A `mu`, unrolled.
+    Recursive(Pseudo),
+    EmulDV {
+        level: Level,
+        is_precise: bool,
+    },
 }
 
 impl Pseudo {
@@ -63,6 +68,7 @@ impl Pseudo {
         let ty = self.represented();
         self.0.structure.clone().unwrap_or_else(|| match (ty.parts(), ty.view()) {
             (Some((connective, a, b)), _) => PseudoView::Binary(connective, a.into(), b.into()),
+            (_, View::Recursive(unrolled)) => PseudoView::Recursive(unrolled.into()),
             (_, View::Bool) => PseudoView::Bool,
             _ => PseudoView::Unit,
         })

@@ -10,7 +10,7 @@ use crate::levels::{Analysis, AtLevel, Blame, Least};
 use crate::session::report::BackRun;
 
 impl PageWriter<'_> {
-    pub fn back(&mut self, BackRun { target, source, analysis, story }: &BackRun) {
+    pub fn back(&mut self, BackRun { target, source, analysis, story, has_recursion }: &BackRun) {
         self.label_width(5);
         self.outcome(target, "compiled");
         // When both runs fail for one reason, the blame below gives it.
@@ -19,9 +19,16 @@ impl PageWriter<'_> {
             self.reason(target, None);
         }
         let shown = run_with_tag_names(&source.run, Type::uval(source.level), self.nodes_allowed() as usize);
-        self.outcome(&shown, &format!("back-translated at level {}", source.level));
+        self.outcome(
+            &shown,
+            &source
+                .level
+                .level()
+                .map_or("back-translated exactly".to_owned(), |n| format!("back-translated at level {n}")),
+        );
         self.explain_level(source, analysis, story.as_ref());
         self.least(analysis, None);
+        self.recursion_note(*has_recursion);
         if target.ends() == Some(true) && analysis.least() == Least::Never {
             self.say("note", "the target ends only because the compiler is broken: the back-translation follows the paper's");
         }

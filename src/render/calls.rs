@@ -113,7 +113,7 @@ impl PageWriter<'_> {
         let (ty, levels) = helper.parameters();
         let ty = ty.map(|ty| self.inline_type(ty, width.saturating_sub(helper.family().len() + 4).max(6)));
         let parameters: Vec<String> =
-            ty.into_iter().chain(levels.iter().flatten().map(u64::to_string)).collect();
+            ty.into_iter().chain(levels.iter().flatten().map(ToString::to_string)).collect();
         format!("{}[{}]", helper.family(), parameters.join(","))
     }
 }

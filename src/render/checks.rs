@@ -41,7 +41,9 @@ pub fn entries(
     };
     let definitions =
         checked.lemma.fields.iter().filter(|field| is_used(field.name())).map(|field| match field {
-            Field::T => entry(":source def t".into(), &typed(&case.t, case.ty, &[]), printer),
+            Field::T | Field::RecursiveT => {
+                entry(":source def t".into(), &typed(&case.t, case.ty, &[]), printer)
+            }
             Field::T2 => entry(":source def t2".into(), &typed(&case.t2, case.ty, &[]), printer),
             Field::F => entry(
                 ":source def f".into(),

@@ -109,6 +109,7 @@ impl PageWriter<'_> {
             }
             None => self.open_type_note(typing.defaulted, typing.sketch),
         }
+        self.recursion_note(typing.has_recursion);
         let allowed = self.rows_allowed();
         derivation.iter().take(allowed).for_each(|judgement| self.judgement(judgement));
         if derivation.len() > allowed {
@@ -190,6 +191,8 @@ pub fn rule(term: &Term<Source>) -> &'static str {
         Kind::If(..) => "if",
         Kind::Seq(..) => "seq",
         Kind::Fix(..) => "fix",
+        Kind::Fold(..) => "fold",
+        Kind::Unfold(..) => "unf",
         Kind::Ascribe(..) => "as",
         Kind::Wrong(untyped) => match *untyped {},
         Kind::Hole => "hole",

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::page::is_control;
 use super::runs::{opened, run_with_tag_names};
 use super::{Answer, Layout, blame, checks, definitions, levels, relations, story, verdicts};
-use crate::calculus::{Lang, Language, Shape, Source, Span, Term, Type};
+use crate::calculus::{Lang, Language, Precision, Shape, Source, Span, Term, Type};
 use crate::environment::Meaning;
 use crate::equivalence::Verdict;
 use crate::eval::cursor::Stop;
@@ -71,6 +71,10 @@ fn merged(mut object: Value, more: Value) -> Value {
 
 fn key(language: Lang) -> &'static str {
     if language == Lang::Source { "source" } else { "target" }
+}
+
+fn level(n: Precision) -> Value {
+    n.level().map_or("exact".into(), Value::from)
 }
 
 fn least(analysis: &Analysis) -> Value {
@@ -141,7 +145,7 @@ impl Encoder<'_> {
         match report {
             Report::Source(it) => {
                 let blame = it.analysis.as_ref().and_then(|(n, analysis)| {
-                    Some(json!({ "blame": blamed(&analysis.predict(*n)?.err()?, analysis, it.story.as_ref()) }))
+                    Some(json!({ "blame": blamed(&analysis.predict(n.depth())?.err()?, analysis, it.story.as_ref()) }))
                 });
                 let source = self.typed_run(&it.source, it.typing.ty);
                 merged(
@@ -180,25 +184,29 @@ impl Encoder<'_> {
                 json!({ "shared_steps": { "target": moments(&alignment.target), "source": moments(&alignment.source) } }),
             ),
             Report::LevelTable(table) => {
-                let bands = levels::bands(table).into_iter().map(|band| {
+                let (bands, exact) = levels::bands(table);
+                let band = |band: levels::Band| {
                     let steps = band.steps.map(|steps| [*steps.start(), *steps.end()]);
-                    json!({ "from": band.levels.start(), "to": band.levels.end(), "outcome": band.outcome, "predicted": band.is_predicted,
+                    json!({ "outcome": band.outcome, "predicted": band.is_predicted,
                         "steps": steps, "decoded": band.decoded.map(|shape| shape.to_string()), "reason": band.reason })
-                });
-                let rest = json!({ "proof_level": proofs_level(&table.target), "target": self.run(&table.target), "levels": Value::from_iter(bands) });
+                };
+                let bands = bands
+                    .into_iter()
+                    .map(|it| merged(json!({ "from": it.levels.start(), "to": it.levels.end() }), band(it)));
+                let rest = json!({ "proof_level": proofs_level(&table.target), "target": self.run(&table.target), "levels": Value::from_iter(bands), "exact": band(exact) });
                 merged(least(&table.analysis), rest)
             }
             Report::UVal(n, None) => {
-                json!({ "level": n, "size": super::page::transliterate(&levels::written_size(*n)) })
+                json!({ "level": level(*n), "size": n.level().map(|n| super::page::transliterate(&levels::written_size(n))) })
             }
             Report::UVal(n, Some(run)) => {
                 let shape = run.value().map(|value| Shape::of(value, Shape::LIMIT));
                 let rows = shape
                     .iter()
-                    .flat_map(|shape| levels::survivors(*n, shape))
+                    .flat_map(|shape| levels::survivors(n.depth(), shape))
                     .take(self.session.settings.rows as usize);
-                let rows = rows.map(|(levels, shape)| json!({ "from": levels.start(), "to": levels.end(), "decoded": shape.to_string() }));
-                json!({ "level": n, "target": self.run(run), "levels": Value::from_iter(rows) })
+                let rows = rows.map(|(levels, shape)| json!({ "from": levels.start(), "to": if *levels.end() == u64::MAX { level(*n) } else { json!(levels.end()) }, "decoded": shape.to_string() }));
+                json!({ "level": level(*n), "target": self.run(run), "levels": Value::from_iter(rows) })
             }
             Report::Replay(replay) => {
                 let sources = replay
@@ -312,7 +320,7 @@ impl Encoder<'_> {
         json!({ "name": name.as_str(), "language": key(language), "kind": kind, "type": ty.map(|ty| self.printer.ty(ty, LISTED_NODES).text()) })
     }
 
-    fn back(&self, BackRun { target, source, analysis, story }: &BackRun) -> Value {
+    fn back(&self, BackRun { target, source, analysis, story, .. }: &BackRun) -> Value {
         merged(
             merged(least(analysis), json!({ "target": self.run(target) })),
             self.at_level(source, analysis, story.as_ref()),
@@ -325,7 +333,8 @@ impl Encoder<'_> {
                 Ok(shape) => json!({ "predicted": { "outcome": "value", "decoded": shape.to_string() } }),
                 Err(_) => json!({ "predicted": { "outcome": "diverges" } }),
             });
-        let run = json!({ "level": at.level, "source": self.typed_run(&at.run, Type::uval(at.level)) });
+        let run =
+            json!({ "level": level(at.level), "source": self.typed_run(&at.run, Type::uval(at.level)) });
         merged(
             merged(run, prediction.into()),
             at.blame().map(|blame| json!({ "blame": blamed(blame, analysis, story) })).into(),

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::blame::headline;
 use super::page::{Line, Style};
 use super::writer::{MARGIN, PageWriter, figure};
-use crate::calculus::{Lang, Level, Piece, Shape, Tag, Target};
+use crate::calculus::{Lang, Level, Piece, Precision, Shape, Tag, Target};
 use crate::eval::Run;
 use crate::levels::table::{LevelRow, LevelTable};
 use crate::levels::{Analysis, proofs_level};
@@ -21,9 +21,11 @@ pub struct Band {
     pub reason: &'static str,
 }
 
-pub fn bands(table: &LevelTable) -> Vec<Band> {
+/// The bands of the finite levels, and the exact back-translation's.
+pub fn bands(table: &LevelTable) -> (Vec<Band>, Band) {
     let mut bands: Vec<Band> = Vec::new();
-    for band in table.rows.iter().map(|row| band(row, &table.analysis)) {
+    let (exact, rows) = table.rows.split_last().expect("the exact row is always there");
+    for band in rows.iter().map(|row| band(row, &table.analysis)) {
         let key = |band: &Band| (band.outcome, band.is_predicted, band.decoded.clone(), band.reason);
         let Some(last) = bands.last_mut().filter(|last| key(last) == key(&band)) else {
             bands.push(band);
@@ -33,7 +35,7 @@ pub fn bands(table: &LevelTable) -> Vec<Band> {
         last.steps =
             last.steps.take().zip(band.steps).map(|(a, b)| *a.start().min(b.start())..=*a.end().max(b.end()));
     }
-    bands
+    (bands, band(exact, &table.analysis))
 }
 
 fn band(row: &LevelRow, analysis: &Analysis) -> Band {
@@ -47,7 +49,7 @@ fn band(row: &LevelRow, analysis: &Analysis) -> Band {
         }
         LevelRow::Skipped(levels) => Band { reason: "it fills in", ..predicted(levels.clone(), true) },
         LevelRow::At(at) => {
-            let (levels, prediction) = (at.level..=at.level, at.predicted.as_ref());
+            let (levels, prediction) = (at.level.depth()..=at.level.depth(), at.predicted.as_ref());
             let reason = at.blame().map_or("", headline);
             match at.ends() {
                 Some((ends, true)) => Band {
@@ -100,12 +102,14 @@ impl PageWriter<'_> {
         self.label_width(5);
         self.outcome(&table.target, "compiled");
         self.blank();
-        let bands = bands(table);
+        let (mut bands, exact) = bands(table);
+        bands.push(exact);
+        let levels = |band: &Band| match *band.levels.start() {
+            Level::MAX => "exact".to_owned(),
+            _ => range(&band.levels, |n| n.to_string()),
+        };
         let steps = |band: &Band| band.steps.as_ref().map_or(String::new(), |steps| range(steps, figure));
-        let used = bands
-            .iter()
-            .map(|band| steps(band).len().max(5) + range(&band.levels, |n| n.to_string()).len().max(5))
-            .max();
+        let used = bands.iter().map(|band| steps(band).len().max(5) + levels(band).len().max(5)).max();
         let room = self.layout.width.saturating_sub(used.unwrap_or(0) + 20).max(10);
         let mut rows = vec![
             ["level", "outcome", "steps", "means, or why not"]
@@ -121,12 +125,7 @@ impl PageWriter<'_> {
                 Some(shape) => Line::new(self.inline_shape(shape, room), Style::Code(Lang::Target)),
                 None => Line::new(band.reason, Style::Plain),
             };
-            vec![
-                Line::new(range(&band.levels, |n| n.to_string()), Style::Plain),
-                outcome,
-                Line::new(steps(band), Style::Plain),
-                last,
-            ]
+            vec![Line::new(levels(band), Style::Plain), outcome, Line::new(steps(band), Style::Plain), last]
         }));
         self.table(rows);
         self.blank();
@@ -134,10 +133,29 @@ impl PageWriter<'_> {
             self.say("~", "predicted from one run of the target; the literal run costs too much");
         }
         self.least(&table.analysis, proofs_level(&table.target));
+        self.aside(match table.has_recursion {
+            true => "note: this is in λτμ, beyond the paper's λτ",
+            false => "note: the exact row is in λτμ, beyond the paper's λτ",
+        });
         table.analysis.failure().inspect(|blame| self.blame(blame, &table.analysis, None));
     }
 
-    pub fn uval(&mut self, n: Level) {
+    fn tags(&mut self, below: Precision, indent: usize) {
+        for tag in Tag::at(below) {
+            let branch = self
+                .line(if *tag == Tag::Fun { "└─ " } else { "├─ " }, Style::Faint)
+                .with(&tag.constructor()[3..], Style::Plain);
+            let content = Line::new(self.inline_type(tag.content(below), 60), Style::Code(Lang::Source));
+            self.push(branch.padded(9).then(content).indented(indent));
+        }
+    }
+
+    pub fn uval(&mut self, n: Precision) {
+        let Precision::Level(n) = n else {
+            self.push(Line::new("UVal[exact]", Style::Code(Lang::Source)).indented(MARGIN));
+            self.tags(n, MARGIN);
+            return self.say("", "It has no unk, and it holds itself, so it is a type of λτμ only.");
+        };
         let layers = (self.layout.width.saturating_sub(22 + 2 * n.to_string().len()) / 12).clamp(1, 3) as u64;
         let mut indent = MARGIN;
         for level in (n.saturating_sub(layers - 1)..=n).rev() {
@@ -153,13 +171,7 @@ impl PageWriter<'_> {
                 break;
             };
             self.push(name.indented(indent));
-            for tag in Tag::ALL {
-                let branch = self
-                    .line(if tag == Tag::Fun { "└─ " } else { "├─ " }, Style::Faint)
-                    .with(&tag.constructor()[3..], Style::Plain);
-                let content = Line::new(self.inline_type(tag.content(below), 60), Style::Code(Lang::Source));
-                self.push(branch.padded(9).then(content).indented(indent));
-            }
+            self.tags(below.into(), indent);
             indent += 9;
         }
         self.say(
@@ -172,18 +184,21 @@ impl PageWriter<'_> {
         );
     }
 
-    pub fn survival(&mut self, n: Level, run: &Run<Target>) {
+    pub fn survival(&mut self, n: Precision, run: &Run<Target>) {
         let Some(value) = run.value() else {
             self.label_width(2);
             self.outcome(run, "so there is no value to hold");
             return self.reason(run, None);
         };
         let shape = Shape::of(value, Shape::LIMIT);
-        let mut survivors = survivors(n, &shape);
+        let mut survivors = survivors(n.depth(), &shape);
         let room = self.layout.width.saturating_sub(MARGIN + 5 + n.to_string().len() + 2).max(10);
         let row = |(levels, shape): (RangeInclusive<Level>, Shape)| {
             vec![
-                Line::new(range(&levels, |n| n.to_string()), Style::Plain),
+                Line::new(
+                    range(&levels, |n| if n == Level::MAX { "exact".to_owned() } else { n.to_string() }),
+                    Style::Plain,
+                ),
                 Line::new(self.inline_shape(&shape, room), Style::Code(Lang::Target)),
             ]
         };

@@ -105,7 +105,8 @@ pub fn printable(text: &str) -> Cow<'_, str> {
 
 /// Spells uval's own symbols in ASCII. The letters of a user's names stay as they are.
 pub fn transliterate(text: &str) -> String {
-    const SPELLINGS: [(&str, &str); 20] = [
+    const SPELLINGS: [(&str, &str); 21] = [
+        ("λτμ", "ltmu"),
         ("λτ", "lt"),
         ("λu", "lu"),
         ("[τ", "[T"),

@@ -84,18 +84,22 @@ impl PageWriter<'_> {
         let ty = self.ty(typing.ty);
         self.row("type", ty);
         self.open_type_note(typing.defaulted, typing.sketch);
+        self.recursion_note(typing.has_recursion);
         self.outcome(&run_with_tag_names(source, typing.ty, self.nodes_allowed() as usize), "");
         if let Some((n, value)) = level {
             self.decoded(&Shape::decode(value, n, Shape::LIMIT));
         }
-        match analysis.as_ref().and_then(|(n, analysis)| Some((analysis, analysis.predict(*n)?.err()?))) {
+        match analysis
+            .as_ref()
+            .and_then(|(n, analysis)| Some((analysis, analysis.predict(n.depth())?.err()?)))
+        {
             Some((analysis, blame)) if source.ends().is_some() => {
                 self.blame(&blame, analysis, story.as_ref())
             }
             _ if target.ends().is_none() && source.ends().is_none() => {}
             _ => self.reason(source, None),
         }
-        if let (Some(_), Some(value)) = (level.filter(|(n, _)| *n > 0), target.value()) {
+        if let (Some(_), Some(value)) = (level.filter(|(n, _)| n.depth() > 0), target.value()) {
             // Its erasure is only a longer way to write the same tags.
             let value = self.inline_term(opened(value), self.room().saturating_sub(28).max(16));
             let block = vec![self.line(&value, Style::Code(Target::LANG))];
@@ -122,6 +126,12 @@ impl PageWriter<'_> {
         if is_defaulted {
             let sketch = self.inline_type(sketch, 40);
             self.aside(&format!("note: in {sketch}, each _ was left open and became Unit"));
+        }
+    }
+
+    pub fn recursion_note(&mut self, has_recursion: bool) {
+        if has_recursion {
+            self.aside("note: this is in λτμ, beyond the paper's λτ");
         }
     }
 
@@ -216,9 +226,10 @@ impl PageWriter<'_> {
             );
         };
         let parent = path.split_last().and_then(|(last, above)| {
-            let part =
-                |ty: Option<Type>, side: &Side| ty?.parts().map(|(_, left, right)| side.pick(left, right));
-            Some((above.iter().fold(Some(position.whole), part)?.parts()?.0, *last))
+            let part = |ty: Option<Type>, side: &Side| {
+                ty?.structure().parts().map(|(_, left, right)| side.pick(left, right))
+            };
+            Some((above.iter().fold(Some(position.whole), part)?.structure().parts()?.0, *last))
         });
         let part = match parent {
             None => "this type",

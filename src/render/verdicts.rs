@@ -52,6 +52,9 @@ impl PageWriter<'_> {
         } else if comparison.compiled.witness().is_some() && self.session.environment.flaw.is_some() {
             self.say("λτ back", "no back-translation of this context ends: it gets past a check that the paper's compiler makes");
         }
+        if comparison.has_recursion {
+            self.aside("note: these are in λτμ, beyond the paper's λτ and its theorem 6.2");
+        }
         self.advise_widening(&[
             comparison.source.coverage(),
             comparison.erased.coverage(),

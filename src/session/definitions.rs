@@ -4,7 +4,7 @@ use super::report::{Evaluation, Listed};
 use super::{Handled, Report, Session};
 use crate::backtranslation::with_tag_names;
 use crate::calculus::typing::Typing;
-use crate::calculus::{Flaw, Lang, Language, Level, Source, Span, Symbol, Target, Term, Type};
+use crate::calculus::{Flaw, Lang, Language, Precision, Source, Span, Symbol, Target, Term, Type};
 use crate::compiler::compile;
 use crate::elaboration::Elaborate;
 use crate::environment::{BackTranslation, Definition, Meaning};
@@ -21,7 +21,8 @@ impl Session {
         let target = run(&compile(&program.term, program.ty(), flaw), limits)?;
         let made_from = if source.value().is_none() { elaborator.back_translation(expr) } else { None };
         let analysis = made_from.map(|back| analyse(&back, expr, flaw, limits)).transpose()?.flatten();
-        let story = analysis.as_ref().map(|(n, analysis)| analysis.story(*n, limits)).transpose()?.flatten();
+        let story =
+            analysis.as_ref().map(|(n, analysis)| analysis.story(n.depth(), limits)).transpose()?.flatten();
         let (used_it, typing) = (elaborator.used_it, program.typing.expect("a λτ term has a type"));
         let tagged = source
             .value()
@@ -181,7 +182,7 @@ fn analyse(
     expr: &Expr,
     flaw: Option<Flaw>,
     limits: Limits,
-) -> Result<Option<(Level, Analysis)>, Interrupted> {
+) -> Result<Option<(Precision, Analysis)>, Interrupted> {
     let places = Places { context: Some(expr.span.clone()), program: Some(expr.span.clone()) };
     let analysis = match (back.ty, &back.program) {
         _ if flaw == Some(Flaw::MisprintedInject) => None,

@@ -3,7 +3,7 @@
 use super::report::BackRun;
 use super::settings::{number, unknown};
 use super::{Handled, Refusal, Report, Session};
-use crate::calculus::{Level, Target};
+use crate::calculus::{Precision, Target};
 use crate::eval::{Limits, run};
 use crate::grammar::{Back, Diagnostic, Expr, Relate, Word};
 use crate::lemmas::{DEFAULT_COUNT, Definitions, LEMMAS, Lemma};
@@ -24,9 +24,12 @@ impl Session {
     pub(super) fn back(&self, back: &Back, limits: Limits) -> Result<(Experiment, BackRun), Refusal> {
         let experiment = self.experiment(&back.context, &back.program)?;
         let (target, analysis) = (run(&experiment.target(), limits)?, experiment.analyse(limits)?);
-        let source = experiment.at_level(back.level.unwrap_or(analysis.largest_need()), &analysis, limits)?;
-        let story = source.blame().map(|_| analysis.story(source.level, limits)).transpose()?.flatten();
-        Ok((experiment, BackRun { target, source, analysis, story }))
+        let source =
+            experiment.at_level(back.level.unwrap_or(analysis.largest_need().into()), &analysis, limits)?;
+        let story =
+            source.blame().map(|_| analysis.story(source.level.depth(), limits)).transpose()?.flatten();
+        let has_recursion = experiment.has_recursion() || source.level == Precision::Exact;
+        Ok((experiment, BackRun { target, source, analysis, story, has_recursion }))
     }
 
     pub(super) fn aligned(&self, back: &Back, limits: Limits) -> Result<(BackRun, Alignment), Refusal> {
@@ -45,7 +48,7 @@ impl Session {
         Ok(Report::LevelTable(tabulate(&self.experiment(&back.context, &back.program)?, limits)?))
     }
 
-    pub(super) fn uval(&self, n: Level, term: Option<&Expr>, limits: Limits) -> Handled {
+    pub(super) fn uval(&self, n: Precision, term: Option<&Expr>, limits: Limits) -> Handled {
         let term = term.map(|term| self.elaborator().program::<Target>(term)).transpose()?;
         Ok(Report::UVal(n, term.map(|it| run(&it.term, limits)).transpose()?))
     }

@@ -48,10 +48,11 @@ pub enum Refusal {
 
 pub type Handled = Result<Report, Refusal>;
 
-const PRELUDE: [(&str, &str); 4] = [
+const PRELUDE: [(&str, &str); 5] = [
     ("prelude/source.uval", include_str!("../../prelude/source.uval")),
     ("prelude/target.uval", include_str!("../../prelude/target.uval")),
     ("prelude/paper.uval", include_str!("../../prelude/paper.uval")),
+    ("prelude/recursive.uval", include_str!("../../prelude/recursive.uval")),
     ("prelude/contexts.uval", include_str!("../../prelude/contexts.uval")),
 ];
 
@@ -76,7 +77,8 @@ impl Session {
 
     fn load_prelude(&mut self) {
         for (file, content) in PRELUDE {
-            for entry in Entries::new(Text::built_in(file, content)) {
+            let mut entries = Entries::new(Text::built_in(file, content));
+            while let Some(entry) = entries.next(&self.environment) {
                 assert!(entry.is_ok_and(|entry| self.run(&entry, &(), &()).is_ok()), "{file} is refused");
             }
             self.language = Lang::Source;

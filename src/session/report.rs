@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::topics::Help;
 use crate::calculus::typing::{Judgement, Typing};
-use crate::calculus::{Lang, Language, Level, Source, Span, Symbol, Target, Term, Type};
+use crate::calculus::{Lang, Language, Precision, Source, Span, Symbol, Target, Term, Type};
 use crate::compiler::Component;
 use crate::environment::Definition;
 use crate::equivalence::{Comparison, Verdict};
@@ -40,7 +40,7 @@ pub enum Report {
     InTarget(Inspection<Target>),
     Back(BackRun),
     LevelTable(LevelTable),
-    UVal(Level, Option<Run<Target>>),
+    UVal(Precision, Option<Run<Target>>),
     Replay(Box<Replay>),
     /// With the target step to start from.
     TraceBack(Box<BackRun>, Alignment, u64),
@@ -85,7 +85,7 @@ pub struct Evaluation {
     pub source: Run<Source>,
     pub target: Run<Target>,
     /// For an emulation or a back-translation that did not end: its level, and why.
-    pub analysis: Option<(Level, Analysis)>,
+    pub analysis: Option<(Precision, Analysis)>,
     pub story: Option<Story>,
 }
 
@@ -108,6 +108,7 @@ pub struct BackRun {
     pub analysis: Analysis,
     /// Present when precision is to blame.
     pub story: Option<Story>,
+    pub has_recursion: bool,
 }
 
 impl Report {

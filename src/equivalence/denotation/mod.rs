@@ -34,6 +34,10 @@ pub fn prove<L: Observed>(
     ty: Type,
     effort: &mut Effort,
 ) -> Result<Option<u64>, Interrupted> {
+    // The domain of a recursive type is not finite.
+    if ty.has_recursion() || a.has_recursion() || b.has_recursion() {
+        return Ok(None);
+    }
     let (results, elements) = (FxHashMap::default(), FxHashMap::default());
     let (domains, arguments) = (Domains::default(), Arguments::default());
     let mut model = Model { graph: Graph::new(effort), domains, arguments, results, elements };

@@ -111,7 +111,9 @@ impl<L: Observed> Lowering<'_, '_, '_, L> {
             }
             Kind::Wrong(_) => (Op::Fail, None, vec![]),
             Kind::Name(_) => return self.graph.name(term),
-            Kind::Ascribe(_, term, _) => return self.term(term),
+            Kind::Ascribe(_, term, _) | Kind::Fold(_, _, term) | Kind::Unfold(_, term) => {
+                return self.term(term);
+            }
             Kind::Hole => return Err(Abandoned::TooLarge),
             Kind::Lam(_, ty, body) => return self.lambda(*ty, body),
             Kind::App(function, argument) => {
@@ -140,7 +142,7 @@ impl<L: Observed> Lowering<'_, '_, '_, L> {
                 if let (Some(n), Some((tag, content))) = (level, untagged(term, |term| term)) {
                     let content = self.term(content)?;
                     return Ok(self.tagged(
-                        &tag.path().collect::<Vec<_>>(),
+                        &tag.path(*n).collect::<Vec<_>>(),
                         typed(Type::uval(n + 1)),
                         content,
                     ));

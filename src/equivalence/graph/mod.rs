@@ -173,7 +173,9 @@ impl<'a, 'l, L: Language> Graph<'a, 'l, L> {
     }
 
     pub fn make(&mut self, op: Op, ty: Option<Type>, children: &[Id]) -> Id {
-        let mut node = Node { op, ty, children: [Id(0); 3], arity: children.len() as u8 };
+        // `fold` and `unfold` make no node, so a node's type is what is inside them.
+        let mut node =
+            Node { op, ty: ty.map(Type::structure), children: [Id(0); 3], arity: children.len() as u8 };
         node.children[..children.len()].copy_from_slice(children);
         self.visit(1);
         if let Some(id) = self.ids.get(&node) {

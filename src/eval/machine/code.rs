@@ -37,6 +37,8 @@ pub enum Mode {
     Program,
     /// `protect` standing for `inject`, or `confine` for `extract`, at this depth.
     Crossing(Guard, u32),
+    /// The same at a `mu`, where the wrapper only hands its argument on, at the same depth.
+    Passing(Guard, u32),
 }
 
 /// An instruction at which a run can stop, or need a level.
@@ -55,6 +57,8 @@ pub enum Function<L: Language> {
     Lambda(Term<L>, Rc<[Index]>),
     /// The `λy. fix f y` of this `fix` node, which captures f.
     Unrolled(Term<L>),
+    /// No function, but the value of this `fold` node. It captures its content, and is never called.
+    Folded(Term<L>),
 }
 
 /// A name, or a large shared term: compiled once, when it is first entered.
@@ -107,7 +111,7 @@ impl<L: Language> Code<L> {
     pub fn entry_words(&self, entry: Pc) -> usize {
         match self.functions.get(&entry) {
             Some(Function::Lambda(_, captures)) => 1 + captures.len(),
-            Some(Function::Unrolled(_)) => 2,
+            Some(Function::Unrolled(_) | Function::Folded(_)) => 2,
             None => 1,
         }
     }

@@ -49,6 +49,8 @@ impl<'a, L: Language> Compiler<'a, L> {
                 Compiler::new(code, mode, Rc::clone(captures)).body(lambda, None)
             }
             Function::Unrolled(fix) => Compiler::new(code, mode, Rc::default()).unrolled(fix),
+            // It needs an entry of its own only to be known by.
+            Function::Folded(_) => code.ops.push(Op::Wrong),
         }
     }
 
@@ -158,6 +160,15 @@ impl<'a, L: Language> Compiler<'a, L> {
             }
             Kind::Proj(..) | Kind::Seq(..) | Kind::If(..) | Kind::Case(..) => {
                 return self.eliminate(term, place);
+            }
+            Kind::Fold(_, _, content) => {
+                let content = self.value(content, place);
+                return self.closure(Function::Folded(term.clone()), &[content], place.above(content));
+            }
+            Kind::Unfold(_, folded) => {
+                let from = self.value(folded, place);
+                self.uncharged += 1;
+                Op::Unwrap { to, from }
             }
             Kind::Ascribe(_, term, _) => return self.term(term, place),
             Kind::Wrong(_) | Kind::Hole => {
@@ -285,7 +296,7 @@ impl<'a, L: Language> Compiler<'a, L> {
 
     /// Where one wrapper calls another, says that this one's value holds the other's. That is its outermost variable.
     fn note_holder(&mut self, callee: &Term<L>, place: Place) {
-        let (true, Mode::Crossing(outer, depth), Mode::Crossing(inner, below)) =
+        let (true, Mode::Crossing(outer, depth), Mode::Crossing(inner, below) | Mode::Passing(inner, below)) =
             (self.code.has_provenance, self.mode, self.mode_of(callee))
         else {
             return;
@@ -390,13 +401,17 @@ impl<'a, L: Language> Compiler<'a, L> {
 
     /// A wrapper that the program uses is a crossing; one that a crossing uses is a deeper one.
     fn mode_of(&self, unit: &Term<L>) -> Mode {
-        match (unit.named().map(|named| &named.label), self.mode) {
-            (Some(Label::Helper(Helper::Wrapper(guard, ..))), Mode::Program) => Mode::Crossing(*guard, 0),
-            (Some(Label::Helper(Helper::Wrapper(guard, ..))), Mode::Crossing(_, depth)) => {
-                Mode::Crossing(*guard, depth + 1)
-            }
-            _ => self.mode,
-        }
+        let Some(Label::Helper(Helper::Wrapper(guard, position, _))) = unit.named().map(|named| &named.label)
+        else {
+            return self.mode;
+        };
+        let depth = match self.mode {
+            Mode::Program => 0,
+            Mode::Crossing(_, depth) => depth + 1,
+            Mode::Passing(_, depth) => depth,
+            Mode::Plain | Mode::Context => return self.mode,
+        };
+        if position.ty.is_mu() { Mode::Passing(*guard, depth) } else { Mode::Crossing(*guard, depth) }
     }
 
     fn slot(&self, Index(index): Index) -> Slot {

@@ -139,6 +139,7 @@ impl Core {
                     pair if pair.tag() == tag::PAIR => slot!(to) = heap[pair.payload() + offset as usize],
                     other => break Exit::Wrong(Some(other)),
                 },
+                Op::Unwrap { to, from } => slot!(to) = heap[slot!(from).payload() + 1],
                 Op::If { condition, otherwise } => match slot!(condition) {
                     value if value.bits() == Word::TRUE.bits() => {}
                     value if value.bits() == Word::FALSE.bits() => {

@@ -29,6 +29,7 @@ fn slots_read(start: usize, ops: &[Op], capture_lists: &[u32]) -> Option<u64> {
             Op::Inject { from, .. }
             | Op::InjectMany { from, .. }
             | Op::Project { from, .. }
+            | Op::Unwrap { from, .. }
             | Op::Seq { from }
             | Op::Return { from, .. }
             | Op::Remember { from, .. }

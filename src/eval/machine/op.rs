@@ -48,6 +48,11 @@ pub enum Op {
         from: Slot,
         offset: u32,
     },
+    /// `unfold`: the one capture of the closure that stands for a `fold`.
+    Unwrap {
+        to: Slot,
+        from: Slot,
+    },
     If {
         condition: Slot,
         otherwise: Pc,

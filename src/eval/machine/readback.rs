@@ -77,6 +77,7 @@ fn weight<L: Language>(function: &Function<L>) -> u64 {
     match function {
         Function::Lambda(lambda, _) => lambda.size().min(1000).into(),
         Function::Unrolled(_) => 4,
+        Function::Folded(_) => 1,
     }
 }
 
@@ -85,5 +86,6 @@ fn close<L: Language>(function: &Function<L>, values: &[Term<L>]) -> Term<L> {
         Function::Lambda(lambda, captures) => lambda
             .replace_free(&|index| values[captures.partition_point(|captured| *captured < index)].clone()),
         Function::Unrolled(fix) => unrolled(fix, &values[0]),
+        Function::Folded(fold) => fold.with_child(0, &values[0]),
     }
 }

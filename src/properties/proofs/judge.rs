@@ -106,6 +106,7 @@ fn data(value: &Value) -> String {
 fn values(ty: Type, is_hostile: bool) -> Vec<Value> {
     let of = |ty| values(ty, is_hostile);
     let mut all = match ty.view() {
+        View::Recursive(_) => unreachable!("the judge lists values, so it takes finite types only"),
         View::Unit => vec![Value::Unit],
         View::Bool => vec![Value::Bool(true), Value::Bool(false)],
         View::Product(a, b) => of(a)

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Connective, Symbol, Type, deep};
+use crate::calculus::{Connective, Symbol, Type, deep};
 
 /// A type that may still have open parts.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -41,6 +41,20 @@ impl Unifier {
         let (left, right) = (self.open(), self.open());
         let wanted = self.binary(connective, left, right);
         self.unify(wanted, ty).then_some((left, right))
+    }
+
+    pub fn is_open(&mut self, ty: Partial) -> bool {
+        let root = self.root(ty);
+        matches!(self.slots[root.0], Slot::Open)
+    }
+
+    /// The type, if it came whole from an annotation. Every `mu` does.
+    pub fn as_known(&mut self, ty: Partial) -> Option<Type> {
+        let root = self.root(ty);
+        match self.slots[root.0] {
+            Slot::Known(known) => Some(known),
+            _ => None,
+        }
     }
 
     /// Makes the types equal, or changes nothing. There is no occurs check: see `is_finite`.

@@ -1,0 +1,52 @@
+//! How much of a λu value a back-translation keeps.
+
+use std::fmt;
+
+/// The n of `UVal[n]`.
+pub type Level = u64;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Precision {
+    Level(Level),
+    /// In λτμ, where `UVal` is one recursive type. It is its own next level, and never 0.
+    Exact,
+}
+
+impl Precision {
+    pub fn level(self) -> Option<Level> {
+        match self {
+            Precision::Level(n) => Some(n),
+            Precision::Exact => None,
+        }
+    }
+
+    /// n + 1.
+    pub fn above(self) -> Precision {
+        self.level().map_or(self, |n| Precision::Level(n + 1))
+    }
+
+    /// n − 1, unless n is 0.
+    pub fn below(self) -> Option<Precision> {
+        self.level().map_or(Some(self), |n| n.checked_sub(1).map(Precision::Level))
+    }
+
+    /// How many layers of a value it keeps.
+    pub fn depth(self) -> Level {
+        self.level().unwrap_or(Level::MAX)
+    }
+}
+
+impl From<Level> for Precision {
+    fn from(n: Level) -> Self {
+        Precision::Level(n)
+    }
+}
+
+impl fmt::Display for Precision {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Precision::Level(n) => n.fmt(f),
+            Precision::Exact => f.write_str("exact"),
+        }
+    }
+}
