@@ -1,7 +1,7 @@
 //! Upgrading and downgrading values (figure 14).
 
-use super::tools::{match_tags, unk};
-use crate::calculus::build::{app, lam, map_pair, map_sum, tagged, unit};
+use super::tools::unk;
+use crate::calculus::build::{app, lam, map_pair, map_sum, match_tags, tagged, unit};
 use crate::calculus::{Helper, Level, Source, Tag, Term, Type};
 
 /// `downgrade[n,d] : UVal[n+d] → UVal[n]`.
@@ -26,7 +26,8 @@ pub fn upgrade(n: Level, d: Level) -> Term<Source> {
 fn convert(from: Level, to: Level, forth: Term<Source>, back: Term<Source>) -> Term<Source> {
     let (forth, back) = (|| forth.clone(), || back.clone());
     lam("x", Type::uval(from + 1), |x| {
-        match_tags(x(), from.into(), &|tag, y| {
+        let name = |tag| if tag == Tag::Unk { "_" } else { "y" };
+        match_tags(x(), from.into(), name, |tag, y| {
             let content = match tag {
                 Tag::Unk => unit(),
                 Tag::Unit | Tag::Bool => y(),

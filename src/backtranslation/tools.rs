@@ -1,8 +1,6 @@
 //! The basic tools for working with `UVal[n]` (figure 11).
 
-use crate::calculus::build::{
-    Variable, app, case, fix, fold, inj, lam, pair, tagged, unfold, unit, untagged,
-};
+use crate::calculus::build::{Variable, app, fix, fold, inj, lam, match_tags, pair, tagged, unit, untagged};
 use crate::calculus::{Cause, Helper, Kind, Level, Precision, Source, Tag, Term, Type, View, deep};
 
 /// `omega[τ] = fix[Unit → τ] (λx: Unit → τ. x) unit`.
@@ -26,7 +24,9 @@ pub fn case_tag(wanted: Tag, n: Precision) -> Term<Source> {
     let (whole, content) = (Type::uval(n.above()), wanted.content(n));
     Term::helper(Helper::Case(wanted, n), Some(Type::function(whole, content)), move || {
         let only = |x: Variable<Source>, result: Type, arm: &dyn Fn(Term<Source>) -> Term<Source>| {
-            match_tags(x(), n, &|found, z| match found == wanted {
+            let variable = if wanted == Tag::Fun { "z" } else { "x" };
+            let name = |found| if found == wanted { variable } else { "_" };
+            match_tags(x(), n, name, |found, z| match found == wanted {
                 true => arm(z()),
                 false => omega(result, Cause::Mismatch { wanted, found }),
             })
@@ -37,20 +37,6 @@ pub fn case_tag(wanted: Tag, n: Precision) -> Term<Source> {
             _ => lam("x", whole, |x| only(x, content, &|z| z)),
         }
     })
-}
-
-type Arms<'a> = &'a dyn Fn(Tag, Variable<Source>) -> Term<Source>;
-
-/// A match on the tags of `UVal[n+1]`, as nested `case`s.
-pub(super) fn match_tags(scrutinee: Term<Source>, n: Precision, arms: Arms) -> Term<Source> {
-    fn from(tags: &[Tag], scrutinee: Term<Source>, arms: Arms) -> Term<Source> {
-        let rest = |v: Variable<Source>| match &tags[1..] {
-            [last] => arms(*last, v),
-            rest => from(rest, v(), arms),
-        };
-        case(scrutinee, "v", |v| arms(tags[0], v), rest)
-    }
-    from(Tag::at(n), if n == Precision::Exact { unfold(scrutinee) } else { scrutinee }, arms)
 }
 
 /// The same value of type `ty`, with `in_…[n]` for the injections of its first `nodes` nodes.

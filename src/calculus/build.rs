@@ -1,7 +1,9 @@
 //! Builders with which a definition reads like its figure, and never counts an index.
 
+use super::matching::{nest_arms, tags_at};
 use super::{
-    Binder, Index, Kind, Language, Precision, Role, Side, Source, Symbol, Tag, Target, Term, Type, deep,
+    Binder, Index, Kind, Language, Origin, Precision, Role, Side, Source, Symbol, Tag, Target, Term, Type,
+    deep,
 };
 
 pub fn unit<L: Language>() -> Term<L> {
@@ -132,6 +134,17 @@ pub fn case<L: Language>(
     right: impl FnOnce(Variable<L>) -> Term<L>,
 ) -> Term<L> {
     Term::new(Kind::Case(scrutinee, [bind(name, left), bind(name, right)]))
+}
+
+/// `case scrutinee of in_unk[n] ↦ … | in_Unit[n] name ↦ … | …`.
+pub fn match_tags<'a>(
+    scrutinee: Term<Source>,
+    n: Precision,
+    name: impl Fn(Tag) -> &'a str,
+    arm: impl Fn(Tag, Variable<Source>) -> Term<Source>,
+) -> Term<Source> {
+    let arms = tags_at(n).map(|(tag, _)| bind(name(tag), |content| arm(tag, content)));
+    nest_arms(scrutinee, n, arms.collect(), &Origin::Generated)
 }
 
 /// The shape that every wrapper has at a pair: `⟨left t.1, right t.2⟩`.

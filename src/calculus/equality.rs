@@ -40,7 +40,7 @@ impl<L: Language> Term<L> {
     }
 }
 
-fn same_name<L: Language>(a: &Term<L>, b: &Term<L>) -> bool {
+pub(super) fn same_name<L: Language>(a: &Term<L>, b: &Term<L>) -> bool {
     let (Some(a), Some(b)) = (a.named(), b.named()) else { return false };
     match (&a.label, &b.label) {
         (Label::Helper(a), Label::Helper(b)) => {

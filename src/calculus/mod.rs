@@ -5,6 +5,7 @@ mod equality;
 mod flaw;
 mod helper;
 mod language;
+pub mod matching;
 mod name;
 mod precision;
 mod recursive;

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHasher;
 
-use super::{Helper, Lang, Language, Level, Named, Span, Symbol, Type, deep};
+use super::{Helper, Lang, Language, Level, Named, Precision, Span, Symbol, Type, deep};
 
 pub struct Term<L: Language>(Rc<Node<L>>);
 
@@ -74,6 +74,8 @@ pub enum Role {
     Hidden,
     /// The other component, in a `link` of two: it serves an import of any name.
     Partner,
+    /// In a match on the tags `in_…[n]`, what is left when a tag is ruled out. Nothing can name it.
+    Rest(Precision),
 }
 
 /// Where a node came from. Substitution, erasure and emulation all keep it.

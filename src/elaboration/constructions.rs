@@ -21,6 +21,7 @@ impl Elaborate for Source {
             Syntax::Unk(n) => unk(*n),
             Syntax::Tagged(tag, n, None) => tagged(*tag, *n, unit()),
             Syntax::Tagged(tag, n, Some(content)) => tagged(*tag, *n, elaborator.term(content)?),
+            Syntax::Match(written) => elaborator.tag_match(written, &expr.span)?,
             Syntax::CaseTag(tag, n) => case_tag(*tag, *n),
             Syntax::Upgrade(n, d) => upgrade(*n, *d),
             Syntax::Downgrade(n, d) => downgrade(*n, *d),
@@ -99,6 +100,11 @@ impl Elaborate for Target {
                 return Err(
                     error.help("leave the type out, or put `:source` before the entry to read it as λτ")
                 );
+            }
+            Syntax::Match(_) => {
+                return Err(Diagnostic::new("a match on UVal's tags belongs to λτ", &expr.span)
+                    .help("put the whole λτ term in `erase(…)`, or `:source` before the entry")
+                    .help("λu has only `case t of inl x => a | inr y => b`"));
             }
             _ => {
                 let error = Diagnostic::new("this is a λτ term, and λu is expected here", &expr.span);

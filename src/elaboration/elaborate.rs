@@ -159,7 +159,9 @@ impl<'a> Elaborator<'a> {
         language: Lang,
         elaborate: impl FnOnce(&mut Self) -> T,
     ) -> T {
-        let visible = |binder: &&Binder| binder.role != Role::Hidden && !binder.name.is_wildcard();
+        let visible = |binder: &&Binder| {
+            !matches!(binder.role, Role::Hidden | Role::Rest(_)) && !binder.name.is_wildcard()
+        };
         for binder in binders {
             if visible(&binder) {
                 self.positions.entry((binder.name, language)).or_default().push(self.scope.len());
@@ -264,7 +266,12 @@ impl<'a> Elaborator<'a> {
             && !L::namespace(self.environment).contains_key(&name)
     }
 
-    fn bind<L: Elaborate>(&mut self, name: &Name, role: Role, body: &Expr) -> Elaborated<(Binder, Term<L>)> {
+    pub(super) fn bind<L: Elaborate>(
+        &mut self,
+        name: &Name,
+        role: Role,
+        body: &Expr,
+    ) -> Elaborated<(Binder, Term<L>)> {
         let binder = Binder { name: name.symbol, role };
         Ok((binder, self.under(&[binder], L::LANG, |this| this.term(body))?))
     }

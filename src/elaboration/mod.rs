@@ -4,6 +4,7 @@ mod comparing;
 mod constructions;
 mod elaborate;
 mod linking;
+mod matching;
 mod relating;
 mod replaying;
 mod type_errors;

@@ -1,7 +1,7 @@
 //! Puts a type error into words.
 
 use crate::calculus::typing::{Expectation, Problem, TypeError};
-use crate::calculus::{Connective, Span, Type};
+use crate::calculus::{Connective, Precision, Span, Type};
 use crate::grammar::Diagnostic;
 
 /// The error is shown at the innermost place within `entry`: a plugged context may lie elsewhere.
@@ -21,6 +21,21 @@ pub fn explain(error: TypeError, entry: &Span, show: &dyn Fn(Type) -> String) ->
                 }
                 Expectation::OtherBranch => {
                     ("the branches have different types", "give both one type; `inl` and `inr` can join two")
+                }
+                Expectation::Scrutinee => (
+                    "these tags are not those of the term that is matched",
+                    match found.uval_level() {
+                        Some(Precision::Level(0)) => {
+                            "UVal[0] has no tags; `upgrade[0,d]` makes a UVal[d] of it"
+                        }
+                        Some(_) => "the tags of a UVal[n+1] are `in_…[n]`: change the level of each",
+                        None => {
+                            "only a UVal has tags: make one with `in_…[n]`, or use `if` or `inl` and `inr`"
+                        }
+                    },
+                ),
+                Expectation::OtherArm => {
+                    ("the arms have different types", "give them all one type; `omega[A]` has any type A")
                 }
                 Expectation::Functional => (
                     "`fix` is given the wrong type",

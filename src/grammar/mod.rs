@@ -4,6 +4,7 @@ mod constructions;
 mod diagnostic;
 pub mod input;
 mod names;
+mod patterns;
 pub mod surface;
 pub mod terms;
 pub mod token;

@@ -105,6 +105,7 @@ pub enum Syntax {
     Proj(Side, Expr),
     Inj(Side, Expr),
     Case(Expr, [(Name, Expr); 2]),
+    Match(Match),
     If(Expr, Expr, Expr),
     Seq(Expr, Expr),
     /// Without its argument, since in λu it needs none.
@@ -129,6 +130,20 @@ pub enum Syntax {
     Compile(Expr),
     Erase(Expr),
     Wrapper(Guard, TypeExpr),
+}
+
+/// A match on UVal's tags, whose arms cover each tag once.
+pub struct Match {
+    pub scrutinee: Expr,
+    pub level: Precision,
+    pub arms: Vec<MatchArm>,
+}
+
+pub struct MatchArm {
+    /// Absent for `_`.
+    pub tag: Option<Tag>,
+    pub variable: Name,
+    pub body: Expr,
 }
 
 pub struct TypeExpr {

@@ -8,7 +8,8 @@ use nom::sequence::{preceded, separated_pair, terminated};
 use super::Diagnostic;
 use super::constructions::{CONSTRUCTIONS, named, needs_brackets};
 use super::input::{Input, Parsed, bracketed, enclosed, expect, name, nested, next_is, precision};
-use super::surface::{Expr, Name, Syntax, TypeExpr};
+use super::patterns::{Coverage, MATCH, arrow, pattern, separates_arms, starts_match};
+use super::surface::{Expr, Match, MatchArm, Name, Syntax, TypeExpr};
 use super::token::Bracket::{Angle, Round, Semantic, Square};
 use super::token::Keyword as K;
 use super::token::TokenKind::{self as T, Keyword as Word};
@@ -35,6 +36,9 @@ pub fn term(input: Input) -> Parsed<Expr> {
         Word(K::Case) => case(input),
         _ => {
             let (rest, first) = application(input)?;
+            if separates_arms(rest) {
+                return Ok((rest, first));
+            }
             Ok(match opt(preceded(next_is(T::Semicolon), term)).parse(rest)? {
                 (rest, Some(then)) => node(input, rest, Syntax::Seq(first, then)),
                 (rest, None) => (rest, first),
@@ -86,18 +90,52 @@ fn conditional(input: Input) -> Parsed<Expr> {
 
 fn case(input: Input) -> Parsed<Expr> {
     fn arm(input: Input, side: Side) -> Parsed<(Name, Expr)> {
-        let arrow =
-            |input| expect(if Input::kind(input) == T::Arrow { T::Arrow } else { T::MapsTo }, CASE)(input);
-        preceded(expect(Word(side.pick(K::Inl, K::Inr)), CASE), separated_pair(name(CASE), arrow, term))
+        preceded(expect(Word(side.pick(K::Inl, K::Inr)), CASE), separated_pair(name(CASE), arrow(CASE), term))
             .parse(input)
     }
-    let (rest, sum) = terminated(enclosed(term), (expect(Word(K::Of), CASE), opt(next_is(T::Bar))))
-        .parse(input.advance())?;
+    let (rest, sum) = terminated(enclosed(term), expect(Word(K::Of), CASE)).parse(input.advance())?;
+    if starts_match(rest) {
+        return tag_match(input, sum, rest);
+    }
+    let (rest, _) = opt(next_is(T::Bar)).parse(rest)?;
     let first = if rest.kind() == Word(K::Inr) { Side::Right } else { Side::Left };
     let second = |input| arm(input, first.pick(Side::Right, Side::Left));
     let (rest, (a, b)) =
         separated_pair(enclosed(|input| arm(input, first)), expect(T::Bar, CASE), second).parse(rest)?;
     Ok(node(input, rest, Syntax::Case(sum, if first == Side::Left { [a, b] } else { [b, a] })))
+}
+
+/// From after the `of` of the `case` at `start`, with or without the paper's braces.
+fn tag_match<'a>(start: Input<'a>, scrutinee: Expr, input: Input<'a>) -> Parsed<'a, Expr> {
+    let is_braced = input.text() == "{";
+    let (mut rest, (arms, coverage)) =
+        if is_braced { enclosed(match_arms)(input.advance())? } else { match_arms(input)? };
+    let last = if is_braced { rest } else { rest.previous() };
+    if is_braced && rest.text() != "}" {
+        return Err(rest.expected("`}`", "write `case t of { in_Bool[0] y => a; _ => b }`"));
+    } else if is_braced {
+        rest = rest.advance();
+    }
+    // Only a match that lacks arms and has no closing brace can be completed by the next line.
+    let fault = if is_braced || !coverage.lacks_arms() { last } else { rest };
+    let level = coverage.complete(&start.span_to(rest)).map_err(|error| fault.fail(error))?;
+    Ok(node(start, rest, Syntax::Match(Match { scrutinee, level, arms })))
+}
+
+fn match_arms(input: Input) -> Parsed<(Vec<MatchArm>, Coverage)> {
+    let (mut arms, mut coverage) = (Vec::new(), Coverage::default());
+    let (mut next, _) = opt(next_is(T::Bar)).parse(input)?;
+    loop {
+        let (rest, pattern) = terminated(pattern, arrow(MATCH)).parse(next)?;
+        coverage.add(&pattern).map_err(|error| next.fail(error))?;
+        let (rest, body) = term(rest)?;
+        arms.push(MatchArm { tag: pattern.tag.map(|(tag, _)| tag), variable: pattern.variable, body });
+        next = rest.advance();
+        let is_outer_arm = matches!(next.kind(), Word(K::Inl | K::Inr));
+        if !(rest.optional() == T::Bar && !is_outer_arm || separates_arms(rest)) {
+            return Ok((rest, (arms, coverage)));
+        }
+    }
 }
 
 fn application(input: Input) -> Parsed<Expr> {

@@ -110,6 +110,8 @@ struct Job<'a> {
     /// Bounds the whole job, since a name that has been redefined unfolds past its own size.
     nodes_left: u32,
     is_cut: bool,
+    /// Whether an arm of a match is still to come, which a match printed here would take for its own.
+    is_before_arm: bool,
 }
 
 impl<'a> Job<'a> {
@@ -124,6 +126,7 @@ impl<'a> Job<'a> {
             indent: 0,
             nodes_left: budget.saturating_mul(2),
             is_cut: false,
+            is_before_arm: false,
         }
     }
 
@@ -164,7 +167,10 @@ impl<'a> Job<'a> {
     }
 
     fn brackets(&mut self, inner: impl FnOnce(&mut Self) -> Doc<'a>) -> Doc<'a> {
-        self.text("(") + self.nest(1, inner) + ")"
+        let outer = std::mem::take(&mut self.is_before_arm);
+        let doc = self.text("(") + self.nest(1, inner) + ")";
+        self.is_before_arm = outer;
+        doc
     }
 
     /// Takes one node from the budgets, or reports that there is none for a tree of this size.
@@ -182,12 +188,12 @@ impl<'a> Job<'a> {
 }
 
 /// Shares a node's budget among its children: the small ones and the `favourite` come first.
-fn share(budget: u32, sizes: [u32; 3], favourite: Option<usize>) -> [u32; 3] {
-    let (mut left, mut shares) = (budget.saturating_sub(1), [0; 3]);
-    let mut order = [0, 1, 2];
+fn share<const N: usize>(budget: u32, sizes: [u32; N], favourite: Option<usize>) -> [u32; N] {
+    let (mut left, mut shares) = (budget.saturating_sub(1), [0; N]);
+    let mut order: [usize; N] = std::array::from_fn(|child| child);
     order.sort_by_key(|&child| (Some(child) == favourite, sizes[child]));
     for (served, child) in order.into_iter().enumerate() {
-        let waiting = 3 - served as u32 + if favourite.is_some_and(|f| f != child) { 2 } else { 0 };
+        let waiting = (N - served) as u32 + if favourite.is_some_and(|f| f != child) { 2 } else { 0 };
         shares[child] = sizes[child].min((left / waiting).max(1));
         left = left.saturating_sub(shares[child]);
     }

@@ -6,6 +6,7 @@ use pretty::DocAllocator;
 
 use super::{Doc, Job, Mark, share};
 use crate::calculus::build::untagged;
+use crate::calculus::matching::TagMatch;
 use crate::calculus::{
     Binder, Index, Kind, Label, Lang, Language, Named, Precision, Role, Symbol, Tag, Term, deep,
 };
@@ -61,13 +62,18 @@ impl<'a> Job<'a> {
             Kind::Name(named) if !self.can_be_written(named) => {
                 self.term(named.unfold(), Slot { budget: self.nodes_left, ..slot })
             }
-            _ if needs_brackets(term, slot.place) => self.brackets(|job| job.bare(term, slot.at(Place::Any))),
+            _ if needs_brackets(term, slot.place) || self.is_before_arm && TagMatch::of(term).is_some() => {
+                self.brackets(|job| job.bare(term, slot.at(Place::Any)))
+            }
             _ => self.bare(term, slot),
         });
         if is_redex { doc.annotate(Mark::Underline) } else { doc }
     }
 
     fn bare<L: Language>(&mut self, term: &Term<L>, slot: Slot) -> Doc<'a> {
+        if let Some(tag_match) = TagMatch::of(term) {
+            return self.tag_match(&tag_match, slot);
+        }
         let [first, second, third] = slot.children(term);
         let is_last = matches!(slot.place, Place::Any | Place::Injected { is_last: true });
         let line = self.arena.line();
@@ -141,25 +147,12 @@ impl<'a> Job<'a> {
                 }
             }
             Kind::Case(sum, [(x, left), (y, right)]) => {
-                let head = self.text("case ") + self.nest(5, |job| job.term(sum, first)) + " of";
-                let arm = |job: &mut Self, side, x: &Binder, body: &Term<L>, slot| {
-                    job.binding(*x, body, |job, x| {
-                        (job.text(side)
-                            + x
-                            + job.glyph(" ↦", " =>")
-                            + job.nest(4, |job| job.arena.line() + job.term(body, slot)))
-                        .group()
-                    })
-                };
-                let bar = self.text("| ").flat_alt(self.arena.nil());
-                (head
-                    + line.clone()
-                    + bar
-                    + arm(self, "inl ", x, left, second)
-                    + line
-                    + "| "
-                    + arm(self, "inr ", y, right, third))
-                .group()
+                let head = self.case_head(sum, first);
+                let arms =
+                    [("inl ", x, left, second), ("inr ", y, right, third)].map(|(side, x, body, slot)| {
+                        self.binding(*x, body, |job, x| job.arm(job.text(side) + x, body, slot))
+                    });
+                self.case(head, arms)
             }
             Kind::If(condition, then, otherwise) => {
                 let condition = self.text("if ") + self.nest(3, |job| job.term(condition, first));
@@ -174,6 +167,56 @@ impl<'a> Job<'a> {
                 self.brackets(|job| job.term(inner, first) + " : " + job.ty(*ty, slot.budget.max(8)))
             }
         }
+    }
+
+    fn case_head<L: Language>(&mut self, scrutinee: &Term<L>, slot: Slot) -> Doc<'a> {
+        self.text("case ") + self.nest(5, |job| job.term(scrutinee, slot)) + " of"
+    }
+
+    fn arm<L: Language>(&mut self, pattern: Doc<'a>, body: &Term<L>, slot: Slot) -> Doc<'a> {
+        (pattern + self.glyph(" ↦", " =>") + self.nest(4, |job| job.arena.line() + job.term(body, slot)))
+            .group()
+    }
+
+    fn case(&self, head: Doc<'a>, arms: impl IntoIterator<Item = Doc<'a>>) -> Doc<'a> {
+        let first_bar = self.text("| ").flat_alt(self.arena.nil());
+        (head + self.arena.line() + first_bar + self.arena.intersperse(arms, self.arena.line() + "| "))
+            .group()
+    }
+
+    /// The arms under their tags, and last one `_` for those that are alike.
+    fn tag_match<L: Language>(&mut self, tag_match: &TagMatch<L>, slot: Slot) -> Doc<'a> {
+        let (TagMatch { scrutinee, level, arms }, alike) = (tag_match, tag_match.alike_arms());
+        let named = (0..arms.len()).filter(|arm| !alike.contains(arm)).map(|arm| (&arms[arm], true));
+        let shown: Vec<_> = named.chain(alike.first().map(|arm| (&arms[*arm], false))).collect();
+        let mut sizes = [0; Tag::ALL.len() + 1];
+        let parts = std::iter::once(*scrutinee).chain(shown.iter().map(|(arm, _)| arm.body));
+        sizes.iter_mut().zip(parts).for_each(|(size, part)| *size = part.size());
+        let holds_redex = slot.holds_redex && !scrutinee.is_value();
+        let fits = sizes.into_iter().fold(1, u32::saturating_add) <= slot.budget;
+        let budgets = if fits { sizes } else { share(slot.budget, sizes, holds_redex.then_some(0)) };
+        let head = self.case_head(scrutinee, Slot::new(Place::Any, budgets[0], holds_redex));
+        // Patterns with nothing after them would only fill the line.
+        if !fits && slot.budget < 2 * shown.len() as u32 {
+            return head + " " + self.ellipsis();
+        }
+        let (is_before_outer_arm, outer_scope) = (self.is_before_arm, self.scope.len());
+        let mut docs = Vec::new();
+        for (position, (arm, is_named)) in shown.iter().enumerate() {
+            self.is_before_arm = is_before_outer_arm || position + 1 < shown.len();
+            self.scope.resize(outer_scope + arm.depth, Symbol::new("_"));
+            docs.push(self.binding(arm.binder, arm.body, |job, variable| {
+                let tag = job.text(format!("{}[{level}]", arm.tag.constructor()));
+                let pattern = match arm.tag {
+                    _ if !is_named => job.text("_"),
+                    Tag::Unk => tag,
+                    _ => tag + " " + variable,
+                };
+                job.arm(pattern, arm.body, Slot::new(Place::Any, budgets[position + 1], false))
+            }));
+        }
+        self.scope.truncate(outer_scope);
+        self.case(head, docs)
     }
 
     /// The inside of a pair; one in second place needs no brackets of its own.

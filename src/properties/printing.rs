@@ -1,14 +1,25 @@
 //! What is printed in full can be typed back in.
 
 use super::{busy_source, busy_target, for_seeds, machine, show};
-use crate::backtranslation::emulate;
-use crate::calculus::{Lang, Term, Text};
+use crate::backtranslation::{case_tag, downgrade, emulate, upgrade};
+use crate::calculus::build::app;
+use crate::calculus::{Lang, Source, Tag, Term, Text};
 use crate::elaboration::{Elaborate, Elaborator};
 use crate::entries::Entries;
 use crate::environment::Environment;
 use crate::eval::State;
 use crate::grammar::Body;
 use crate::printer::{Notation, Printer};
+
+fn read<L: Elaborate>(text: &str) -> Term<L> {
+    let mut entries = Entries::new(Text::new(None, text.to_owned()));
+    let entries: Vec<_> = std::iter::from_fn(|| entries.next(&Environment::default())).collect();
+    let [Ok(crate::grammar::Entry { body: Body::Term(expr), .. })] = &entries[..] else {
+        panic!("not one term: {text}")
+    };
+    let checked = Elaborator::new(&Environment::default()).checked::<L>(expr);
+    checked.unwrap_or_else(|error| panic!("{}: {text}", error.0.message)).term
+}
 
 fn assert_reads_back<L: Elaborate>(term: &Term<L>) -> bool {
     let environment = Environment::default();
@@ -17,15 +28,8 @@ fn assert_reads_back<L: Elaborate>(term: &Term<L>) -> bool {
             .term(term, 100_000)
             .text()
             .replace('\n', "\n ");
-        let mut entries = Entries::new(Text::new(None, text.clone()));
-        let entries: Vec<_> = std::iter::from_fn(|| entries.next(&environment)).collect();
-        let [Ok(crate::grammar::Entry { body: Body::Term(expr), .. })] = &entries[..] else {
-            panic!("not one term: {text}")
-        };
-        let read = Elaborator::new(&environment)
-            .checked::<L>(expr)
-            .unwrap_or_else(|error| panic!("{}: {text}", error.0.message));
-        assert!(read.term.without_ascriptions().same_as(term), "{text}\nreads back as\n{}", show(&read.term));
+        let read = read::<L>(&text);
+        assert!(read.without_ascriptions().same_as(term), "{text}\nreads back as\n{}", show(&read));
     }
     term.size() > 10
 }
@@ -50,6 +54,34 @@ fn print_then_parse_is_the_identity() {
             assert_reads_back(&it.hostile_context(ty))
         }) > 30
     );
+}
+
+#[test]
+fn a_match_on_tags_reads_back_at_each_of_its_steps() {
+    let mut matches = 0;
+    for function in [downgrade(1, 1), upgrade(1, 1), downgrade(2, 0)] {
+        assert_reads_back(function.head());
+    }
+    let nested = [
+        r"\x: UVal[1]. \b: Bool. case x of in_Bool[0] y => (case x of in_unk[0] => y | _ => b) | _ => b",
+        r"\x: UVal[1]. case x of in_unk[0] => (\b: Bool. case x of _ => b | in_Bool[0] b => b) | _ => \b: Bool. b",
+        r"\x: UVal[1]. case x of in_Unit[0] x => x | in_fun[0] f => f unit | in_sum[0] s => unit | _ => unit",
+        r"\x: UVal[1]. case inl x of inl a => case a of in_unk[0] => x | _ => x | inr rest => rest",
+        r"\rest: UVal[1]. case rest of { in_prod[0] p => p.1; unit; _ => case rest of in_Unit[0] u => u; _ => unit }",
+    ];
+    let written = nested.map(|text| read::<Source>(text).without_ascriptions());
+    let helpers =
+        [downgrade(0, 1), upgrade(1, 1), case_tag(Tag::Bool, 0.into()), case_tag(Tag::Fun, 0.into())];
+    for function in written.iter().chain(&helpers) {
+        for value in ["in_unk[0]", "in_Bool[0] true", "in_sum[0] inl unit", r"in_fun[0] \x: Unit. x"] {
+            for steps in 0..8 {
+                let term = reduced(app(function.head().clone(), read(value)), steps);
+                assert_reads_back(&term);
+                matches += usize::from(show(&term).contains(" of in_"));
+            }
+        }
+    }
+    assert!(matches > 60, "{matches}");
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use super::page::{Line, Style};
 use super::writer::{PageWriter, counted};
 use crate::calculus::typing::{Judgement, Typing};
-use crate::calculus::{Binder, Kind, Lang, Language, Source, Spelling, Symbol, Term, Type};
+use crate::calculus::{Binder, Kind, Lang, Language, Role, Source, Spelling, Symbol, Term, Type};
 use crate::compiler::Component;
 use crate::environment::{Definition, Meaning};
 use crate::printer::Printer;
@@ -120,7 +120,10 @@ impl PageWriter<'_> {
     fn judgement(&mut self, Judgement { depth, scope, term, ty }: &Judgement) {
         let indent = (2 * depth).min(self.room() / 3);
         let room = self.room() - indent;
-        let assumptions = scope
+        // The binders between a match's `case`s are not in the term as it is shown.
+        let is_shown = |(x, _): &&(Binder, Type)| !matches!(x.role, Role::Rest(_));
+        let shown: Vec<_> = scope.iter().filter(is_shown).collect();
+        let assumptions = shown
             .iter()
             .rev()
             .take(8)
@@ -130,7 +133,7 @@ impl PageWriter<'_> {
         while assumptions.len() > 1 && assumptions.join(", ").len() > room / 3 {
             assumptions.remove(0);
         }
-        let elided = if assumptions.len() < scope.len() { "…, " } else { "" };
+        let elided = if assumptions.len() < shown.len() { "…, " } else { "" };
         let left = self.line(format!("{elided}{} ⊢ ", assumptions.join(", ")).trim_start(), Style::Faint);
         let binders: Vec<Binder> = scope.iter().map(|(binder, _)| *binder).collect();
         let print = |printer: Printer, budget| printer.open_term(term, &binders, budget, false);

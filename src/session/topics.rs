@@ -73,6 +73,7 @@ pub static TOPICS: &[Topic] = &[
                     "in_Bool[n] t  case_Bool[n]",
                     "puts a boolean into UVal[n+1]; takes it out; also `Unit`, `prod`, `sum`, `fun`",
                 ),
+                ("case t of in_Bool[n] y => a | _ => b", "a match on tags; `_` is the rest"),
                 ("upgrade[n,d]  downgrade[n,d]", "from UVal[n] to UVal[n+d], and back"),
                 ("inject[A,n]  extract[A,n]", "from A to UVal[n], and back"),
                 ("emulate[n](u)", "a λu term or context, as a UVal[n]"),

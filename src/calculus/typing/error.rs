@@ -32,6 +32,9 @@ pub enum Expectation {
     Functional,
     Ascription,
     Folded,
+    /// It is matched on UVal's tags.
+    Scrutinee,
+    OtherArm,
 }
 
 pub type Checked<T> = Result<T, Box<TypeError>>;

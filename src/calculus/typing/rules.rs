@@ -3,6 +3,7 @@
 use super::error::{Checked, Expectation, Problem, error};
 use super::unify::{Partial, Unifier};
 use crate::calculus::build::untagged;
+use crate::calculus::matching::{TagMatch, rest_binder};
 use crate::calculus::{Binder, Connective, Index, Kind, Source, Term, Type, deep};
 
 #[derive(Default)]
@@ -70,6 +71,9 @@ impl Checker {
 
     fn rule(&mut self, term: &Term<Source>) -> Checked<Partial> {
         use Connective::{Function, Product, Sum};
+        if let Some(tag_match) = TagMatch::of(term) {
+            return self.tag_match(&tag_match);
+        }
         Ok(match term.kind() {
             Kind::Unit => self.unifier.known(Type::unit()),
             Kind::Bool(_) => self.unifier.known(Type::bool()),
@@ -152,6 +156,24 @@ impl Checker {
                 self.check(term, ty, Expectation::Ascription)?
             }
         })
+    }
+
+    /// One rule for all the nested `case`s, so that an error is shown at the arm that has it.
+    fn tag_match(&mut self, tag_match: &TagMatch<Source>) -> Checked<Partial> {
+        let (mut rest, outer) = (tag_match.scrutinee_type(), self.scope.len());
+        let whole = self.unifier.known(rest);
+        self.check(tag_match.scrutinee, whole, Expectation::Scrutinee)?;
+        let result = self.unifier.open();
+        for arm in &tag_match.arms {
+            if self.scope.len() < outer + arm.depth {
+                (.., rest) = rest.structure().parts().expect("the tags that are left make a sum");
+                self.scope.push((rest_binder(tag_match.level), self.unifier.known(rest)));
+            }
+            let content = self.unifier.known(arm.tag.content(tag_match.level));
+            self.under(arm.binder, content, |it| it.check(arm.body, result, Expectation::OtherArm))?;
+        }
+        self.scope.truncate(outer);
+        Ok(result)
     }
 
     fn roll(&mut self, rolling: Rolling) -> Checked<()> {
