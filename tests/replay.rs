@@ -74,3 +74,24 @@ fn a_broken_compiler_breaks_the_first_step_of_modularity() {
     let result = reply(":set broken no-wrappers\n:replay [].1 unit, link(\\b: Bool. b, not)");
     assert_eq!(result.json()["broken_implication"], 1);
 }
+
+#[test]
+fn the_proof_is_told_with_the_users_names_and_each_value() {
+    let text = reply("def yes = \\b: Bool. true\n:replay [] false, not, yes").text().to_owned();
+    let expected = [
+        "([] false)[compile(not)] ends in",
+        "backtranslate[Bool → Bool,",
+        "]([] false)[yes]",
+        "with true",
+        "meaning true",
+        "if `not` and `yes` are equivalent",
+    ];
+    assert_eq!(expected.iter().find(|it| !text.contains(**it)), None, "{text}");
+}
+
+#[test]
+fn long_programs_are_shown_from_where_they_differ() {
+    let start = "\\b: Bool. -- a comment\n  let x = not (not (not (not b))) in";
+    let text = reply(&format!(":replay [] true, {start} x, {start} not x")).text().to_owned();
+    assert!(text.contains("[compile(… x)]") && text.contains("[compile(… not x)]"), "{text}");
+}

@@ -2,24 +2,27 @@
 
 use super::elaborate::{Elaborated, Elaborator};
 use crate::calculus::build::{lam, let_in, wrong};
-use crate::calculus::{Lang, Source, Symbol, Target, Term};
+use crate::calculus::{Lang, Source, Span, Symbol, Target, Term};
 use crate::compiler::{Component, Part};
 use crate::grammar::Diagnostic;
 use crate::grammar::surface::{Expr, Name, Syntax};
-use crate::levels::replay::{Modules, Subject};
 use crate::levels::{Experiment, Places};
+use crate::levels::replay::{Modules, Subject, Terms, Wording};
 
 const FORMS: &str = "`:replay C, a, b` compares two programs, and `:replay C, link(a, b)` links two";
 
 impl Elaborator<'_> {
     pub fn subject(&mut self, context: &Expr, a: &Expr, b: Option<&Expr>) -> Elaborated<Subject> {
-        let context = self.context::<Target>(context)?;
+        let (place, context) = (&context.span, self.context::<Target>(context)?);
         let Some(b) = b else {
             let Syntax::Link(parts) = &*a.syntax else {
                 return Err(Diagnostic::new("expected a second program, or a `link`", &a.span).help(FORMS));
             };
-            return self
-                .modules(context, &parts.iter().map(|(name, it)| (name.as_ref(), it)).collect::<Vec<_>>());
+            return self.modules(
+                context,
+                place,
+                &parts.iter().map(|(name, it)| (name.as_ref(), it)).collect::<Vec<_>>(),
+            );
         };
         let components = [a, b].map(|it| self.component_named::<Source>(it));
         let mut unprovided = Vec::new();
@@ -32,7 +35,7 @@ impl Elaborator<'_> {
             |it: &Expr| matches!(&*it.syntax, Syntax::Name(name) if unprovided.contains(name));
         let differ_in_type = matches!(&components, [Some(a), Some(b)] if a.ty != b.ty);
         if names_the_other(a) || names_the_other(b) || differ_in_type && !unprovided.is_empty() {
-            match self.modules(context.clone(), &[(None, a), (None, b)]) {
+            match self.modules(context.clone(), place, &[(None, a), (None, b)]) {
                 Err(_) if !differ_in_type => {}
                 linked => return linked.map_err(|error| error.help(FORMS)),
             }
@@ -42,7 +45,11 @@ impl Elaborator<'_> {
         let stub = || lam("_", None, |_| wrong());
         let context = unprovided.iter().rfold(context, |context, name| let_in(*name, stub(), context));
         let experiments = self.of_one_type(&context, a, b)?;
-        Ok(Subject::Programs { experiments: Box::new(experiments), unprovided })
+        let (programs, ty) = (vec![a.span.clone(), b.span.clone()], experiments[0].program.source_type());
+        Ok(Subject {
+            wording: Wording { context: place.clone(), programs, ty },
+            terms: Terms::Programs { experiments: Box::new(experiments), unprovided },
+        })
     }
 
     pub fn experiment(&mut self, context: &Term<Target>, program: &Expr) -> Elaborated<Experiment> {
@@ -83,7 +90,12 @@ impl Elaborator<'_> {
         Ok(experiments)
     }
 
-    fn modules(&mut self, context: Term<Target>, written: &[(Option<&Name>, &Expr)]) -> Elaborated<Subject> {
+    fn modules(
+        &mut self,
+        context: Term<Target>,
+        place: &Span,
+        written: &[(Option<&Name>, &Expr)],
+    ) -> Elaborated<Subject> {
         let flaw = self.environment.flaw;
         let parts = self.parts::<Source>(written)?;
         let compile = |(part, (_, expr)): (&Part<Source>, &(_, &Expr))| match &part.component {
@@ -92,11 +104,19 @@ impl Elaborator<'_> {
                 .help("put a component here; the hole belongs in C")),
         };
         let compiled = parts.iter().zip(written).map(compile).collect::<Elaborated<_>>()?;
-        let (count, ty) = (parts.len(), Part::tuple_type(&parts));
+        let ty = Part::tuple_type(&parts);
         let program = Component::closed(self.linked(parts, written)?, ty);
         let apart = context.plug(&self.linked(compiled, written)?);
-        let together = Experiment { context, program, imports: Vec::new(), flaw, places: Places::default() };
-        Ok(Subject::Modules(Box::new(Modules { together, apart, count })))
+        let together = Experiment { context, program, imports: Vec::new(), flaw, places: Places { context: Some(place.clone()), program: None } };
+        let with_name = |(name, part): &(Option<&Name>, &Expr)| {
+            let start = name.map_or(&part.span, |name| &name.span).range().start;
+            Span::new(&part.span.text, start..part.span.range().end)
+        };
+        let (programs, ty) = (written.iter().map(with_name).collect(), together.program.source_type());
+        Ok(Subject {
+            wording: Wording { context: place.clone(), programs, ty },
+            terms: Terms::Modules(Box::new(Modules { together, apart })),
+        })
     }
 
     /// The imports that no binder in scope provides.

@@ -2,10 +2,23 @@
 //! modularity (figure 18). Both go up from a target run to its back-translation, across, and down.
 
 use super::experiment::{Analysis, AtLevel, Experiment, proofs_level};
-use crate::calculus::{Symbol, Target, Term};
+use crate::calculus::{Span, Symbol, Target, Term, Type};
 use crate::eval::{Interrupted, Limits, Run, run};
 
-pub enum Subject {
+pub struct Subject {
+    pub wording: Wording,
+    pub terms: Terms,
+}
+
+/// The proof's C, a, b and τ, as the user gave them.
+pub struct Wording {
+    pub context: Span,
+    /// The two programs, or the components of the link.
+    pub programs: Vec<Span>,
+    pub ty: Type,
+}
+
+pub enum Terms {
     Programs {
         experiments: Box<[Experiment; 2]>,
         /// The imports that the context did not bind, and now binds to `λ_. wrong`.
@@ -18,7 +31,6 @@ pub enum Subject {
 pub struct Modules {
     pub together: Experiment,
     pub apart: Term<Target>,
-    pub count: usize,
 }
 
 pub enum Theorem {
@@ -29,13 +41,13 @@ pub enum Theorem {
         unprovided: Vec<Symbol>,
     },
     Modularity {
-        components: usize,
         /// Whether the proof starts from the components that were compiled apart.
         is_converse: bool,
     },
 }
 
 pub struct Replay {
+    pub wording: Wording,
     pub theorem: Theorem,
     /// The proof's first term and its last.
     pub targets: [Run<Target>; 2],
@@ -43,30 +55,30 @@ pub struct Replay {
     pub sources: Option<[(AtLevel, Analysis); 2]>,
 }
 
-pub fn replay(subject: Subject, limits: Limits) -> Result<Replay, Interrupted> {
+pub fn replay(Subject { wording, terms }: Subject, limits: Limits) -> Result<Replay, Interrupted> {
     let at = |experiment: &Experiment, n| {
         let analysis = experiment.analyse(limits)?;
         Ok((experiment.at_level(n, &analysis, limits)?, analysis))
     };
-    match subject {
-        Subject::Programs { experiments, unprovided } => {
+    match terms {
+        Terms::Programs { experiments, unprovided } => {
             let [a, b] = &*experiments;
             let targets = [run(&a.target(), limits)?, run(&b.target(), limits)?];
             let sources = proofs_level(&targets[0]).map(|n| Ok([at(a, n)?, at(b, n)?])).transpose()?;
             let has_imports = !(a.imports.is_empty() && b.imports.is_empty());
             let theorem =
                 Theorem::Preservation { has_imports, are_comparable: imports_agree(a, b), unprovided };
-            Ok(Replay { theorem, targets, sources })
+            Ok(Replay { wording, theorem, targets, sources })
         }
-        Subject::Modules(modules) => {
+        Terms::Modules(modules) => {
             let mut targets = [run(&modules.together.target(), limits)?, run(&modules.apart, limits)?];
             let is_converse = targets[0].value().is_none() && targets[1].value().is_some();
             if is_converse {
                 targets.reverse();
             }
             let source = proofs_level(&targets[0]).map(|n| at(&modules.together, n)).transpose()?;
-            let theorem = Theorem::Modularity { components: modules.count, is_converse };
-            Ok(Replay { theorem, targets, sources: source.map(|source| [source.clone(), source]) })
+            let theorem = Theorem::Modularity { is_converse };
+            Ok(Replay { wording, theorem, targets, sources: source.map(|source| [source.clone(), source]) })
         }
     }
 }
