@@ -8,7 +8,7 @@ use crate::calculus::typing::Typing;
 use crate::calculus::{Flaw, Language, Precision, Source, Symbol, Target, Term, Type};
 use crate::compiler::Component;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Environment {
     pub source: Namespace<Source>,
     pub target: Namespace<Target>,

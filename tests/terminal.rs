@@ -173,6 +173,63 @@ fn enter_steps_a_term_and_plays_the_tour() {
         .leaves();
 }
 
+const LECTURE: &str = "# A lecture\n\n## Names\n\n```uval\nlt> def yes = true\nlt> not yes\nlt> <it, yes>\n```\n\n\
+    ## Saving files\n\n```uval\nlt> :save kept.uval\nlt> :reset\n```\n\n\
+    ## Loading files\n\n```uval\nlt> :load kept.uval\nlt> <yes, unit>\n```\n";
+
+fn lecture(home: &Path) -> Terminal {
+    std::fs::write(home.join("lecture.md"), LECTURE).unwrap();
+    Terminal::open(home, &["demo", "lecture.md"], &[("NO_COLOR", "1")])
+}
+
+#[test]
+fn an_aside_leaves_the_lesson_as_it_was_written_and_lasts() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = lecture(home.path());
+    terminal.enter("\r").enter("def mine = <yes, yes>\r").enter("def yes = unit\r").enter(":set fuel 0\r");
+    terminal.enter("\r").sees("false  (2 steps)");
+    terminal
+        .enter("<it, yes, mine>\r")
+        .sees("<false, unit, true, true>")
+        .enter("not true\r")
+        .sees("out-of-fuel");
+    terminal.enter(":reset\r").enter("not yes\r").sees("false  (2 steps)");
+    terminal.enter("mine\r").sees("not defined").enter("unit\r").enter(":target\r");
+    terminal.enter("\r").sees("Bool * Bool").sees("<false, true>").enter("").sees("lu> ").press(":quit\r");
+    terminal.0.exp_eof().unwrap();
+}
+
+#[test]
+fn a_lesson_goes_back_and_jumps_without_writing_again() {
+    let home = tempfile::tempdir().unwrap();
+    let (mut terminal, kept) = (lecture(home.path()), home.path().join("kept.uval"));
+    terminal.sees("[-] back").press("-\r").sees("first entry");
+    terminal.enter("/\r").sees("3  Saving files").enter("/files\r").sees("2 sections match");
+    terminal.enter("/nowhere\r").sees("no section");
+    assert!(!terminal.enter("/load\r").until("[Enter] :load").contains("saved"));
+    terminal.press("\r").sees("loaded kept.uval").enter("\r").sees("<true, unit>");
+    assert!(!kept.exists());
+
+    terminal.enter("/3\r").enter("\r").sees("saved 1 entry");
+    std::fs::write(&kept, "edited").unwrap();
+    terminal.enter("-\r").sees("entry 4 of 7").enter("\r").sees("saved 1 entry");
+    terminal.enter("/names\r").enter("yes\r").sees("not defined");
+    terminal.enter("/4\r").enter("\r").enter("\r").sees("<true, unit>").sees("leave the lesson").press("\r");
+    terminal.0.exp_eof().unwrap();
+    assert_eq!(std::fs::read_to_string(&kept).unwrap(), "edited");
+}
+
+#[test]
+fn an_aside_saves_the_lessons_definitions_with_its_own() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = lecture(home.path());
+    terminal.enter("\r").enter("\r").enter("def no = it\r").enter("\r").enter(":save mine.uval\r").leaves();
+    Terminal::open(home.path(), &["-i", "mine.uval"], &[("NO_COLOR", "1")])
+        .enter("if no then inl unit else inr (not yes)\r")
+        .sees("inr false")
+        .leaves();
+}
+
 #[test]
 fn a_file_can_be_loaded_before_the_prompt() {
     let home = tempfile::tempdir().unwrap();
@@ -195,7 +252,8 @@ fn results_fit_a_narrow_window_and_can_go_to_a_file() {
         command.current_dir(home.path()).args(["-c", script, env!("CARGO_BIN_EXE_uval")]);
         Terminal(spawn_with_options(command, Options::new().timeout_ms(Some(60_000))).unwrap())
     };
-    let entries = ":levels countdown, not\n:trace :back nested, not at 2\n:check count 5\n:uval 3\n:help back\n:help\n\
+    let entries = ":replay if [] true then <I, unit, inl true, c3> else wrong, \\b: Bool. xor true (not (not b)), not\n\
+        :replay [].1 true, link(not, dup, \\b: Bool. xor true (not (not b)))\n:levels countdown, not\n:trace :back nested, not at 2\n:check count 5\n:uval 3\n:help back\n:help\n\
         :back [] true, id\n:equiv id, const_unit\n:trace twice not true\nnot unit";
     std::fs::write(home.path().join("a.uval"), entries).unwrap();
     let screen = shell("stty cols 40 rows 24; $0 --ascii a.uval").0.exp_eof().unwrap();

@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 
 use super::arguments::{Arguments, When};
 use super::colours::paint;
+use crate::engine::lesson::Screen;
 use crate::engine::output::{JsonNesting, is_shown};
 use crate::engine::{Engine, Halt, Output};
 use crate::eval::Interrupt;
@@ -74,9 +75,14 @@ impl Console {
 
     /// Runs what was typed at one prompt, and says what is left for the caller to do.
     pub fn run(&mut self, text: &str, engine: &mut Engine) -> io::Result<Option<Halt>> {
-        self.begin();
         let pasted = prompt::pasted(text, engine.session.language);
-        match engine.run(pasted.as_deref().unwrap_or(text), None, self) {
+        self.attend(|console| engine.run(pasted.as_deref().unwrap_or(text), None, console))
+    }
+
+    /// Does the work of one prompt, which Ctrl-C can stop.
+    pub fn attend(&mut self, work: impl FnOnce(&mut Self) -> Result<(), Halt>) -> io::Result<Option<Halt>> {
+        self.begin();
+        match work(self) {
             Err(Halt::Unwritable(error)) => Err(error),
             Err(Halt::Interrupted) => {
                 self.tell("  interrupted", Style::Doubtful, "; that entry changed nothing");
@@ -139,6 +145,12 @@ impl Interrupt for Console {
             self.next_progress.set(Some(Instant::now() + Duration::from_millis(200)));
         }
         CTRL_C.load(Ordering::Relaxed)
+    }
+}
+
+impl Screen for Console {
+    fn show(&mut self, page: &Page) -> io::Result<()> {
+        self.print(page)
     }
 }
 

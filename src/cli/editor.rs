@@ -65,14 +65,20 @@ impl Editor {
         Ok(Editor { editor, history })
     }
 
-    /// Reads until the entry is complete. `next` is what Enter alone would run.
-    pub fn read(&mut self, session: &Session, console: &Console, next: Option<&str>) -> io::Result<Typed> {
+    /// Reads until the entry is complete. `next` is what Enter alone would run, and `keys` names any others.
+    pub fn read(
+        &mut self,
+        session: &Session,
+        console: &Console,
+        next: Option<&str>,
+        keys: &str,
+    ) -> io::Result<Typed> {
         let plain = console.spell(&prompt::text(session.language, session.environment.flaw));
         let style =
             if session.environment.flaw.is_some() { Style::Bad } else { Style::Code(session.language) };
         let styled = if console.is_coloured { paint(style, &plain) } else { plain.clone() };
         let room = console.layout().width.saturating_sub(plain.chars().count() + 1);
-        let hint = next.map(|next| format!("[Enter] {}", printable(next)).chars().take(room).collect());
+        let hint = next.map(|next| hint(next, keys, room));
         if let (Some(hint), true) = (&hint, is_dumb()) {
             console.tell("", Style::Plain, String::as_str(hint));
         }
@@ -108,6 +114,14 @@ impl Editor {
             self.editor.append_history(file).ok();
         }
     }
+}
+
+/// `keys` stands at the right, unless that would leave too little of `next`.
+fn hint(next: &str, keys: &str, room: usize) -> String {
+    let keys = if keys.is_empty() || room < 2 * keys.len() { String::new() } else { format!("  {keys}") };
+    let room = room - keys.len();
+    let next: String = format!("[Enter] {}", printable(next)).chars().take(room).collect();
+    if keys.is_empty() { next } else { format!("{next:room$}{keys}") }
 }
 
 impl rustyline::Helper for Assistant {}

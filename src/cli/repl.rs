@@ -21,7 +21,7 @@ pub fn repl(engine: &mut Engine, console: &mut Console) -> io::Result<()> {
     engine.is_interactive = true;
     loop {
         let next = engine.is_stepping().then_some(":next");
-        let Typed::Text(text) = editor.read(&engine.session, console, next)? else { return Ok(()) };
+        let Typed::Text(text) = editor.read(&engine.session, console, next, "")? else { return Ok(()) };
         match console.run(next.filter(|_| text.trim().is_empty()).unwrap_or(&text), engine)? {
             Some(Halt::Quit) => return Ok(()),
             Some(Halt::Tour) => {

@@ -3,7 +3,9 @@
 
 pub mod completion;
 pub mod files;
+pub mod lesson;
 pub mod output;
+mod rehearsal;
 mod running;
 mod writing;
 

@@ -36,12 +36,14 @@ pub struct Engine {
     pub has_failed: bool,
     /// Whether `:tour` can wait for keys. If not, it is played straight through.
     pub is_interactive: bool,
-    /// The last result, with its entry and that entry's language.
-    pub(super) last: Option<(Answer, Span, Lang)>,
+    pub(super) last: Option<Rc<LastResult>>,
     /// The files being run, outermost first.
     loading: Vec<PathBuf>,
     loads_left: u32,
 }
+
+/// A result, with its entry and that entry's language.
+pub(super) type LastResult = (Answer, Span, Lang);
 
 /// Why the rest of a text was not run.
 pub enum Halt {
@@ -76,7 +78,7 @@ impl Engine {
     }
 
     pub fn is_stepping(&self) -> bool {
-        matches!(&self.last, Some((Ok(report), ..)) if report.can_step_on())
+        matches!(self.last.as_deref(), Some((Ok(report), ..)) if report.can_step_on())
     }
 
     /// The output of a transcript's entry, and whether it failed.
@@ -141,7 +143,8 @@ impl Engine {
                 (Ok(Report::Request(Request::Quit)), _) => return Err(Halt::Quit),
                 (Ok(Report::Request(Request::Tour)), _) => return Err(Halt::Tour),
                 (Ok(report), Ok(entry)) if report.is_result() => {
-                    self.last = Some((reply, entry.span, entry.language.unwrap_or(self.session.language)));
+                    let language = entry.language.unwrap_or(self.session.language);
+                    self.last = Some(Rc::new((reply, entry.span, language)));
                 }
                 _ => {}
             }

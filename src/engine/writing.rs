@@ -28,7 +28,7 @@ impl Engine {
                         .help("end it in `.tex` or `.html`"));
                 }
             };
-        let Some((reply, entry, language)) = &self.last else {
+        let Some((reply, entry, language)) = self.last.as_deref() else {
             return Err(Diagnostic::new("there is no result to export yet", place).help("run an entry first"));
         };
         let mut page = Page::default();

@@ -1,5 +1,6 @@
 //! Transcripts: Markdown pages of entries, which serve as lessons and as tests.
 
+pub mod outline;
 pub mod prompt;
 pub mod showing;
 mod transcript;

@@ -2,6 +2,7 @@
 
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 
+use super::outline::Outline;
 use super::prompt;
 use super::transcript::Exchange;
 use crate::entries::encoding::normalise;
@@ -16,6 +17,26 @@ pub fn echo(exchange: &Exchange, session: &Session, layout: Layout) -> Page {
     );
     let lines = highlight(&exchange.entry, None, exchange.language);
     Page(prompt.leading(4, lines))
+}
+
+/// The sections at `positions`, one a line, with a mark on the one that holds `step`.
+pub fn contents(outline: &Outline, positions: &[usize], step: usize, layout: Layout) -> Page {
+    const MOST_ROWS: usize = 20;
+    let current = outline.section_at(step);
+    let before_current = positions.partition_point(|position| Some(*position) < current);
+    let first = before_current.saturating_sub(MOST_ROWS / 2).min(positions.len().saturating_sub(MOST_ROWS));
+    let shown = &positions[first..positions.len().min(first + MOST_ROWS)];
+    let digits = shown.iter().map(|it| outline.sections[*it].number.len()).max().unwrap_or(0).min(12);
+    let row = |position: &usize| {
+        let (section, is_current) = (&outline.sections[*position], Some(*position) == current);
+        let mark = if is_current { '>' } else { ' ' };
+        let text = layout.spell(&format!("{mark} {:>digits$}  {}", section.number, section.title));
+        let text: String = text.chars().take(layout.width).collect();
+        Line::new(text, if is_current { Style::Strong } else { Style::Plain })
+    };
+    let left_out = positions.len() - shown.len();
+    let more = (left_out > 0).then(|| Line::new(format!("  and {left_out} more"), Style::Faint));
+    Page(shown.iter().map(row).chain(more).collect())
 }
 
 /// Paragraphs are wrapped, and lose their markup. Code, and tables, stay as they are.

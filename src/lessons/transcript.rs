@@ -22,6 +22,7 @@ pub struct Block {
 }
 
 /// One prompt, and what follows it.
+#[derive(Clone)]
 pub struct Exchange {
     pub line: usize,
     pub language: Lang,

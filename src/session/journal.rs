@@ -2,13 +2,22 @@
 
 use crate::calculus::{Lang, Span};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Journal {
     records: Vec<Record>,
     /// For each language, the record that gave `it` its value.
     it: [Option<usize>; 2],
+    /// In an aside, how much of the session was made by the lesson.
+    pub inherited: Option<Inherited>,
 }
 
+#[derive(Clone, Copy)]
+pub struct Inherited {
+    records: usize,
+    pub definitions: usize,
+}
+
+#[derive(Clone)]
 struct Record {
     /// Absent where the language does not matter.
     language: Option<Lang>,
@@ -33,6 +42,38 @@ impl Journal {
         let number = self.records.len() - 1;
         self.records[number].is_needed = false;
         results.iter().for_each(|language| self.it[*language as usize] = Some(number));
+    }
+
+    fn first_own(&self) -> usize {
+        self.inherited.map_or(0, |inherited| inherited.records)
+    }
+
+    /// The entries that were not inherited, and that belong to neither language.
+    pub fn own_neutral_entries(&self) -> impl Iterator<Item = &Span> {
+        self.records[self.first_own()..].iter().filter(|it| it.language.is_none()).map(|it| &it.text)
+    }
+
+    /// The records of `lesson`, which has made `definitions`, and then those that were not inherited.
+    pub fn after(&self, lesson: &Journal, definitions: usize, keeps_it: [bool; 2]) -> Journal {
+        let inherited = Some(Inherited { records: lesson.records.len(), definitions });
+        let (mut merged, first_own) = (Journal { inherited, ..lesson.clone() }, self.first_own());
+        // A term of the lesson whose `it` was used is copied, since the lesson may have moved on from it.
+        let mut is_kept: Vec<bool> = (0..self.records.len()).map(|number| number >= first_own).collect();
+        for (number, record) in self.records.iter().enumerate().rev() {
+            if is_kept[number] {
+                record.uses.iter().for_each(|used| is_kept[*used] = true);
+            }
+        }
+        let mut moved_to = vec![None; self.records.len()];
+        for (number, record) in self.records.iter().enumerate().filter(|(number, _)| is_kept[*number]) {
+            moved_to[number] = Some(merged.records.len());
+            let uses = record.uses.iter().filter_map(|used| moved_to[*used]).collect();
+            merged.records.push(Record { uses, ..record.clone() });
+        }
+        for language in (0..2).filter(|language| keeps_it[*language]) {
+            merged.it[language] = self.it[language].and_then(|it| moved_to[it]).or(lesson.it[language]);
+        }
+        merged
     }
 
     /// The script, and how many entries it has.

@@ -2,6 +2,7 @@
 //!
 //! Each command does all that can fail before it changes anything, so there is no rollback.
 
+mod aside;
 mod definitions;
 mod experiments;
 mod inspection;
@@ -29,6 +30,7 @@ use crate::environment::Environment;
 use crate::eval::{Clock, Interrupt, Interrupted, Limits};
 use crate::grammar::{Body, Diagnostic, Entry};
 
+#[derive(Clone)]
 pub struct Session {
     pub environment: Environment,
     pub settings: Settings,
