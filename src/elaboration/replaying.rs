@@ -6,8 +6,8 @@ use crate::calculus::{Lang, Source, Span, Symbol, Target, Term};
 use crate::compiler::{Component, Part};
 use crate::grammar::Diagnostic;
 use crate::grammar::surface::{Expr, Name, Syntax};
-use crate::levels::{Experiment, Places};
 use crate::levels::replay::{Modules, Subject, Terms, Wording};
+use crate::levels::{Experiment, Places};
 
 const FORMS: &str = "`:replay C, a, b` compares two programs, and `:replay C, link(a, b)` links two";
 
@@ -44,7 +44,10 @@ impl Elaborator<'_> {
         unprovided.dedup();
         let stub = || lam("_", None, |_| wrong());
         let context = unprovided.iter().rfold(context, |context, name| let_in(*name, stub(), context));
-        let experiments = self.of_one_type(&context, a, b)?;
+        let mut experiments = self.of_one_type(&context, a, b)?;
+        for (experiment, program) in experiments.iter_mut().zip([a, b]) {
+            experiment.places = Places { context: Some(place.clone()), program: Some(program.span.clone()) };
+        }
         let (programs, ty) = (vec![a.span.clone(), b.span.clone()], experiments[0].program.source_type());
         Ok(Subject {
             wording: Wording { context: place.clone(), programs, ty },
@@ -107,7 +110,13 @@ impl Elaborator<'_> {
         let ty = Part::tuple_type(&parts);
         let program = Component::closed(self.linked(parts, written)?, ty);
         let apart = context.plug(&self.linked(compiled, written)?);
-        let together = Experiment { context, program, imports: Vec::new(), flaw, places: Places { context: Some(place.clone()), program: None } };
+        let together = Experiment {
+            context,
+            program,
+            imports: Vec::new(),
+            flaw,
+            places: Places { context: Some(place.clone()), program: None },
+        };
         let with_name = |(name, part): &(Option<&Name>, &Expr)| {
             let start = name.map_or(&part.span, |name| &name.span).range().start;
             Span::new(&part.span.text, start..part.span.range().end)

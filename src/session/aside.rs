@@ -76,7 +76,7 @@ impl Session {
     /// Runs the user's `:set`s again, since a value alone does not show who chose it.
     fn take_settings(&mut self, own: &Session) {
         for text in own.journal.own_neutral_entries() {
-            let entry = Entries::new(Text::new(None, text.as_str().to_owned())).next();
+            let entry = Entries::new(Text::new(None, text.as_str().to_owned())).next(&self.environment);
             if let Some(Ok(Entry { body: Body::Set(words), .. })) = entry
                 && let Some((name, value)) = words.split_first()
             {
