@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use crate::calculus::typing::Typing;
-use crate::calculus::{Flaw, Language, Precision, Source, Symbol, Target, Term, Type};
+use crate::calculus::{Language, Precision, Source, Symbol, Target, Term, Type, Variant};
 use crate::compiler::Component;
 
 #[derive(Clone, Default)]
@@ -14,7 +14,7 @@ pub struct Environment {
     pub target: Namespace<Target>,
     /// Each alias, as a type spelled with that name, and when it was made.
     pub aliases: FxHashMap<Symbol, (Type, usize)>,
-    pub flaw: Option<Flaw>,
+    pub variant: Variant,
 }
 
 pub type Namespace<L> = FxHashMap<Symbol, Definition<L>>;

@@ -1,61 +1,78 @@
 //! Injecting λτ values into `UVal[n]`, and extracting them (figure 16).
 
-use super::{case_tag, omega};
-use crate::calculus::build::{app, case, fold, inj, lam, map_pair, map_sum, tagged, unfold};
-use crate::calculus::{Cause, Flaw, Helper, Precision, Side, Source, Tag, Term, Type, View};
+use super::{case_tag, downgrade, omega, unk, upgrade};
+use crate::calculus::build::{app, fold, lam, map_pair, map_sum, tagged, unfold};
+use crate::calculus::{Cause, Helper, Instance, Precision, Source, Tag, Term, Type, Variant, View};
 
 /// `extract[τ,n] : UVal[n] → τ`.
-pub fn extract(ty: Type, n: impl Into<Precision>, flaw: Option<Flaw>) -> Term<Source> {
+pub fn extract(ty: Type, n: impl Into<Precision>, variant: Variant) -> Term<Source> {
     let n = n.into();
     let u = Type::uval(n);
-    Term::helper(Helper::Extract(ty, n, flaw), Some(Type::function(u, ty)), move || {
-        if let Some(t) = ty.content() {
-            return lam("x", u, |x| fold(ty, app(extract(t, n, flaw), x())));
-        }
-        let Some(n) = n.below() else { return lam("x", u, |_| omega(ty, Cause::ExtractAtZero)) };
-        let (inject, extract) = (|ty| inject(ty, n, flaw), |ty| extract(ty, n, flaw));
+    by_clauses(Helper::Extract(ty, n, variant), Type::function(u, ty), move || {
         lam("x", u, |x| {
-            let open = |tag| app(case_tag(tag, n), x());
-            match ty.view() {
-                View::Unit => open(Tag::Unit),
-                View::Bool => open(Tag::Bool),
-                View::Function(t1, t2) => {
-                    lam("y", t1, |y| app(extract(t2), app(open(Tag::Fun), app(inject(t1), y()))))
+            let open = |tag, n| app(case_tag(tag, n), x());
+            let (inject, extract) = (|ty, n| inject(ty, n, variant), |ty, n| extract(ty, n, variant));
+            match (ty.view(), n.below()) {
+                (View::Recursive(t), _) => fold(ty, app(extract(t, n), x())),
+                (_, None) => omega(ty, Cause::ExtractAtZero),
+                (View::Unit, Some(n)) => open(Tag::Unit, n),
+                (View::Bool, Some(n)) => open(Tag::Bool, n),
+                (View::Function(t1, t2), Some(n)) => {
+                    lam("y", t1, |y| app(extract(t2, n), app(open(Tag::Fun, n), app(inject(t1, n), y()))))
                 }
-                View::Product(t1, t2) => map_pair(&|| open(Tag::Prod), extract(t1), extract(t2)),
-                View::Sum(t1, t2) => map_sum(open(Tag::Sum), "y", extract(t1), extract(t2)),
-                View::Recursive(_) => unreachable!("a mu costs no level"),
+                (View::Product(t1, t2), Some(n)) => {
+                    map_pair(&|| open(Tag::Prod, n), extract(t1, n), extract(t2, n))
+                }
+                (View::Sum(t1, t2), Some(n)) => {
+                    map_sum(open(Tag::Sum, n), "y", extract(t1, n), extract(t2, n))
+                }
             }
         })
     })
 }
 
 /// `inject[τ,n] : τ → UVal[n]`.
-pub fn inject(ty: Type, n: impl Into<Precision>, flaw: Option<Flaw>) -> Term<Source> {
+pub fn inject(ty: Type, n: impl Into<Precision>, variant: Variant) -> Term<Source> {
     let n = n.into();
     let u = Type::uval(n);
-    Term::helper(Helper::Inject(ty, n, flaw), Some(Type::function(ty, u)), move || {
-        if let Some(t) = ty.content() {
-            return lam("x", ty, |x| app(inject(t, n, flaw), unfold(x())));
-        }
-        let Some(n) = n.below() else { return lam("x", ty, |_| omega(u, Cause::InjectAtZero)) };
-        let (inject, extract) = (|ty| inject(ty, n, flaw), |ty| extract(ty, n, flaw));
-        lam("x", ty, |x| match ty.view() {
-            View::Unit => tagged(Tag::Unit, n, x()),
-            View::Bool => tagged(Tag::Bool, n, x()),
+    by_clauses(Helper::Inject(ty, n, variant), Type::function(ty, u), move || {
+        let (inject, extract) = (|ty, n| inject(ty, n, variant), |ty, n| extract(ty, n, variant));
+        lam("x", ty, |x| match (ty.view(), n.below()) {
+            (View::Recursive(t), _) => app(inject(t, n), unfold(x())),
+            (_, None) => omega(u, Cause::InjectAtZero),
+            (View::Unit, Some(n)) => tagged(Tag::Unit, n, x()),
+            (View::Bool, Some(n)) => tagged(Tag::Bool, n, x()),
             // The paper calls both binders x.
-            View::Function(t1, t2) => tagged(
+            (View::Function(t1, t2), Some(n)) => tagged(
                 Tag::Fun,
                 n,
-                lam("z", Type::uval(n), |z| app(inject(t2), app(x(), app(extract(t1), z())))),
+                lam("z", Type::uval(n), |z| app(inject(t2, n), app(x(), app(extract(t1, n), z())))),
             ),
-            View::Product(t1, t2) => tagged(Tag::Prod, n, map_pair(x, inject(t1), inject(t2))),
-            View::Sum(t1, t2) if flaw == Some(Flaw::MisprintedInject) => {
-                let right = |ty, y| inj(Side::Right, app(inject(ty), y));
-                tagged(Tag::Sum, n, case(x(), "y", |y| right(t1, y()), |y| right(t2, y())))
+            (View::Product(t1, t2), Some(n)) => {
+                tagged(Tag::Prod, n, map_pair(x, inject(t1, n), inject(t2, n)))
             }
-            View::Sum(t1, t2) => tagged(Tag::Sum, n, map_sum(x(), "y", inject(t1), inject(t2))),
-            View::Recursive(_) => unreachable!("a mu costs no level"),
+            (View::Sum(t1, t2), Some(n)) => {
+                tagged(Tag::Sum, n, map_sum(x(), "y", inject(t1, n), inject(t2, n)))
+            }
         })
     })
+}
+
+/// A helper that the user's clause defines, if there is one, and otherwise the paper's.
+fn by_clauses(helper: Helper, ty: Type, papers: impl FnOnce() -> Term<Source> + 'static) -> Term<Source> {
+    Term::helper(helper, Some(ty), move || Instance::of(helper, typed_helper).unwrap_or_else(papers))
+}
+
+/// Any of λτ's helpers.
+pub fn typed_helper(helper: Helper) -> Term<Source> {
+    match helper {
+        Helper::Omega(ty, cause) => omega(ty, cause),
+        Helper::Unk(n) => unk(n),
+        Helper::Case(tag, n) => case_tag(tag, n),
+        Helper::Upgrade(n, d) => upgrade(n, d),
+        Helper::Downgrade(n, d) => downgrade(n, d),
+        Helper::Inject(ty, n, variant) => inject(ty, n, variant),
+        Helper::Extract(ty, n, variant) => extract(ty, n, variant),
+        Helper::Z { .. } | Helper::Wrapper(..) => unreachable!("these are λu's"),
+    }
 }

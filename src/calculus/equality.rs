@@ -44,7 +44,7 @@ pub(super) fn same_name<L: Language>(a: &Term<L>, b: &Term<L>) -> bool {
     let (Some(a), Some(b)) = (a.named(), b.named()) else { return false };
     match (&a.label, &b.label) {
         (Label::Helper(a), Label::Helper(b)) => {
-            (a.family(), a.parameters(), a.flaw()) == (b.family(), b.parameters(), b.flaw())
+            (a.family(), a.parameters(), a.variant()) == (b.family(), b.parameters(), b.variant())
         }
         (Label::Erase(a), Label::Erase(b)) => same_name(a, b),
         _ => std::rc::Rc::ptr_eq(a, b),

@@ -1,4 +1,5 @@
-//! Definitions that can be broken on purpose, to show why each is as it is.
+//! Definitions that can be broken on purpose, to show why each is as it is. The clauses of each are in
+//! `prelude/flaws`.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Flaw {

@@ -1,7 +1,7 @@
 //! The names of the paper's families of terms. Their definitions are in `compiler` and
 //! `backtranslation`.
 
-use super::{Flaw, Level, Precision, Side, Type};
+use super::{Level, Precision, Side, Type, Variant};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Helper {
@@ -9,14 +9,14 @@ pub enum Helper {
     Z {
         erased: bool,
     },
-    Wrapper(Guard, Position, Option<Flaw>),
+    Wrapper(Guard, Position, Variant),
     Omega(Type, Cause),
     Unk(Level),
     Case(Tag, Precision),
     Upgrade(Level, Level),
     Downgrade(Level, Level),
-    Inject(Type, Precision, Option<Flaw>),
-    Extract(Type, Precision, Option<Flaw>),
+    Inject(Type, Precision, Variant),
+    Extract(Type, Precision, Variant),
 }
 
 impl Helper {
@@ -48,10 +48,12 @@ impl Helper {
         }
     }
 
-    /// For a family that can be broken, the flaw that this member was made under.
-    pub fn flaw(self) -> Option<Option<Flaw>> {
+    /// For a family whose clauses can be changed, the variant that this member was made under.
+    pub fn variant(self) -> Option<Variant> {
         match self {
-            Helper::Wrapper(.., flaw) | Helper::Inject(.., flaw) | Helper::Extract(.., flaw) => Some(flaw),
+            Helper::Wrapper(.., variant) | Helper::Inject(.., variant) | Helper::Extract(.., variant) => {
+                Some(variant)
+            }
             _ => None,
         }
     }

@@ -132,7 +132,7 @@ impl<L: Language> Term<L> {
     }
 
     fn stamp(&self, origin: &Origin) -> Term<L> {
-        self.map(|child, _| child.stamp(origin)).at(origin)
+        deep(|| self.map(|child, _| child.stamp(origin))).at(origin)
     }
 
     /// The term with one more layer of every name unfolded, or `None` past `allowance` nodes.

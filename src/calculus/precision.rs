@@ -5,6 +5,9 @@ use std::fmt;
 /// The n of `UVal[n]`.
 pub type Level = u64;
 
+/// The n of a clause for n + 1. It lies beyond every level that can be written, and `UVal[n]` has no parts.
+pub const ANY_LEVEL: Level = 1 << 40;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Precision {
     Level(Level),
@@ -45,7 +48,11 @@ impl From<Level> for Precision {
 impl fmt::Display for Precision {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Precision::Level(n) => n.fmt(f),
+            Precision::Level(n) => match (n / ANY_LEVEL, n % ANY_LEVEL) {
+                (0, n) => n.fmt(f),
+                (times, 0) => f.write_str(&vec!["n"; times as usize].join("+")),
+                (_, more) => write!(f, "{}+{more}", Precision::Level(n - more)),
+            },
             Precision::Exact => f.write_str("exact"),
         }
     }

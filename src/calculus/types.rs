@@ -8,7 +8,7 @@ use std::sync::{LazyLock, Mutex, OnceLock, PoisonError};
 
 use rustc_hash::FxHashMap;
 
-use super::{Level, Precision, Symbol};
+use super::{ANY_LEVEL, Level, Precision, Symbol};
 
 #[derive(Clone, Copy)]
 pub struct Type(&'static Node);
@@ -23,6 +23,7 @@ struct Node {
     reach: u32,
     is_data: bool,
     has_recursion: bool,
+    is_generic: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -44,6 +45,8 @@ pub enum Spelling {
     Mu(Symbol, Type),
     /// The variable of a `mu`, as the number of others in between.
     Bound(u32),
+    /// In a clause: any type, of which nothing is known.
+    Variable(Symbol),
 }
 
 /// A type with its outermost name unfolded.
@@ -109,6 +112,10 @@ impl Type {
         Type::intern(Spelling::Mu(name, body), (!is_canonical).then(|| Type::mu(plain, body.canonical())))
     }
 
+    pub fn variable(name: Symbol) -> Type {
+        Type::intern(Spelling::Variable(name), None)
+    }
+
     pub fn bound(index: u32) -> Type {
         Type::intern(Spelling::Bound(index), None)
     }
@@ -134,7 +141,9 @@ impl Type {
     pub fn view(self) -> View {
         // An alias has its view from birth, or names a `mu`, so this never recurses along a chain of them.
         *self.0.view.get_or_init(|| match self.0.spelling {
-            Spelling::Unit | Spelling::UVal(0) => View::Unit,
+            // What is unknown has no parts, as `Unit` has none; it is still not equal to `Unit`.
+            Spelling::Unit | Spelling::Variable(_) => View::Unit,
+            Spelling::UVal(n) if n % ANY_LEVEL == 0 => View::Unit,
             Spelling::Bool => View::Bool,
             Spelling::Binary(Connective::Product, a, b) => View::Product(a, b),
             Spelling::Binary(Connective::Sum, a, b) => View::Sum(a, b),
@@ -180,6 +189,11 @@ impl Type {
         self.0.has_recursion
     }
 
+    /// Whether a clause's type variable or level occurs in it.
+    pub fn is_generic(self) -> bool {
+        self.0.is_generic
+    }
+
     pub fn reach(self) -> u32 {
         self.0.reach
     }
@@ -218,6 +232,7 @@ impl Type {
             Spelling::Mu(name, body) => {
                 ((7, name.address() as u64, body.address()), body.size().saturating_add(1), false)
             }
+            Spelling::Variable(name) => ((9, 0, name.address()), 1, false),
             Spelling::Bound(index) => ((8, index.into(), 0), 1, false),
             Spelling::Binary(connective, a, b) => (
                 (4 + connective as u8, a.address() as u64, b.address()),
@@ -232,7 +247,13 @@ impl Type {
             Spelling::Binary(_, a, b) => (a.reach().max(b.reach()), a.has_recursion() || b.has_recursion()),
             _ => (0, false),
         };
-        let node = Node { spelling, canonical, view, size, reach, is_data, has_recursion };
+        let is_generic = match spelling {
+            Spelling::Variable(_) | Spelling::UVal(ANY_LEVEL..) => true,
+            Spelling::Mu(_, body) => body.is_generic(),
+            Spelling::Binary(_, a, b) => a.is_generic() || b.is_generic(),
+            _ => false,
+        };
+        let node = Node { spelling, canonical, view, size, reach, is_data, has_recursion, is_generic };
         let mut types = TYPES.lock().unwrap_or_else(PoisonError::into_inner);
         *types.entry(key).or_insert_with(|| Type(Box::leak(Box::new(node))))
     }

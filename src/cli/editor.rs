@@ -73,9 +73,9 @@ impl Editor {
         next: Option<&str>,
         keys: &str,
     ) -> io::Result<Typed> {
-        let plain = console.spell(&prompt::text(session.language, session.environment.flaw));
+        let plain = console.spell(&prompt::text(session.language, session));
         let style =
-            if session.environment.flaw.is_some() { Style::Bad } else { Style::Code(session.language) };
+            if session.environment.variant.is_changed() { Style::Bad } else { Style::Code(session.language) };
         let styled = if console.is_coloured { paint(style, &plain) } else { plain.clone() };
         let room = console.layout().width.saturating_sub(plain.chars().count() + 1);
         let hint = next.map(|next| hint(next, keys, room));

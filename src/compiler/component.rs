@@ -2,7 +2,9 @@
 
 use super::{confine, erase, protected};
 use crate::calculus::build::{abstraction, app, var};
-use crate::calculus::{Binder, Flaw, Index, Kind, Language, Role, Source, Symbol, Target, Term, Type};
+use crate::calculus::{
+    Binder, Flaw, Index, Kind, Language, Role, Source, Symbol, Target, Term, Type, Variant,
+};
 
 /// A function whose free variables are its imports, the last import being index 0.
 #[derive(Clone)]
@@ -43,15 +45,15 @@ impl Component<Source> {
     }
 
     /// Definition 7.2: `protect[τ] (λx. (λimport. erase(t)) (confine[σ] import))`.
-    pub fn compile(&self, flaw: Option<Flaw>) -> Component<Target> {
+    pub fn compile(&self, variant: Variant) -> Component<Target> {
         let _span =
             tracing::debug_span!("compile", nodes = self.term.size(), imports = self.imports.len()).entered();
         let erased = self.erase();
-        let function = match flaw {
+        let function = match variant.flaw() {
             Some(Flaw::NoWrappers | Flaw::UnconfinedImport) => erased.term,
-            _ => self.guard_imports(&erased.term, |ty| confine(ty, flaw)),
+            _ => self.guard_imports(&erased.term, |ty| confine(ty, variant)),
         };
-        self.with_term(protected(function, self.source_type(), flaw))
+        self.with_term(protected(function, self.source_type(), variant))
     }
 
     pub fn source_type(&self) -> Type {

@@ -8,20 +8,21 @@ mod wrappers;
 pub use component::{Component, Import};
 pub use erase::{erase, z};
 pub use link::{Fixpoint, LinkError, Part, link};
-pub use wrappers::{confine, protect};
+pub use wrappers::{confine, protect, untyped_helper};
 
 use crate::calculus::build::app;
-use crate::calculus::{Flaw, Source, Target, Term, Type};
+use crate::calculus::{Flaw, Source, Target, Term, Type, Variant};
 
 /// Definition 4.6: `⟦t⟧ = protect[τ] (erase(t))`.
-pub fn compile(term: &Term<Source>, ty: Type, flaw: Option<Flaw>) -> Term<Target> {
-    let _span = tracing::debug_span!("compile", nodes = term.size(), broken = flaw.map(Flaw::name)).entered();
-    protected(erase(term), ty, flaw)
+pub fn compile(term: &Term<Source>, ty: Type, variant: Variant) -> Term<Target> {
+    let _span =
+        tracing::debug_span!("compile", nodes = term.size(), changed = variant.is_changed()).entered();
+    protected(erase(term), ty, variant)
 }
 
-fn protected(term: Term<Target>, ty: Type, flaw: Option<Flaw>) -> Term<Target> {
-    match flaw {
+fn protected(term: Term<Target>, ty: Type, variant: Variant) -> Term<Target> {
+    match variant.flaw() {
         Some(Flaw::NoWrappers) => term,
-        _ => app(protect(ty, flaw), term),
+        _ => app(protect(ty, variant), term),
     }
 }

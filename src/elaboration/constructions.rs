@@ -13,7 +13,7 @@ use crate::grammar::surface::{Expr, Syntax};
 
 impl Elaborate for Source {
     fn construction(elaborator: &mut Elaborator, expr: &Expr) -> Elaborated<Term<Source>> {
-        let flaw = elaborator.environment.flaw;
+        let variant = elaborator.environment.variant;
         let term = match &*expr.syntax {
             Syntax::Ascribe(term, ty) => ascribe(elaborator.term(term)?, elaborator.ty(ty)?),
             Syntax::Fold(ty, content) => fold(elaborator.ty(ty)?, elaborator.term(content)?),
@@ -25,8 +25,8 @@ impl Elaborate for Source {
             Syntax::CaseTag(tag, n) => case_tag(*tag, *n),
             Syntax::Upgrade(n, d) => upgrade(*n, *d),
             Syntax::Downgrade(n, d) => downgrade(*n, *d),
-            Syntax::Inject(ty, n) => inject(elaborator.ty(ty)?, *n, flaw),
-            Syntax::Extract(ty, n) => extract(elaborator.ty(ty)?, *n, flaw),
+            Syntax::Inject(ty, n) => inject(elaborator.ty(ty)?, *n, variant),
+            Syntax::Extract(ty, n) => extract(elaborator.ty(ty)?, *n, variant),
             Syntax::Emulate(n, term) => {
                 let term = elaborator.term::<Target>(term)?;
                 let emulated = emulate(*n, &term).plug(&ascribe(hole(), Type::uval(*n)));
@@ -35,7 +35,7 @@ impl Elaborate for Source {
             Syntax::Backtranslate(ty, n, context) => {
                 let (ty, target) = (elaborator.ty(ty)?, elaborator.term::<Target>(context)?);
                 require_hole(&target, context)?;
-                of_type_uval(elaborator, backtranslate(ty, *n, &target, flaw), *n, expr)?
+                of_type_uval(elaborator, backtranslate(ty, *n, &target, variant), *n, expr)?
             }
             Syntax::Fix(_) => {
                 let error = Diagnostic::new("in λτ, `fix` needs its argument", &expr.span);
@@ -84,16 +84,16 @@ fn of_type_uval(
 
 impl Elaborate for Target {
     fn construction(elaborator: &mut Elaborator, expr: &Expr) -> Elaborated<Term<Target>> {
-        let flaw = elaborator.environment.flaw;
+        let variant = elaborator.environment.variant;
         let term = match &*expr.syntax {
             Syntax::Wrong => wrong(),
             Syntax::Fix(None) => z(false),
-            Syntax::Wrapper(Guard::Protect, ty) => protect(elaborator.ty(ty)?, flaw),
-            Syntax::Wrapper(Guard::Confine, ty) => confine(elaborator.ty(ty)?, flaw),
+            Syntax::Wrapper(Guard::Protect, ty) => protect(elaborator.ty(ty)?, variant),
+            Syntax::Wrapper(Guard::Confine, ty) => confine(elaborator.ty(ty)?, variant),
             Syntax::Erase(term) => return Ok(erase(&elaborator.translation_argument(term)?.term)),
             Syntax::Compile(term) => {
                 let typed: Typed<Source> = elaborator.translation_argument(term)?;
-                return Ok(compile(&typed.term, typed.ty(), flaw));
+                return Ok(compile(&typed.term, typed.ty(), variant));
             }
             Syntax::Fix(Some(ty)) | Syntax::Ascribe(_, ty) => {
                 let error = Diagnostic::new("λu has no type annotations", &ty.span);
@@ -119,7 +119,7 @@ impl Elaborate for Target {
     fn translated_component(elaborator: &mut Elaborator, expr: &Expr) -> Option<Component<Target>> {
         match &*expr.syntax {
             Syntax::Compile(inner) => {
-                Some(elaborator.component_named::<Source>(inner)?.compile(elaborator.environment.flaw))
+                Some(elaborator.component_named::<Source>(inner)?.compile(elaborator.environment.variant))
             }
             Syntax::Erase(inner) => Some(elaborator.component_named::<Source>(inner)?.erase()),
             _ => None,

@@ -58,6 +58,8 @@ pub struct Elaborator<'a> {
     allowance: u32,
     /// The pseudo-context of a `:relate`, with the λτ type of each variable.
     pub(super) assumed: Vec<(Binder, Type)>,
+    /// The variables of the clause being read.
+    pub(super) type_variables: Vec<Symbol>,
     /// The languages whose `it` has been used.
     pub used_it: Vec<Lang>,
 }
@@ -65,7 +67,16 @@ pub struct Elaborator<'a> {
 impl<'a> Elaborator<'a> {
     pub fn new(environment: &'a Environment) -> Self {
         let (scope, positions, assumed, used_it) = (Vec::new(), FxHashMap::default(), Vec::new(), Vec::new());
-        Elaborator { environment, scope, positions, barrier: 0, allowance: 2_000_000, assumed, used_it }
+        Elaborator {
+            environment,
+            scope,
+            positions,
+            barrier: 0,
+            allowance: 2_000_000,
+            assumed,
+            type_variables: Vec::new(),
+            used_it,
+        }
     }
 
     /// A closed term, ready to run.

@@ -1,5 +1,6 @@
 //! From surface trees to checked core terms.
 
+mod clauses;
 mod comparing;
 mod constructions;
 mod elaborate;
@@ -10,5 +11,7 @@ mod replaying;
 mod type_errors;
 mod types;
 mod unbound;
+mod unfolding;
 
 pub use elaborate::{Elaborate, Elaborator};
+pub use unfolding::endless_clause;

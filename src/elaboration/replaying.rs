@@ -61,7 +61,7 @@ impl Elaborator<'_> {
             context: context.clone(),
             program,
             imports,
-            flaw: self.environment.flaw,
+            variant: self.environment.variant,
             places: Places::default(),
         })
     }
@@ -99,10 +99,10 @@ impl Elaborator<'_> {
         place: &Span,
         written: &[(Option<&Name>, &Expr)],
     ) -> Elaborated<Subject> {
-        let flaw = self.environment.flaw;
+        let variant = self.environment.variant;
         let parts = self.parts::<Source>(written)?;
         let compile = |(part, (_, expr)): (&Part<Source>, &(_, &Expr))| match &part.component {
-            Some(component) => Ok(Part::new(part.name, component.compile(flaw))),
+            Some(component) => Ok(Part::new(part.name, component.compile(variant))),
             None => Err(Diagnostic::new("this link has a hole, so it cannot be compiled", &expr.span)
                 .help("put a component here; the hole belongs in C")),
         };
@@ -114,7 +114,7 @@ impl Elaborator<'_> {
             context,
             program,
             imports: Vec::new(),
-            flaw,
+            variant,
             places: Places { context: Some(place.clone()), program: None },
         };
         let with_name = |(name, part): &(Option<&Name>, &Expr)| {

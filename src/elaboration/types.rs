@@ -84,6 +84,7 @@ impl Elaborator<'_> {
         match (name.as_str(), self.environment.aliases.get(&name)) {
             ("Unit", _) => Ok(Type::unit()),
             ("Bool", _) => Ok(Type::bool()),
+            _ if self.type_variables.contains(&name) => Ok(Type::variable(name)),
             (_, Some((alias, _))) => Ok(*alias),
             (word, None) if word.starts_with("UVal") => {
                 Err(error().help("the level goes in square brackets: `UVal[2]`"))

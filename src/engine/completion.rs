@@ -63,6 +63,7 @@ impl Vocabulary {
             [":check", ..] => {
                 (last, LEMMAS.iter().map(|lemma| lemma.name).chain(["seed", "count"]).collect())
             }
+            [":audit", ..] => (last, vec!["seed", "count"]),
             [":set"] => (last, SETTINGS.iter().map(|setting| setting.name).collect()),
             [":set", name, ..] => {
                 (last, SETTINGS.iter().filter(|it| it.name == name).flat_map(|it| it.choices()).collect())

@@ -34,7 +34,7 @@ impl Engine {
         let mut page = Page::default();
         for (number, line) in entry.as_str().lines().take(40).enumerate() {
             let prompt = if number == 0 {
-                prompt::text(*language, self.session.environment.flaw)
+                prompt::text(*language, &self.session)
             } else {
                 prompt::CONTINUED.to_owned()
             };

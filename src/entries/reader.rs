@@ -110,8 +110,10 @@ fn entry(mut input: Input) -> Parsed<Entry> {
         _ => term.map(Body::Term).parse(input)?,
     };
     // A command that takes the rest of its line as words stops there, whatever the next line's indent.
-    let took_words =
-        matches!(body, Body::Check(_) | Body::Env(_) | Body::Set(_) | Body::Help(_) | Body::Request(_));
+    let took_words = matches!(
+        body,
+        Body::Audit(_) | Body::Check(_) | Body::Env(_) | Body::Set(_) | Body::Help(_) | Body::Request(_)
+    );
     if rest.optional() != T::End
         && !(rest.token().indent.is_some() && (took_words || rest.kind() == T::Command))
     {
@@ -156,6 +158,9 @@ fn leftover(rest: Input) -> nom::Err<Failure> {
 fn definition(input: Input) -> Parsed<Body> {
     const HELP: &str =
         "write `def name = t`; a function's parameters go on the right, as in `def id = \\x: Unit. x`";
+    if let Some(clause) = super::clauses::clause(input.advance()) {
+        return clause.map(|(rest, clause)| (rest, Body::Clause(clause)));
+    }
     let (rest, (binding, body)) =
         separated_pair(binding(HELP), expect(T::Equals, HELP), term).parse(input.advance())?;
     Ok((rest, define(binding, body)))

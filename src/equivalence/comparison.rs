@@ -8,7 +8,7 @@ use super::verdict::Verdict;
 use super::witness::Witness;
 use crate::backtranslation::backtranslate;
 use crate::calculus::build::{abstraction, app, hole, let_in};
-use crate::calculus::{Flaw, Index, Kind, Language, Level, Source, Target, Term, Type};
+use crate::calculus::{Index, Kind, Language, Level, Source, Target, Term, Type, Variant, units};
 use crate::compiler::{Component, Import, erase};
 use crate::eval::{Interrupted, Limits, Run, run};
 use crate::levels::{Experiment, Least, Places};
@@ -19,6 +19,8 @@ pub struct Comparison {
     pub compiled: Verdict<Target>,
     /// For a context that tells the compiled terms apart: its back-translation on each term.
     pub back_translated: Option<(Level, [Run<Source>; 2])>,
+    /// Whether that context ends only with this compiler, and not with the paper's.
+    pub is_past_a_check: bool,
     /// Whether the terms are of λτμ, of which the paper's theorems say nothing.
     pub has_recursion: bool,
 }
@@ -26,14 +28,17 @@ pub struct Comparison {
 /// Compares two λτ components of one type and with the same imports three ways, in about `milliseconds` at most.
 pub fn compare_all(
     components: &[Component<Source>; 2],
-    flaw: Option<Flaw>,
+    variant: Variant,
     milliseconds: u64,
     limits: Limits,
 ) -> Result<Comparison, Interrupted> {
     let (terms, ty) = as_functions(components);
     let mut source = compare(&terms, ty, milliseconds * 55 / 100, limits)?;
     let has_recursion = ty.is_some_and(Type::has_recursion) || terms.iter().any(Term::has_recursion);
-    let is_settled = matches!(source, Verdict::Equivalent(_)) && flaw.is_none() && !has_recursion;
+    let is_settled = matches!(source, Verdict::Equivalent(_))
+        && variant.is_paper()
+        && !has_recursion
+        && !units::any_value_is_unit();
     let theorem = if components[0].imports.is_empty() { "6.2" } else { "7.6" };
     let in_target = |components: [Component<Target>; 2], is_settled| {
         let (terms, _) = as_functions(&components);
@@ -49,30 +54,32 @@ pub fn compare_all(
         linked(verdict, &components, limits)
     };
     let erased = in_target(components.each_ref().map(Component::erase), false)?;
-    let compiled = in_target(components.each_ref().map(|component| component.compile(flaw)), is_settled)?;
+    let compiled = in_target(components.each_ref().map(|component| component.compile(variant)), is_settled)?;
     source = linked(source, components, limits)?;
 
-    let mut back_translated = None;
+    let (mut back_translated, mut is_past_a_check) = (None, false);
     if let Some(Witness { context, runs }) = compiled.witness() {
         let imports: Vec<Index> = (0..components[0].imports.len() as u32).rev().map(Index).collect();
         let experiments = components.clone().map(|program| Experiment {
             context: context.clone(),
             program,
             imports: imports.clone(),
-            flaw,
+            variant,
             places: Places::default(),
         });
         let ending = usize::from(runs[0].value().is_none());
-        if let Least::Level(n) = experiments[ending].analyse(limits)?.least() {
+        let least = experiments[ending].analyse(limits)?.least();
+        is_past_a_check = least == Least::Never;
+        if let Least::Level(n) = least {
             back_translated =
                 Some((n, [run(&experiments[0].source(n), limits)?, run(&experiments[1].source(n), limits)?]));
             if let (Verdict::Unknown(_), []) = (&source, &imports[..]) {
-                let context = backtranslate(components[0].source_type(), n.into(), context, flaw);
+                let context = backtranslate(components[0].source_type(), n.into(), context, variant);
                 source = Witness::confirm(&context, &terms, limits)?.map_or(source, Verdict::Different);
             }
         }
     }
-    Ok(Comparison { source, erased, compiled, back_translated, has_recursion })
+    Ok(Comparison { source, erased, compiled, back_translated, is_past_a_check, has_recursion })
 }
 
 /// Compares two components of one language, with the same imports.

@@ -4,7 +4,7 @@
 //! by letting one *lead*, with the opponent doing whatever keeps it alive, and the other follow.
 
 use super::choices::Choices;
-use crate::calculus::{Index, Kind, Side, Tag, Target, Term, Type, View, deep};
+use crate::calculus::{Index, Kind, Side, Tag, Target, Term, Type, View, deep, units};
 
 pub struct Interpreter<'t, O> {
     pub opponent: O,
@@ -80,6 +80,11 @@ pub trait Opponent<'t>: Sized {
 pub fn parts(ty: Option<Type>) -> [Option<Type>; 2] {
     ty.and_then(|ty| ty.structure().parts())
         .map_or([None, None], |(_, left, right)| [Some(left), Some(right)])
+}
+
+/// Whether a typed context can learn nothing of a value of this type, which may have any form.
+pub fn is_opaque(ty: Option<Type>) -> bool {
+    units::any_value_is_unit() && ty.is_some_and(|ty| form_of_type(ty) == Tag::Unit)
 }
 
 pub fn form_of_type(ty: Type) -> Tag {
@@ -181,6 +186,9 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
                 Value::Bool(b) => self.eval(if b { then } else { otherwise }, environment),
                 _ => Err(Stop::NeverEnds),
             },
+            Kind::Seq(first, then) if units::any_value_is_unit() => {
+                self.eval(first, environment).and_then(|_| self.eval(then, environment))
+            }
             Kind::Seq(first, then) => match opened(self, first, Tag::Unit)? {
                 Value::Unit => self.eval(then, environment),
                 _ => Err(Stop::NeverEnds),

@@ -19,10 +19,9 @@ mod verdict;
 mod witness;
 
 pub use comparison::{Comparison, compare_all, compare_components};
+pub use question::{Question, compare};
 pub use search::Coverage;
 pub use verdict::{Grounds, Verdict};
+pub use witness::Witness;
 #[cfg(test)]
-pub use {
-    observed::Observed,
-    question::{Question, Rule, compare},
-};
+pub use {observed::Observed, question::Rule};

@@ -7,7 +7,7 @@ use super::verdict::{Grounds, Verdict};
 use super::witness::Witness;
 use super::{bisimulation, congruence, denotation, simulation};
 use crate::calculus::build::hole;
-use crate::calculus::{Target, Term, Type};
+use crate::calculus::{Target, Term, Type, units};
 use crate::eval::{Interrupted, Limits, Run, run};
 
 /// Two closed terms, which in λτ have type `ty`, and how each runs by itself.
@@ -54,6 +54,10 @@ impl<'a, L: Observed> Question<'a, L> {
     pub fn prove(&self, rule: Rule, milliseconds: u64) -> Result<Option<Grounds>, Interrupted> {
         let effort = &mut Effort::new(milliseconds, self.limits);
         Ok(match (rule, &self.values, self.ty) {
+            // These take the one value of type `Unit` to be `unit`.
+            (Rule::Bisimulation | Rule::Denotation | Rule::Congruence, ..) if units::any_value_is_unit() => {
+                None
+            }
             (Rule::SameTerm, ..) => self.terms[0].same_as(&self.terms[1]).then_some(Grounds::SameTerm),
             (Rule::NeitherEnds, ..) => {
                 self.runs.iter().all(|run| run.ends() == Some(false)).then_some(Grounds::NeitherEnds)

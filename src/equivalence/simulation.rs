@@ -9,7 +9,7 @@
 
 use super::choices::Choices;
 use super::effort::Effort;
-use super::interpreter::{CellId, Interpreter, Link, Opponent, Played, Stop, Value, parts};
+use super::interpreter::{CellId, Interpreter, Link, Opponent, Played, Stop, Value, is_opaque, parts};
 use crate::calculus::{Tag, Target, Term, Type, deep};
 use crate::eval::Interrupted;
 
@@ -192,7 +192,7 @@ impl<'t> Proof<'t> {
 
     fn compare(&mut self, a: Value<'t>, b: Value<'t>, ty: Option<Type>) -> Played<bool> {
         self.burn(1)?;
-        if self.is_identical(a, b) {
+        if is_opaque(ty) || self.is_identical(a, b) {
             return Ok(true);
         }
         let (Some(form), [left, right]) = (self.form(a), parts(ty)) else { return Ok(false) };

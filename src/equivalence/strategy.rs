@@ -4,8 +4,10 @@
 //! second call walks the same tree. A branch that the leader never reached stays unfilled and
 //! diverges. That makes it a least context under which the leader ends, and only those matter.
 
-use super::interpreter::{CellId, Interpreter, Link, Opponent, Played, Stop, Value, form_of_type, parts};
-use crate::calculus::{Side, Tag, Target, Term, Type};
+use super::interpreter::{
+    CellId, Interpreter, Link, Opponent, Played, Stop, Value, form_of_type, is_opaque, parts,
+};
+use crate::calculus::{Side, Tag, Target, Term, Type, units};
 
 #[derive(Default)]
 pub struct Strategy {
@@ -115,6 +117,7 @@ impl<'t> Game<'t> {
         loop {
             let [left, right] = parts(ty);
             let probe = match self.observed_form(value) {
+                _ if is_opaque(ty) => return Ok(()),
                 Tag::Fun if !self.choices.is_eager && self.choices.choose(2) == 0 => return Ok(()),
                 Tag::Fun if applications.next().is_none() => {
                     self.opponent.was_bounded = true;
@@ -160,6 +163,7 @@ impl<'t> Game<'t> {
     /// The branch that an elimination of `form` takes, and the values that it binds.
     fn take_apart(&mut self, value: Value<'t>, form: Tag) -> Played<(Side, [Option<Value<'t>>; 2])> {
         match (form, self.open(value, form)?) {
+            (Tag::Unit, _) if units::any_value_is_unit() => Ok((Side::Left, [None, None])),
             (Tag::Unit, Value::Unit) | (Tag::Bool, Value::Bool(true)) => Ok((Side::Left, [None, None])),
             (Tag::Bool, Value::Bool(false)) => Ok((Side::Right, [None, None])),
             (Tag::Prod, Value::Pair(a, b)) => Ok((Side::Left, [Some(self.get(a)), Some(self.get(b))])),
@@ -206,7 +210,7 @@ impl<'t> Game<'t> {
                 (self.look_up(seen, variable)?, self.opponent.variables[scope[variable as usize]].ty);
             let form = self.observed_form(value);
             let is_skipped = match ty {
-                _ if form == Tag::Fun => true,
+                _ if form == Tag::Fun || is_opaque(ty) => true,
                 Some(_) => form == Tag::Unit,
                 // An untyped context cannot ask for a value's form, so it may do better not to look.
                 None => self.choose_costly(1, true).is_some(),
@@ -224,7 +228,8 @@ impl<'t> Game<'t> {
         let mut functions = Vec::new();
         for index in 0..scope.len() as u32 {
             let value = self.look_up(seen, index)?;
-            functions.extend((self.form(value) == Some(Tag::Fun)).then_some(index));
+            let is_hidden = is_opaque(self.opponent.variables[scope[index as usize]].ty);
+            functions.extend((self.form(value) == Some(Tag::Fun) && !is_hidden).then_some(index));
         }
         // Even an eager function waits for its last argument.
         let may_return = !self.choices.is_eager || node.result.is_some_and(|ty| form_of_type(ty) == Tag::Fun);

@@ -1,6 +1,7 @@
 //! Two evaluators with one meaning: the stepper, which rewrites terms, and the machine.
 
 pub mod calls;
+mod cores;
 pub mod cursor;
 mod limits;
 pub mod machine;
@@ -9,6 +10,7 @@ mod reduction;
 mod stepper;
 pub mod trace;
 
+pub use cores::Cores;
 pub use limits::{Clock, Interrupt, Interrupted, Limits};
 pub use machine::run;
 pub use reduction::{NODE_LIMIT, Reduction};

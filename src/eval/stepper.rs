@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::Fault;
 use crate::calculus::build::{abstraction, app, binder, var};
-use crate::calculus::{Helper, Kind, Language, Origin, Side, Term, deep};
+use crate::calculus::{Helper, Kind, Language, Origin, Side, Term, deep, units};
 
 /// A term, split into an evaluation context and the subterm in its hole. Cloning is O(1).
 #[derive(Clone)]
@@ -158,6 +158,7 @@ pub(super) fn reduce<L: Language>(redex: &Term<L>) -> Option<(Rule, Term<L>)> {
         }
         (Kind::If(_, t1, t2), Kind::Bool(b)) => (Rule::If(*b), if *b { t1 } else { t2 }.clone()),
         (Kind::Seq(_, t), Kind::Unit) => (Rule::Seq, t.clone()),
+        (Kind::Seq(v, t), _) if v.is_value() && units::any_value_is_unit() => (Rule::Seq, t.clone()),
         (Kind::Fix(..), Kind::Lam(_, _, t)) => (Rule::Fix, t.substitute(&unrolled(redex, eliminated))),
         (Kind::Unfold(..), Kind::Fold(_, _, v)) => (Rule::Unfold, v.clone()),
         _ => return None,

@@ -1,15 +1,18 @@
 //! The token stream that the nom grammar reads, and the parsers of single tokens.
 
+use std::num::NonZeroU32;
 use std::rc::Rc;
 
 use nom::branch::alt;
+use nom::combinator::opt;
 use nom::error::{ErrorKind, ParseError};
+use nom::sequence::preceded;
 use nom::{Err, IResult, Parser};
 
 use super::surface::Name;
 use super::token::{Bracket, Keyword, Token, TokenKind, plain};
 use super::{Diagnostic, Names};
-use crate::calculus::{Level, Precision, Span, Symbol, Text, deep};
+use crate::calculus::{ANY_LEVEL, Level, Precision, Span, Symbol, Text, deep};
 
 pub struct Stream<'a> {
     pub text: &'a Rc<Text>,
@@ -31,6 +34,8 @@ pub struct Input<'a> {
     is_enclosed: bool,
     /// A bit for each of the [`SOFT_WORDS`] that the entry has bound so far.
     bound: u8,
+    /// In a clause for n + 1, the position of that n.
+    level_name: Option<NonZeroU32>,
 }
 
 pub enum Failure {
@@ -51,7 +56,7 @@ const TOKEN_LIMIT: u32 = 4_000_000;
 
 impl<'a> Input<'a> {
     pub fn new(stream: &'a Stream<'a>, first: u32) -> Self {
-        Input { stream, at: first, first, depth: 0, is_enclosed: false, bound: 0 }
+        Input { stream, at: first, first, depth: 0, is_enclosed: false, bound: 0, level_name: None }
     }
 
     pub fn token(self) -> Token {
@@ -76,6 +81,15 @@ impl<'a> Input<'a> {
 
     pub fn previous(self) -> Self {
         Input { at: self.at.saturating_sub(1).max(self.first), ..self }
+    }
+
+    /// From here on, the name at `n` is a level.
+    pub fn with_level_name(self, n: Input) -> Self {
+        Input { level_name: NonZeroU32::new(n.at), ..self }
+    }
+
+    pub fn is_level_name(self) -> bool {
+        self.level_name.is_some_and(|at| Input { at: at.get(), ..self }.text() == self.text())
     }
 
     pub fn names(self) -> &'a dyn Names {
@@ -226,13 +240,18 @@ fn soft_bit(word: &str) -> u8 {
 /// A level, or `exact`.
 pub fn precision<'a>(help: &'a str) -> impl Fn(Input<'a>) -> Parsed<'a, Precision> {
     move |input| match input.text() {
-        "exact" => Ok((input.advance(), Precision::Exact)),
+        "exact" if !input.is_level_name() => Ok((input.advance(), Precision::Exact)),
         _ => level(help).map(Precision::Level).parse(input),
     }
 }
 
 pub fn level<'a>(help: &'a str) -> impl Fn(Input<'a>) -> Parsed<'a, Level> {
     move |input| match input.text() {
+        _ if input.is_level_name() => {
+            let (rest, more) =
+                opt(preceded(next_is(TokenKind::Plus), number(help))).parse(input.advance())?;
+            Ok((rest, ANY_LEVEL + more.unwrap_or(0)))
+        }
         "exact" => Err(input.refuse("`UVal[exact]` has no `unk`, and no other level to move to", help)),
         _ => number(help)(input),
     }

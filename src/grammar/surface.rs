@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::calculus::{Connective, Guard, Lang, Level, Precision, Side, Span, Symbol, Tag, deep};
+use crate::calculus::{Connective, Guard, Head, Lang, Level, Precision, Side, Span, Symbol, Tag, deep};
 
 pub struct Entry {
     /// From a `:source` or `:target` in front.
@@ -16,6 +16,10 @@ pub enum Body {
     Term(Expr),
     Def(Name, Expr),
     Alias(Name, TypeExpr),
+    Clause(ClauseExpr),
+    Clauses,
+    Restore,
+    Audit(Vec<Word>),
     Component(Name, Vec<(Name, Option<TypeExpr>)>, Expr),
     Switch(Lang),
     Type { term: Expr, depth: Option<u64> },
@@ -39,6 +43,16 @@ pub enum Body {
     Help(Vec<Word>),
     Reset,
     Request(Request),
+}
+
+/// `def head[pattern, level] = body`.
+pub struct ClauseExpr {
+    pub head: Head,
+    pub pattern: TypeExpr,
+    pub level: Option<Level>,
+    pub body: Expr,
+    /// All that stands between `def` and `=`.
+    pub span: Span,
 }
 
 pub struct Back {

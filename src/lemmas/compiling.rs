@@ -116,13 +116,13 @@ pub fn wrappers(trial @ Trial { case, definitions, .. }: Trial) -> Tested {
     let (wrapper, name) =
         [(definitions.protect, "protect"), (definitions.confine, "confine")][case.form as usize % 2];
     trial.preserves(
-        |t| app(wrapper(case.ty, definitions.flaw), compiler::erase(t)),
+        |t| app(wrapper(case.ty, definitions.variant), compiler::erase(t)),
         |t| format!("{name}[T] erase({t})"),
     )
 }
 
 pub fn compile(trial @ Trial { case, definitions, .. }: Trial) -> Tested {
-    trial.preserves(|t| (definitions.compile)(t, case.ty, definitions.flaw), |t| format!("compile({t})"))
+    trial.preserves(|t| (definitions.compile)(t, case.ty, definitions.variant), |t| format!("compile({t})"))
 }
 
 /// Read backwards, as in the proof: a context that tells two terms apart does so once all is compiled.
@@ -134,7 +134,7 @@ pub fn reflection(trial @ Trial { case, definitions, .. }: Trial) -> Tested {
             continue;
         }
         let context = (definitions.erase)(&context);
-        let compiled = |t| trial.run(&context.plug(&(definitions.compile)(t, case.ty, definitions.flaw)));
+        let compiled = |t| trial.run(&context.plug(&(definitions.compile)(t, case.ty, definitions.variant)));
         let targets = [compiled(&case.t)?, compiled(&case.t2)?];
         if targets.iter().all(|run| run.ends().is_some()) {
             let what = "a context tells t from t2, but its erasure does not tell their compilations apart";

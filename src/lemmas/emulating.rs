@@ -138,17 +138,17 @@ pub fn emulation(trial @ Trial { case, definitions, .. }: Trial) -> Tested {
 
 pub fn inject(trial @ Trial { case, definitions, .. }: Trial) -> Tested {
     let condition @ Condition { level: m, .. } = trial.condition(0);
-    let (t, (ty, written), flaw) = (trial.typed_sample(), condition.emul_dv(0), definitions.flaw);
-    let source = app((definitions.inject)(case.ty, m, flaw), t.term.clone());
-    let target = app((definitions.protect)(case.ty, flaw), erase(&t.term));
+    let (t, (ty, written), variant) = (trial.typed_sample(), condition.emul_dv(0), definitions.variant);
+    let source = app((definitions.inject)(case.ty, m, variant), t.term.clone());
+    let target = app((definitions.protect)(case.ty, variant), erase(&t.term));
     let text = format!("inject[T,{m}] {}, protect[T] erase({}) : {written}", t.operand(), t.text);
     trial.related(t.question(source, target, ty, text), condition.index)
 }
 
 pub fn extract(trial @ Trial { case, definitions, .. }: Trial) -> Tested {
-    let confined = |u| app((definitions.confine)(case.ty, definitions.flaw), u);
+    let confined = |u| app((definitions.confine)(case.ty, definitions.variant), u);
     let extracted =
-        |m, u: &Term<Target>| app((definitions.extract)(case.ty, m, definitions.flaw), emulate(m, u));
+        |m, u: &Term<Target>| app((definitions.extract)(case.ty, m, definitions.variant), emulate(m, u));
     let m = trial.run(&erase(&case.k).plug(&confined(case.u.clone())))?.steps + 10;
     let texts = [&format!("extract[T,{m}] emulate[{m}](u)"), "confine[T] u"];
     let in_context = trial.agree_in_context(&extracted(m, &case.u), &confined(case.u.clone()), texts)?;
@@ -169,10 +169,10 @@ pub fn extract(trial @ Trial { case, definitions, .. }: Trial) -> Tested {
 /// With m > n. The paper prints m ≥ n, which is false at m = n = 0.
 pub fn backtranslate(trial @ Trial { case, definitions, .. }: Trial) -> Tested {
     let condition @ Condition { level: m, .. } = trial.condition(1);
-    let (t, (ty, written), flaw) = (trial.typed_sample(), condition.emul_dv(0), definitions.flaw);
-    let around = Experiment::closed(&case.c, &hole(), case.ty, flaw);
+    let (t, (ty, written), variant) = (trial.typed_sample(), condition.emul_dv(0), definitions.variant);
+    let around = Experiment::closed(&case.c, &hole(), case.ty, variant);
     let source = (definitions.backtranslate)(&around, m).plug(&t.term);
-    let target = case.c.plug(&app((definitions.protect)(case.ty, flaw), erase(&t.term)));
+    let target = case.c.plug(&app((definitions.protect)(case.ty, variant), erase(&t.term)));
     let text = format!("backtranslate[T,{m}](C)[{t}], C[protect[T] erase({t})] : {written}", t = t.text);
     trial.related(t.question(source, target, ty, text), condition.index)
 }
@@ -186,8 +186,8 @@ pub struct Setting {
 
 pub fn closed(Trial { case, definitions, .. }: Trial) -> Setting {
     Setting {
-        experiment: Experiment::closed(&case.c, &case.t, case.ty, definitions.flaw),
-        target: case.c.plug(&(definitions.compile)(&case.t, case.ty, definitions.flaw)),
+        experiment: Experiment::closed(&case.c, &case.t, case.ty, definitions.variant),
+        target: case.c.plug(&(definitions.compile)(&case.t, case.ty, definitions.variant)),
         entry: ":back C, t",
     }
 }
@@ -208,7 +208,7 @@ pub fn conservative(trial: Trial, Setting { experiment, target, entry }: Setting
 
 pub fn precise(trial: Trial, Setting { experiment, target, entry }: Setting) -> Tested {
     // A broken compiler takes fewer steps, and that alone should not count against it.
-    let slack = if trial.definitions.flaw.is_some() { 10 } else { 0 };
+    let slack = if trial.definitions.variant.is_changed() { 10 } else { 0 };
     let Some(n) = proofs_level(&trial.run(&target)?).map(|n| n + slack) else {
         return Ok(Finding::Vacuous);
     };
@@ -237,12 +237,12 @@ pub fn least_level(trial @ Trial { definitions, limits, .. }: Trial) -> Tested {
     let analysis = experiment.analyse(limits)?;
     let mut finding = Finding::Vacuous;
     let (least, full) = (analysis.largest_need(), analysis.least_full_level());
-    let whole = shape(&trial.run(&experiment.target())?).filter(|_| experiment.flaw.is_none());
+    let whole = shape(&trial.run(&experiment.target())?).filter(|_| experiment.variant.is_paper());
     for n in (least.saturating_sub(1)..least + 2)
         .chain(full.into_iter().flat_map(|full| full - 1..=full).filter(|n| *n > least + 1))
     {
         let literal = trial.run(&(definitions.backtranslate)(&experiment, n))?;
-        if let (Some(_), Some(predicted)) = (literal.ends(), experiment.predict(n, &analysis)) {
+        if let (Some(_), Some(predicted)) = (literal.ends(), analysis.predict(n)) {
             let result = decoded(&literal, n);
             let is_full_when_said =
                 whole.is_none() || (result == whole) == full.is_some_and(|full| n >= full);

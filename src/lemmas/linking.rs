@@ -9,7 +9,7 @@ use crate::levels::{Experiment, Places};
 
 impl Trial<'_> {
     fn compiled_components(self) -> [Component<Target>; 2] {
-        self.case.components().map(|it| (self.definitions.compile_component)(&it, self.definitions.flaw))
+        self.case.components().map(|it| (self.definitions.compile_component)(&it, self.definitions.variant))
     }
 
     /// `link(a, b)`, and its type.
@@ -32,12 +32,12 @@ pub fn attacked(trial @ Trial { case, definitions, .. }: Trial) -> Setting {
     let context = case.c.plug(&(definitions.link)([Part::hole(), Part::new(None, case.attacker())]));
     let [program, _] = case.components();
     Setting {
-        target: context.plug(&(trial.definitions.compile_component)(&program, definitions.flaw).term),
+        target: context.plug(&(trial.definitions.compile_component)(&program, definitions.variant).term),
         experiment: Experiment {
             context,
             program,
             imports: vec![Index(0)],
-            flaw: definitions.flaw,
+            variant: definitions.variant,
             places: Places::default(),
         },
         entry: ":back C[link([], evil)], a",
@@ -46,7 +46,7 @@ pub fn attacked(trial @ Trial { case, definitions, .. }: Trial) -> Setting {
 
 pub fn extra_confine(trial @ Trial { case, definitions, .. }: Trial) -> Tested {
     let open = app(case.f.clone(), var(0));
-    let confined = app((definitions.confine)(case.import, definitions.flaw), var(0));
+    let confined = app((definitions.confine)(case.import, definitions.variant), var(0));
     let target = app(abstraction(binder("x"), None, (definitions.erase)(&open)), confined);
     let text = "x: S |- f x, (\\x. erase(f x)) (confine[S] x) : T";
     trial.related(Question::new(open, target, case.ty, text.into()).assuming("x", case.import), trial.index())
@@ -67,7 +67,7 @@ pub fn compile_component(trial @ Trial { case, .. }: Trial) -> Tested {
 
 pub fn modularity(trial @ Trial { case, definitions, .. }: Trial) -> Tested {
     let (linked, ty) = trial.source_link();
-    let together = (definitions.compile)(&linked, ty, definitions.flaw);
+    let together = (definitions.compile)(&linked, ty, definitions.variant);
     let entries = [":target C[compile(link(a, b))]", ":target C[link(compile(a), compile(b))]"];
     trial.agree(&case.c.plug(&together), &case.c.plug(&trial.target_link()), entries)
 }

@@ -14,10 +14,12 @@ pub use case::{Case, Field};
 pub use definitions::Definitions;
 pub use statements::LEMMAS;
 
+use std::ops::ControlFlow;
+
 use fastrand::Rng;
 
 use self::trial::{Finding, Tested, Trial};
-use crate::eval::{Interrupted, Limits};
+use crate::eval::{Cores, Interrupted, Limits};
 use crate::generation::Generator;
 
 pub struct Lemma {
@@ -61,26 +63,24 @@ impl Lemma {
         seed: u64,
         count: u64,
         definitions: &Definitions,
+        cores: Cores,
         limits: Limits,
     ) -> Result<Checked, Interrupted> {
         let _span = tracing::debug_span!("lemma", name = self.name, seed, count).entered();
-        // Runs are short, so progress is told by the case.
-        let test = |case: &Case| {
-            (self.test)(Trial { case, definitions, limits: Limits::of_fuel(limits.fuel.min(FUEL)) })
-        };
+        let limits = limits.at_most(FUEL);
+        let test = |case: &Case, limits: Limits| (self.test)(Trial { case, definitions, limits });
         let mut failures = Vec::new();
         let mut checked = Checked { lemma: self, tried: 0, exercised: 0, counterexample: None };
-        while checked.tried < count && failures.len() < CANDIDATES {
-            limits.poll(self.name, checked.tried)?;
-            let case = self.case(seed, checked.tried, count);
+        let work = |number, limits: Limits| test(&self.case(seed, number, count), limits);
+        cores.each(count, (self.name, limits), work, |number, finding| {
             checked.tried += 1;
-            match test(&case)? {
-                Finding::Vacuous => continue,
-                Finding::Held => {}
-                Finding::Broken { .. } => failures.push(case),
-            }
-            checked.exercised += 1;
-        }
+            checked.exercised += u64::from(!matches!(finding, Finding::Vacuous));
+            failures
+                .extend(matches!(finding, Finding::Broken { .. }).then(|| self.case(seed, number, count)));
+            if failures.len() < CANDIDATES { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        })?;
+        // Runs are short, so progress is told by the case.
+        let test = |case: &Case| test(case, Limits::of_fuel(limits.fuel));
         if let Some(case) = failures.into_iter().min_by_key(Case::size) {
             let case = case.shrunk(self.fields, |case| {
                 limits.poll(self.name, checked.tried)?;

@@ -3,9 +3,9 @@
 use super::{Definitions, LEMMAS, Lemma};
 use crate::backtranslation::{self, omega};
 use crate::calculus::build::{app, boolean, if_, lam, unit, wrong};
-use crate::calculus::{Cause, Flaw, Kind, Language, Level, Source, Target, Term, Type};
+use crate::calculus::{Cause, Flaw, Kind, Language, Level, Source, Target, Term, Type, Variant};
 use crate::compiler::{self, Component};
-use crate::eval::Limits;
+use crate::eval::{Cores, Limits};
 use crate::relations::{Direction, Verdict};
 use crate::render::{Layout, page};
 use crate::session::{Report, Session};
@@ -24,10 +24,10 @@ fn negated<L: Language>(term: &Term<L>) -> Term<L> {
     }
 }
 
-fn negating_wrapper(ty: Type, flaw: Option<Flaw>) -> Term<Target> {
+fn negating_wrapper(ty: Type, variant: Variant) -> Term<Target> {
     match ty == Type::bool() {
         true => lam("y", None, |y| if_(y(), boolean(false), boolean(true))),
-        false => compiler::confine(ty, flaw),
+        false => compiler::confine(ty, variant),
     }
 }
 
@@ -42,17 +42,18 @@ fn forgetting(from: Level, to: Level) -> Term<Source> {
 
 /// For each check, one or more ways to break what it is about.
 fn sabotage() -> Vec<(&'static str, Definitions)> {
-    let paper = Definitions::with(None);
-    let flawed = |flaw| Definitions::with(Some(flaw));
+    let paper = Definitions::with(Variant::PAPER);
+    let flawed = |flaw| Definitions::with(Variant::PAPER.broken(Some(flaw)));
     let forgetful_upgrade = Definitions { upgrade: |n, d| forgetting(n, n + d), ..paper };
     let negating_confine = Definitions { confine: negating_wrapper, ..paper };
     let negating_compiler =
-        Definitions { compile: |t, ty, flaw| compiler::compile(&negated(t), ty, flaw), ..paper };
+        Definitions { compile: |t, ty, variant| compiler::compile(&negated(t), ty, variant), ..paper };
     let negating_components = Definitions {
-        compile_component: |it, flaw| Component { term: negated(&it.term), ..it.clone() }.compile(flaw),
+        compile_component: |it, variant| Component { term: negated(&it.term), ..it.clone() }.compile(variant),
         ..paper
     };
-    let crossed_link = Definitions { link: |[a, b]| (Definitions::with(None).link)([b, a]), ..paper };
+    let crossed_link =
+        Definitions { link: |[a, b]| (Definitions::with(Variant::PAPER).link)([b, a]), ..paper };
     let shallow = Definitions {
         backtranslate: |it, n| app(backtranslation::upgrade(n / 8, n - n / 8), it.source(n / 8)),
         ..paper
@@ -150,7 +151,11 @@ fn each_check_refutes_a_wrong_definition() {
         assert!(sabotage.iter().any(|(name, _)| *name == lemma.name), "nothing tries {}", lemma.name);
     }
     let survives = |(name, definitions): &(&str, Definitions)| {
-        lemma(name).check(1, super::DEFAULT_COUNT, definitions, LIMITS).unwrap().counterexample.is_none()
+        lemma(name)
+            .check(1, super::DEFAULT_COUNT, definitions, Cores::all(), LIMITS)
+            .unwrap()
+            .counterexample
+            .is_none()
     };
     let survivors: Vec<_> =
         sabotage.iter().enumerate().filter(|(_, it)| survives(it)).map(|(row, it)| (row, it.0)).collect();
@@ -173,7 +178,8 @@ fn a_case_depends_on_its_seed_and_number_alone() {
 #[test]
 fn every_counterexample_fits_the_screen_and_is_accepted_back() {
     for (name, definitions) in sabotage() {
-        let results = vec![lemma(name).check(2, super::DEFAULT_COUNT, &definitions, LIMITS).unwrap()];
+        let results =
+            vec![lemma(name).check(2, super::DEFAULT_COUNT, &definitions, Cores::all(), LIMITS).unwrap()];
         let shown =
             page(&Ok(Report::Checked { results, seed: 2 }), &Session::new(true), Layout::default()).text();
         assert!(shown.lines().all(|line| line.chars().count() <= 80), "{shown}");
@@ -181,5 +187,18 @@ fn every_counterexample_fits_the_screen_and_is_accepted_back() {
         let replies = crate::Session::new().run(&entries.join("\n"));
         assert!(replies.len() >= 2, "{shown}");
         replies.iter().for_each(|reply| assert!(!reply.is_error(), "{shown}{}", reply.text()));
+    }
+}
+
+#[test]
+fn the_result_is_the_same_on_any_number_of_cores() {
+    let broken = Definitions::with(Variant::PAPER.broken(Some(Flaw::UncheckedBool)));
+    for name in ["extract", "erase"] {
+        let [one, five] = [1, 5].map(|cores| {
+            let checked = lemma(name).check(3, 400, &broken, Cores(cores), LIMITS).unwrap();
+            (checked.tried, checked.exercised, checked.counterexample.map(|it| (it.case.size(), it.entries)))
+        });
+        assert_eq!(one, five);
+        assert_eq!(one.2.is_some(), name == "extract");
     }
 }

@@ -1,14 +1,21 @@
 //! The prompt, as the REPL shows it and as transcripts hold it.
 
-use crate::calculus::{Flaw, Lang};
+use crate::calculus::Lang;
+use crate::session::Session;
 
 /// In a transcript, starts each further line of an entry.
 pub const CONTINUED: &str = "..> ";
 
-pub fn text(language: Lang, flaw: Option<Flaw>) -> String {
-    match flaw {
-        Some(flaw) => format!("{language} [broken: {}]> ", flaw.name()),
-        None => format!("{language}> "),
+pub fn text(language: Lang, session: &Session) -> String {
+    let variant = session.environment.variant;
+    let changes = [
+        variant.flaw().map(|flaw| format!("broken: {}", flaw.name())),
+        (!variant.own_clauses().is_empty()).then(|| "changed".to_owned()),
+        session.settings.any_unit.then(|| "unit any".to_owned()),
+    ];
+    match changes.into_iter().flatten().collect::<Vec<_>>().join(", ").as_str() {
+        "" => format!("{language}> "),
+        changes => format!("{language} [{changes}]> "),
     }
 }
 
@@ -17,7 +24,7 @@ pub fn strip(line: &str) -> Option<(Lang, &str)> {
     let names = [("λτ", Lang::Source), ("lt", Lang::Source), ("λu", Lang::Target), ("lu", Lang::Target)];
     let (language, rest) =
         names.into_iter().find_map(|(name, language)| Some((language, line.strip_prefix(name)?)))?;
-    let rest = rest.strip_prefix(" [broken: ").and_then(|rest| Some(rest.split_once(']')?.1)).unwrap_or(rest);
+    let rest = rest.strip_prefix(" [").and_then(|rest| Some(rest.split_once(']')?.1)).unwrap_or(rest);
     let entry = rest.strip_prefix('>')?;
     Some((language, entry.strip_prefix(char::is_whitespace).unwrap_or(entry)))
 }

@@ -11,10 +11,8 @@ use crate::session::Session;
 
 /// An entry as if it had been typed.
 pub fn echo(exchange: &Exchange, session: &Session, layout: Layout) -> Page {
-    let prompt = Line::new(
-        layout.spell(&prompt::text(exchange.language, session.environment.flaw)),
-        Style::Code(exchange.language),
-    );
+    let prompt =
+        Line::new(layout.spell(&prompt::text(exchange.language, session)), Style::Code(exchange.language));
     let lines = highlight(&exchange.entry, None, exchange.language);
     Page(prompt.leading(4, lines))
 }

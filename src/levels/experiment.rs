@@ -7,7 +7,9 @@ use std::rc::Rc;
 
 use crate::backtranslation::{backtranslate, extracting_imports};
 use crate::calculus::build::hole;
-use crate::calculus::{Flaw, Index, Lang, Level, Origin, Precision, Shape, Source, Span, Target, Term, Type};
+use crate::calculus::{
+    Index, Lang, Level, Origin, Precision, Shape, Source, Span, Target, Term, Type, Variant, units,
+};
 use crate::compiler::Component;
 use crate::eval::machine::{Event, Link, Losses, Need, Story, story, track_losses};
 use crate::eval::{Fault, Interrupted, Limits, Outcome, Run, run};
@@ -19,7 +21,7 @@ pub struct Experiment {
     pub program: Component<Source>,
     /// The binders around the hole that provide the program's imports.
     pub imports: Vec<Index>,
-    pub flaw: Option<Flaw>,
+    pub variant: Variant,
     pub places: Places,
 }
 
@@ -37,6 +39,8 @@ pub enum Least {
     Never,
     /// The target ran out of fuel.
     Unknown,
+    /// The analysis describes the paper's back-translation, and this is another.
+    Inapplicable,
 }
 
 /// Why a back-translation diverges.
@@ -64,6 +68,7 @@ pub struct Analysis {
     terms: [Term<Target>; 2],
     hole: Option<Span>,
     places: Places,
+    pub applies: bool,
 }
 
 /// One literal run of a back-translation, with what the analysis says of that level.
@@ -76,9 +81,15 @@ pub struct AtLevel {
 }
 
 impl Experiment {
-    pub fn closed(context: &Term<Target>, program: &Term<Source>, ty: Type, flaw: Option<Flaw>) -> Self {
+    pub fn closed(context: &Term<Target>, program: &Term<Source>, ty: Type, variant: Variant) -> Self {
         let program = Component::closed(program.clone(), Some(ty));
-        Experiment { context: context.clone(), program, imports: Vec::new(), flaw, places: Places::default() }
+        Experiment {
+            context: context.clone(),
+            program,
+            imports: Vec::new(),
+            variant,
+            places: Places::default(),
+        }
     }
 
     /// Whether the program is of λτμ only.
@@ -88,19 +99,23 @@ impl Experiment {
 
     /// `C[⟦t⟧]`.
     pub fn target(&self) -> Term<Target> {
-        self.context.plug(&self.compiled(self.flaw))
+        self.context.plug(&self.compiled(self.variant))
     }
 
     /// `backtranslate[τ,n](C)[t]`.
     pub fn source(&self, n: impl Into<Precision>) -> Term<Source> {
         let n = n.into();
-        let program = Component::capture(&extracting_imports(&self.program, n, self.flaw), &self.imports);
-        backtranslate(self.program.source_type(), n, &self.context, self.flaw).plug(&program)
+        let program = Component::capture(&extracting_imports(&self.program, n, self.variant), &self.imports);
+        backtranslate(self.program.source_type(), n, &self.context, self.variant).plug(&program)
     }
 
     pub fn analyse(&self, limits: Limits) -> Result<Analysis, Interrupted> {
-        // The back-translation emulates the paper's compiler, whatever has been broken in ours.
-        Analysis::of(&self.context, &self.compiled(None), self.places.clone(), limits)
+        // The back-translation emulates the paper's compiler, whatever has been changed in ours.
+        let analysis =
+            Analysis::of(&self.context, &self.compiled(Variant::PAPER), self.places.clone(), limits)?;
+        let mut crossing = self.program.imports.iter().filter_map(|import| import.ty).chain(self.program.ty);
+        let is_changed = crossing.any(|ty| self.variant.changes_crossing_at(ty));
+        Ok(Analysis { applies: analysis.applies && !is_changed, ..analysis })
     }
 
     pub fn at_level(
@@ -113,17 +128,12 @@ impl Experiment {
         Ok(AtLevel {
             level,
             run: run(&self.source(level), limits)?,
-            predicted: self.predict(level.depth(), analysis),
+            predicted: analysis.predict(level.depth()),
         })
     }
 
-    /// What `analysis` says of a level, unless it describes another `inject` than the one run.
-    pub fn predict(&self, level: Level, analysis: &Analysis) -> Option<Result<Shape, Blame>> {
-        analysis.predict(level).filter(|_| self.flaw != Some(Flaw::MisprintedInject))
-    }
-
-    fn compiled(&self, flaw: Option<Flaw>) -> Term<Target> {
-        Component::capture(&self.program.compile(flaw).term, &self.imports)
+    fn compiled(&self, variant: Variant) -> Term<Target> {
+        Component::capture(&self.program.compile(variant).term, &self.imports)
     }
 }
 
@@ -146,13 +156,20 @@ impl Analysis {
         let span = tracing::debug_span!("analyse", least = tracing::field::Empty).entered();
         let hole = (context.holes() > 0).then(|| context.hole().0.origin().users_span().cloned()).flatten();
         let losses = Rc::new(track_losses(context, program, limits)?);
-        let analysis = Analysis { losses, terms: [context.clone(), program.clone()], hole, places };
+        let analysis = Analysis {
+            losses,
+            terms: [context.clone(), program.clone()],
+            hole,
+            places,
+            applies: !units::any_value_is_unit(),
+        };
         span.record("least", tracing::field::debug(analysis.least()));
         Ok(analysis)
     }
 
     pub fn least(&self) -> Least {
         match self.losses.run.ends() {
+            _ if !self.applies => Least::Inapplicable,
             Some(true) => Least::Level(self.largest_need()),
             Some(false) => Least::Never,
             None => Least::Unknown,
@@ -166,11 +183,14 @@ impl Analysis {
 
     /// The least level at which the back-translation ends in a value with no `unk` in it.
     pub fn least_full_level(&self) -> Option<Level> {
-        Some(self.losses.exact_level()?.max(self.largest_need()))
+        self.applies.then_some(self.losses.exact_level()?.max(self.largest_need()))
     }
 
     /// The decoded value at level `n`, or why there is none; `None` if the run did not get that far.
     pub fn predict(&self, n: Level) -> Option<Result<Shape, Blame>> {
+        if !self.applies {
+            return None;
+        }
         if let (Some(first), Some(largest)) = (self.losses.first_need_above(n), self.losses.largest_need()) {
             return Some(Err(Blame::Precision { first, largest }));
         }
@@ -181,6 +201,7 @@ impl Analysis {
     pub fn failure(&self) -> Option<Blame> {
         let call = self.losses.last_call.clone();
         match &self.losses.run.outcome {
+            _ if !self.applies => None,
             Outcome::Wrong(fault) => Some(Blame::Fault { fault: fault.clone(), call }),
             Outcome::Diverges(_) => Some(Blame::Loop { call }),
             Outcome::Value(_) | Outcome::OutOfFuel(_) => None,
@@ -211,7 +232,10 @@ impl Analysis {
     /// Which value level `n` loses, and how. This takes another run of the target.
     pub fn story(&self, n: Level, limits: Limits) -> Result<Option<Story>, Interrupted> {
         let [context, program] = &self.terms;
-        self.losses.first_need_above(n).map_or(Ok(None), |_| story(context, program, n, limits))
+        self.losses
+            .first_need_above(n)
+            .filter(|_| self.applies)
+            .map_or(Ok(None), |_| story(context, program, n, limits))
     }
 }
 

@@ -26,12 +26,13 @@ const RUN_IN_A_ROW: Level = 14;
 pub fn tabulate(experiment: &Experiment, limits: Limits) -> Result<LevelTable, Interrupted> {
     let (target, analysis) = (run(&experiment.target(), limits)?, experiment.analyse(limits)?);
     // A run that is out of fuel has a largest need only because it stopped.
-    let least = analysis.largest_need().min(if analysis.least() == Least::Unknown {
-        RUN_IN_A_ROW
-    } else {
-        Level::MAX
-    });
-    let top = analysis.least_full_level().unwrap_or(least) + 1;
+    let least =
+        analysis.largest_need().min(if matches!(analysis.least(), Least::Unknown | Least::Inapplicable) {
+            RUN_IN_A_ROW
+        } else {
+            Level::MAX
+        });
+    let top = analysis.least_full_level().unwrap_or(least + if analysis.applies { 0 } else { 2 }) + 1;
     let near =
         |level: Level, before: Level, after: Level| level.saturating_sub(before)..=(level + after).min(top);
     let mut levels: Vec<Level> =

@@ -262,7 +262,7 @@ impl<'a> Job<'a> {
         let environment = self.printer.environment;
         match &named.label {
             Label::Def(name) => environment.is_current(*name, Rc::as_ptr(named).addr()),
-            Label::Helper(helper) => helper.flaw().is_none_or(|flaw| flaw == environment.flaw),
+            Label::Helper(helper) => helper.variant().is_none_or(|variant| variant == environment.variant),
             Label::Erase(_) | Label::Emulate(..) => true,
         }
     }

@@ -3,7 +3,7 @@
 use pretty::DocAllocator;
 
 use super::{Doc, Job, Mark, share};
-use crate::calculus::{Connective, Side, Spelling, Symbol, Type, deep};
+use crate::calculus::{Connective, Precision, Side, Spelling, Symbol, Type, deep};
 
 impl<'a> Job<'a> {
     pub(super) fn ty(&mut self, ty: Type, budget: u32) -> Doc<'a> {
@@ -40,10 +40,11 @@ impl<'a> Job<'a> {
         }
         match ty.spelling() {
             Spelling::Binary(connective, a, b) => self.binary((connective, a, b), tightness, budget, None),
-            Spelling::UVal(n) => self.text(format!("UVal[{n}]")),
+            Spelling::UVal(n) => self.text(format!("UVal[{}]", Precision::Level(n))),
             Spelling::Mu(name, body) if tightness > 0 => self.brackets(|job| job.mu(name, body, budget)),
             Spelling::Mu(name, body) => self.mu(name, body, budget),
             Spelling::Bound(index) => self.name(self.type_scope[self.type_scope.len() - 1 - index as usize]),
+            Spelling::Variable(name) => self.name(name),
             Spelling::Bool => self.text("Bool"),
             _ => self.text("Unit"),
         }

@@ -42,9 +42,13 @@ fn terms_rewritten_by_sound_laws_are_never_different() {
         let b = by_a_sound_law(&by_a_sound_law(&a, ty, it), ty, it);
         assert!(has_type(&b, ty));
         let text = format!("{}, {}", show(&a), show(&b));
-        let comparison =
-            compare_all(&[a, b].map(|it| Component::closed(it, Some(ty))), None, MILLISECONDS, LIMITS)
-                .unwrap();
+        let comparison = compare_all(
+            &[a, b].map(|it| Component::closed(it, Some(ty))),
+            crate::calculus::Variant::PAPER,
+            MILLISECONDS,
+            LIMITS,
+        )
+        .unwrap();
         assert!(comparison.source.witness().is_none() && comparison.compiled.witness().is_none(), "{text}");
         matches!(comparison.source, Verdict::Equivalent(_))
     });

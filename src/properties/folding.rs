@@ -5,7 +5,7 @@ use crate::backtranslation::{
     backtranslate, case_tag, downgrade, emulate, extract, inject, omega, unk, upgrade,
 };
 use crate::calculus::typing::has_type;
-use crate::calculus::{Cause, Language, Level, Shape, Source, Tag, Term, Type, deep};
+use crate::calculus::{Cause, Language, Level, Shape, Source, Tag, Term, Type, Variant, deep};
 use crate::compiler::compile;
 use crate::eval::run;
 
@@ -18,8 +18,8 @@ fn helpers(ty: Type, n: Level, d: Level) -> Vec<(Term<Source>, Type)> {
         (omega(ty, Cause::Written), ty),
         (upgrade(n, d), function(u(n), u(n + d))),
         (downgrade(n, d), function(u(n + d), u(n))),
-        (inject(ty, n, None), function(ty, u(n))),
-        (extract(ty, n, None), function(u(n), ty)),
+        (inject(ty, n, Variant::PAPER), function(ty, u(n))),
+        (extract(ty, n, Variant::PAPER), function(u(n), ty)),
     ];
     cases.chain(others).collect()
 }
@@ -61,8 +61,8 @@ fn a_folded_name_behaves_as_its_full_expansion() {
     let ended = for_seeds(150, |it| {
         let (program, ty) = program(it);
         let context = it.hostile_context(ty);
-        assert_same_run(&context.plug(&compile(&program, ty, None)));
-        assert_same_run(&backtranslate(ty, it.below(4).into(), &context, None).plug(&program))
+        assert_same_run(&context.plug(&compile(&program, ty, Variant::PAPER)));
+        assert_same_run(&backtranslate(ty, it.below(4).into(), &context, Variant::PAPER).plug(&program))
     });
     assert!(ended > 15);
 }

@@ -1,7 +1,7 @@
 //! The one-run analysis against literal runs, and the side-by-side trace against both.
 
 use super::{LIMITS, for_seeds, machine, program, show};
-use crate::calculus::{Cause, Precision, Shape, Type};
+use crate::calculus::{Cause, Precision, Shape, Type, Variant};
 use crate::compiler::erase;
 use crate::eval::calls::{Calls, End, Stretch};
 use crate::eval::trace::pass_line;
@@ -18,7 +18,12 @@ fn experiment(generator: &mut Generator) -> Experiment {
     // The outer context passes the inner one's result through functions and data of its own.
     let inner = generator.hostile_context(ty);
     let outer = generator.hostile_context(Type::unit());
-    Experiment::closed(&if generator.below(3) == 0 { outer.plug(&inner) } else { inner }, &program, ty, None)
+    Experiment::closed(
+        &if generator.below(3) == 0 { outer.plug(&inner) } else { inner },
+        &program,
+        ty,
+        Variant::PAPER,
+    )
 }
 
 #[test]
@@ -42,7 +47,7 @@ fn the_least_level_agrees_with_literal_runs() {
                 }
             }
             Least::Never => assert_ne!(literal(analysis.largest_need() + 2).ends(), Some(true), "{text}"),
-            Least::Unknown => assert_eq!(target.ends(), None),
+            Least::Unknown | Least::Inapplicable => assert_eq!(target.ends(), None),
         }
         matches!(analysis.least(), Least::Level(2..))
     });

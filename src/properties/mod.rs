@@ -10,7 +10,7 @@ mod printing;
 mod proofs;
 mod robustness;
 
-use crate::calculus::{Language, Source, Target, Term, Type};
+use crate::calculus::{Language, Source, Target, Term, Type, Variant};
 use crate::compiler::compile;
 use crate::environment::Environment;
 use crate::eval::{Limits, Run, run};
@@ -48,6 +48,7 @@ fn busy_source(generator: &mut Generator) -> Term<Source> {
 
 fn busy_target(generator: &mut Generator) -> Term<Target> {
     let (program, ty) = program(generator);
-    let filling = if generator.below(2) == 0 { compile(&program, ty, None) } else { generator.target(ty, 4) };
+    let filling =
+        if generator.below(2) == 0 { compile(&program, ty, Variant::PAPER) } else { generator.target(ty, 4) };
     generator.hostile_context(ty).plug(&filling)
 }

@@ -30,7 +30,7 @@ impl PageWriter<'_> {
         self.least(analysis, None);
         self.recursion_note(*has_recursion);
         if target.ends() == Some(true) && analysis.least() == Least::Never {
-            self.say("note", "the target ends only because the compiler is broken: the back-translation follows the paper's");
+            self.say("note", "the target ends only because the compiler is changed: the back-translation follows the paper's");
         }
     }
 
@@ -76,7 +76,7 @@ impl PageWriter<'_> {
                 )
             }
             Least::Never => {
-                let whose = if self.session.environment.flaw.is_some() { "the paper's" } else { "the" };
+                let whose = if self.session.environment.variant.is_changed() { "the paper's" } else { "the" };
                 let is_fault = matches!(analysis.failure(), Some(Blame::Fault { .. }));
                 let fate = if is_fault { "goes wrong" } else { "diverges" };
                 self.announce(
@@ -86,6 +86,18 @@ impl PageWriter<'_> {
                     &format!(" is enough, since {whose} target {fate}"),
                 );
             }
+            Least::Inapplicable if self.session.settings.any_unit => self.announce(
+                "least",
+                "unknown",
+                Style::Doubtful,
+                ": under `unit any`, section 5's back-translation does not follow the target",
+            ),
+            Least::Inapplicable => self.announce(
+                "least",
+                "unknown",
+                Style::Doubtful,
+                ": the analysis describes the paper's `inject` and `extract`, not these",
+            ),
             Least::Unknown => {
                 let bound = analysis.largest_need();
                 self.announce(

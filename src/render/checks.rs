@@ -4,9 +4,26 @@ use super::page::{Line, Style};
 use super::writer::{MARGIN, PageWriter, figure};
 use crate::calculus::build::{ascribe, binder};
 use crate::calculus::typing::infer;
-use crate::calculus::{Lang, Language, Term, Type};
+use crate::calculus::{Binder, Lang, Language, Source, Term, Type};
 use crate::lemmas::{Checked, Counterexample, Field};
 use crate::printer::Printer;
+
+const BUDGET: u32 = 5000;
+
+/// The entry `head = term`, with its language. A free variable is called `other`.
+pub fn definition<L: Language>(head: &str, term: &Term<L>, printer: Printer) -> (Lang, String) {
+    let text = Printer { width: printer.width - 2, ..printer }
+        .open_term(term, &[binder("other")], BUDGET, false)
+        .text();
+    let fits = !text.contains('\n') && head.chars().count() + 3 + text.chars().count() <= printer.width;
+    (L::LANG, format!("{head} ={}{}", if fits { " " } else { "\n  " }, text.replace('\n', "\n  ")))
+}
+
+/// `term`, with an ascription if it needs one to read back at the type `wanted`.
+pub fn evidently(term: &Term<Source>, wanted: Type, scope: &[(Binder, Type)]) -> Term<Source> {
+    let is_evident = infer(term, scope).is_ok_and(|typing| typing.ty == wanted);
+    if is_evident { term.clone() } else { ascribe(term.clone(), wanted) }
+}
 
 /// Entries that define a counterexample's terms and run it, each with its language.
 pub fn entries(
@@ -14,49 +31,37 @@ pub fn entries(
     Counterexample { case, entries, .. }: &Counterexample,
     printer: Printer,
 ) -> Vec<(Lang, String)> {
-    const BUDGET: u32 = 5000;
-    fn entry<L: Language>(head: String, term: &Term<L>, printer: Printer) -> (Lang, String) {
-        let text = Printer { width: printer.width - 2, ..printer }
-            .open_term(term, &[binder("other")], BUDGET, false)
-            .text();
-        let fits = !text.contains('\n') && head.chars().count() + 3 + text.chars().count() <= printer.width;
-        (L::LANG, format!("{head} ={}{}", if fits { " " } else { "\n  " }, text.replace('\n', "\n  ")))
-    }
     let ty = |ty| Printer { width: Printer::ONE_LINE, ..printer }.ty(ty, BUDGET).text();
     let is_used = |name: &str| {
         entries.iter().any(|entry| entry.split(|c: char| !c.is_alphanumeric()).any(|word| word == name))
     };
     let aliases = [("S", case.import), ("T", case.ty)].into_iter().filter(|(name, _)| is_used(name));
     let aliases = aliases.map(|(name, meaning)| (Lang::Source, format!("type {name} = {}", ty(meaning))));
-    let typed = |term: &Term<_>, wanted, scope: &[_]| {
-        let is_evident = infer(term, scope).is_ok_and(|typing| typing.ty == wanted);
-        if is_evident { term.clone() } else { ascribe(term.clone(), wanted) }
-    };
     let component = |name, term, own, import| {
-        entry(
-            format!(":source component {name} (other: {})", ty(import)),
-            &typed(term, own, &[(binder("other"), import)]),
+        definition(
+            &format!(":source component {name} (other: {})", ty(import)),
+            &evidently(term, own, &[(binder("other"), import)]),
             printer,
         )
     };
     let definitions =
         checked.lemma.fields.iter().filter(|field| is_used(field.name())).map(|field| match field {
             Field::T | Field::RecursiveT => {
-                entry(":source def t".into(), &typed(&case.t, case.ty, &[]), printer)
+                definition(":source def t", &evidently(&case.t, case.ty, &[]), printer)
             }
-            Field::T2 => entry(":source def t2".into(), &typed(&case.t2, case.ty, &[]), printer),
-            Field::F => entry(
-                ":source def f".into(),
-                &typed(&case.f, Type::function(case.import, case.ty), &[]),
+            Field::T2 => definition(":source def t2", &evidently(&case.t2, case.ty, &[]), printer),
+            Field::F => definition(
+                ":source def f",
+                &evidently(&case.f, Type::function(case.import, case.ty), &[]),
                 printer,
             ),
-            Field::G => entry(":target def g".into(), &case.g, printer),
+            Field::G => definition(":target def g", &case.g, printer),
             Field::A => component("a", &case.a, case.ty, case.import),
             Field::B => component("b", &case.b, case.import, case.ty),
-            Field::K => entry(":source def K".into(), &case.k, printer),
-            Field::C => entry(":target def C".into(), &case.c, printer),
-            Field::U => entry(":target def u".into(), &case.u, printer),
-            Field::Evil => entry(":target component evil (other)".into(), &case.evil, printer),
+            Field::K => definition(":source def K", &case.k, printer),
+            Field::C => definition(":target def C", &case.c, printer),
+            Field::U => definition(":target def u", &case.u, printer),
+            Field::Evil => definition(":target component evil (other)", &case.evil, printer),
         });
     let runs = entries.iter().map(|entry| {
         (

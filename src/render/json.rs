@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::page::is_control;
 use super::runs::{opened, run_with_tag_names};
-use super::{Answer, Layout, blame, checks, definitions, levels, relations, story, verdicts};
+use super::{Answer, Layout, audit, blame, checks, clauses, definitions, levels, relations, story, verdicts};
 use crate::calculus::{Lang, Language, Precision, Shape, Source, Span, Term, Type};
 use crate::environment::Meaning;
 use crate::equivalence::Verdict;
@@ -248,6 +248,8 @@ impl Encoder<'_> {
                 });
                 json!({ "seed": seed, "checks": Value::from_iter(results) })
             }
+            Report::Audited(it) => audit::json(it, self.printer),
+            Report::Clauses { clauses: it, .. } => json!({ "clauses": clauses::json(it, self.printer) }),
             Report::Settings => {
                 json!({ "settings": Value::from_iter(SETTINGS.iter().map(|it| (it.name, it.value(self.session)))) })
             }

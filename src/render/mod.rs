@@ -1,9 +1,11 @@
 //! Reports as coloured text, JSON, LaTeX or HTML.
 
+mod audit;
 mod back;
 mod blame;
 mod calls;
 mod checks;
+mod clauses;
 mod definitions;
 mod excerpts;
 mod help;
@@ -122,6 +124,8 @@ impl PageWriter<'_> {
                 self.advise_widening(&[verdict.coverage()]);
             }
             Report::Checked { results, seed } => self.checks(results, *seed),
+            Report::Audited(audit) => self.audit(audit),
+            Report::Clauses { clauses, is_new } => self.clauses(clauses, *is_new),
             Report::Settings => self.settings(),
             Report::Help(help) => self.help(help),
             Report::Notice(notice) => self.say("", notice),

@@ -49,8 +49,11 @@ impl PageWriter<'_> {
             };
             let runs = format!("the first {}; the second {}", summary(a), summary(b));
             self.say("λτ back", &format!("back-translated at its least level, {level}, {moral}: {runs}"));
-        } else if comparison.compiled.witness().is_some() && self.session.environment.flaw.is_some() {
-            self.say("λτ back", "no back-translation of this context ends: it gets past a check that the paper's compiler makes");
+        } else if comparison.is_past_a_check {
+            self.say("λτ back", "the paper's back-translation of this context never ends: it gets past a check that the paper's compiler makes");
+        }
+        if self.session.settings.any_unit {
+            self.aside("note: under `unit any`, theorem 6.2 does not hold, and only testing and simulation can prove");
         }
         if comparison.has_recursion {
             self.aside("note: these are in λτμ, beyond the paper's λτ and its theorem 6.2");

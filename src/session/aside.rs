@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::Session;
 use crate::calculus::{Source, Symbol, Target, Text};
+use crate::elaboration::endless_clause;
 use crate::entries::Entries;
 use crate::environment::{Definition, Meaning, Namespaced};
 use crate::grammar::{Body, Entry};
@@ -40,6 +41,14 @@ impl Session {
             self.stepping = own.stepping.clone();
         }
         self.take_settings(&own);
+        let lessons = before.environment.variant.own_clauses();
+        for clause in own.environment.variant.own_clauses() {
+            let variant = self.environment.variant.with_clause(clause);
+            if !lessons.iter().any(|it| std::ptr::eq(*it, *clause)) && endless_clause(variant).is_none() {
+                self.environment.variant = variant;
+            }
+        }
+        self.needs_any_unit |= own.needs_any_unit;
         self.journal = own.journal.after(&lesson.journal, lesson.definitions, keeps_it);
         hidden
     }

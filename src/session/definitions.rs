@@ -4,7 +4,7 @@ use super::report::{Evaluation, Listed};
 use super::{Handled, Report, Session};
 use crate::backtranslation::with_tag_names;
 use crate::calculus::typing::Typing;
-use crate::calculus::{Flaw, Lang, Language, Precision, Source, Span, Symbol, Target, Term, Type};
+use crate::calculus::{Lang, Language, Precision, Source, Span, Symbol, Target, Term, Type, Variant, units};
 use crate::compiler::compile;
 use crate::elaboration::Elaborate;
 use crate::environment::{BackTranslation, Definition, Meaning};
@@ -16,11 +16,11 @@ use crate::levels::{Analysis, Experiment, Places};
 impl Session {
     pub(super) fn evaluate_source(&mut self, expr: &Expr, entry: &Span, limits: Limits) -> Handled {
         let mut elaborator = self.elaborator();
-        let (program, flaw) = (elaborator.program::<Source>(expr)?, self.environment.flaw);
+        let (program, variant) = (elaborator.program::<Source>(expr)?, self.environment.variant);
         let source = run(&program.term, limits)?;
-        let target = run(&compile(&program.term, program.ty(), flaw), limits)?;
+        let target = run(&compile(&program.term, program.ty(), variant), limits)?;
         let made_from = if source.value().is_none() { elaborator.back_translation(expr) } else { None };
-        let analysis = made_from.map(|back| analyse(&back, expr, flaw, limits)).transpose()?.flatten();
+        let analysis = made_from.map(|back| analyse(&back, expr, variant, limits)).transpose()?.flatten();
         let story =
             analysis.as_ref().map(|(n, analysis)| analysis.story(n.depth(), limits)).transpose()?.flatten();
         let (used_it, typing) = (elaborator.used_it, program.typing.expect("a λτ term has a type"));
@@ -103,6 +103,7 @@ impl Session {
                 .help("choose a name")
                 .into());
         }
+        self.needs_any_unit |= units::was_needed();
         self.definitions += 1;
         L::namespace_mut(&mut self.environment)
             .insert(name.symbol, Definition { number: self.definitions, ..definition });
@@ -180,14 +181,14 @@ impl Session {
 fn analyse(
     back: &BackTranslation,
     expr: &Expr,
-    flaw: Option<Flaw>,
+    variant: Variant,
     limits: Limits,
 ) -> Result<Option<(Precision, Analysis)>, Interrupted> {
     let places = Places { context: Some(expr.span.clone()), program: Some(expr.span.clone()) };
     let analysis = match (back.ty, &back.program) {
-        _ if flaw == Some(Flaw::MisprintedInject) => None,
         (Some(ty), Some(program)) => Some(
-            Experiment { places, ..Experiment::closed(&back.context, program, ty, flaw) }.analyse(limits)?,
+            Experiment { places, ..Experiment::closed(&back.context, program, ty, variant) }
+                .analyse(limits)?,
         ),
         _ if back.context.is_closed() => Some(Analysis::of_emulation(&back.context, places, limits)?),
         _ => None,

@@ -3,8 +3,9 @@
 use super::report::BackRun;
 use super::settings::{number, unknown};
 use super::{Handled, Refusal, Report, Session};
+use crate::audit::{Auditor, DEEP_ROUTES};
 use crate::calculus::{Precision, Target};
-use crate::eval::{Limits, run};
+use crate::eval::{Cores, Limits, run};
 use crate::grammar::{Back, Diagnostic, Expr, Relate, Word};
 use crate::lemmas::{DEFAULT_COUNT, Definitions, LEMMAS, Lemma};
 use crate::levels::alignment::{Alignment, align};
@@ -67,33 +68,56 @@ impl Session {
     }
 
     pub(super) fn check(&self, words: &[Word], limits: Limits) -> Handled {
-        let (mut lemmas, mut seed, mut count) = (Vec::<&Lemma>::new(), 1, DEFAULT_COUNT);
-        let mut words = words.iter();
-        while let Some(word) = words.next() {
-            let mut value = |least| {
-                let missing = || {
-                    Diagnostic::new(format!("`{}` needs a number", word.as_str()), word)
-                        .help("write `:check seed 7 count 50`")
-                };
-                number(words.next().ok_or_else(missing)?, least..=1_000_000_000)
-            };
-            match (word.as_str(), LEMMAS.iter().find(|lemma| lemma.name == word.as_str())) {
-                ("seed", _) => seed = value(0)?,
-                ("count", _) => count = value(1)?,
-                (_, Some(lemma)) if lemmas.iter().all(|known| known.name != lemma.name) => lemmas.push(lemma),
-                (_, Some(_)) => {}
-                (_, None) => {
-                    return Err(
-                        unknown("lemma", word, LEMMAS.iter().map(|lemma| lemma.name).collect()).into()
-                    );
-                }
+        let (seed, count, names) = options(":check", words, DEFAULT_COUNT)?;
+        let mut lemmas: Vec<&Lemma> = Vec::new();
+        for word in names {
+            let names = || LEMMAS.iter().map(|lemma| lemma.name).collect();
+            let lemma = LEMMAS
+                .iter()
+                .find(|lemma| lemma.name == word.as_str())
+                .ok_or_else(|| unknown("lemma", word, names()))?;
+            if lemmas.iter().all(|known| known.name != lemma.name) {
+                lemmas.push(lemma);
             }
         }
         if lemmas.is_empty() {
             lemmas.extend(LEMMAS);
         }
-        let definitions = Definitions::with(self.environment.flaw);
-        let results = lemmas.into_iter().map(|lemma| lemma.check(seed, count, &definitions, limits));
+        let (definitions, cores) = (Definitions::with(self.environment.variant), Cores::all());
+        let results = lemmas.into_iter().map(|lemma| lemma.check(seed, count, &definitions, cores, limits));
         Ok(Report::Checked { results: results.collect::<Result<_, _>>()?, seed })
     }
+
+    pub(super) fn audit(&self, words: &[Word], limits: Limits) -> Handled {
+        let (seed, count, others) = options(":audit", words, DEEP_ROUTES)?;
+        if let Some(word) = others.first() {
+            return Err(unknown("option", word, vec!["seed", "count"]).into());
+        }
+        let auditor = Auditor { variant: self.environment.variant, seed, count, cores: Cores::all() };
+        Ok(Report::Audited(Box::new(auditor.audit(limits)?)))
+    }
+}
+
+/// The seed, the count, and the other words.
+fn options<'a>(
+    command: &str,
+    words: &'a [Word],
+    mut count: u64,
+) -> Result<(u64, u64, Vec<&'a Word>), Diagnostic> {
+    let (mut seed, mut others, mut words) = (1, Vec::new(), words.iter());
+    while let Some(word) = words.next() {
+        let mut value = |least| {
+            let missing = || {
+                Diagnostic::new(format!("`{}` needs a number", word.as_str()), word)
+                    .help(format!("write `{command} seed 7 count 50`"))
+            };
+            number(words.next().ok_or_else(missing)?, least..=1_000_000_000)
+        };
+        match word.as_str() {
+            "seed" => seed = value(0)?,
+            "count" => count = value(1)?,
+            _ => others.push(word),
+        }
+    }
+    Ok((seed, count, others))
 }

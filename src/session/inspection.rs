@@ -49,13 +49,13 @@ impl Session {
     }
 
     pub(super) fn compilation(&self, expr: &Expr) -> Handled {
-        let ((opened, _), flaw) = (self.opened(expr)?, self.environment.flaw);
+        let ((opened, _), variant) = (self.opened(expr)?, self.environment.variant);
         let ty = opened.source_type();
         Ok(Report::Compiled(Compilation {
             ty,
             erased: erase(&opened.term),
-            wrapper: protect(ty, flaw),
-            compiled: opened.compile(flaw),
+            wrapper: protect(ty, variant),
+            compiled: opened.compile(variant),
         }))
     }
 

@@ -3,6 +3,7 @@
 //! Each command does all that can fail before it changes anything, so there is no rollback.
 
 mod aside;
+mod clauses;
 mod definitions;
 mod experiments;
 mod inspection;
@@ -24,7 +25,7 @@ use self::journal::Journal;
 use self::language::EntryLanguage;
 use self::report::Inspection;
 use self::stepping::Stepping;
-use crate::calculus::{Lang, Source, Span, Target, Text};
+use crate::calculus::{Lang, Source, Span, Target, Text, units};
 use crate::entries::Entries;
 use crate::environment::Environment;
 use crate::eval::{Clock, Interrupt, Interrupted, Limits};
@@ -41,6 +42,8 @@ pub struct Session {
     /// How many definitions have been made, and how many of them by the prelude.
     definitions: usize,
     prelude_definitions: usize,
+    /// Whether some definition has its type only under `:set unit any`.
+    needs_any_unit: bool,
 }
 
 pub enum Refusal {
@@ -68,6 +71,7 @@ impl Session {
             journal: Journal::default(),
             definitions: 0,
             prelude_definitions: 0,
+            needs_any_unit: false,
         };
         if with_prelude {
             // Someone who turns tracing on wants to see their own entries.
@@ -98,18 +102,30 @@ impl Session {
         let _span =
             tracing::info_span!("entry", %language, line = text.text.line_at(text.range().start).0).entered();
         let limits = Limits { fuel: self.settings.fuel, interrupt, clock };
-        match language {
+        units::with_any_unit(self.settings.any_unit, || match language {
             Lang::Source => self.run_in::<Source>(&entry.body, text, limits),
             Lang::Target => self.run_in::<Target>(&entry.body, text, limits),
-        }
+        })
     }
 
     fn run_in<L: EntryLanguage>(&mut self, body: &Body, text: &Span, limits: Limits) -> Handled {
         match body {
+            Body::Relate(_) | Body::Check(_) | Body::Replay(..) if self.settings.any_unit => {
+                let error = Diagnostic::new(
+                    "this follows the paper's proof, which does not hold under `unit any`",
+                    text,
+                );
+                Err(error.help("`:audit` and `:equiv` do work here; `:set unit strict` goes back").into())
+            }
             Body::Term(term) => L::evaluate(self, term, text, limits),
             Body::Def(name, term) => self.define::<L>(name, term, text),
             Body::Component(name, imports, body) => self.define_component::<L>(name, imports, body, text),
             Body::Alias(name, ty) => self.define_alias(name, ty, text),
+            Body::Clause(clause) => self.define_clause(clause, text),
+            Body::Clauses => {
+                Ok(Report::Clauses { clauses: self.environment.variant.clauses().collect(), is_new: false })
+            }
+            Body::Restore => self.restore(text),
             Body::Env(words) => self.list(words),
 
             Body::Type { term, depth } => self.type_of(term, *depth),
@@ -131,6 +147,7 @@ impl Session {
             Body::Relate(relate) => self.relate(relate, limits),
             Body::Equiv(a, b) => L::compare(self, a, b, limits),
             Body::Check(words) => self.check(words, limits),
+            Body::Audit(words) => self.audit(words, limits),
 
             Body::Switch(language) => {
                 self.language = *language;

@@ -3,8 +3,9 @@
 use std::rc::Rc;
 
 use super::topics::Help;
+use crate::audit::Audit;
 use crate::calculus::typing::{Judgement, Typing};
-use crate::calculus::{Lang, Language, Precision, Source, Span, Symbol, Target, Term, Type};
+use crate::calculus::{Clause, Lang, Language, Precision, Source, Span, Symbol, Target, Term, Type};
 use crate::compiler::Component;
 use crate::environment::Definition;
 use crate::equivalence::{Comparison, Verdict};
@@ -55,6 +56,11 @@ pub enum Report {
     Checked {
         results: Vec<Checked>,
         seed: u64,
+    },
+    Audited(Box<Audit>),
+    Clauses {
+        clauses: Vec<&'static Clause>,
+        is_new: bool,
     },
     Settings,
     Help(Help),
@@ -128,6 +134,7 @@ impl Report {
         !matches!(
             self,
             Defined(_)
+                | Report::Clauses { is_new: true, .. }
                 | Help(_)
                 | Lesson(_)
                 | Loaded { .. }

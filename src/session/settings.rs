@@ -14,11 +14,19 @@ pub struct Settings {
     pub rows: u64,
     pub nodes: u64,
     pub search: u64,
+    pub any_unit: bool,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Settings { fuel: 10_000_000, helpers: Helpers::Show, rows: 30, nodes: 120, search: 3 }
+        Settings {
+            fuel: 10_000_000,
+            helpers: Helpers::Show,
+            rows: 30,
+            nodes: 120,
+            search: 3,
+            any_unit: false,
+        }
     }
 }
 
@@ -41,6 +49,7 @@ enum Values {
     Number(RangeInclusive<u64>, fn(&mut Settings) -> &mut u64),
     Helpers,
     Flaws,
+    Units,
 }
 
 pub static SETTINGS: &[Setting] = &[
@@ -74,6 +83,11 @@ pub static SETTINGS: &[Setting] = &[
         summary: "which of the paper's definitions to break on purpose: `none`, or one of these",
         values: Values::Flaws,
     },
+    Setting {
+        name: "unit",
+        summary: "with `any`, every value has type Unit and `;` accepts it; `strict` is the paper's rule",
+        values: Values::Units,
+    },
 ];
 
 impl Setting {
@@ -82,6 +96,7 @@ impl Setting {
         match self.values {
             Values::Number(..) => Vec::new(),
             Values::Helpers => vec!["show", "fold", "calls"],
+            Values::Units => vec!["strict", "any"],
             Values::Flaws => std::iter::once("none").chain(Flaw::ALL.map(Flaw::name)).collect(),
         }
     }
@@ -90,7 +105,8 @@ impl Setting {
         match self.values {
             Values::Number(_, field) => field(&mut { session.settings }).to_string(),
             Values::Helpers => self.choices()[session.settings.helpers as usize].to_owned(),
-            Values::Flaws => session.environment.flaw.map_or("none", Flaw::name).to_owned(),
+            Values::Units => self.choices()[usize::from(session.settings.any_unit)].to_owned(),
+            Values::Flaws => session.environment.variant.flaw().map_or("none", Flaw::name).to_owned(),
         }
     }
 }
@@ -125,11 +141,25 @@ impl Session {
                     _ => Helpers::Show,
                 }
             }
-            (Values::Flaws, [value]) => {
-                self.environment.flaw = Flaw::ALL.into_iter().find(|flaw| flaw.name() == value.as_str())
+            (Values::Flaws, [value]) => self
+                .break_on_purpose(Flaw::ALL.into_iter().find(|flaw| flaw.name() == value.as_str()), value)?,
+            (Values::Units, [value]) if value.as_str() == "any" => self.settings.any_unit = true,
+            (Values::Units, [value]) if self.needs_any_unit => {
+                return Err(Diagnostic::new(
+                    "some of your definitions have their types only under `unit any`",
+                    value,
+                )
+                .help("`:reset` forgets them, and goes back to the paper's rule"));
+            }
+            (Values::Units, _) => {
+                if std::mem::take(&mut self.settings.any_unit) {
+                    // These may hold a value that is no longer of its type.
+                    self.environment.source.retain(|_, definition| definition.number > 0);
+                    self.stepping = None;
+                }
             }
         }
-        let flaw = self.environment.flaw.filter(|_| matches!(setting.values, Values::Flaws));
+        let flaw = self.environment.variant.flaw().filter(|_| matches!(setting.values, Values::Flaws));
         Ok(format!(
             "{} = {}{}",
             setting.name,

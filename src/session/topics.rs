@@ -41,6 +41,8 @@ pub static TOPICS: &[Topic] = &[
                 ("wrong", "λu only: a run that has failed"),
                 ("[]  C[t]", "a hole; C with t in its hole"),
                 ("Unit  Bool  UVal[n]", "base types"),
+                ("fold[M] t  unfold t", "λτμ: into the recursive type M, and out"),
+                ("mu a. T", "λτμ: a recursive type"),
                 ("A * B  A + B  A -> B", "pair, sum, function; * binds tightest"),
             ])
         },
@@ -54,6 +56,7 @@ pub static TOPICS: &[Topic] = &[
                 ("t", "run a term; its value becomes `it`"),
                 ("def name = t", "name a term or a context, without running it"),
                 ("type Name = A", "name a type"),
+                ("def confine[A * B] = t", "change a clause; see `:help clauses`"),
                 ("component a (b: A -> B) = t", "a function with imports, for `link`"),
             ])
         },
@@ -88,9 +91,13 @@ pub static TOPICS: &[Topic] = &[
         rows: || {
             let settings =
                 SETTINGS.iter().map(|setting| (setting.name.to_owned(), setting.summary.to_owned()));
-            settings
-                .chain(Flaw::ALL.map(|flaw| (format!("  {}", flaw.name()), flaw.description().to_owned())))
-                .collect()
+            let (mut rows, flaws): (Vec<_>, _) = (
+                settings.collect(),
+                Flaw::ALL.map(|flaw| (format!("  {}", flaw.name()), flaw.description().to_owned())),
+            );
+            let after = rows.iter().position(|(name, _)| name == "broken").map_or(0, |row| row + 1);
+            rows.splice(after..after, flaws);
+            rows
         },
         example: ":set broken no-wrappers\n:target compile(id) true",
     },

@@ -1,5 +1,6 @@
 //! The typing judgement of λτ (figure 4), with unification for what `inl` and `inr` leave open.
 
+mod any_unit;
 mod error;
 mod rules;
 mod unify;

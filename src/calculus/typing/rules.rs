@@ -4,7 +4,7 @@ use super::error::{Checked, Expectation, Problem, error};
 use super::unify::{Partial, Unifier};
 use crate::calculus::build::untagged;
 use crate::calculus::matching::{TagMatch, rest_binder};
-use crate::calculus::{Binder, Connective, Index, Kind, Source, Term, Type, deep};
+use crate::calculus::{Binder, Connective, Index, Kind, Source, Term, Type, deep, units};
 
 #[derive(Default)]
 pub struct Checker {
@@ -138,6 +138,11 @@ impl Checker {
                 self.check(functional, wanted, Expectation::Functional)?;
                 ty
             }
+            Kind::Fold((), Some(ty), content) if ty.is_mu() => {
+                let (whole, wanted) = (self.unifier.known(*ty), self.annotation(ty.content()));
+                self.check(content, wanted, Expectation::Folded)?;
+                whole
+            }
             Kind::Fold((), annotation, content) => {
                 let whole = self.annotation(*annotation);
                 self.open_folds.extend(annotation.is_none().then_some(whole));
@@ -223,7 +228,7 @@ impl Checker {
         }
     }
 
-    fn under(
+    pub fn under(
         &mut self,
         binder: Binder,
         ty: Partial,
@@ -236,6 +241,12 @@ impl Checker {
     }
 
     pub fn check(&mut self, term: &Term<Source>, expected: Partial, role: Expectation) -> Checked<Partial> {
+        if units::any_value_is_unit()
+            && let Some(ty) = self.unifier.as_known(expected)
+            && self.passes_inwards(term, ty, role)?
+        {
+            return Ok(expected);
+        }
         let found = self.infer(term)?;
         if self.unifier.unify(found, expected) {
             return Ok(expected);
@@ -244,7 +255,7 @@ impl Checker {
         Err(error(Problem::Mismatch { role, expected, found }, term))
     }
 
-    fn split(&mut self, term: &Term<Source>, connective: Connective) -> Checked<(Partial, Partial)> {
+    pub fn split(&mut self, term: &Term<Source>, connective: Connective) -> Checked<(Partial, Partial)> {
         let ty = self.infer(term)?;
         let parts = self.unifier.split(ty, connective);
         parts.ok_or_else(|| error(Problem::NotA(connective, self.unifier.sketch(ty)), term))

@@ -5,7 +5,9 @@ use std::rc::Rc;
 use super::code::{Code, Function, Mode, Site};
 use super::op::{Op, Pc, Role, Slot, Track};
 use super::word::Word;
-use crate::calculus::{Form, Guard, Helper, Index, Kind, Label, Lang, Language, Origin, Side, Term, deep};
+use crate::calculus::{
+    Form, Guard, Helper, Index, Kind, Label, Lang, Language, Origin, Side, Term, deep, units,
+};
 
 pub struct Compiler<'a, L: Language> {
     code: &'a mut Code<L>,
@@ -157,6 +159,11 @@ impl<'a, L: Language> Compiler<'a, L> {
                 let above = Place { is_tail: false, ..place.above(function) };
                 let unrolled = self.closure(Function::Unrolled(term.clone()), &[function], above);
                 return self.call(term, function, unrolled, place.above(unrolled));
+            }
+            Kind::Seq(first, then) if units::any_value_is_unit() => {
+                self.value(first, place);
+                self.uncharged += 1;
+                return self.term(then, place);
             }
             Kind::Proj(..) | Kind::Seq(..) | Kind::If(..) | Kind::Case(..) => {
                 return self.eliminate(term, place);
