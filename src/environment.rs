@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::calculus::typing::Typing;
 use crate::calculus::{Language, Precision, Source, Symbol, Target, Term, Type, Variant};
@@ -15,6 +15,8 @@ pub struct Environment {
     /// Each alias, as a type spelled with that name, and when it was made.
     pub aliases: FxHashMap<Symbol, (Type, usize)>,
     pub variant: Variant,
+    /// The names that some context binds around its hole, or some component imports.
+    pub captured: FxHashSet<Symbol>,
 }
 
 pub type Namespace<L> = FxHashMap<Symbol, Definition<L>>;

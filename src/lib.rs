@@ -40,6 +40,7 @@ mod equivalence;
 mod eval;
 mod generation;
 mod grammar;
+mod habits;
 mod lemmas;
 mod lessons;
 mod levels;

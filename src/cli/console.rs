@@ -171,7 +171,9 @@ impl Output for Console {
         }
         self.errors += usize::from(reply.is_err());
         match reply {
-            Ok(_) if is_shown(reply, depth) => self.print(&render::page(reply, session, self.layout()))?,
+            Ok(_) if is_shown(reply, session, depth) => {
+                self.print(&render::page(reply, session, self.layout()))?
+            }
             Err(_) if self.errors <= MOST_ERRORS => {
                 self.print_error(&render::page(reply, session, self.layout()))
             }

@@ -4,9 +4,9 @@ use super::elaborate::{Elaborate, Elaborated, Elaborator, Typed, require_hole};
 use crate::backtranslation::{
     backtranslate, case_tag, downgrade, emulate, extract, inject, omega, unk, upgrade,
 };
-use crate::calculus::build::{ascribe, fold, hole, tagged, unit, wrong};
+use crate::calculus::build::{ascribe, fold, hole, lam, tagged, unit, wrong};
 use crate::calculus::typing::with_fold_types;
-use crate::calculus::{Binder, Cause, Guard, Lang, Origin, Precision, Source, Target, Term, Type};
+use crate::calculus::{Binder, Cause, Guard, Lang, Origin, Precision, Source, Tag, Target, Term, Type};
 use crate::compiler::{Component, compile, confine, erase, protect, z};
 use crate::grammar::Diagnostic;
 use crate::grammar::surface::{Expr, Syntax};
@@ -19,7 +19,8 @@ impl Elaborate for Source {
             Syntax::Fold(ty, content) => fold(elaborator.ty(ty)?, elaborator.term(content)?),
             Syntax::Omega(ty) => omega(elaborator.ty(ty)?, Cause::Written),
             Syntax::Unk(n) => unk(*n),
-            Syntax::Tagged(tag, n, None) => tagged(*tag, *n, unit()),
+            Syntax::Tagged(Tag::Unk, n, None) => tagged(Tag::Unk, *n, unit()),
+            Syntax::Tagged(tag, n, None) => lam("x", tag.content(*n), |x| tagged(*tag, *n, x())),
             Syntax::Tagged(tag, n, Some(content)) => tagged(*tag, *n, elaborator.term(content)?),
             Syntax::Match(written) => elaborator.tag_match(written, &expr.span)?,
             Syntax::CaseTag(tag, n) => case_tag(*tag, *n),

@@ -5,10 +5,10 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::type_errors::explain;
-use crate::calculus::build::ascribe;
+use crate::calculus::build::{ascribe, tagged};
 use crate::calculus::typing::{Typing, infer};
 use crate::calculus::{
-    Binder, Index, Kind, Lang, Language, Origin, Role, Source, Span, Symbol, Term, Type, deep,
+    Binder, Index, Kind, Lang, Language, Origin, Role, Source, Span, Symbol, Tag, Term, Type, deep,
 };
 use crate::compiler::{Component, Fixpoint};
 use crate::environment::{BackTranslation, Environment, Meaning, Namespaced};
@@ -119,6 +119,13 @@ impl<'a> Elaborator<'a> {
                 ))
         })?;
         Ok((terms, typing.map(|typing| typing.ty)))
+    }
+
+    /// The type that `name` would have in `fix \name. body`.
+    pub fn recursive_type(&mut self, name: &Name, body: &Expr) -> Option<Type> {
+        let (binder, body) = self.bind::<Source>(name, Role::Plain, body).ok()?;
+        let functional = Term::new(Kind::Lam(binder, None, body));
+        Some(infer(&Term::new(Kind::Fix((), None, functional)), &[]).ok()?.ty)
     }
 
     /// A closed term or context, with its ascriptions.
@@ -237,6 +244,9 @@ impl<'a> Elaborator<'a> {
             Syntax::App(function, argument) => match (&*function.syntax, L::TYPED) {
                 (Syntax::Fix(ty), Some(typed)) => {
                     Kind::Fix(typed, ty.as_ref().map(|ty| self.ty(ty)).transpose()?, self.term(argument)?)
+                }
+                (Syntax::Tagged(tag, n, None), Some(_)) if *tag != Tag::Unk => {
+                    return Ok(tagged(*tag, *n, self.term(argument)?).at(&origin));
                 }
                 (Syntax::Name(word), Some(typed)) if self.is_free::<L>(*word, "fold") => {
                     Kind::Fold(typed, None, self.term(argument)?)

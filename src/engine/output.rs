@@ -6,6 +6,7 @@ use serde_json::Value;
 
 use crate::eval::Interrupt;
 use crate::render::{self, Answer, Layout};
+use crate::session::report::Note;
 use crate::session::{Report, Session};
 
 /// Receives the reply to each entry, and watches over the entry while it runs.
@@ -29,9 +30,10 @@ pub struct Recording {
 #[derive(Default)]
 pub struct JsonNesting(Vec<Vec<Value>>);
 
-/// A loaded file's definitions are only counted.
-pub fn is_shown(reply: &Answer, depth: usize) -> bool {
-    depth == 0 || !matches!(reply, Ok(Report::Defined(_)))
+/// A loaded file's definitions are only counted, unless there is a warning on one.
+pub fn is_shown(reply: &Answer, session: &Session, depth: usize) -> bool {
+    let Ok(report @ (Report::Defined(_) | Report::Clauses { is_new: true, .. })) = reply else { return true };
+    depth == 0 || session.notes_on(report).iter().any(|note| matches!(note, Note::Warning(_)))
 }
 
 impl JsonNesting {
@@ -54,7 +56,7 @@ impl Interrupt for Recording {}
 
 impl Output for Recording {
     fn receive(&mut self, reply: &Answer, session: &Session, depth: usize) -> io::Result<()> {
-        if is_shown(reply, depth) {
+        if is_shown(reply, session, depth) {
             self.text += &render::page(reply, session, self.layout).text();
         }
         Ok(())

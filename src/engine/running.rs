@@ -11,6 +11,7 @@ use crate::entries::Entries;
 use crate::entries::encoding::normalise;
 use crate::eval::Clock;
 use crate::grammar::{Diagnostic, Entry, Request};
+use crate::habits::advised;
 use crate::lessons::showing::{echo, prose};
 use crate::lessons::{Exchange, Part, Transcript};
 use crate::render::{Answer, Layout};
@@ -131,7 +132,9 @@ impl Engine {
             }
             let reply = match &entry {
                 Ok(entry) => self.answer(entry, file, output, depth)?,
-                Err(diagnostic) => Err(diagnostic.clone()),
+                Err(diagnostic) => {
+                    Err(advised(diagnostic.clone(), self.session.language, &self.session.environment))
+                }
             };
             tally.entries += 1;
             if let Err(failure) | Ok(Report::Loaded { first_failure: Some(failure), .. }) = &reply {
@@ -162,7 +165,11 @@ impl Engine {
         let request = match self.session.run(entry, output, &*self.host.clock) {
             Ok(Report::Request(request)) => request,
             Ok(report) => return Ok(Ok(report)),
-            Err(Refusal::Error(diagnostic)) => return Ok(Err(diagnostic)),
+            Err(Refusal::Error(mut diagnostic)) => {
+                diagnostic.0.dropped = Some(entry.span.clone());
+                let language = entry.language.unwrap_or(self.session.language);
+                return Ok(Err(advised(diagnostic, language, &self.session.environment)));
+            }
             Err(Refusal::Interrupted) => return Err(Halt::Interrupted),
         };
         let beside = |path: &Path| match (path.strip_prefix("~"), self.host.files.home()) {

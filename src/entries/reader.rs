@@ -7,9 +7,10 @@ use nom::combinator::opt;
 use nom::multi::{many0, separated_list1};
 use nom::sequence::{preceded, separated_pair};
 
-use crate::calculus::{Lang, Text};
+use crate::calculus::{Lang, Span, Text};
 use crate::commands::command;
 use crate::grammar::input::{Failure, Input, Parsed, Stream, bracketed, expect, name, next_is};
+use crate::grammar::subscripts::respelled;
 use crate::grammar::surface::{Body, Entry, Expr, Name, Syntax, TypeExpr};
 use crate::grammar::terms::{binding, let_head, node, term};
 use crate::grammar::token::TokenKind::{self as T, Keyword as Word};
@@ -28,7 +29,7 @@ pub struct Entries {
 
 impl Entries {
     pub fn new(text: Rc<Text>) -> Self {
-        let tokens = tokenize(&text.content);
+        let tokens = respelled(&text.content, tokenize(&text.content));
         Entries { text, tokens, at: 0, rereads: 500_000 }
     }
 
@@ -56,13 +57,10 @@ impl Entries {
         let was_cut_short = after_fault == fault.at && self.rereads >= after_fault - second;
         if was_cut_short {
             self.rereads -= after_fault - second;
-        } else if second < after_fault {
-            let line = |input: Input| input.span().line_and_column().0;
-            let last = line(nom::Input::take_from(&first, (after_fault - self.at - 1) as usize));
-            diagnostic = diagnostic
-                .help(format!("lines {} to {last} were read as one entry, and not run", line(first)));
         }
-        self.at = if was_cut_short { second } else { after_fault };
+        let next = if was_cut_short { second } else { after_fault };
+        diagnostic.0.dropped = Some(first.span_to(nom::Input::take_from(&first, (next - self.at) as usize)));
+        self.at = next;
         diagnostic
     }
 
@@ -119,7 +117,24 @@ fn entry(mut input: Input) -> Parsed<Entry> {
     {
         return Err(leftover(rest));
     }
-    Ok((rest, Entry { language, body, span: input.span_to(rest) }))
+    Ok((rest, Entry { language, body, span: input.span_to(rest), runs_on: runs_on(input, rest) }))
+}
+
+/// A `;` at the end of a line, with a line after it that would otherwise be an entry of its own.
+fn runs_on(mut input: Input, end: Input) -> Option<Span> {
+    let mut open = 0_u32;
+    while input.at < end.at {
+        match input.kind() {
+            T::Open(_) => open += 1,
+            T::Close(_) => open = open.saturating_sub(1),
+            T::Semicolon if open == 0 && input.at + 1 < end.at && input.advance().starts_entry() => {
+                return Some(input.span());
+            }
+            _ => {}
+        }
+        input = input.advance();
+    }
+    None
 }
 
 fn language_named(input: Input) -> Option<Lang> {

@@ -4,11 +4,12 @@ use nom::Parser;
 use nom::sequence::separated_pair;
 
 use super::input::{Failure, Input, Parsed, bracketed, level, precision, separator};
-use super::surface::{Expr, Syntax};
+use super::subscripts::{Short, tag_named};
+use super::surface::{Expr, Syntax, TypeExpr, TypeSyntax};
 use super::token::Bracket::{Round, Square};
 use super::token::{TokenKind as T, plain};
 use super::types::ty;
-use crate::calculus::{Guard, Symbol, Tag};
+use crate::calculus::{Guard, Precision, Symbol, Tag};
 
 /// The paper's constructions that take parameters in square brackets, each with an example.
 pub const CONSTRUCTIONS: [(&str, &str); 21] = [
@@ -38,6 +39,9 @@ pub const CONSTRUCTIONS: [(&str, &str); 21] = [
 /// A name, which before a `[` may be one of the paper's constructions.
 pub fn named<'a>(input: Input<'a>, term: fn(Input<'a>) -> Parsed<'a, Expr>) -> Parsed<'a, Syntax> {
     let (word, next) = (plain(input.text()), input.advance());
+    if let Some(short) = input.short().filter(|short| !matches!(short, Short::Level("UVal", _))) {
+        return shortened(short, input, term);
+    }
     let construction =
         CONSTRUCTIONS.iter().find(|(name, _)| *name == word && next.optional() == T::Open(Square));
     let Some((word, example)) = construction else { return Ok((next, Syntax::Name(Symbol::new(&word)))) };
@@ -62,11 +66,38 @@ pub fn named<'a>(input: Input<'a>, term: fn(Input<'a>) -> Parsed<'a, Expr>) -> P
         "backtranslate" => {
             (type_and_level(), argument()).map(|((ty, n), c)| Syntax::Backtranslate(ty, n, c)).parse(next)
         }
-        _ => match Tag::ALL.into_iter().find(|tag| tag.destructor() == *word) {
-            Some(tag) => any_level().map(|n| Syntax::CaseTag(tag, n)).parse(next),
-            None => Err(needs_brackets(input)),
-        },
+        _ => any_level().map(|n| tool(word, n)).parse(next),
     }
+}
+
+/// An `in_…[n]` with no argument, or a `case_…[n]`.
+fn tool(word: &str, n: Precision) -> Syntax {
+    match tag_named(word).expect("the other constructions are tags") {
+        (tag, true) => Syntax::Tagged(tag, n, None),
+        (tag, false) => Syntax::CaseTag(tag, n),
+    }
+}
+
+fn shortened<'a>(
+    short: Short,
+    input: Input<'a>,
+    term: fn(Input<'a>) -> Parsed<'a, Expr>,
+) -> Parsed<'a, Syntax> {
+    let named = |name| TypeExpr { syntax: Box::new(TypeSyntax::Name(Symbol::new(name))), span: input.span() };
+    let syntax = match short {
+        Short::Level("emulate", n) => {
+            return bracketed(Round, "write `emulate[2](u)`", term)
+                .map(|u| Syntax::Emulate(n.into(), u))
+                .parse(input.advance());
+        }
+        Short::Level("unk", n) => Syntax::Unk(n),
+        Short::Level(word, n) => tool(word, n.into()),
+        Short::Type("omega", ty) => Syntax::Omega(named(ty)),
+        Short::Type("fix", ty) => Syntax::Fix(Some(named(ty))),
+        Short::Type("protect", ty) => Syntax::Wrapper(Guard::Protect, named(ty)),
+        Short::Type(_, ty) => Syntax::Wrapper(Guard::Confine, named(ty)),
+    };
+    Ok((input.advance(), syntax))
 }
 
 pub fn needs_brackets(input: Input) -> nom::Err<Failure> {

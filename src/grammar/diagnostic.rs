@@ -14,12 +14,21 @@ pub struct Details {
     pub help: Vec<String>,
     /// Whether more text could have completed the entry.
     pub is_unfinished: bool,
+    /// All that was read as the entry, and not run.
+    pub dropped: Option<Span>,
 }
 
 impl Diagnostic {
     pub fn new(message: impl Into<String>, span: &Span) -> Self {
         let (message, span) = (message.into(), span.clone());
-        Diagnostic(Box::new(Details { message, span, label: None, help: Vec::new(), is_unfinished: false }))
+        Diagnostic(Box::new(Details {
+            message,
+            span,
+            label: None,
+            help: Vec::new(),
+            is_unfinished: false,
+            dropped: None,
+        }))
     }
 
     pub fn label(mut self, label: impl Into<String>) -> Self {
@@ -30,6 +39,13 @@ impl Diagnostic {
     pub fn help(mut self, help: impl Into<String>) -> Self {
         self.0.help.push(help.into());
         self
+    }
+
+    /// The first and last line of the entry, if it has lines that the place of the error does not show.
+    pub fn dropped_lines(&self) -> Option<[usize; 2]> {
+        let dropped = self.0.dropped.as_ref()?;
+        let line = |offset| dropped.text.line_at(offset).0;
+        Some([line(dropped.range().start), line(dropped.range().end)]).filter(|[first, last]| first < last)
     }
 
     /// Offers the candidate that `word` is a likely slip for, or else `otherwise`.

@@ -9,6 +9,7 @@ use nom::error::{ErrorKind, ParseError};
 use nom::sequence::preceded;
 use nom::{Err, IResult, Parser};
 
+use super::subscripts::{Short, meant, short};
 use super::surface::Name;
 use super::token::{Bracket, Keyword, Token, TokenKind, plain};
 use super::{Diagnostic, Names};
@@ -32,7 +33,7 @@ pub struct Input<'a> {
     depth: u32,
     /// Whether a closing token is still owed, so that no line break can end the entry.
     is_enclosed: bool,
-    /// A bit for each of the [`SOFT_WORDS`] that the entry has bound so far.
+    /// A bit for each of the [`SOFT_WORDS`] that the entry has bound so far, and one for any short subscript.
     bound: u8,
     /// In a clause for n + 1, the position of that n.
     level_name: Option<NonZeroU32>,
@@ -68,7 +69,7 @@ impl<'a> Input<'a> {
     }
 
     pub fn text(self) -> &'a str {
-        &self.stream.text.content[self.token().range()]
+        meant(self.token()).unwrap_or_else(|| &self.stream.text.content[self.token().range()])
     }
 
     pub fn span(self) -> Span {
@@ -99,6 +100,16 @@ impl<'a> Input<'a> {
     /// Whether this token is `word`, one of the [`SOFT_WORDS`], and the user has no such name.
     pub fn is_soft(self, word: &str) -> bool {
         self.text() == word && self.bound & soft_bit(word) == 0 && !self.names().is_term(Symbol::new(word))
+    }
+
+    /// This token as one of the paper's names with its subscript, unless it is a name of the user's.
+    pub fn short(self) -> Option<Short<'a>> {
+        let is_type = |name| matches!(name, "Unit" | "Bool") || self.names().is_type(Symbol::new(name));
+        short(self.text()).filter(|short| {
+            let is_free =
+                self.bound & soft_bit(self.text()) == 0 && !self.names().is_term(Symbol::new(self.text()));
+            is_free && !matches!(short, Short::Type(_, name) if !is_type(name))
+        })
     }
 
     /// The tokens of the entry so far, latest first.
@@ -180,12 +191,7 @@ impl<'a> Input<'a> {
 
     /// Advice that follows from this token alone, whatever was expected in its place.
     pub fn hint(self) -> Option<String> {
-        let after_fun =
-            self.earlier().take(20).any(|input| matches!(input.text(), "fun" | "fn" | "function" | "lambda"));
         let hint = match self.kind() {
-            TokenKind::Arrow | TokenKind::MapsTo | TokenKind::Colon | TokenKind::Dot if after_fun => {
-                "a function is written `\\x: Bool. x` in λτ, and `\\x. x` in λu"
-            }
             TokenKind::Unknown if self.text() == "\u{FFFD}" => {
                 "the bytes here are not UTF-8, and may be in a legacy code page: save the file as UTF-8"
             }
@@ -234,7 +240,11 @@ pub fn name<'a>(help: &'a str) -> impl Fn(Input<'a>) -> Parsed<'a, Name> {
 }
 
 fn soft_bit(word: &str) -> u8 {
-    SOFT_WORDS.iter().position(|soft| *soft == word).map_or(0, |position| 1 << position)
+    SOFT_WORDS
+        .iter()
+        .position(|soft| *soft == word)
+        .or(short(word).map(|_| SOFT_WORDS.len()))
+        .map_or(0, |position| 1 << position)
 }
 
 /// A level, or `exact`.

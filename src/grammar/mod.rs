@@ -5,6 +5,7 @@ mod diagnostic;
 pub mod input;
 mod names;
 mod patterns;
+pub mod subscripts;
 pub mod surface;
 pub mod terms;
 pub mod token;

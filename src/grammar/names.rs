@@ -5,6 +5,7 @@ use crate::calculus::Symbol;
 use crate::environment::{Environment, Meaning};
 
 pub trait Names {
+    /// Whether it is defined, or some context may bind it around its hole.
     fn is_term(&self, name: Symbol) -> bool;
     fn is_context(&self, name: Symbol) -> bool;
     fn is_type(&self, name: Symbol) -> bool;
@@ -12,7 +13,7 @@ pub trait Names {
 
 impl Names for Environment {
     fn is_term(&self, name: Symbol) -> bool {
-        self.defines(name)
+        self.defines(name) || self.captured.contains(&name)
     }
 
     fn is_context(&self, name: Symbol) -> bool {

@@ -10,6 +10,8 @@ pub struct Entry {
     pub body: Body,
     /// The body's text, without that prefix.
     pub span: Span,
+    /// A `;` that was probably meant to end it.
+    pub runs_on: Option<Span>,
 }
 
 pub enum Body {

@@ -168,6 +168,16 @@ fn tag_with_content(input: Input) -> Option<Tag> {
     tag.copied().filter(|_| input.advance().kind() == T::Open(Square))
 }
 
+/// Whether a term follows a tag, if need be on the next line. If none does, the tag is a function.
+fn starts_content(input: Input) -> bool {
+    match input.kind() {
+        T::Name => !(PREPOSITIONS.contains(&input.text()) && input.advance().kind() == T::Number),
+        Word(K::Then | K::Else | K::In | K::Of | K::Def | K::Type | K::Component) => false,
+        Word(K::If | K::Case | K::Let) => !input.starts_entry(),
+        kind => matches!(kind, Word(_) | T::Lambda | T::Hole | T::Open(Round | Angle | Semantic)),
+    }
+}
+
 /// Whether this is the `fold` of `fold[M] t`, and not a context of that name being plugged.
 fn is_typed_fold(input: Input) -> bool {
     input.text() == "fold"
@@ -203,8 +213,9 @@ fn injection(input: Input) -> Parsed<Expr> {
         (_, Some(tag)) => {
             let help = format!("write `{}[2] t`", tag.constructor());
             let help = Symbol::new(&help).as_str();
-            let parts = (bracketed(Square, help, precision(help)), content);
-            parts.map(|(n, t)| Syntax::Tagged(tag, n, Some(t))).parse(input.advance())?
+            let (rest, n) = bracketed(Square, help, precision(help))(input.advance())?;
+            let (rest, t) = if starts_content(rest) { content.map(Some).parse(rest)? } else { (rest, None) };
+            (rest, Syntax::Tagged(tag, n, t))
         }
         (T::Name, _) if is_typed_fold(input) => {
             let folded = (bracketed(Square, "write `fold[mu a. Unit + a] t`", ty), content);

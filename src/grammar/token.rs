@@ -98,6 +98,8 @@ pub struct Token {
     pub end: u32,
     /// For the first token on a line, how far it is indented.
     pub indent: Option<u16>,
+    /// If not 0, it is one of the paper's spellings, and this says of which word.
+    pub meant: u8,
 }
 
 impl Token {
@@ -138,10 +140,10 @@ pub fn tokenize(text: &str) -> Vec<Token> {
         let Ok((after, kind)) =
             may_be_command.then(|| command(after).ok()).flatten().map_or_else(|| token(after), Ok)
         else {
-            tokens.push(Token { kind: TokenKind::End, start, end: start, indent: Some(0) });
+            tokens.push(Token { kind: TokenKind::End, start, end: start, indent: Some(0), meant: 0 });
             return tokens;
         };
-        tokens.push(Token { kind, start, end: (text.len() - after.len()) as u32, indent });
+        tokens.push(Token { kind, start, end: (text.len() - after.len()) as u32, indent, meant: 0 });
         rest = after;
     }
 }
@@ -198,7 +200,8 @@ fn token(text: &str) -> Lexed<'_, TokenKind> {
         word,
         value(TokenKind::Hole, hole),
         value(TokenKind::Arrow, (one_of("-−–"), one_of(">→"))),
-        value(TokenKind::MapsTo, tag("=>")),
+        // A PDF often gives `↦` as a 7 and an arrow.
+        value(TokenKind::MapsTo, alt((tag("=>"), tag("7→"), tag("7−→"), tag("7->")))),
         value(
             TokenKind::Number,
             (satisfy(|c| c.is_ascii_digit()), take_while(|c: char| c.is_ascii_digit() || c == '_')),

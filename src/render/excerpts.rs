@@ -4,12 +4,30 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use unicode_width::UnicodeWidthStr;
 
 use super::page::{Line, Style, printable};
-use super::writer::PageWriter;
+use super::writer::{MARGIN, PageWriter};
 use crate::calculus::Span;
 use crate::grammar::Diagnostic;
+use crate::session::report::Note;
 
 impl PageWriter<'_> {
-    pub fn diagnostic(&mut self, Diagnostic(error): &Diagnostic) {
+    pub fn diagnostic(&mut self, diagnostic: &Diagnostic) {
+        self.complaint("error: ", Style::Bad, diagnostic);
+    }
+
+    pub fn note(&mut self, note: &Note) {
+        match note {
+            Note::Replaces { name, is_built_in: true } => {
+                self.aside(&format!("note: this replaces the prelude's `{name}`"))
+            }
+            Note::Replaces { name, .. } => self.aside(&format!("note: this replaces the earlier `{name}`")),
+            Note::Warning(warning) => {
+                self.gutter = MARGIN;
+                self.complaint("  warning: ", Style::Doubtful, warning);
+            }
+        }
+    }
+
+    fn complaint(&mut self, kind: &str, style: Style, Diagnostic(error): &Diagnostic) {
         let hanging = |writer: &Self, word: &str, style, text: &str| {
             let lines = writer.wrap(
                 Line::default(),
@@ -19,8 +37,8 @@ impl PageWriter<'_> {
             );
             Line::new(word, style).leading(word.len(), lines)
         };
-        self.page.0.extend(hanging(self, "error: ", Style::Bad, &error.message));
-        let excerpt = self.excerpt(&error.span, error.label.as_deref().unwrap_or(""), Style::Bad);
+        self.page.0.extend(hanging(self, kind, style, &error.message));
+        let excerpt = self.excerpt(&error.span, error.label.as_deref().unwrap_or(""), style);
         self.row("", excerpt);
         for help in &error.help {
             self.page.0.extend(hanging(self, "  help: ", Style::Strong, help));

@@ -20,7 +20,7 @@ use crate::levels::together::Scene;
 use crate::levels::{Analysis, AtLevel, Blame, Least, proofs_level};
 use crate::printer::{Notation, Printer};
 use crate::relations::{Derivation, Direction};
-use crate::session::report::{BackRun, Inspection, Listed};
+use crate::session::report::{BackRun, Inspection, Listed, Note};
 use crate::session::{Report, SETTINGS, Session};
 
 /// The most nodes of a term, of the type in a definition, and the most bytes of a trace.
@@ -33,7 +33,13 @@ pub fn json(reply: &Answer, session: &Session) -> Value {
     let printer =
         Printer { environment: &session.environment, notation: Notation::Ascii, width: Printer::ONE_LINE };
     match reply {
-        Ok(report) => Encoder { printer, session }.report(report),
+        Ok(report) => {
+            let warning = session.notes_on(report).iter().find_map(|note| match note {
+                Note::Warning(warning) => Some(json!({ "warning": error(warning) })),
+                Note::Replaces { .. } => None,
+            });
+            merged(Encoder { printer, session }.report(report), warning.into())
+        }
         Err(diagnostic) => json!({ "error": error(diagnostic) }),
     }
 }
@@ -50,10 +56,13 @@ pub fn json_line(value: &Value) -> String {
         + "\n"
 }
 
-fn error(Diagnostic(error): &Diagnostic) -> Value {
+fn error(diagnostic @ Diagnostic(error): &Diagnostic) -> Value {
     merged(
         json!({ "message": error.message }),
-        merged(place(&error.span), json!({ "label": error.label, "help": error.help })),
+        merged(
+            place(&error.span),
+            json!({ "label": error.label, "help": error.help, "dropped_lines": diagnostic.dropped_lines() }),
+        ),
     )
 }
 

@@ -67,7 +67,10 @@ impl Default for Layout {
 pub fn page(reply: &Answer, session: &Session, layout: Layout) -> Page {
     let mut writer = PageWriter::new(session, layout);
     match reply {
-        Ok(report) => writer.report(report),
+        Ok(report) => {
+            writer.report(report);
+            session.notes_on(report).iter().for_each(|note| writer.note(note));
+        }
         Err(diagnostic) => writer.diagnostic(diagnostic),
     }
     if writer.is_cut {

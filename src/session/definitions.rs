@@ -1,6 +1,6 @@
 //! Entries that give a name its meaning: `def`, `type`, `component`, and terms, which set `it`.
 
-use super::report::{Evaluation, Listed};
+use super::report::{Evaluation, Listed, Note};
 use super::{Handled, Report, Session};
 use crate::backtranslation::with_tag_names;
 use crate::calculus::typing::Typing;
@@ -105,8 +105,18 @@ impl Session {
         }
         self.needs_any_unit |= units::was_needed();
         self.definitions += 1;
-        L::namespace_mut(&mut self.environment)
+        match &definition.meaning {
+            Meaning::Term(_) => {}
+            Meaning::Context(context) => {
+                self.environment.captured.extend(context.hole().1.iter().map(|x| x.name))
+            }
+            Meaning::Component(it) => {
+                self.environment.captured.extend(it.imports.iter().map(|import| import.name))
+            }
+        }
+        let earlier = L::namespace_mut(&mut self.environment)
             .insert(name.symbol, Definition { number: self.definitions, ..definition });
+        self.note_replacement(name.symbol, earlier.map(|it| it.number));
         self.journal.change(Some(L::LANG), entry, used_it);
         Ok(Report::Defined(self.listed(name.symbol, Some(L::LANG)).expect("it has just been defined")))
     }
@@ -119,9 +129,15 @@ impl Session {
         }
         let alias = Type::alias(name.symbol, self.elaborator().ty(ty)?);
         self.definitions += 1;
-        self.environment.aliases.insert(name.symbol, (alias, self.definitions));
+        let earlier = self.environment.aliases.insert(name.symbol, (alias, self.definitions));
+        self.note_replacement(name.symbol, earlier.map(|(_, number)| number));
         self.journal.change(None, entry, &[]);
         Ok(Report::Defined(Listed::Alias(name.symbol, alias)))
+    }
+
+    fn note_replacement(&mut self, name: Symbol, earlier: Option<usize>) {
+        let note = |number| Note::Replaces { name, is_built_in: number <= self.prelude_definitions };
+        self.notes.extend(earlier.filter(|number| *number > 0).map(note));
     }
 
     /// What `name` means in a language, or without one as a type.

@@ -4,6 +4,7 @@
 
 mod aside;
 mod clauses;
+mod constructions;
 mod definitions;
 mod experiments;
 mod inspection;
@@ -23,13 +24,14 @@ use std::rc::Rc;
 
 use self::journal::Journal;
 use self::language::EntryLanguage;
-use self::report::Inspection;
+use self::report::{Inspection, Note};
 use self::stepping::Stepping;
 use crate::calculus::{Lang, Source, Span, Target, Text, units};
 use crate::entries::Entries;
 use crate::environment::Environment;
 use crate::eval::{Clock, Interrupt, Interrupted, Limits};
 use crate::grammar::{Body, Diagnostic, Entry};
+use crate::habits;
 
 #[derive(Clone)]
 pub struct Session {
@@ -37,6 +39,8 @@ pub struct Session {
     pub settings: Settings,
     /// The prompt's language.
     pub language: Lang,
+    /// On the latest entry.
+    notes: Vec<Note>,
     stepping: Option<Rc<dyn Stepping>>,
     journal: Journal,
     /// How many definitions have been made, and how many of them by the prelude.
@@ -67,6 +71,7 @@ impl Session {
             environment: Environment::default(),
             settings: Settings::default(),
             language: Lang::Source,
+            notes: Vec::new(),
             stepping: None,
             journal: Journal::default(),
             definitions: 0,
@@ -97,11 +102,18 @@ impl Session {
         self.journal.script(self.language)
     }
 
+    /// The notes that go with `report`, which is the latest. A `:load` is not the entry that ran last.
+    pub fn notes_on(&self, report: &Report) -> &[Note] {
+        if matches!(report, Report::Loaded { .. }) { &[] } else { &self.notes }
+    }
+
     pub fn run(&mut self, entry: &Entry, interrupt: &dyn Interrupt, clock: &dyn Clock) -> Handled {
         let (language, text) = (entry.language.unwrap_or(self.language), &entry.span);
         let _span =
             tracing::info_span!("entry", %language, line = text.text.line_at(text.range().start).0).entered();
         let limits = Limits { fuel: self.settings.fuel, interrupt, clock };
+        self.notes =
+            entry.runs_on.iter().map(|semicolon| Note::Warning(habits::runs_on(semicolon))).collect();
         units::with_any_unit(self.settings.any_unit, || match language {
             Lang::Source => self.run_in::<Source>(&entry.body, text, limits),
             Lang::Target => self.run_in::<Target>(&entry.body, text, limits),

@@ -77,6 +77,17 @@ pub enum Report {
     Lesson(String),
 }
 
+/// A remark on an entry that was accepted.
+#[derive(Clone)]
+pub enum Note {
+    /// The name had a meaning, perhaps from the prelude.
+    Replaces {
+        name: Symbol,
+        is_built_in: bool,
+    },
+    Warning(Diagnostic),
+}
+
 /// A look inside a term of either language.
 pub enum Inspection<L: Language> {
     Expanded(Term<L>),

@@ -1,5 +1,6 @@
 //! What `:help` says beyond the commands.
 
+use super::constructions::{CONSTRUCTIONS, Topic, construction, table};
 use super::settings::{SETTINGS, unknown};
 use crate::calculus::Flaw;
 use crate::commands::{COMMANDS, CommandSpec};
@@ -10,15 +11,6 @@ pub enum Help {
     Overview,
     Command(&'static CommandSpec),
     Topic(&'static Topic),
-}
-
-pub struct Topic {
-    pub name: &'static str,
-    pub introduction: &'static str,
-    /// A form, and what it means.
-    pub rows: fn() -> Vec<(String, String)>,
-    /// Entries, one a line, that work in a fresh session.
-    pub example: &'static str,
 }
 
 pub static TOPICS: &[Topic] = &[
@@ -109,23 +101,25 @@ pub static TOPICS: &[Topic] = &[
     },
 ];
 
-fn table(rows: &[(&str, &str)]) -> Vec<(String, String)> {
-    rows.iter().map(|(form, meaning)| ((*form).to_owned(), (*meaning).to_owned())).collect()
-}
-
 /// Every word that `:help` takes.
 pub fn help_words() -> Vec<&'static str> {
-    TOPICS.iter().map(|topic| topic.name).chain(COMMANDS.iter().map(|command| &command.name[1..])).collect()
+    TOPICS
+        .iter()
+        .chain(CONSTRUCTIONS)
+        .map(|topic| topic.name)
+        .chain(COMMANDS.iter().map(|command| &command.name[1..]))
+        .collect()
 }
 
 pub fn help(words: &[Word]) -> Result<Help, Diagnostic> {
     let Some(word) = words.first() else { return Ok(Help::Overview) };
-    let name = match word.as_str().trim_start_matches(':') {
+    let written = word.as_str().trim_start_matches(':');
+    if let Some(topic) = construction(written) {
+        return Ok(Help::Topic(topic));
+    }
+    let name = match written {
         "def" | "component" | "it" => "entries",
-        "types" | "syntax" | "fix" | "case" | "let" => "terms",
-        "link" | "erase" | "protect" | "confine" | "emulate" | "backtranslate" | "inject" | "extract" => {
-            "paper"
-        }
+        "types" | "syntax" | "case" | "let" => "terms",
         name if SETTINGS.iter().any(|setting| setting.name == name) => "settings",
         name => name,
     };

@@ -1,0 +1,90 @@
+//! A definition or a type that uses its own name, written again with `fix` or `mu`.
+
+use super::words::Words;
+use crate::calculus::{Lang, Text};
+use crate::elaboration::Elaborator;
+use crate::entries::Entries;
+use crate::grammar::surface::Syntax;
+use crate::grammar::{Body, TokenKind as T};
+use crate::printer::{Notation, Printer};
+
+/// `let rec f = t`, `def rec f x = t`, `letrec f = t`, and `def f = t` with an undefined f inside t.
+pub fn function(words: &Words) -> Option<String> {
+    let marked =
+        words.positions().find_map(|at| match (words.word(at), words.word(at + 1), words.kind(at + 2)) {
+            ("let" | "def", "rec", T::Name) => Some((at, at + 2)),
+            ("letrec" | "defrec", ..) if words.is_unknown(words.word(at)) => Some((at, at + 1)),
+            _ => None,
+        });
+    let is_undefined = || !words.environment.defines(crate::calculus::Symbol::new(words.word(1)));
+    let plain = (words.fault > 1
+        && words.word(words.fault) == words.word(1)
+        && matches!(words.word(0), "def" | "let"))
+    .then_some((0, 1));
+    let (start, name) = marked.or(plain.filter(|_| is_undefined()))?;
+    let equals = words.find_outer(name, |at| words.kind(at) == T::Equals);
+    let (keyword, f) = (&words.word(start)[..3], words.word(name));
+    let (annotation, parameters) = match words.kind(name + 1) {
+        T::Colon => (words.between(name + 1..equals), String::new()),
+        _ => ("", lambdas(words, name + 1..equals)),
+    };
+    let body = format!("{parameters}{}", words.from(equals + 1));
+    let binder = match words.language {
+        Lang::Target => Some(f.to_owned()),
+        Lang::Source if !annotation.is_empty() => Some(format!("{f}{annotation}")),
+        Lang::Source => inferred(words, f, &body).map(|ty| format!("{f}: {ty}")),
+    };
+    Some(match binder.filter(|_| body.starts_with(['\\', 'λ'])) {
+        Some(binder) => format!("write `{}`", words.entry(&format!("{}{keyword} {f} = fix \\{binder}. {body}", words.before(start)))),
+        None => r"a function can call itself through `fix`, as in `def spin = fix \spin: Unit -> Bool. \u: Unit. spin u`".to_owned(),
+    })
+}
+
+/// `x (y: Bool)` as `\x. \y: Bool. `.
+pub fn lambdas(words: &Words, parameters: std::ops::Range<usize>) -> String {
+    let (mut lambdas, mut at) = (String::new(), parameters.start);
+    while at < parameters.end {
+        let (parameter, next) = match words.kind(at) {
+            T::Open(_) => {
+                let close = words.find_outer(at + 1, |_| false);
+                (words.between(at + 1..close), close + 1)
+            }
+            _ => (words.word(at), at + 1),
+        };
+        (lambdas, at) = (format!("{lambdas}\\{parameter}. "), next);
+    }
+    lambdas
+}
+
+fn inferred(words: &Words, f: &str, body: &str) -> Option<String> {
+    let entry = Entries::new(Text::new(None, format!("let {f} = {body}"))).next(words.environment)?.ok()?;
+    let (name, bound) = match &entry.body {
+        Body::Def(name, bound) => (name, bound),
+        Body::Term(term) if let Syntax::Let(name, _, bound, _) = &*term.syntax => (name, bound),
+        _ => return None,
+    };
+    let ty = Elaborator::new(words.environment).recursive_type(name, bound)?;
+    let printed = Printer { notation: Notation::Ascii, ..Printer::plain(words.environment) }.ty(ty, 60);
+    (!printed.is_cut).then(|| printed.text())
+}
+
+/// `type L = Unit + L`.
+pub fn ty(words: &Words) -> Option<String> {
+    let name = words.word(1);
+    if words.word(0) != "type"
+        || words.fault < 3
+        || words.word(words.fault) != name
+        || !words.is_unknown(name)
+    {
+        return None;
+    }
+    let variable =
+        ["a", "b", "self"].into_iter().find(|it| words.positions().all(|at| words.word(at) != *it))?;
+    let body = (3..words.positions().end).map(|at| {
+        let gap = &words.text[words.range(at).end..words.range(at + 1).start];
+        format!("{}{gap}", if words.word(at) == name { variable } else { words.word(at) })
+    });
+    let body: String = body.collect();
+    let body = if body.trim() == variable { format!("Unit + {variable}") } else { body };
+    Some(words.entry(&format!("type {name} = mu {variable}. {body}")))
+}

@@ -1,0 +1,117 @@
+//! A refused entry as a row of words, for habits to look through.
+
+use std::ops::Range;
+
+use crate::calculus::{Lang, Span, Symbol};
+use crate::environment::Environment;
+use crate::grammar::{Token, TokenKind, tokenize};
+
+pub struct Words<'a> {
+    pub text: &'a str,
+    tokens: Vec<Token>,
+    /// The position of the word at which the error is shown.
+    pub fault: usize,
+    pub language: Lang,
+    pub environment: &'a Environment,
+}
+
+/// A longer entry is not looked through, and none longer is offered back.
+const LONGEST: usize = 2000;
+
+impl<'a> Words<'a> {
+    pub fn new(
+        entry: &'a Span,
+        fault: &Span,
+        mut language: Lang,
+        environment: &'a Environment,
+    ) -> Option<Self> {
+        let mut text = Some(entry.as_str()).filter(|text| text.len() <= LONGEST && entry.contains(fault))?;
+        for (prefix, named) in [(":source ", Lang::Source), (":target ", Lang::Target)] {
+            text.strip_prefix(prefix).inspect(|rest| (text, language) = (rest, named));
+        }
+        let (tokens, offset) =
+            (tokenize(text), text.len().saturating_sub(entry.range().end - fault.range().start));
+        let fault = tokens.partition_point(|token| token.range().end <= offset).min(tokens.len() - 1);
+        Some(Words { text, tokens, fault, language, environment })
+    }
+
+    pub fn positions(&self) -> Range<usize> {
+        0..self.tokens.len() - 1
+    }
+
+    /// Empty past the end.
+    pub fn word(&self, position: usize) -> &'a str {
+        &self.text[self.range(position)]
+    }
+
+    pub fn kind(&self, position: usize) -> TokenKind {
+        self.tokens.get(position).map_or(TokenKind::End, |token| token.kind)
+    }
+
+    pub fn range(&self, position: usize) -> Range<usize> {
+        self.tokens.get(position).map_or(self.text.len()..self.text.len(), |token| token.range())
+    }
+
+    pub fn before(&self, position: usize) -> &'a str {
+        &self.text[..self.range(position).start]
+    }
+
+    pub fn from(&self, position: usize) -> &'a str {
+        &self.text[self.range(position).start..]
+    }
+
+    pub fn between(&self, positions: Range<usize>) -> &'a str {
+        self.text[self.range(positions.start).start..self.range(positions.end).start].trim_end()
+    }
+
+    /// The first position from `start` on, outside any bracket that opens there, that `is_wanted`.
+    pub fn find_outer(&self, start: usize, is_wanted: impl Fn(usize) -> bool) -> usize {
+        let mut open = 0;
+        let is_it = |position: &usize| {
+            let is_it =
+                open == 0 && (is_wanted(*position) || matches!(self.kind(*position), TokenKind::Close(_)));
+            open += i32::from(matches!(self.kind(*position), TokenKind::Open(_)));
+            open -= i32::from(matches!(self.kind(*position), TokenKind::Close(_)));
+            is_it
+        };
+        (start..self.positions().end).find(is_it).unwrap_or(self.positions().end)
+    }
+
+    /// Whether `mark` is written at the error, or just before it.
+    pub fn has_near_fault(&self, mark: &str) -> bool {
+        (self.fault.saturating_sub(1)..=self.fault).any(|position| self.from(position).starts_with(mark))
+    }
+
+    /// Whether the entry has `word`, and the user has given it no meaning.
+    pub fn has_unknown(&self, word: &str) -> bool {
+        self.positions().any(|position| self.word(position) == word) && self.is_unknown(word)
+    }
+
+    pub fn is_unknown(&self, word: &str) -> bool {
+        let binds = |position| self.word(position) == word && self.is_binder(position);
+        let name = Symbol::new(word);
+        !self.environment.defines(name)
+            && !self.environment.aliases.contains_key(&name)
+            && !self.positions().any(binds)
+    }
+
+    /// Whether the word follows a `let`, or stands among a lambda's variables.
+    pub fn is_binder(&self, position: usize) -> bool {
+        let lead = (0..position).rev().find(|earlier| self.kind(*earlier) != TokenKind::Name);
+        lead.is_some_and(|lead| {
+            self.kind(lead) == TokenKind::Lambda
+                || lead + 1 == position && matches!(self.word(lead), "let" | "def")
+        })
+    }
+
+    /// An entry to offer, on one line, with what is needed to read it in its language.
+    pub fn entry(&self, text: &str) -> String {
+        let words = tokenize(text);
+        let spaced = words.windows(2).map(|pair| {
+            text[pair[0].range()].to_owned() + if pair[0].end < pair[1].start { " " } else { "" }
+        });
+        let prefix =
+            if self.language == Lang::Target && !text.starts_with(":target") { ":target " } else { "" };
+        format!("{prefix}{}", spaced.collect::<String>().trim_end())
+    }
+}
