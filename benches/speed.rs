@@ -1,4 +1,4 @@
-//! Every figure in `docs/performance.md`: `cargo bench`.
+//! Every figure in `docs/performance.md`: `cargo bench`, or `cargo bench --bench speed literal` for one table.
 //!
 //! It times the `uval` program as a user would run it, and prints Markdown tables. Each time is
 //! the least of several runs, and peers take turns, so that a busy machine harms all alike.
@@ -20,10 +20,19 @@ fn looping(steps: u64) -> String {
 }
 
 fn main() {
-    workloads();
-    scaling();
-    analysis();
-    others();
+    let parts: [(&str, fn()); 6] = [
+        ("workloads", workloads),
+        ("literal", literal),
+        ("sizes", sizes),
+        ("scaling", scaling),
+        ("analysis", analysis),
+        ("others", others),
+    ];
+    let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    parts
+        .iter()
+        .filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|it| it == name))
+        .for_each(|(_, part)| part());
 }
 
 fn workload(name: &str) -> String {
@@ -109,6 +118,72 @@ fn workloads() {
             "\nGeometric mean of uval / Lua: {:.2}",
             ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64)
         );
+    }
+}
+
+/// Back-translations at their least level, beside the same terms as Chez Scheme's native code.
+fn literal() {
+    let number = |n: usize| format!("({}inl unit)", "inr ".repeat(n));
+    let list = |n: usize| format!("({}inl unit{})", "inr <true, ".repeat(n), ">".repeat(n));
+    let contexts = [
+        ("a countdown", format!("[] (fix (\\r n. case n of inl _ => true | inr m => r m) {})", number(18))),
+        (
+            "a fold over a list",
+            format!("let f = [] in fix (\\r l. case l of inl _ => true | inr c => f (r c.2)) {}", list(15)),
+        ),
+        (
+            "a loop over a pair",
+            format!(
+                "[] (fix (\\r p. case p.1 of inl _ => p.2 | inr m => r <m, if p.2 then false else true>) <{}, true>)",
+                number(16)
+            ),
+        ),
+    ];
+    println!("\n| Context | Level | Steps | uval | Chez Scheme | uval / Chez |\n|---|---|---|---|---|---|");
+    for (name, context) in contexts {
+        let script = format!(":set fuel 10000000000\n:back {context}, not");
+        let run = || timed(UVAL, &["--json"], &script, "").expect("uval is built");
+        let reply = last_reply(&run().1);
+        let mut session = uval::Session::new();
+        session.run(&format!(
+            ":target def main = erase(backtranslate[Bool -> Bool, {}]({context})[not])",
+            reply["level"]
+        ));
+        let program = format!(
+            "(optimize-level 3)\n{}(let ([start (real-time)]) (main) (display (- (real-time) start)))",
+            session.scheme("main").expect("the context is well formed")
+        );
+        let peer = || {
+            String::from_utf8(timed("chezscheme", &["-q"], &program, "")?.1.stdout).ok()?.trim().parse().ok()
+        };
+        let (ours, theirs): (Vec<f64>, Vec<_>) = (0..ROUNDS).map(|_| (run().0 * 1e3, peer())).unzip();
+        let (ours, theirs) = (least(ours), least(theirs.into_iter().flatten()));
+        assert_eq!(reply["source"]["outcome"], "value");
+        println!(
+            "| {name} | {} | {} | {ours:.0} ms | {theirs:.0} ms | {:.2} |",
+            reply["level"],
+            reply["source"]["steps"],
+            ours / theirs
+        );
+    }
+}
+
+/// Work that is too long to repeat.
+fn sizes() {
+    let once =
+        |arguments: &[&str], script: &str| timed(UVAL, arguments, script, "").expect("uval is built").0;
+    println!("\n| Measure | Result |\n|---|---|");
+    let growing = ":set fuel 10000000000\n:target fix (\\f x. f (inr x)) unit";
+    println!("| The peak memory of a run that outgrows its limit | {} |", peak_memory(growing));
+    let folder = tempfile::tempdir().expect("a temporary folder");
+    let script = folder.path().join("units.uval");
+    std::fs::write(&script, "unit\n".repeat((16 << 20) / 5)).expect("room for 16 MiB");
+    println!(
+        "| A 16 MiB script of `unit` lines, with `--json` | {:.1} s |",
+        once(&["--json", &script.to_string_lossy()], "")
+    );
+    for command in [":check", ":audit"] {
+        println!("| `{command}` | {:.1} s |", once(&[], command));
     }
 }
 
@@ -208,7 +283,9 @@ fn others() {
             300.0 / seconds(&format!("{definitions}\n{stepped}\n:goto 300000"))
         );
     }
-    println!("| `:check`, of everything | {:.1} s |", seconds(":check"));
     let fruitless = ":target :equiv \\a b c. mul (add a b) c, \\a b c. add (mul a c) (mul b c)";
-    println!("| An `:equiv` that searches for as long as it may | {:.1} s |", seconds(fruitless));
+    println!(
+        "| An `:equiv` that searches for as long as it may | {:.1} s |",
+        timed(UVAL, &[], fruitless, "").expect("uval is built").0
+    );
 }

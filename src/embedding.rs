@@ -3,8 +3,10 @@
 use std::io;
 use std::rc::Rc;
 
+use crate::calculus::Symbol;
 use crate::engine::output::{JsonNesting, Recording};
 use crate::engine::{Engine, Files, Host, Output};
+use crate::environment::Meaning;
 use crate::eval::{Clock, Interrupt};
 use crate::{render, session};
 
@@ -49,6 +51,15 @@ impl Session {
         // Whatever halts the script, the replies so far are the answer.
         self.0.run(script, None, &mut collector).ok();
         collector.replies
+    }
+
+    /// For uval's own benchmarks, and no part of the API: what a λu name means, as a Scheme program.
+    #[doc(hidden)]
+    pub fn scheme(&self, name: &str) -> Option<String> {
+        match &self.0.session.environment.target.get(&Symbol::new(name))?.meaning {
+            Meaning::Term(term) => Some(render::scheme(term)),
+            _ => None,
+        }
     }
 }
 

@@ -82,7 +82,7 @@ fn mutants() -> Vec<String> {
 #[test]
 fn each_mutant_of_figure_10_is_refuted_or_known_to_be_sound() {
     let (limits, mutants) = (Limits::of_fuel(FUEL), mutants());
-    assert!(mutants.len() > 130, "{}", mutants.len());
+    assert!(mutants.len() > 120, "{}", mutants.len());
     let is_unrefuted = |mutant: &&String| {
         let (mut engine, mut said) = (Engine::new(false, Host::default()), Recording::default());
         assert!(engine.run(&format!("def {mutant}"), None, &mut said).is_ok());

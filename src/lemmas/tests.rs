@@ -73,6 +73,8 @@ fn sabotage() -> Vec<(&'static str, Definitions)> {
     vec![
         ("type-safety", Definitions { step: |_| None, ..paper }),
         ("type-safety", Definitions { step: |t| (!t.is_value()).then(unit), ..paper }),
+        ("exact", flawed(Flaw::MisprintedInject)),
+        ("recursive", negating_compiler),
         ("adequacy", credulous),
         ("adequacy", one_way),
         ("erase", Definitions { erase: |t| compiler::erase(&negated(t)), ..paper }),

@@ -1,13 +1,14 @@
 //! The machine means what the stepper means.
 
 use super::{LIMITS, busy_source, busy_target, for_seeds, machine, program, show};
-use crate::backtranslation::emulate;
-use crate::calculus::build::{app, inj, unit};
+use crate::backtranslation::{case_tag, downgrade, emulate, upgrade};
+use crate::calculus::build::{app, inj, lam, let_in, unit};
 use crate::calculus::typing::has_type;
-use crate::calculus::{Language, Side, Term, Type};
+use crate::calculus::{Language, Side, Symbol, Tag, Term, Type};
 use crate::compiler::erase;
 use crate::environment::Meaning;
 use crate::eval::{Limits, Outcome, Proof, Reduction, Run, State, run};
+use crate::generation::Generator;
 use crate::session::Session;
 
 fn stepper<L: Language>(term: &Term<L>, limits: Limits) -> Run<L> {
@@ -60,7 +61,7 @@ fn they_agree_at_every_fuel_limit() {
 #[test]
 fn they_agree_across_collections() {
     let session = Session::new(true);
-    let named = |name| match &session.environment.target[&crate::calculus::Symbol::new(name)].meaning {
+    let named = |name| match &session.environment.target[&Symbol::new(name)].meaning {
         Meaning::Term(term) => term.clone(),
         _ => panic!("{name} is a term"),
     };
@@ -100,4 +101,46 @@ fn each_step_preserves_the_type() {
         }) > 100
     );
     assert!(for_seeds(100, |it| preserves(emulate(3, &busy_target(it)), Type::uval(3))) > 90);
+}
+
+/// A helper is done directly only once its code has been entered, so each of these calls it again and again.
+#[test]
+fn each_shortcut_takes_the_steps_that_its_code_does() {
+    fn at_some_limits<L: Language>(term: &Term<L>, generator: &mut Generator) -> bool {
+        let steps = machine(term).steps;
+        for _ in 0..3 {
+            assert_agree(term, LIMITS.at_most(generator.below(steps + 2)));
+        }
+        assert_agree(term, LIMITS)
+    }
+    let ended = for_seeds(250, |it| {
+        let (n, d, ty) = (it.below(5), it.below(3), it.ty(3));
+        let (value, tag) = (it.target(ty, 3), Tag::ALL[1 + it.below(5) as usize]);
+        let there_and_back = lam("x", Type::uval(n + d), |x| app(upgrade(n, d), app(downgrade(n, d), x())));
+        let converted = (0..12).fold(emulate(n + d, &value), |value, _| app(there_and_back.clone(), value));
+        let looked_at = app(case_tag(tag, (n + d).into()), app(upgrade(n + d, 1), converted.clone()));
+        let used = emulate(n + d, &it.hostile_context(ty)).plug(&converted);
+        // Erased, a helper may be handed anything.
+        let misused = (0..12).fold(erase(&converted), |value, _| app(erase(&there_and_back), value));
+        let misused = let_in(Symbol::new("_"), misused, app(erase(&there_and_back), inj(Side::Left, value)));
+        let results = [&converted, &looked_at, &used]
+            .map(|term| at_some_limits(term, it) & at_some_limits(&erase(term), it));
+        at_some_limits(&misused, it) & results[0]
+    });
+    assert!(ended > 100, "{ended}");
+}
+
+#[test]
+fn a_recursive_function_is_entered_again_in_the_same_steps() {
+    let mut session = crate::Session::new();
+    for entry in [
+        r":source let d = \n: Natural. nat_add n n in d (d (d (d (d (d (d (nat_succ nat_zero)))))))",
+        r":target fix (\r. (\u. \n. case n of inl _ => true | inr m => r m) unit) (unchurch (cpow c3 c3))",
+        ":target mul (unchurch (cpow c3 c3)) (unchurch (cpow c2 c3))",
+    ] {
+        let (prefix, term) = entry.split_once(' ').unwrap();
+        let replies = session.run(&format!("{prefix} {term}\n{prefix} :step {term}\n:finish"));
+        let steps = |reply: &crate::Reply| reply.json()[&prefix[1..]]["steps"].as_u64().unwrap();
+        assert_eq!(steps(&replies[0]), steps(&replies[2]), "{entry}");
+    }
 }

@@ -59,8 +59,9 @@ fn assert_same_run<L: Language>(term: &Term<L>) -> bool {
 #[test]
 fn a_folded_name_behaves_as_its_full_expansion() {
     let ended = for_seeds(150, |it| {
-        let (program, ty) = program(it);
-        let context = it.hostile_context(ty);
+        // The wrappers of a recursive type have no full expansion.
+        let ty = it.ty(2);
+        let (program, context) = (it.source(ty, 4), it.hostile_context(ty));
         assert_same_run(&context.plug(&compile(&program, ty, Variant::PAPER)));
         assert_same_run(&backtranslate(ty, it.below(4).into(), &context, Variant::PAPER).plug(&program))
     });

@@ -18,6 +18,7 @@ mod page;
 mod relations;
 mod replay;
 mod runs;
+mod scheme;
 mod side_by_side;
 mod story;
 mod together;
@@ -30,6 +31,7 @@ pub use html::html;
 pub use json::{json, json_line};
 pub use latex::latex;
 pub use page::{Line, Page, Paint, Style, UNPAINTED, printable};
+pub use scheme::scheme;
 pub use writer::{counted, figure};
 
 use self::writer::PageWriter;

@@ -213,8 +213,9 @@ impl Checker {
             let count = waiting.len();
             // Types flow inwards through `fold`s and outwards through `unfold`s, so the passes take turns.
             waiting.into_iter().rev().try_for_each(|rolling| self.roll(rolling))?;
-            match self.postponed.first() {
-                Some(_) if self.postponed.len() < count => {}
+            // An `unfold` at a type that nothing decides is never reached, since no value has that type.
+            match self.postponed.iter().find(|it| matches!(it.term.kind(), Kind::Fold(..))) {
+                _ if self.postponed.len() < count => {}
                 Some(open) if self.hole.is_none() => return Err(error(Problem::OpenFold, &open.term)),
                 _ => return Ok(()),
             }

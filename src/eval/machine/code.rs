@@ -4,8 +4,9 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::direct::Direct;
 use super::op::{Op, Pc};
-use crate::calculus::{Guard, Index, Kind, Language, Span, Term, deep};
+use crate::calculus::{Guard, Helper, Index, Kind, Label, Language, Precision, Span, Tag, Term, deep};
 
 pub struct Code<L: Language> {
     pub ops: Vec<Op>,
@@ -22,6 +23,8 @@ pub struct Code<L: Language> {
     /// Whether the code also says where each value is made, for the story of a lost one.
     pub has_provenance: bool,
     pub units: Vec<Unit<L>>,
+    pub directs: Vec<Direct>,
+    direct_numbers: FxHashMap<Helper, u32>,
     unit_numbers: FxHashMap<(usize, Mode), usize>,
     free_variables: FxHashMap<usize, Rc<[Index]>>,
     /// The total length of `free_variables`, which can be quadratic in the nesting of lambdas.
@@ -84,6 +87,8 @@ impl<L: Language> Code<L> {
             program: program.cloned(),
             has_provenance,
             units: Vec::new(),
+            directs: Vec::new(),
+            direct_numbers: FxHashMap::default(),
             unit_numbers: FxHashMap::default(),
             free_variables: FxHashMap::default(),
         }
@@ -130,6 +135,38 @@ impl<L: Language> Code<L> {
         }
     }
 
+    /// The number of the helper that `name` is, or is the erasure of, if it can be done directly.
+    pub fn direct(&mut self, name: &Term<L>) -> Option<u32> {
+        helper_named(name).and_then(|helper| self.direct_number(helper))
+    }
+
+    fn direct_number(&mut self, helper: Helper) -> Option<u32> {
+        let direct = match helper {
+            Helper::Downgrade(0, _) => Direct::Forget { is_tagged: false },
+            Helper::Upgrade(0, d) => Direct::Forget { is_tagged: d > 0 },
+            Helper::Downgrade(..) | Helper::Upgrade(..) => Direct::Unready,
+            Helper::Case(tag, Precision::Level(_)) if tag != Tag::Fun => Direct::Take(tag),
+            _ => return None,
+        };
+        Some(*self.direct_numbers.entry(helper).or_insert_with(|| {
+            self.directs.push(direct);
+            self.directs.len() as u32 - 1
+        }))
+    }
+
+    /// Notes that `name` has been compiled, and that its lambdas will start at `wrapper`. A conversion has only one.
+    pub fn note_compiled(&mut self, name: &Term<L>, wrapper: Pc) -> Option<()> {
+        let helper = helper_named(name)?;
+        let inner = self.direct_number(match helper {
+            Helper::Upgrade(n, d) => Helper::Upgrade(n.checked_sub(1)?, d),
+            Helper::Downgrade(n, d) => Helper::Downgrade(n.checked_sub(1)?, d),
+            _ => return None,
+        })?;
+        let number = self.direct_number(helper)?;
+        self.directs[number as usize] = Direct::Convert { inner, wrapper };
+        Some(())
+    }
+
     /// The free variables of a lambda, in order. Inner lambdas are asked once.
     pub fn captures(&mut self, lambda: &Term<L>) -> Rc<[Index]> {
         // Past the memory limit the code will not be run, so it need not be right.
@@ -165,5 +202,13 @@ impl<L: Language> Code<L> {
                 _ => self.gather_children(child, bound, free),
             });
         }
+    }
+}
+
+fn helper_named<L: Language>(name: &Term<L>) -> Option<Helper> {
+    match &name.named()?.label {
+        Label::Helper(helper) => Some(*helper),
+        Label::Erase(term) => helper_named(term),
+        _ => None,
     }
 }

@@ -59,9 +59,19 @@ impl<'a, L: Language> Compiler<'a, L> {
     /// `λy. fix f y`, with f in slot 1. The `λy` that this `fix` makes is this very code again.
     fn unrolled(mut self, fix: &Term<L>) {
         let entry = self.code.here();
+        self.emit(Op::Reenter { skipped: 3, cost: 1 });
         self.emit(Op::Closure1 { to: 2, entry, capture: 1 });
-        let function = self.call(fix, 1, 2, Place { top: 2, is_tail: false });
-        self.call(fix, function, ARGUMENT, Place { top: 3, is_tail: true });
+        self.call(fix, 1, 2, Place { top: 2, is_tail: false });
+        self.emit(Op::Reentered { is_z: false });
+        self.call(fix, 2, ARGUMENT, Place { top: 3, is_tail: true });
+    }
+
+    /// Z's `λy. x x y`, with x in slot 1.
+    fn self_applying(mut self, body: &Term<L>, x_x: &Term<L>) {
+        self.emit(Op::Reenter { skipped: 2, cost: 2 });
+        self.call(x_x, 1, 1, Place { top: 2, is_tail: false });
+        self.emit(Op::Reentered { is_z: true });
+        self.call(body, 2, ARGUMENT, Place { top: 3, is_tail: true });
     }
 
     pub fn unit(mut self, term: &Term<L>) {
@@ -90,6 +100,12 @@ impl<'a, L: Language> Compiler<'a, L> {
 
     fn body(mut self, lambda: &Term<L>, injected_at: Option<u32>) {
         let Kind::Lam(_, _, body) = lambda.kind() else { unreachable!("a function is a lambda") };
+        if let (Mode::Plain, Some(Helper::Z { .. }), Kind::App(x_x, y)) =
+            (self.mode, body.origin().helper(), body.kind())
+            && matches!((x_x.kind(), y.kind()), (Kind::App(..), Kind::Var(_)))
+        {
+            return self.self_applying(body, x_x);
+        }
         self.locals.push(ARGUMENT);
         let place = Place { top: 1 + self.captures.len() as Slot, is_tail: true };
         // The program calls `confine` without leaving a record for a tail call to merge into.
@@ -363,6 +379,13 @@ impl<'a, L: Language> Compiler<'a, L> {
             to += 1;
         }
         let cost = self.charge(steps);
+        if let Some(helper) = self.code.direct(unit).filter(|_| self.mode == Mode::Plain && steps == 1) {
+            self.emit(if place.is_tail {
+                Op::TailDirect { argument, helper, cost }
+            } else {
+                Op::Direct { to, argument, helper, cost }
+            });
+        }
         let user = self.emit(match place.is_tail {
             true => Op::TailCallKnown { entry: 0, argument, cost },
             false => Op::CallKnown { to, entry: 0, argument, cost },
@@ -380,12 +403,20 @@ impl<'a, L: Language> Compiler<'a, L> {
 
     /// Emits an instruction that fills the first free slot, and returns from it if it should.
     fn produce(&mut self, op: Op, place: Place) -> Slot {
-        if let (Op::Const { bits, .. }, true) = (op, place.is_tail) {
-            let cost = self.charge(0);
-            self.emit(Op::ReturnConst { bits, cost });
+        let cost = self.uncharged;
+        let returning = match op {
+            _ if !place.is_tail => None,
+            Op::Const { bits, .. } => Some(Op::ReturnConst { bits, cost }),
+            Op::Inject { from, tag, .. } => Some(Op::ReturnInject { from, tag, cost }),
+            Op::Closure { entry, list, .. } => Some(Op::ReturnClosure { entry, list, cost }),
+            Op::Closure1 { entry, capture, .. } => Some(Op::ReturnClosure1 { entry, capture, cost }),
+            _ => None,
+        };
+        self.emit(returning.unwrap_or(op));
+        if returning.is_some() {
+            self.uncharged = 0;
             return place.top;
         }
-        self.emit(op);
         self.deliver(place.top, place)
     }
 

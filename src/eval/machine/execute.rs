@@ -1,6 +1,7 @@
 //! The inner loop. It knows words and instructions, and nothing of terms.
 
 use super::core::{BASE, Core, RawNeed};
+use super::direct::{Direct, Shortcut};
 use super::op::{Op, Pc, Track};
 use super::word::{Word, tag};
 use crate::calculus::Cause;
@@ -23,10 +24,15 @@ pub enum Exit {
 }
 
 impl Core {
-    pub fn execute(&mut self, ops: &[Op], capture_lists: &[u32]) -> Exit {
+    pub fn execute(&mut self, ops: &[Op], capture_lists: &[u32], directs: &[Direct]) -> Exit {
         // The hot state lives in locals, which the optimiser can keep in registers.
         let (mut pc, mut fp, mut heap_top, mut budget) = (self.pc, self.fp, self.heap_top, self.budget);
         let (stack, heap) = (&mut self.stack[..], &mut self.heap[..]);
+
+        // Once a shortcut has given up, none is tried until the next exit, which is never far.
+        let mut directs = directs;
+        // By the word in slot 1. Only an exit can move an object, so this lasts until then.
+        let mut reentries = [(Word::EMPTY.bits(), Word::UNIT); 8];
 
         macro_rules! slot {
             ($slot:expr) => {
@@ -96,6 +102,39 @@ impl Core {
                 }};
             }
 
+            macro_rules! close_one {
+                ($entry:expr, $capture:expr, $top:expr) => {{
+                    let address = allocate!(2, $top);
+                    heap[address] = Word::record(1, $entry);
+                    heap[address + 1] = slot!($capture);
+                    Word::new(tag::CLOSURE, address)
+                }};
+            }
+            macro_rules! close {
+                ($entry:expr, $list:expr, $top:expr) => {{
+                    let (list, count) = ($list as usize, capture_lists[$list as usize] as usize);
+                    let address = allocate!(1 + count, $top);
+                    heap[address] = Word::record(count, $entry);
+                    for capture in 1..count + 1 {
+                        heap[address + capture] = slot!(capture_lists[list + capture]);
+                    }
+                    Word::new(tag::CLOSURE, address)
+                }};
+            }
+            macro_rules! directly {
+                ($helper:expr, $argument:expr, $cost:expr) => {{
+                    let mut shortcut =
+                        Shortcut { table: directs, heap, heap_top, budget: budget - i64::from($cost) };
+                    let result =
+                        if directs.is_empty() { None } else { shortcut.apply($helper, slot!($argument)) };
+                    match result {
+                        Some(_) => (heap_top, budget) = (shortcut.heap_top, shortcut.budget),
+                        None => directs = &[],
+                    }
+                    result
+                }};
+            }
+
             match ops[pc] {
                 Op::Const { to, bits } => slot!(to) = Word::from_bits(bits),
                 Op::Pair { to, first, second } => {
@@ -119,21 +158,8 @@ impl Core {
                     }
                     slot!(to) = value;
                 }
-                Op::Closure1 { to, entry, capture } => {
-                    let address = allocate!(2, to);
-                    heap[address] = Word::record(1, entry);
-                    heap[address + 1] = slot!(capture);
-                    slot!(to) = Word::new(tag::CLOSURE, address);
-                }
-                Op::Closure { to, entry, list } => {
-                    let (list, count) = (list as usize, capture_lists[list as usize] as usize);
-                    let address = allocate!(1 + count, to);
-                    heap[address] = Word::record(count, entry);
-                    for capture in 1..count + 1 {
-                        heap[address + capture] = slot!(capture_lists[list + capture]);
-                    }
-                    slot!(to) = Word::new(tag::CLOSURE, address);
-                }
+                Op::Closure1 { to, entry, capture } => slot!(to) = close_one!(entry, capture, to),
+                Op::Closure { to, entry, list } => slot!(to) = close!(entry, list, to),
 
                 Op::Project { to, from, offset } => match slot!(from) {
                     pair if pair.tag() == tag::PAIR => slot!(to) = heap[pair.payload() + offset as usize],
@@ -188,6 +214,44 @@ impl Core {
                 Op::Return { from, cost } => give_back!(slot!(from), cost),
                 Op::ReturnConst { bits, cost } => give_back!(Word::from_bits(bits), cost),
 
+                Op::ReturnInject { from, tag, cost } => {
+                    let address = allocate!(1, from + 1);
+                    heap[address] = slot!(from);
+                    give_back!(Word::new(tag, address), cost)
+                }
+                Op::ReturnClosure1 { entry, capture, cost } => {
+                    give_back!(close_one!(entry, capture, capture + 1), cost)
+                }
+                Op::ReturnClosure { entry, list, cost } => {
+                    give_back!(close!(entry, list, top_of(list, capture_lists)), cost)
+                }
+
+                Op::Direct { to, argument, helper, cost } => {
+                    if let Some(result) = directly!(helper, argument, cost) {
+                        slot!(to) = result;
+                        pc += 1;
+                    }
+                }
+                Op::TailDirect { argument, helper, cost } => {
+                    if let Some(result) = directly!(helper, argument, cost) {
+                        give_back!(result, 0)
+                    }
+                }
+                Op::Reenter { skipped, cost } => {
+                    let key = slot!(1);
+                    let (known, function) = reentries[key.payload() % 8];
+                    if known == key.bits() && budget >= i64::from(cost) {
+                        slot!(2) = function;
+                        (pc, budget) = (pc + skipped as usize, budget - i64::from(cost));
+                    }
+                }
+                Op::Reentered { is_z } => {
+                    let key = slot!(1);
+                    if only_returns_a_lambda(if is_z { heap[key.payload() + 1] } else { key }, heap, ops) {
+                        reentries[key.payload() % 8] = (key.bits(), slot!(2));
+                    }
+                }
+
                 Op::Unfold { unit } => break Exit::Unfold(unit),
                 Op::Jump { target } => {
                     pc = target as usize;
@@ -219,42 +283,20 @@ impl Core {
     }
 }
 
-impl Track {
-    /// Updates the losses in `frame`, which starts at its record, and gives the level needed.
-    #[inline]
-    fn apply(&self, frame: &mut [Word], pc: Pc, site: &mut Pc) -> u32 {
-        let at = |slot: u32| BASE + slot as usize;
-        let mut need = 0;
-        match *self {
-            Track::Eliminate { value } => need = frame[at(value)].deeper(),
-            Track::Part { part, whole } => {
-                frame[at(part)] = frame[at(part)].with_loss_at_least(frame[at(whole)].deeper())
-            }
-            Track::Call { to, function, argument, is_site } => {
-                need = frame[at(function)].deeper();
-                frame[at(to)] = Word::record(*site as usize, need);
-                frame[at(to) + 1] = frame[at(argument)].with_loss_at_least(need);
-                *site = if is_site { pc } else { *site };
-            }
-            Track::TailCall { to, function, argument, is_site } => {
-                need = frame[at(function)].deeper();
-                frame[0] = frame[0].with_loss_at_least(need);
-                frame[at(to)] = frame[at(argument)].with_loss_at_least(need);
-                *site = if is_site { pc } else { *site };
-            }
-            Track::Name { to } => frame[at(to)] = Word::record(*site as usize, 0),
-            Track::Returned { to } => {
-                let record = frame[at(to)];
-                frame[at(to)] = frame[at(to) + 1].with_loss_at_least(record.loss());
-                *site = record.payload() as Pc;
-            }
-            Track::Cross { depth, .. } => {
-                need = depth + 1;
-                frame[at(0)] = frame[at(0)].with_loss_at_least(depth);
-            }
-            Track::Injected { value, depth } => frame[at(value)] = frame[at(value)].with_loss(depth),
-            Track::Made { .. } | Track::Within { .. } => {}
-        }
-        need
-    }
+/// One more than the highest slot in a list of captures.
+#[cold]
+fn top_of(list: u32, capture_lists: &[u32]) -> u32 {
+    let slots = &capture_lists[list as usize + 1..][..capture_lists[list as usize] as usize];
+    slots.iter().max().map_or(0, |slot| slot + 1)
+}
+
+#[inline(never)]
+fn only_returns_a_lambda(function: Word, heap: &[Word], ops: &[Op]) -> bool {
+    let entry = if function.tag() == tag::CLOSURE {
+        heap[function.payload()].high() as usize
+    } else {
+        function.payload()
+    };
+    let first = if let Op::Jump { target } = ops[entry] { ops[target as usize] } else { ops[entry] };
+    matches!(first, Op::ReturnClosure { cost: 0, .. } | Op::ReturnClosure1 { cost: 0, .. })
 }

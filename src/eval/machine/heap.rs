@@ -1,8 +1,9 @@
-//! A generational copying collector. It never recurses, and dead objects cost it nothing.
+//! A generational collector, which copies the young and compacts the old. It never recurses.
 //!
 //! The heap is the old objects, then the young, then free space. Objects never change, so no old
 //! one points at a young one, and the young can be collected alone with no write barrier.
 
+use super::compaction::{WORDS_BETWEEN_POLLS, compact};
 use super::core::{BASE, Core, Generations};
 use super::op::Op;
 use super::word::{Word, tag};
@@ -12,7 +13,6 @@ use crate::eval::{Interrupted, Limits};
 const NURSERY: usize = 1 << 15;
 /// The tag of a return word that the collector has passed. Any tag but a pointer's would do.
 const AGED: u32 = tag::BOOL;
-const WORDS_BETWEEN_POLLS: usize = 1 << 20;
 
 impl Core {
     /// Frees at least `wanted` words. If it looked at the whole heap, it says how many are alive.
@@ -27,40 +27,25 @@ impl Core {
         limits: Limits,
     ) -> Result<Option<usize>, Interrupted> {
         let Generations { old_top, old_limit, survivors, .. } = &mut self.generations;
-        let start = if *old_top >= *old_limit { 0 } else { *old_top };
-        survivors.clear();
-        let heap = &mut self.heap[..];
-        let frames = &mut self.stack[if start == 0 { 0 } else { changed }..self.fp + top as usize];
-        let roots = frames.len() + self.cells.len();
-        for chunk in [frames, &mut self.cells, extra_roots]
-            .into_iter()
-            .flat_map(|it| it.chunks_mut(WORDS_BETWEEN_POLLS))
-        {
-            if chunk.len() == WORDS_BETWEEN_POLLS {
-                limits.poll("words alive", roots as u64)?;
-            }
-            chunk.iter_mut().for_each(|root| *root = forward(*root, heap, start, survivors));
-        }
-        let mut scanned = 0;
-        while scanned < survivors.len() {
-            survivors[scanned] = forward(survivors[scanned], heap, start, survivors);
-            scanned += 1;
-            if scanned % WORDS_BETWEEN_POLLS == 0 {
-                limits.poll("words alive", scanned as u64)?;
-            }
-        }
-        (self.heap_top, *old_top) = (start + survivors.len(), start + survivors.len());
-        heap[start..*old_top].copy_from_slice(survivors);
-        if start == 0 {
+        let is_whole = *old_top >= *old_limit;
+        let frames = &mut self.stack[if is_whole { 0 } else { changed }..self.fp + top as usize];
+        let (root_count, heap) = (frames.len() + self.cells.len(), &mut self.heap[..]);
+        let roots = [frames, &mut self.cells, extra_roots];
+        if is_whole {
+            *old_top = compact(&mut heap[..self.heap_top], roots, limits)?;
             // When nearly all survives, the program is building something, and looking again soon is waste.
             let growth = if 4 * *old_top > 3 * *old_limit && *old_limit > 0 { 16 } else { 3 };
             // Past the memory limit the run stops, so there is always room above what is alive.
-            *old_limit = (growth * (*old_top + roots) + 8 * NURSERY).min(super::MEMORY_LIMIT / 4 * 5);
+            *old_limit = (growth * (*old_top + root_count) + 8 * NURSERY).min(super::MEMORY_LIMIT / 4 * 5);
+        } else {
+            copy_young(heap, *old_top, roots, survivors, limits)?;
+            *old_top += survivors.len();
         }
+        self.heap_top = *old_top;
         // These roots are scanned every time, so the free space keeps in proportion to them.
         let free = (self.cells.len() + top as usize).max((4 * heap.len()).min(NURSERY)) + wanted;
         self.heap.resize(self.heap_top + free, Word::UNIT);
-        Ok((start == 0).then_some(self.heap_top + roots))
+        Ok(is_whole.then_some(self.heap_top + root_count))
     }
 
     /// Marks the calls now pending, and says where the stack has changed since they were last marked.
@@ -81,6 +66,30 @@ impl Core {
         }
         fp
     }
+}
+
+/// Moves the objects from `start` on that are alive down to `start`, by way of `survivors`.
+fn copy_young(
+    heap: &mut [Word],
+    start: usize,
+    roots: [&mut [Word]; 3],
+    survivors: &mut Vec<Word>,
+    limits: Limits,
+) -> Result<(), Interrupted> {
+    survivors.clear();
+    for chunk in roots.into_iter().flat_map(|it| it.chunks_mut(WORDS_BETWEEN_POLLS)) {
+        if chunk.len() == WORDS_BETWEEN_POLLS {
+            limits.poll("words collected", survivors.len() as u64)?;
+        }
+        chunk.iter_mut().for_each(|root| *root = forward(*root, heap, start, survivors));
+    }
+    let mut scanned = 0;
+    while scanned < survivors.len() {
+        survivors[scanned] = forward(survivors[scanned], heap, start, survivors);
+        scanned += 1;
+    }
+    heap[start..][..survivors.len()].copy_from_slice(survivors);
+    Ok(())
 }
 
 /// Where `word` points once the survivors from `start` on have been moved down to `start`.

@@ -32,6 +32,10 @@ fn slots_read(start: usize, ops: &[Op], capture_lists: &[u32]) -> Option<u64> {
             | Op::Unwrap { from, .. }
             | Op::Seq { from }
             | Op::Return { from, .. }
+            | Op::ReturnInject { from, .. }
+            | Op::ReturnClosure1 { capture: from, .. }
+            | Op::Direct { argument: from, .. }
+            | Op::TailDirect { argument: from, .. }
             | Op::Remember { from, .. }
             | Op::Closure1 { capture: from, .. }
             | Op::CallKnown { argument: from, .. }
@@ -39,7 +43,8 @@ fn slots_read(start: usize, ops: &[Op], capture_lists: &[u32]) -> Option<u64> {
             Op::Pair { first, second, .. }
             | Op::Call { function: first, argument: second, .. }
             | Op::TailCall { function: first, argument: second, .. } => (&[first, second], 0),
-            Op::Closure { list, .. } => {
+            Op::Reentered { .. } => (&[1, 2], 0),
+            Op::Closure { list, .. } | Op::ReturnClosure { list, .. } => {
                 (&capture_lists[list as usize + 1..][..capture_lists[list as usize] as usize], 0)
             }
             Op::If { condition: from, otherwise: target }
@@ -53,6 +58,9 @@ fn slots_read(start: usize, ops: &[Op], capture_lists: &[u32]) -> Option<u64> {
             op,
             Op::Return { .. }
                 | Op::ReturnConst { .. }
+                | Op::ReturnInject { .. }
+                | Op::ReturnClosure { .. }
+                | Op::ReturnClosure1 { .. }
                 | Op::TailCall { .. }
                 | Op::TailCallKnown { .. }
                 | Op::Wrong

@@ -26,6 +26,9 @@ impl<L: Language> Code<L> {
         let (term, mode) = (unit.term.clone(), unit.mode);
         self.name_entry(entry, &term);
         Compiler::new(self, mode, Rc::default()).unit(&term);
+        if mode == Mode::Plain {
+            self.note_compiled(&term, self.here());
+        }
         self.finish();
     }
 

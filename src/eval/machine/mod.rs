@@ -12,8 +12,10 @@
 //! name, collecting, growing the stack, polling for an interrupt and looking for a repeated call.
 
 mod code;
+mod compaction;
 mod compile;
 mod core;
+mod direct;
 mod execute;
 mod heap;
 mod liveness;
@@ -23,6 +25,7 @@ mod op;
 mod provenance;
 mod readback;
 mod story;
+mod tracking;
 mod watch;
 mod word;
 
@@ -102,7 +105,7 @@ impl<L: Language> Machine<L> {
                 break (Stop::OutOfFuel(Exhausted::Memory), 0);
             }
             self.core.reserve(&self.code);
-            match self.core.execute(&self.code.ops, &self.code.capture_lists) {
+            match self.core.execute(&self.code.ops, &self.code.capture_lists, &self.code.directs) {
                 Exit::Halt(value) => break (Stop::Value(value), 0),
                 Exit::Omega(cause) => {
                     break (Stop::Diverges(Proof::Omega(cause)), self.code.site(self.core.pc).uncharged);

@@ -104,6 +104,46 @@ pub enum Op {
         cost: u32,
     },
 
+    /// Each of these builds a value and returns it.
+    ReturnInject {
+        from: Slot,
+        tag: u32,
+        cost: u32,
+    },
+    ReturnClosure {
+        entry: Pc,
+        list: u32,
+        cost: u32,
+    },
+    ReturnClosure1 {
+        entry: Pc,
+        capture: Slot,
+        cost: u32,
+    },
+
+    /// Does the work of the call that follows, and skips it; or else does nothing.
+    Direct {
+        to: Slot,
+        argument: Slot,
+        helper: u32,
+        cost: u32,
+    },
+    TailDirect {
+        argument: Slot,
+        helper: u32,
+        cost: u32,
+    },
+    /// The `λy. x x y` of Z and the `λy. fix f y` of λτ make the same function on every call. If that is
+    /// known for slot 1, this puts it in slot 2, and skips the instructions that would make it again.
+    Reenter {
+        skipped: u32,
+        cost: u32,
+    },
+    /// Makes it known, if `f` did nothing but return a lambda.
+    Reentered {
+        is_z: bool,
+    },
+
     /// Stands for the code of a name until it is first entered, and then becomes a `Jump`.
     Unfold {
         unit: u32,
@@ -202,6 +242,8 @@ impl Op {
             }
             Op::Closure { entry: place, .. }
             | Op::Closure1 { entry: place, .. }
+            | Op::ReturnClosure { entry: place, .. }
+            | Op::ReturnClosure1 { entry: place, .. }
             | Op::CallKnown { entry: place, .. }
             | Op::TailCallKnown { entry: place, .. }
             | Op::If { otherwise: place, .. }
