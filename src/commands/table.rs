@@ -84,7 +84,7 @@ pub static COMMANDS: &[CommandSpec] = &[
         name: ":back",
         arguments: "C, t [at n]",
         summary: "run C[compile(t)] beside its back-translation",
-        details: "C is a λu context (a term with a hole, `[]`), and t a λτ term or component. The back-translation is a λτ context that imitates C, but keeps values only to depth n, its level. Without `at`, n is the least level at which it ends. If it diverges, the part of C that is to blame is underlined.",
+        details: "C is a λu context (a term with a hole, `[]`), and t a λτ term or component. The back-translation is a λτ context that imitates C, but keeps values only to depth n, its level. Without `at`, n is the least level at which it ends. If it diverges, you are told why: which value was lost and how, or which part of C is to blame. `at exact` uses recursive types, and loses nothing.",
         example: ":back [] unit, \\x: Unit. x at 1",
         parse: |input, usage| back(input, usage).map(|(rest, back)| (rest, Body::Back(back))),
     },
@@ -116,7 +116,7 @@ pub static COMMANDS: &[CommandSpec] = &[
         name: ":trace",
         arguments: "t [from k]",
         summary: "show each reduction",
-        details: "The redex, the part that is reduced next, is underlined. `from k` starts at step k. After `:set helpers fold`, consecutive steps inside the paper's helper functions, such as `upgrade` and `protect`, take one line. `:trace :back C, t at n` shows the two runs of a `:back` side by side.",
+        details: "The redex, the part that is reduced next, is underlined. `from k` starts at step k. After `:set helpers calls`, each call of one of the paper's helper functions, such as `upgrade` and `protect`, takes one line. After `:set helpers fold`, a whole stretch of them does. `:trace :back C, t at n` shows the two runs of a `:back` side by side.",
         example: ":trace not (not true)\n:trace :back [] unit, \\x: Unit. x at 1",
         parse: |input, usage| {
             let from = clause("from", usage).map(|from| from.unwrap_or(0));
@@ -132,7 +132,7 @@ pub static COMMANDS: &[CommandSpec] = &[
         name: ":step",
         arguments: "t",
         summary: "reduce t by hand, with the next five commands",
-        details: "In a terminal, Enter alone then means `:next`. You can type other entries between steps without losing your place.",
+        details: "In a terminal, Enter alone then means `:next`. You can type other entries between steps without losing your place. `:step :back C, t at n` steps a λu run and its back-translation together, with the values that both hold.",
         example: ":step not (not true)\n:next",
         parse: |input, usage| match input.text() {
             ":back" => back(input.advance(), usage).map(|(rest, back)| (rest, Body::StepBack(back))),

@@ -60,7 +60,7 @@ pub static SETTINGS: &[Setting] = &[
     },
     Setting {
         name: "helpers",
-        summary: "`fold` shortens a trace's steps inside `upgrade`, `protect` and the like to one line; `show` lists them all",
+        summary: "how a trace shows the steps inside `upgrade`, `protect` and the like: `show` each, `calls` as a line for each call, or `fold` them away",
         values: Values::Helpers,
     },
     Setting {

@@ -56,7 +56,7 @@ pub static TOPICS: &[Topic] = &[
     },
     Topic {
         name: "paper",
-        introduction: "The constructions of Devriese, Patrignani, Piessens and Keuchel are ordinary terms. `:expand` shows the definition of any of them. `UVal[n]` is the λτ type that holds λu values to depth n.",
+        introduction: "The constructions of Devriese, Patrignani, Piessens and Keuchel are ordinary terms. `:help NAME` gives the equation of any of them, and `:expand` opens it. `UVal[n]` is the λτ type that holds λu values to depth n.",
         rows: || {
             table(&[
                 ("erase(t)  compile(t)", "λu: the λτ term t without its types; the same inside `protect`"),

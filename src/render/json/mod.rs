@@ -1,23 +1,24 @@
 //! One JSON object for each entry. `docs/json.md` lists the fields, which scripts rely on.
 
+mod back;
+mod fields;
+
 use serde_json::{Value, json};
 
+use self::back::{blamed, least, level, moments, scene};
+use self::fields::{LIST_ITEMS, ending, error, key, merged, numeral};
 use super::page::is_control;
 use super::runs::{opened, run_with_tag_names};
-use super::{Answer, Layout, audit, blame, checks, clauses, definitions, levels, relations, story, verdicts};
-use crate::calculus::{Lang, Language, Precision, Shape, Source, Span, Term, Type};
+use super::{Answer, Layout, audit, checks, clauses, definitions, levels, relations, verdicts};
+use crate::calculus::{Lang, Language, Shape, Source, Term, Type};
 use crate::environment::Meaning;
 use crate::equivalence::Verdict;
+use crate::eval::Run;
 use crate::eval::cursor::Stop;
-use crate::eval::machine::{Link, Story};
-use crate::eval::normal::Numeral;
+use crate::eval::machine::Story;
 use crate::eval::trace::Trace;
-use crate::eval::{Exhausted, Outcome, Run};
-use crate::grammar::Diagnostic;
-use crate::levels::alignment::Moments;
 use crate::levels::replay::Theorem;
-use crate::levels::together::Scene;
-use crate::levels::{Analysis, AtLevel, Blame, Least, proofs_level};
+use crate::levels::{Analysis, AtLevel, proofs_level};
 use crate::printer::{Notation, Printer};
 use crate::relations::{Derivation, Direction};
 use crate::session::report::{BackRun, Inspection, Listed, Note};
@@ -27,7 +28,6 @@ use crate::session::{Report, SETTINGS, Session};
 const TERM_NODES: u32 = 10_000;
 const LISTED_NODES: u32 = 60;
 const TRACE_BYTES: usize = 4 << 20;
-const LIST_ITEMS: usize = 1000;
 
 pub fn json(reply: &Answer, session: &Session) -> Value {
     let printer =
@@ -54,94 +54,6 @@ pub fn json_line(value: &Value) -> String {
         .map(|c| if is_control(c) { format!("\\u{:04x}", c as u32) } else { c.into() })
         .collect::<String>()
         + "\n"
-}
-
-fn error(diagnostic @ Diagnostic(error): &Diagnostic) -> Value {
-    merged(
-        json!({ "message": error.message }),
-        merged(
-            place(&error.span),
-            json!({ "label": error.label, "help": error.help, "dropped_lines": diagnostic.dropped_lines() }),
-        ),
-    )
-}
-
-fn place(span: &Span) -> Value {
-    let (line, column) = span.line_and_column();
-    json!({ "line": line, "column": column, "file": span.text.file })
-}
-
-fn merged(mut object: Value, more: Value) -> Value {
-    if let (Some(fields), Value::Object(more)) = (object.as_object_mut(), more) {
-        fields.extend(more);
-    }
-    object
-}
-
-fn key(language: Lang) -> &'static str {
-    if language == Lang::Source { "source" } else { "target" }
-}
-
-fn level(n: Precision) -> Value {
-    n.level().map_or("exact".into(), Value::from)
-}
-
-fn least(analysis: &Analysis) -> Value {
-    match analysis.least() {
-        Least::Level(n) => {
-            json!({ "least_level": n, "least_level_known": true, "least_full_level": analysis.least_full_level() })
-        }
-        least => {
-            json!({ "least_level": null, "least_level_known": least == Least::Never, "least_full_level": null })
-        }
-    }
-}
-
-fn blamed(blame: &Blame, analysis: &Analysis, story: Option<&Story>) -> Value {
-    let place = blame::place(blame, analysis).map_or(Value::Null, |span| place(&span));
-    let lost = story.map(|story| json!({ "lost": lost(story, analysis) }));
-    merged(
-        merged(json!({ "kind": blame::kind(blame), "reason": blame::headline(blame) }), place),
-        lost.into(),
-    )
-}
-
-fn lost(Story { shape, path }: &Story, analysis: &Analysis) -> Value {
-    let located = |span: Option<Span>| span.map_or(Value::Null, |span| place(&span));
-    let made = |link: &Link| {
-        let maker = if link.maker == Lang::Target { "context" } else { "program" };
-        merged(json!({ "made_by": maker }), located(analysis.place_made(link)))
-    };
-    let is_listed = |position: &usize| *position <= LIST_ITEMS / 2 || position + LIST_ITEMS / 2 >= path.len();
-    let crossings = (1..path.len()).filter(is_listed).filter_map(|position| {
-        let (role, at) = path[position].crossing.as_ref()?;
-        let crossing = json!({ "level": path.len() - 1 - position, "role": story::role_name(*role), "of": made(&path[position - 1]) });
-        Some(merged(crossing, located(analysis.place_of(at))))
-    });
-    let value = merged(json!({ "shape": shape.to_string() }), path.last().map(made).into());
-    merged(value, json!({ "crossings": Value::from_iter(crossings) }))
-}
-
-fn numeral(numeral: Option<Numeral>) -> Value {
-    match numeral {
-        Some(Numeral::Church(n)) => json!({ "numeral": { "kind": "church", "number": n } }),
-        Some(Numeral::Data(n)) => json!({ "numeral": { "kind": "data", "number": n } }),
-        None => Value::Null,
-    }
-}
-
-fn scene(scene: &Scene) -> Value {
-    let values = |[u, v]: [&Shape; 2]| json!({ "target": u.to_string(), "source": v.to_string() });
-    let next = scene.moments.as_ref().map(|[target, source]| {
-        json!({ "rule": target.rule.name(), "of": key(target.of), "steps": { "target": target.number, "source": source.number },
-            "value": values([&target.value, &source.value]) })
-    });
-    let variables = scene
-        .variables
-        .iter()
-        .map(|(name, shapes)| merged(json!({ "name": name.as_str() }), values(shapes.each_ref())));
-    json!({ "step": scene.number, "shared_step": next, "variables": Value::from_iter(variables),
-        "lost": Value::from_iter(scene.lost.iter().map(Shape::to_string)) })
 }
 
 struct Encoder<'a> {
@@ -413,16 +325,4 @@ impl Encoder<'_> {
         };
         merged(json!({ "verdict": verdict.name() }), details)
     }
-}
-
-/// A run without its value.
-fn ending<L: Language>(run: &Run<L>) -> Value {
-    let limit = matches!(run.outcome, Outcome::OutOfFuel(Exhausted::Memory | Exhausted::Nodes))
-        .then(|| json!({ "limit": "memory" }));
-    merged(json!({ "outcome": run.outcome.name(), "steps": run.steps }), limit.into())
-}
-
-fn moments<L: Language>(moments: &Moments<L>) -> Value {
-    let steps = moments.shared.iter().take(LIST_ITEMS);
-    Value::from_iter(steps.map(|it| json!({ "step": it.number, "rule": it.rule.name(), "of": key(it.of), "value": it.value.to_string() })))
 }
