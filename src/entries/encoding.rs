@@ -16,21 +16,16 @@ pub enum Encoding {
 }
 
 pub fn decode(bytes: &[u8]) -> Result<Decoded, String> {
-    // Without a mark, UTF-16 shows by the zero halves of its ASCII characters.
-    let zeros = |parity| bytes.iter().take(400).skip(parity).step_by(2).filter(|byte| **byte == 0).count();
-    let is_mostly =
-        |parity| zeros(parity) * 4 > bytes.len().min(400) && zeros(1 - parity) * 4 < zeros(parity);
     let decoded = match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
             return Err("it is in UTF-32; save it as UTF-8".to_owned());
         }
         [0xFF, 0xFE, ..] => utf16(bytes, false),
         [0xFE, 0xFF, ..] => utf16(bytes, true),
-        _ if is_mostly(0) || is_mostly(1) => utf16(bytes, is_mostly(0)),
-        _ => {
+        _ => unmarked_utf16(bytes).unwrap_or_else(|| {
             let encoding = str::from_utf8(bytes).is_ok().then_some(Encoding::Utf8);
             Decoded { raw: String::from_utf8_lossy(bytes).into_owned(), encoding }
-        }
+        }),
     };
     match decoded.raw.split_once('\0') {
         Some((before, _)) => {
@@ -41,6 +36,20 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, String> {
         }
         None => Ok(decoded),
     }
+}
+
+/// Without a mark, UTF-16 shows by the zero halves of its ASCII characters, however few they are.
+fn unmarked_utf16(bytes: &[u8]) -> Option<Decoded> {
+    if !bytes.contains(&0) {
+        return None;
+    }
+    let count = |text: &str, wanted: fn(&u8) -> bool| text.bytes().filter(wanted).count();
+    // Read in the wrong order, some Japanese looks like ASCII, but not like spaces and line ends.
+    let evidence = |it: &Decoded| (count(&it.raw, u8::is_ascii_whitespace), count(&it.raw, u8::is_ascii));
+    let decoded = [true, false].map(|order| utf16(bytes, order)).into_iter().max_by_key(evidence)?;
+    let (spaces, ascii) = evidence(&decoded);
+    let starts_as_ascii = decoded.raw.chars().take(200).filter(char::is_ascii).count() * 4 > bytes.len().min(400);
+    (starts_as_ascii || decoded.encoding.is_some() && spaces > 0 && ascii > 2).then_some(decoded)
 }
 
 fn utf16(bytes: &[u8], is_big_endian: bool) -> Decoded {
