@@ -71,9 +71,6 @@ fn check(path: &Path, update: bool, with_prelude: bool, console: &Console) -> io
         Ok(decoded) => decoded,
         Err(reason) => return unusable("read", reason),
     };
-    if decoded.raw.contains('\r') && !decoded.raw.contains('\n') {
-        return unusable("read", "its lines end in CR alone; save it with LF or CRLF".to_owned());
-    }
     let (entries, (updated, problems)) = match Transcript::parse(&decoded.raw) {
         Ok(transcript) if transcript.exchanges().next().is_none() => return Ok(None),
         Ok(transcript) => {

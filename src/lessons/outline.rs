@@ -2,6 +2,7 @@
 
 use pulldown_cmark::{Event, Parser, Tag, TagEnd};
 
+use super::fences::with_line_feeds;
 use super::transcript::{Exchange, Part, Transcript};
 
 pub struct Outline {
@@ -31,7 +32,7 @@ impl Outline {
         for part in transcript.parts() {
             match part {
                 Part::Prose(text) => {
-                    *step.prose.get_or_insert_default() += text.trim_start_matches('\u{FEFF}')
+                    *step.prose.get_or_insert_default() += &with_line_feeds(text.trim_start_matches('\u{FEFF}'))
                 }
                 Part::Entry(exchange) => {
                     steps.push(Step { exchange: Some(exchange.clone()), ..std::mem::take(&mut step) })

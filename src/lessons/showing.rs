@@ -1,12 +1,9 @@
-//! A lesson's prose and entries, laid out for the screen.
-
-use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
+//! A lesson's entries and contents, laid out for the screen.
 
 use super::outline::Outline;
 use super::prompt;
 use super::transcript::Exchange;
-use crate::entries::encoding::normalise;
-use crate::render::{self, Layout, Line, Page, Style, highlight};
+use crate::render::{Layout, Line, Page, Style, highlight};
 use crate::session::Session;
 
 /// An entry as if it had been typed.
@@ -35,33 +32,4 @@ pub fn contents(outline: &Outline, positions: &[usize], step: usize, layout: Lay
     let left_out = positions.len() - shown.len();
     let more = (left_out > 0).then(|| Line::new(format!("  and {left_out} more"), Style::Faint));
     Page(shown.iter().map(row).chain(more).collect())
-}
-
-/// Paragraphs are wrapped, and lose their markup. Code, and tables, stay as they are.
-pub fn prose(markdown: &str, session: &Session, layout: Layout) -> Page {
-    let markdown = normalise(markdown);
-    let (mut page, mut text, mut style) = (Page(vec![Line::default()]), String::new(), Style::Plain);
-    for (event, range) in Parser::new_ext(&markdown, Options::ENABLE_TABLES).into_offset_iter() {
-        match event {
-            Event::Text(words) => text += &words,
-            Event::Code(code) => text += &format!("`{code}`"),
-            Event::SoftBreak | Event::HardBreak => text.push(' '),
-            Event::Start(Tag::Heading { .. }) => style = Style::Strong,
-            Event::Start(Tag::Item) => text += "- ",
-            Event::End(TagEnd::CodeBlock | TagEnd::Table) => {
-                text.clear();
-                let lines = markdown[range].lines().filter(|line| !line.starts_with("```"));
-                page.0.extend(lines.chain([""]).map(|line| Line::new(line, Style::Plain)));
-            }
-            Event::End(end @ (TagEnd::Paragraph | TagEnd::Heading(_) | TagEnd::Item | TagEnd::List(_))) => {
-                if !text.is_empty() {
-                    page.0.extend(render::paragraph(&std::mem::take(&mut text), style, session, layout).0);
-                }
-                page.0.extend((end != TagEnd::Item).then(Line::default));
-                style = Style::Plain;
-            }
-            _ => {}
-        }
-    }
-    page
 }

@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag};
-
+use super::fences::{self, Fenced, with_line_feeds};
 use super::prompt;
 use crate::calculus::Lang;
 use crate::entries::encoding::normalise;
@@ -31,6 +30,8 @@ pub struct Exchange {
     must_fail: bool,
     /// Where the output stands in the text, less any blank lines after it, and what it says.
     output: (Range<usize>, String),
+    /// What stands before the prompt on its line.
+    margin: String,
 }
 
 pub enum Part<'a> {
@@ -54,18 +55,9 @@ impl<'a> Transcript<'a> {
     }
 
     pub fn parse(text: &'a str) -> Result<Self, Problem> {
-        let start = text.len() - text.trim_start_matches('\u{FEFF}').len();
-        let (mut blocks, mut line, mut counted) = (Vec::new(), 1, 0);
-        for (event, range) in Parser::new(&text[start..]).into_offset_iter() {
-            if matches!(&event, Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info))) if info.split_whitespace().next() == Some("uval"))
-            {
-                let range = start + range.start..start + range.end;
-                line += text[counted..range.start].matches('\n').count();
-                counted = range.start;
-                blocks.push(Block::parse(text, range, line)?);
-            }
-        }
-        Ok(Transcript { text, blocks })
+        let plain = with_line_feeds(text);
+        let blocks = fences::blocks(&plain).into_iter().map(|fenced| Block::parse(&plain, fenced));
+        Ok(Transcript { text, blocks: blocks.collect::<Result<_, _>>()? })
     }
 
     pub fn exchanges(&self) -> impl Iterator<Item = &Exchange> {
@@ -83,13 +75,16 @@ impl<'a> Transcript<'a> {
         parts
     }
 
-    /// The text with today's output, and each entry that failed or succeeded against its mark.
+    /// The text with today's output, and what forbids writing it: each entry that failed or succeeded against
+    /// its mark, or output that would not read back.
     ///
     /// `run` gives an entry's output, and whether it failed.
     pub fn replay(&self, mut run: impl FnMut(&Exchange) -> (String, bool)) -> (String, Vec<Problem>) {
         let (mut updated, mut copied, mut problems) = (String::new(), 0, Vec::new());
+        let (mut outputs, mut changed) = (Vec::new(), Vec::new());
         for block in &self.blocks {
-            let newline = if self.text[block.range.clone()].contains("\r\n") { "\r\n" } else { "\n" };
+            let text = &self.text[block.range.clone()];
+            let newline = ["\r\n", "\n"].into_iter().find(|it| text.contains(it)).unwrap_or("\r");
             for exchange in &block.exchanges {
                 let (output, has_failed) = run(exchange);
                 if has_failed != exchange.must_fail {
@@ -101,8 +96,9 @@ impl<'a> Transcript<'a> {
                     };
                     problems.push(Problem { line: exchange.line, message });
                 }
-                let (range, expected) = &exchange.output;
-                if normalise(expected) != output {
+                if !exchange.shows(&output, self.text) {
+                    let range = &exchange.output.0;
+                    changed.push((exchange.line, outputs.len()));
                     updated += &self.text[copied..range.start];
                     updated.extend(
                         output
@@ -111,42 +107,43 @@ impl<'a> Transcript<'a> {
                     );
                     copied = range.end;
                 }
+                outputs.push(output);
             }
         }
-        (updated + &self.text[copied..], problems)
+        updated += &self.text[copied..];
+        if let Some(first) = changed.first().filter(|_| !reads_back(&updated, &outputs)) {
+            let spoils = |output: &String| {
+                !reads_back(&format!("```uval\nlt> unit\n{output}```"), std::slice::from_ref(output))
+            };
+            let (line, _) = changed.iter().find(|(_, position)| spoils(&outputs[*position])).unwrap_or(first);
+            let message = "this entry's output would not be read back as output; remove the entry";
+            problems.push(Problem { line: *line, message: message.to_owned() });
+        }
+        (updated, problems)
     }
 }
 
+/// Output may itself look like a prompt, a comment or a fence, as the tour's does.
+fn reads_back(text: &str, outputs: &[String]) -> bool {
+    Transcript::parse(text).is_ok_and(|page| {
+        page.exchanges().count() == outputs.len()
+            && page.exchanges().zip(outputs).all(|(exchange, output)| exchange.shows(output, text))
+    })
+}
+
 impl Block {
-    fn parse(text: &str, range: Range<usize>, first_line: usize) -> Result<Block, Problem> {
+    fn parse(text: &str, fenced: Fenced) -> Result<Block, Problem> {
         let problem = |line, message: &str| Err(Problem { line, message: message.to_owned() });
-        let before =
-            text[..range.start].rsplit('\n').next().unwrap_or_default().trim_start_matches('\u{FEFF}');
-        let margin: String = before.chars().map(|c| if c == '>' || c == '\t' { c } else { ' ' }).collect();
-        let mut lines: Vec<&str> = text[range.clone()].split_inclusive('\n').collect();
-        let opening = lines.first().map_or("", |line| line.trim_start());
-        let fence: String = opening.chars().take_while(|c| matches!(c, '`' | '~')).collect();
-        let closing = lines
-            .pop()
-            .filter(|_| !lines.is_empty())
-            .map(|line| line.trim_start_matches([' ', '\t', '>']).trim_end());
-        if !closing
-            .is_some_and(|closing| closing.starts_with(&fence) && closing.trim_matches(['`', '~']).is_empty())
-        {
+        let Fenced { range, line: first_line, fence, margin, lines } = fenced;
+        let Some(lines) = lines else {
             return problem(
                 first_line,
                 &format!("this block is never closed; end it with a line of {fence}"),
             );
-        }
-        let (mut exchanges, mut end): (Vec<Exchange>, _) = (Vec::new(), range.start + lines[0].len());
-        for (number, line) in (first_line..).zip(lines).skip(1) {
-            let start = end;
-            end += line.len();
-            let line = line
-                .strip_prefix(&margin)
-                .or(line.strip_prefix(margin.trim_end()))
-                .unwrap_or(line)
-                .trim_end();
+        };
+        let mut exchanges: Vec<Exchange> = Vec::new();
+        for (number, (Range { start, end }, line)) in (first_line + 1..).zip(lines) {
+            let line = line.as_str();
             let continued =
                 line.strip_prefix(prompt::CONTINUED).or((line == prompt::CONTINUED.trim_end()).then_some(""));
             match (prompt::strip(line), continued, exchanges.last_mut()) {
@@ -157,6 +154,7 @@ impl Block {
                         entry: String::new(),
                         must_fail: false,
                         output: (end..end, String::new()),
+                        margin: text[start..end].trim_end().strip_suffix(line).unwrap_or(&margin).to_owned(),
                     });
                     exchanges.last_mut().into_iter().for_each(|exchange| exchange.add_line(entry));
                 }
@@ -187,7 +185,7 @@ impl Block {
                 _ => {
                     return problem(
                         number,
-                        "expected a prompt: start an entry with `λτ> ` or `λu> `, and go on with `..> `",
+                        "expected a prompt: start an entry with `λτ> ` or `λu> ` (in ASCII, `lt> ` or `lu> `), and go on with `..> `",
                     );
                 }
             }
@@ -210,6 +208,15 @@ fn could_be_output(line: &str, is_first: bool) -> bool {
 }
 
 impl Exchange {
+    /// Whether the page `text` has this output, by CommonMark's margin or lined up under the prompt.
+    fn shows(&self, output: &str, text: &str) -> bool {
+        let (output, written) = (normalise(output), normalise(&text[self.output.0.clone()]));
+        let aligned = written.lines().map(|line| {
+            line.strip_prefix(&self.margin).or(line.strip_prefix(self.margin.trim_end())).map(str::trim_end)
+        });
+        normalise(&self.output.1) == output || aligned.eq(output.lines().map(Some))
+    }
+
     fn add_line(&mut self, line: &str) {
         self.must_fail |= line.ends_with(FAILS);
         self.entry += line.strip_suffix(FAILS).map_or(line, str::trim_end);
