@@ -105,13 +105,7 @@ pub fn printable(text: &str) -> Cow<'_, str> {
 
 /// Spells uval's own symbols in ASCII. The letters of a user's names stay as they are.
 pub fn transliterate(text: &str) -> String {
-    const SPELLINGS: [(&str, &str); 21] = [
-        ("λτμ", "ltmu"),
-        ("λτ", "lt"),
-        ("λu", "lu"),
-        ("[τ", "[T"),
-        ("β ", "beta "),
-        ("λ", "lambda"),
+    const SPELLINGS: [(&str, &str); 15] = [
         ("→", "->"),
         ("⟶", "-->"),
         ("←", "<-"),
@@ -128,5 +122,21 @@ pub fn transliterate(text: &str) -> String {
         ("⟦", "[["),
         ("⟧", "]]"),
     ];
-    SPELLINGS.iter().fold(text.to_owned(), |text, (symbol, spelling)| text.replace(symbol, spelling))
+    let is_inner = |c: char| c.is_alphanumeric() || c == '_';
+    let mut spelled = String::new();
+    for piece in text.split_inclusive(|c| !is_inner(c)) {
+        let (word, after) = piece.split_at(piece.trim_end_matches(|c| !is_inner(c)).len());
+        // No name starts with λ, though one may go on with it after a prime.
+        let starts_word = !spelled.strip_suffix('\'').is_some_and(|it| it.ends_with(|c| is_inner(c) || c == '\''));
+        match (word, word.strip_prefix('λ').filter(|_| starts_word)) {
+            ("τ", _) if spelled.ends_with('[') => spelled.push('T'),
+            (_, Some("τ")) => spelled += "lt",
+            (_, Some("τμ")) => spelled += "ltmu",
+            (_, Some("u")) => spelled += "lu",
+            (_, Some(rest)) => spelled.extend(["lambda", rest]),
+            (_, None) => spelled += word,
+        }
+        spelled += after;
+    }
+    SPELLINGS.iter().fold(spelled, |text, (symbol, spelling)| text.replace(symbol, spelling))
 }
