@@ -38,6 +38,8 @@ mod entries;
 mod environment;
 mod equivalence;
 mod eval;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 mod generation;
 mod grammar;
 mod habits;

@@ -1,0 +1,116 @@
+//! What the targets in `tests/fuzz` assert of any input. libFuzzer itself watches time and memory.
+
+use std::cell::Cell;
+use std::io;
+
+use crate::calculus::{Source, Target, Text};
+use crate::elaboration::{Elaborate, Elaborator};
+use crate::engine::output::Recording;
+use crate::engine::{Engine, Host, Output};
+use crate::entries::Entries;
+use crate::entries::encoding::{decode, normalise};
+use crate::environment::Environment;
+use crate::eval::Interrupt;
+use crate::grammar::{Body, Entry, Expr};
+use crate::lessons::prose::prose;
+use crate::lessons::{Exchange, Part, Transcript};
+use crate::printer::{Notation, Printer};
+use crate::render::{self, Answer, Layout};
+use crate::session::Session;
+
+/// Entries run and are rendered without a flood, and each term prints so that it reads back.
+pub fn entries(script: &str) {
+    let mut engine = engine();
+    engine.run(script, None, &mut Impatient::default()).ok();
+    for entry in Entries::new(Text::new(None, normalise(script))) {
+        if let Ok(Entry { body: Body::Term(expr), .. }) = entry {
+            assert_reads_back::<Source>(&expr, &engine.session.environment);
+            assert_reads_back::<Target>(&expr, &engine.session.environment);
+        }
+    }
+}
+
+/// A file that is understood is written back byte for byte, as `--update` needs.
+pub fn decoding(bytes: &[u8]) {
+    let Ok(decoded) = decode(bytes) else { return };
+    match decoded.encoding {
+        Some(encoding) => assert_eq!(encoding.encode(&decoded.raw), bytes),
+        None => assert!(decoded.first_bad_line().is_some()),
+    }
+    let text = normalise(&decoded.raw);
+    assert!(!text.contains(['\r', '\0']));
+    Entries::new(Text::new(None, text)).for_each(drop);
+}
+
+/// A page can be laid out, and passes once it has been updated.
+pub fn transcript(page: &str) {
+    let Ok(transcript) = Transcript::parse(page) else { return };
+    let session = Session::new(false);
+    for part in transcript.parts() {
+        if let Part::Prose(text) = part {
+            assert!(prose(text, &session, Layout::default()).text().len() <= 1000 * (text.len() + 1));
+        }
+    }
+    let Some((updated, 0)) = replayed(&transcript) else { return };
+    let again = Transcript::parse(&updated).ok().expect("an updated page can be read");
+    assert!(replayed(&again).is_none_or(|it| it == (updated.clone(), 0)), "{updated}");
+}
+
+/// The updated page and its number of problems, unless it takes too long.
+fn replayed(transcript: &Transcript) -> Option<(String, usize)> {
+    transcript.exchanges().next()?;
+    let (mut engine, mut output) = (engine(), Impatient::default());
+    let (updated, problems) = transcript.replay(|exchange: &Exchange| {
+        (engine.session.language, engine.has_failed) = (exchange.language, false);
+        engine.run(&exchange.entry, None, &mut output).ok();
+        (std::mem::take(&mut output.recording.text), engine.has_failed)
+    });
+    (output.polls.get() <= MOST_POLLS).then_some((updated, problems.len()))
+}
+
+fn engine() -> Engine {
+    let mut engine = Engine::new(true, Host::default());
+    engine.run(":set fuel 5000", None, &mut Recording::default()).ok();
+    engine
+}
+
+fn assert_reads_back<L: Elaborate>(expr: &Expr, environment: &Environment) {
+    let Ok(first) = Elaborator::new(environment).checked::<L>(expr) else { return };
+    let printed = Printer { environment, notation: Notation::Ascii, width: 40 }.term(&first.term, 10_000);
+    if printed.is_cut {
+        return;
+    }
+    let text = printed.text().replace('\n', "\n ");
+    let entries: Vec<_> = Entries::new(Text::new(None, text.clone())).collect();
+    let [Ok(Entry { body: Body::Term(expr), .. })] = &entries[..] else { panic!("not one term: {text}") };
+    let second = Elaborator::new(environment).checked::<L>(expr);
+    let second = second.unwrap_or_else(|error| panic!("{}: {text}", error.0.message));
+    assert!(second.term.without_ascriptions().same_as(&first.term.without_ascriptions()), "{text}");
+}
+
+/// An entry may ask for long work, so this presses Ctrl-C. Only work that never asks is a hang.
+#[derive(Default)]
+struct Impatient {
+    recording: Recording,
+    polls: Cell<u32>,
+}
+
+const MOST_POLLS: u32 = 60;
+const LONGEST_REPLY: usize = 4 << 20;
+
+impl Interrupt for Impatient {
+    fn requested(&self, _: &'static str, _: u64) -> bool {
+        self.polls.set(self.polls.get() + 1);
+        self.polls.get() > MOST_POLLS
+    }
+}
+
+impl Output for Impatient {
+    fn receive(&mut self, reply: &Answer, session: &Session, depth: usize) -> io::Result<()> {
+        let before = self.recording.text.len();
+        self.recording.receive(reply, session, depth)?;
+        assert!(self.recording.text.len() - before < LONGEST_REPLY);
+        assert!(render::json(reply, session).is_object());
+        Ok(())
+    }
+}
