@@ -10,17 +10,23 @@ pub struct Text {
     pub content: String,
     /// Whether this is a file of the prelude, which the user did not write.
     pub is_built_in: bool,
+    /// For a piece of a stream, how many lines came before it.
+    lines_before: usize,
     line_starts: OnceCell<Vec<usize>>,
 }
 
 impl Text {
     pub fn new(file: Option<String>, content: String) -> Rc<Self> {
-        Rc::new(Text { file, content, is_built_in: false, line_starts: OnceCell::new() })
+        Text::after(0, file, content)
+    }
+
+    pub fn after(lines_before: usize, file: Option<String>, content: String) -> Rc<Self> {
+        Rc::new(Text { file, content, is_built_in: false, lines_before, line_starts: OnceCell::new() })
     }
 
     pub fn built_in(file: &str, content: &str) -> Rc<Self> {
         let (file, content) = (Some(file.to_owned()), content.to_owned());
-        Rc::new(Text { file, content, is_built_in: true, line_starts: OnceCell::new() })
+        Rc::new(Text { file, content, is_built_in: true, lines_before: 0, line_starts: OnceCell::new() })
     }
 
     /// The number, from 1, of the line that holds `offset`, and where that line starts.
@@ -30,7 +36,7 @@ impl Text {
             std::iter::once(0).chain(after_breaks).collect()
         });
         let line = starts.partition_point(|&start| start <= offset);
-        (line, starts[line - 1])
+        (self.lines_before + line, starts[line - 1])
     }
 }
 

@@ -1,5 +1,6 @@
 //! The command line.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
@@ -30,8 +31,14 @@ pub struct Arguments {
     /// Print one JSON object for each entry
     #[arg(long)]
     pub json: bool,
+    /// Answer each complete entry of piped input at once, as at the prompt
+    #[arg(long)]
+    pub stream: bool,
+    /// Exit with status 1 if a check is refuted
+    #[arg(long)]
+    pub strict: bool,
     /// When to use colour; `auto` heeds NO_COLOR and TERM=dumb
-    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", num_args = 0..=1, default_missing_value = "always")]
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", num_args = 0..=1, require_equals = true, default_missing_value = "always")]
     pub color: When,
     /// Print ASCII in place of the paper's symbols
     #[arg(long, global = true)]
@@ -81,10 +88,27 @@ pub enum Script {
     Entry(String),
 }
 
+/// `--color` takes the next word only if that is one of its values, so that a file may follow it.
+fn with_colour_joined(words: impl Iterator<Item = OsString>) -> Vec<OsString> {
+    let (mut joined, mut words) = (Vec::new(), words.peekable());
+    let is_value = |word: &OsString| word.to_str().is_some_and(|word| When::from_str(word, false).is_ok());
+    while let Some(mut word) = words.next_if(|word| word != "--") {
+        if let Some(value) = words.next_if(|next| word == "--color" && is_value(next)) {
+            word.extend(["=".into(), value]);
+        }
+        joined.push(word);
+        // What follows `-e` is an entry, even if it is `--`.
+        if joined.last().is_some_and(|word| word == "-e" || word == "--eval") {
+            joined.extend(words.next());
+        }
+    }
+    joined.into_iter().chain(words).collect()
+}
+
 impl Arguments {
     /// Parses the process's arguments, with files and entries in the order given. Exits on a bad one.
     pub fn of_process() -> Self {
-        let matches = Arguments::command().get_matches();
+        let matches = Arguments::command().get_matches_from(with_colour_joined(std::env::args_os()));
         let mut arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
         let positions = |name| matches.indices_of(name).into_iter().flatten();
         let files = positions("files").zip(arguments.files.drain(..).map(Script::File));
@@ -93,9 +117,13 @@ impl Arguments {
         scripts.sort_by_key(|(position, _)| *position);
         arguments.scripts = scripts.into_iter().map(|(_, script)| script).collect();
         if arguments.command.is_some()
-            && (arguments.json || arguments.interactive || !arguments.scripts.is_empty())
+            && (arguments.json
+                || arguments.stream
+                || arguments.strict
+                || arguments.interactive
+                || !arguments.scripts.is_empty())
         {
-            let message = "files, -e, -i and --json cannot be used with a subcommand";
+            let message = "files, -e, -i, --json, --stream and --strict cannot be used with a subcommand";
             Arguments::command().error(clap::error::ErrorKind::ArgumentConflict, message).exit();
         }
         arguments

@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 
 use super::arguments::{Arguments, When};
 use super::colours::paint;
+use super::plain;
 use crate::engine::lesson::Screen;
 use crate::engine::output::{JsonNesting, is_shown};
 use crate::engine::{Engine, Halt, Output};
@@ -34,7 +35,7 @@ static CTRL_C: AtomicBool = AtomicBool::new(false);
 /// A file that is not a script at all would otherwise fill the screen.
 const MOST_ERRORS: usize = 50;
 
-pub fn is_dumb() -> bool {
+fn is_dumb() -> bool {
     std::env::var_os("TERM").is_some_and(|term| term == "dumb")
 }
 
@@ -62,7 +63,11 @@ impl Console {
     /// From now on Ctrl-C stops the running entry, and not the process.
     pub fn catch_ctrl_c() {
         // Without the handler, Ctrl-C still works in the blunt way.
-        ctrlc::set_handler(|| CTRL_C.store(true, Ordering::Relaxed)).ok();
+        let handler = || {
+            CTRL_C.store(true, Ordering::Relaxed);
+            plain::abandon();
+        };
+        ctrlc::set_handler(handler).ok();
     }
 
     pub fn are_errors_coloured(&self) -> bool {
@@ -85,14 +90,18 @@ impl Console {
         match work(self) {
             Err(Halt::Unwritable(error)) => Err(error),
             Err(Halt::Interrupted) => {
-                self.tell("  interrupted", Style::Doubtful, "; that entry changed nothing");
+                self.tell_interrupted();
                 Ok(None)
             }
             ran => Ok(ran.err()),
         }
     }
 
-    fn begin(&mut self) {
+    pub fn tell_interrupted(&self) {
+        self.tell("  interrupted", Style::Doubtful, "; that entry changed nothing");
+    }
+
+    pub fn begin(&mut self) {
         CTRL_C.store(false, Ordering::Relaxed);
         self.errors = 0;
         self.json = self.json.take().map(|_| JsonNesting::default());
@@ -116,7 +125,7 @@ impl Console {
     }
 
     /// Wipes the progress line, and starts the wait for the next.
-    fn end_progress(&self) {
+    pub fn end_progress(&self) {
         if self.progress_width.get() > 0 {
             // Two more, for the `^C` that the terminal may have echoed.
             write!(io::stderr(), "\r{}\r", " ".repeat(self.progress_width.take() + 2)).ok();

@@ -1,11 +1,12 @@
 //! Plays a transcript a keypress at a time. Its entries really run; the output in it is not read.
 
-use std::io;
+use std::io::{self, IsTerminal};
 use std::path::Path;
 
-use super::console::{Console, is_dumb, write_out};
+use super::console::{Console, write_out};
 use super::disk::{Disk, host_beside};
 use super::editor::{Editor, Typed};
+use super::plain::is_plain;
 use crate::engine::Halt;
 use crate::engine::lesson::{KEYS, Lesson};
 use crate::lessons::Transcript;
@@ -31,7 +32,7 @@ pub fn play(
                 }
             }
         };
-        if editor.is_some() && text.trim().is_empty() && !is_dumb() {
+        if editor.is_some() && text.trim().is_empty() && !is_plain() && io::stdout().is_terminal() {
             // The entry takes the place of the empty line.
             write_out("\x1b[A\x1b[2K")?;
         }

@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 use std::cell::Cell;
 use std::io::{self, IsTerminal};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use rustyline::completion::{Completer, FilenameCompleter, Pair};
+use rustyline::completion::{Completer, Pair};
 use rustyline::error::ReadlineError;
 use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::hint::Hinter;
@@ -14,9 +14,11 @@ use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{Behavior, ColorMode, CompletionType, Config, Context};
 
 use super::colours::paint;
-use super::console::{Console, is_dumb};
-use crate::engine::Output;
+use super::console::Console;
+use super::disk::{Disk, paths_starting};
+use super::plain::{self, is_plain};
 use crate::engine::completion::{Completion, Vocabulary};
+use crate::engine::{Files, Output};
 use crate::entries::Entries;
 use crate::lessons::prompt;
 use crate::render::{Style, highlight, printable};
@@ -40,6 +42,7 @@ struct Assistant {
     is_final: Cell<bool>,
 }
 
+const GO_ON: &str = "[go on, or Enter to give up]";
 const HISTORY_ITEMS: usize = 10_000;
 /// A longer line is not coloured, since that is done again at each key.
 const HIGHLIGHTED_BYTES: usize = 20_000;
@@ -61,7 +64,12 @@ impl Editor {
         let history =
             folders.map(|folders| folders.state_dir().unwrap_or(folders.data_local_dir()).join("history"));
         // History is a convenience: a missing file or a read-only home is no error.
-        history.iter().for_each(|file| drop(editor.load_history(file)));
+        if let Some(file) = &history
+            && editor.load_history(file).is_err()
+            && mend_history(file)
+        {
+            editor.clear_history().and_then(|()| editor.load_history(file)).ok();
+        }
         Ok(Editor { editor, history })
     }
 
@@ -79,7 +87,7 @@ impl Editor {
         let styled = if console.is_coloured { paint(style, &plain) } else { plain.clone() };
         let room = console.layout().width.saturating_sub(plain.chars().count() + 1);
         let hint = next.map(|next| hint(next, keys, room));
-        if let (Some(hint), true) = (&hint, is_dumb()) {
+        if let (Some(hint), true) = (&hint, is_plain()) {
             console.tell("", Style::Plain, String::as_str(hint));
         }
         self.editor.set_helper(Some(Assistant {
@@ -88,7 +96,15 @@ impl Editor {
             is_final: Cell::new(false),
         }));
         loop {
-            match self.editor.readline(&(&plain, &styled)) {
+            let read = match is_plain() {
+                true => plain::read(&plain, GO_ON, |text| {
+                    self.editor.helper().is_some_and(|it| waits(text, &it.vocabulary))
+                })
+                .map_err(ReadlineError::Io)
+                .and_then(|text| text.ok_or(ReadlineError::Eof)),
+                false => self.editor.readline(&(&plain, &styled)),
+            };
+            match read {
                 Ok(text) => {
                     self.remember(text.trim_end());
                     return Ok(Typed::Text(text));
@@ -111,7 +127,9 @@ impl Editor {
     fn remember(&mut self, text: &str) {
         if let (Ok(true), Some(file)) = (self.editor.add_history_entry(text), &self.history) {
             file.parent().map(std::fs::create_dir_all);
-            self.editor.append_history(file).ok();
+            if self.editor.append_history(file).is_err() && mend_history(file) {
+                self.editor.append_history(file).ok();
+            }
         }
     }
 }
@@ -124,15 +142,28 @@ fn hint(next: &str, keys: &str, room: usize) -> String {
     if keys.is_empty() { next } else { format!("{next:room$}{keys}") }
 }
 
+/// rustyline neither reads past a byte that is not UTF-8 nor adds to its file. Returns whether one was replaced.
+fn mend_history(file: &Path) -> bool {
+    std::fs::read(file).is_ok_and(|bytes| match String::from_utf8_lossy(&bytes) {
+        Cow::Owned(mended) => Disk.write(file, mended.as_bytes(), &|_| true).is_ok(),
+        Cow::Borrowed(_) => false,
+    })
+}
+
+/// An empty line gives up on an unfinished entry, so that its error can be shown.
+fn waits(text: &str, vocabulary: &Vocabulary) -> bool {
+    !text.trim_end_matches(' ').ends_with('\n') && Entries::is_unfinished(text, vocabulary)
+}
+
 impl rustyline::Helper for Assistant {}
 
 impl Validator for Assistant {
-    /// An empty line gives up on an unfinished entry, so that its error can be shown.
     fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
-        let text = context.input();
-        let waits =
-            !text.trim_end_matches(' ').ends_with('\n') && Entries::is_unfinished(text, &self.vocabulary);
-        Ok(if waits { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
+        Ok(if waits(context.input(), &self.vocabulary) {
+            ValidationResult::Incomplete
+        } else {
+            ValidationResult::Valid(None)
+        })
     }
 }
 
@@ -142,9 +173,8 @@ impl Completer for Assistant {
     fn complete(&self, line: &str, cursor: usize, _: &Context) -> rustyline::Result<(usize, Vec<Pair>)> {
         match self.vocabulary.complete(&line[..cursor]) {
             Completion::Paths(start) => {
-                // A path here is the rest of the line. Behind a quote, it is completed without escapes.
-                let quoted = format!("'{}", &line[start..cursor]);
-                Ok((start, FilenameCompleter::new().complete_path(&quoted, quoted.len())?.1))
+                let paths = paths_starting(&line[start..cursor]).into_iter();
+                Ok((start, paths.map(|(display, replacement)| Pair { display, replacement }).collect()))
             }
             Completion::Words(start, words) => Ok((
                 start,
@@ -177,7 +207,7 @@ impl Hinter for Assistant {
                 && line.ends_with('\n')
                 && Entries::is_unfinished(line, &self.vocabulary) =>
             {
-                Some(Remark("[go on, or Enter to give up]".to_owned()))
+                Some(Remark(GO_ON.to_owned()))
             }
             _ => None,
         }

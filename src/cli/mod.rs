@@ -6,11 +6,14 @@ mod console;
 mod demo;
 pub mod disk;
 mod editor;
+mod incoming;
+mod plain;
 mod repl;
+mod scripts;
 mod testing;
 
 use std::io::{self, IsTerminal};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::CommandFactory;
@@ -21,6 +24,7 @@ use self::arguments::{Arguments, Command, Script};
 use self::console::{Console, write_out};
 use self::disk::Disk;
 use self::editor::Editor;
+use self::scripts::Stop;
 use crate::engine::{Engine, Halt, files};
 use crate::lessons::Transcript;
 use crate::render::Style;
@@ -86,47 +90,38 @@ fn has_keyboard() -> bool {
 fn run_scripts(arguments: &Arguments, console: &mut Console) -> io::Result<Status> {
     let goes_on = arguments.interactive || arguments.scripts.is_empty();
     let piped = (goes_on && !io::stdin().is_terminal()).then(|| Script::File("-".into()));
-    // Everything is read first, so that a missing file is reported before anything runs.
-    let mut texts: Vec<(String, Option<&PathBuf>)> = Vec::new();
-    for script in arguments.scripts.iter().chain(&piped) {
-        let (read, file) = match script {
-            Script::Entry(entry) => (Ok(entry.clone()), None),
-            Script::File(path) if path.as_os_str() == "-" => {
-                (files::read_from(io::stdin()).map(|it| it.raw), None)
-            }
-            Script::File(path) if path.extension().is_some_and(|ending| ending == "md") => (
-                Err("it is a transcript; play it with `uval demo`, or check it with `uval test`".to_owned()),
-                Some(path),
-            ),
-            Script::File(path) => (files::read(&Disk, path).map(|it| it.raw), Some(path)),
-        };
-        match read {
-            Ok(text) => texts.push((text, file)),
-            Err(reason) => {
-                let name = file.map_or("standard input".to_owned(), |file| file.display().to_string());
-                return Ok(complain(console, &format!("cannot read {name}: {reason}")));
-            }
-        }
+    // Files are read first, so that a missing one is reported before anything runs.
+    let sources: Vec<_> = match arguments.scripts.iter().chain(&piped).map(scripts::open).collect() {
+        Ok(sources) => sources,
+        Err(message) => return Ok(complain(console, &message)),
+    };
+    let opens_repl = goes_on && piped.is_none();
+    if opens_repl {
+        Console::catch_ctrl_c();
     }
     // The process is about to end, so a large session is not worth taking apart.
     let engine = Box::leak(Box::new(Engine::new(!arguments.no_prelude, disk::host())));
     engine.is_interactive = has_keyboard() && !arguments.json;
-    let halt =
-        texts.iter().find_map(|(text, file)| engine.run(text, file.map(PathBuf::as_path), console).err());
-    let status = |engine: &Engine| if engine.has_failed { Status::Refused } else { Status::Accepted };
-    match halt {
-        Some(Halt::Unwritable(error)) if error.kind() != io::ErrorKind::BrokenPipe => return Err(error),
-        Some(Halt::Tour) => drop(demonstrate(None, true, console)?),
-        Some(_) => return Ok(status(engine)),
+    let stop =
+        sources.iter().find_map(|source| scripts::run(source, arguments.stream, engine, console).err());
+    // A slip at the prompt is seen and dealt with; only the scripts decide the status.
+    let has_failed = engine.has_failed || arguments.strict && engine.has_refuted;
+    let status = if has_failed { Status::Refused } else { Status::Accepted };
+    match stop {
+        Some(Stop::Unreadable(message)) => return Ok(complain(console, &message)),
+        Some(Stop::Halted(Halt::Unwritable(error))) if error.kind() != io::ErrorKind::BrokenPipe => {
+            return Err(error);
+        }
+        Some(Stop::Halted(Halt::Tour)) => drop(demonstrate(None, true, console)?),
+        Some(Stop::Halted(Halt::Interrupted)) => console.tell_interrupted(),
+        Some(Stop::Halted(_)) => return Ok(status),
         None => {}
     }
-    if goes_on && piped.is_none() {
-        // A slip at the prompt was seen and dealt with; only the scripts decide the status.
-        let status = status(engine);
-        Console::catch_ctrl_c();
-        return repl::repl(engine, console).map(|()| status);
+    if opens_repl {
+        engine.is_interactive = !arguments.json;
+        repl::repl(engine, console)?;
     }
-    Ok(status(engine))
+    Ok(status)
 }
 
 fn demonstrate(file: Option<&Path>, with_prelude: bool, console: &mut Console) -> io::Result<Status> {

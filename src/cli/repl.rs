@@ -18,7 +18,6 @@ pub fn repl(engine: &mut Engine, console: &mut Console) -> io::Result<()> {
         ". Type a term, :help for the commands, or :tour for a guide."
     );
     console.print_error(&render::paragraph(banner, Style::Faint, &engine.session, console.layout()));
-    engine.is_interactive = true;
     loop {
         let next = engine.is_stepping().then_some(":next");
         let Typed::Text(text) = editor.read(&engine.session, console, next, "")? else { return Ok(()) };

@@ -264,6 +264,14 @@ pub static COMMANDS: &[CommandSpec] = &[
         parse: |input, _| path(input).map(|(rest, path)| (rest, Body::Request(Request::Load(path)))),
     },
     CommandSpec {
+        name: ":reload",
+        arguments: "",
+        summary: "repeat the last :load",
+        details: "A file on the command line counts as loaded. What the file no longer defines stays defined, until `:reset`. `:r` is short for this, and `:l` for `:load`.",
+        example: ":save lesson.uval\n:load lesson.uval\n:reload",
+        parse: |input, _| Ok((input, Body::Request(Request::Reload))),
+    },
+    CommandSpec {
         name: ":save",
         arguments: "FILE",
         summary: "write a script that rebuilds the session",
@@ -331,6 +339,8 @@ pub fn command(input: Input) -> Parsed<Body> {
         ":q" | ":exit" => ":quit",
         ":h" | ":?" => ":help",
         ":t" => ":type",
+        ":l" => ":load",
+        ":r" => ":reload",
         ":save!" => ":save",
         ":export!" => ":export",
         name => name,

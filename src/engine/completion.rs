@@ -35,6 +35,45 @@ impl Names for Vocabulary {
     }
 }
 
+/// The LaTeX names of the symbols that entries may hold.
+const SYMBOLS: [(&str, &str); 22] = [
+    ("lambda", "λ"),
+    ("mu", "μ"),
+    ("tau", "τ"),
+    ("to", "→"),
+    ("rightarrow", "→"),
+    ("longrightarrow", "⟶"),
+    ("mapsto", "↦"),
+    ("longmapsto", "⟼"),
+    ("Rightarrow", "⇒"),
+    ("Longrightarrow", "⟹"),
+    ("times", "×"),
+    ("ast", "∗"),
+    ("uplus", "⊎"),
+    ("langle", "⟨"),
+    ("rangle", "⟩"),
+    ("llbracket", "⟦"),
+    ("rrbracket", "⟧"),
+    ("cdot", "·"),
+    ("vdash", "⊢"),
+    ("mid", "∣"),
+    ("prime", "′"),
+    ("eqdef", "≝"),
+];
+
+/// The symbol that the end of `typed` names, or the names that it could become.
+fn symbols(typed: &str) -> Option<Completion> {
+    let (before, start) = typed.rsplit_once('\\')?;
+    let fitting: Vec<_> = SYMBOLS.iter().filter(|(name, _)| name.starts_with(start)).collect();
+    let words = match fitting[..] {
+        [] => return None,
+        [(_, symbol)] => vec![symbol.to_string()],
+        _ => fitting.iter().map(|(name, _)| format!("\\{name}")).collect(),
+    };
+    // One letter is more likely the variable of a lambda.
+    (start.len() != 1).then_some(Completion::Words(before.len(), words))
+}
+
 impl Vocabulary {
     pub fn of(session: &Session) -> Self {
         let environment = &session.environment;
@@ -55,7 +94,7 @@ impl Vocabulary {
             [] | [":trace" | ":step"] if last.starts_with(':') => {
                 (last, COMMANDS.iter().map(|command| command.name).collect())
             }
-            [command @ (":load" | ":save" | ":save!" | ":export" | ":export!"), ..] => {
+            [command @ (":load" | ":l" | ":save" | ":save!" | ":export" | ":export!"), ..] => {
                 let path = line.split_once(command).map_or("", |(_, rest)| rest).trim_start();
                 return Completion::Paths(typed.len() - path.trim_start_matches(['"', '\'']).len());
             }
@@ -69,6 +108,9 @@ impl Vocabulary {
                 (last, SETTINGS.iter().filter(|it| it.name == name).flat_map(|it| it.choices()).collect())
             }
             _ => {
+                if let Some(symbols) = symbols(typed) {
+                    return symbols;
+                }
                 let is_inner = |c: char| (c.is_alphanumeric() || c == '_' || c == '\'') && c != 'λ';
                 (&last[last.trim_end_matches(is_inner).len()..], self.words(typed))
             }

@@ -41,10 +41,15 @@ pub fn read(files: &dyn Files, path: &Path) -> Result<Decoded, String> {
 pub fn read_from(source: impl Read) -> Result<Decoded, String> {
     let mut bytes = Vec::new();
     source.take(SIZE_LIMIT + 1).read_to_end(&mut bytes).map_err(reason)?;
-    if bytes.len() as u64 > SIZE_LIMIT {
-        return Err("it is larger than the limit of 16 MiB; split it into several files".to_owned());
-    }
+    check_size(bytes.len())?;
     decode(&bytes)
+}
+
+pub fn check_size(bytes: usize) -> Result<(), String> {
+    match bytes as u64 > SIZE_LIMIT {
+        true => Err("it is larger than the limit of 16 MiB; split it into several files".to_owned()),
+        false => Ok(()),
+    }
 }
 
 /// The system's words, without its error number.

@@ -2,9 +2,11 @@
 //! and an output, which is also its interrupt.
 
 pub mod completion;
+pub mod feed;
 pub mod files;
 pub mod lesson;
 pub mod output;
+pub mod paths;
 mod rehearsal;
 mod running;
 mod writing;

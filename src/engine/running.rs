@@ -1,16 +1,18 @@
 //! Runs the entries of a text in a session, and serves their requests for files and the tour.
 
+use std::cell::OnceCell;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use super::files::{self, Files, Memory};
 use super::output::{Output, Recording};
+use super::paths::{resolve, restore_accents};
 use crate::calculus::{Lang, Span, Text};
 use crate::entries::Entries;
-use crate::entries::encoding::normalise;
+use crate::entries::encoding::{line_feeds, normalise};
 use crate::eval::Clock;
-use crate::grammar::{Diagnostic, Entry, Request};
+use crate::grammar::{Body, Diagnostic, Entry, Request};
 use crate::habits::advised;
 use crate::lessons::prose::prose;
 use crate::lessons::showing::echo;
@@ -36,12 +38,44 @@ pub struct Engine {
     pub host: Host,
     /// Whether any entry has been refused.
     pub has_failed: bool,
+    /// Whether any entry has shown a statement to be false.
+    pub has_refuted: bool,
     /// Whether `:tour` can wait for keys. If not, it is played straight through.
     pub is_interactive: bool,
     pub(super) last: Option<Rc<LastResult>>,
     /// The files being run, outermost first.
     loading: Vec<PathBuf>,
     loads_left: u32,
+    last_load: Option<Load>,
+}
+
+/// All that `:reload` needs to do the same again.
+#[derive(Clone)]
+struct Load {
+    path: PathBuf,
+    language: Lang,
+    /// Whether the prompt keeps its language, whatever the file switches to.
+    keeps_language: bool,
+}
+
+/// What may follow a text.
+#[derive(Clone, Copy, Default)]
+pub(super) enum Ending {
+    #[default]
+    Final,
+    /// More lines, which may continue its last entry.
+    Open,
+    /// More lines, which continue its last entry only if that is unfinished.
+    Prompt,
+}
+
+/// A text as it was typed, and where it stands.
+#[derive(Clone, Copy, Default)]
+struct Script<'a> {
+    content: &'a str,
+    file: Option<&'a Path>,
+    lines_before: usize,
+    ending: Ending,
 }
 
 /// A result, with its entry and that entry's language.
@@ -60,6 +94,8 @@ struct Tally {
     entries: usize,
     failures: usize,
     first_failure: Option<Diagnostic>,
+    /// The line of an entry that was not run, since more of it may come.
+    waiting: Option<usize>,
 }
 
 /// Files that each load the next twice would take for ever, without a cycle.
@@ -71,16 +107,19 @@ impl Engine {
         Engine {
             session: Session::new(with_prelude),
             has_failed: false,
+            has_refuted: false,
             is_interactive: false,
             host,
             last: None,
             loading: Vec::new(),
             loads_left: 0,
+            last_load: None,
         }
     }
 
     pub fn is_stepping(&self) -> bool {
-        matches!(self.last.as_deref(), Some((Ok(report), ..)) if report.can_step_on())
+        self.session.is_stepping()
+            && matches!(self.last.as_deref(), Some((Ok(report), ..)) if report.can_step_on())
     }
 
     /// The output of a transcript's entry, and whether it failed.
@@ -93,21 +132,28 @@ impl Engine {
     }
 
     pub fn run(&mut self, content: &str, file: Option<&Path>, output: &mut dyn Output) -> Result<(), Halt> {
-        self.run_nested(content, file, output, 0).map(drop)
+        let load = file.map(|file| self.load_of(file.to_owned(), None));
+        let ran = self.run_nested(Script { content, file, ..Script::default() }, output, 0);
+        self.last_load = load.or(self.last_load.take());
+        ran.map(drop)
     }
 
-    fn run_nested(
+    /// Runs a piece of a stream. Returns the line of the entry that waits for the next piece.
+    pub(super) fn run_part(
         &mut self,
         content: &str,
-        file: Option<&Path>,
+        lines_before: usize,
+        ending: Ending,
         output: &mut dyn Output,
-        depth: usize,
-    ) -> Result<Tally, Halt> {
+    ) -> Result<Option<usize>, Halt> {
+        Ok(self.run_nested(Script { content, file: None, lines_before, ending }, output, 0)?.waiting)
+    }
+
+    fn run_nested(&mut self, script: Script, output: &mut dyn Output, depth: usize) -> Result<Tally, Halt> {
         let outer = self.loading.len();
-        self.loading.extend(file.map(|file| self.host.files.identity(file)));
+        self.loading.extend(script.file.map(|file| self.host.files.identity(file)));
         let mut tally = Tally::default();
-        let text = Text::new(file.map(|file| file.display().to_string()), normalise(content));
-        let ran = self.run_entries(Entries::new(text), file, output, depth, &mut tally);
+        let ran = self.run_entries(script, &mut tally, output, depth);
         self.loading.truncate(outer);
         match ran {
             // In a loaded file, `:quit` ends that file only.
@@ -118,13 +164,34 @@ impl Engine {
 
     fn run_entries(
         &mut self,
-        mut entries: Entries,
-        file: Option<&Path>,
+        script: Script,
+        tally: &mut Tally,
         output: &mut dyn Output,
         depth: usize,
-        tally: &mut Tally,
     ) -> Result<(), Halt> {
-        while let Some(entry) = entries.next(&self.session.environment) {
+        let name = script.file.map(|file| file.display().to_string());
+        let mut entries = Entries::new(Text::after(script.lines_before, name, normalise(script.content)));
+        let typed = OnceCell::new();
+        while let (line, Some(mut entry)) = (entries.next_line(), entries.next(&self.session.environment)) {
+            let is_unfinished = entry.as_ref().is_err_and(|error| error.0.is_unfinished);
+            let waits = match script.ending {
+                Ending::Final => false,
+                Ending::Open => is_unfinished || entries.next_line().is_none(),
+                Ending::Prompt => is_unfinished,
+            };
+            if waits {
+                tally.waiting = line;
+                break;
+            }
+            if let Ok(Entry { body: Body::Request(request), span, .. }) = &mut entry
+                && let Request::Load(path) | Request::Save { path, .. } | Request::Export { path, .. } =
+                    request
+            {
+                let lines: &Vec<String> =
+                    typed.get_or_init(|| line_feeds(script.content).lines().map(String::from).collect());
+                let line = span.text.line_at(span.range().end).0 - script.lines_before;
+                lines.get(line - 1).into_iter().for_each(|line| restore_accents(path, line));
+            }
             if output.requested("entries", tally.entries as u64) {
                 return Err(Halt::Interrupted);
             }
@@ -132,12 +199,13 @@ impl Engine {
                 self.loads_left = MOST_LOADS;
             }
             let reply = match &entry {
-                Ok(entry) => self.answer(entry, file, output, depth)?,
+                Ok(entry) => self.answer(entry, script.file, output, depth)?,
                 Err(diagnostic) => {
                     Err(advised(diagnostic.clone(), self.session.language, &self.session.environment))
                 }
             };
             tally.entries += 1;
+            self.has_refuted |= reply.as_ref().is_ok_and(Report::is_refuted);
             if let Err(failure) | Ok(Report::Loaded { first_failure: Some(failure), .. }) = &reply {
                 (self.has_failed, tally.failures) = (true, tally.failures + 1);
                 tally.first_failure.get_or_insert_with(|| failure.clone());
@@ -173,12 +241,19 @@ impl Engine {
             }
             Err(Refusal::Interrupted) => return Err(Halt::Interrupted),
         };
-        let beside = |path: &Path| match (path.strip_prefix("~"), self.host.files.home()) {
-            (Ok(rest), Some(home)) => home.join(rest),
-            _ => file.and_then(Path::parent).unwrap_or(Path::new("")).join(path),
-        };
+        let beside = |path: &Path| resolve(path, file, &*self.host.files);
         Ok(match request {
-            Request::Load(path) => self.load(&beside(&path), entry, output, depth)?,
+            Request::Load(path) => {
+                self.reloadable(self.load_of(beside(&path), entry.language), entry, output, depth)?
+            }
+            Request::Reload => match self.last_load.clone() {
+                Some(load) if entry.language.is_none() => self.reloadable(load, entry, output, depth)?,
+                Some(load) => {
+                    self.reloadable(self.load_of(load.path, entry.language), entry, output, depth)?
+                }
+                None => Err(Diagnostic::new("no file has been loaded yet", &entry.span)
+                    .help("begin with `:load FILE`")),
+            },
             Request::Save { path, overwrite } => self.save(&beside(&path), overwrite, &entry.span),
             Request::Export { path, overwrite } => self.export(&beside(&path), overwrite, &entry.span),
             Request::Tour if !self.is_interactive || depth > 0 => {
@@ -188,9 +263,26 @@ impl Engine {
         })
     }
 
+    fn load_of(&self, path: PathBuf, language: Option<Lang>) -> Load {
+        Load { path, language: language.unwrap_or(self.session.language), keeps_language: language.is_some() }
+    }
+
+    /// A load is remembered once it is over, so that it counts, and not those inside it.
+    fn reloadable(
+        &mut self,
+        load: Load,
+        entry: &Entry,
+        output: &mut dyn Output,
+        depth: usize,
+    ) -> Result<Answer, Halt> {
+        let answer = self.load(&load, entry, output, depth);
+        self.last_load = Some(load);
+        answer
+    }
+
     fn load(
         &mut self,
-        path: &Path,
+        Load { path, language, keeps_language }: &Load,
         entry: &Entry,
         output: &mut dyn Output,
         depth: usize,
@@ -220,12 +312,17 @@ impl Engine {
             }
         };
         let outer = self.session.language;
-        self.session.language = entry.language.unwrap_or(outer);
-        let tally = self.run_nested(&content, Some(path), output, depth + 1);
-        if entry.language.is_some() {
+        self.session.language = *language;
+        let tally = self.run_nested(
+            Script { content: &content, file: Some(path), ..Script::default() },
+            output,
+            depth + 1,
+        );
+        // A `:reload` of a file that switches no language leaves the prompt as it is.
+        if *keeps_language || self.session.language == *language {
             self.session.language = outer;
         }
-        tally.map(|Tally { entries, failures, first_failure }| {
+        tally.map(|Tally { entries, failures, first_failure, .. }| {
             Ok(Report::Loaded { file, entries, failures, first_failure })
         })
     }

@@ -28,14 +28,18 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, String> {
         }),
     };
     match decoded.raw.split_once('\0') {
-        Some((before, _)) => {
-            let line = before.matches('\n').count() + 1;
-            Err(format!(
-                "line {line} has a NUL byte, so this is not text in UTF-8 or UTF-16; save it as UTF-8"
-            ))
-        }
+        Some((before, _)) => Err(nul_at(before.matches('\n').count() + 1)),
         None => Ok(decoded),
     }
+}
+
+pub fn nul_at(line: usize) -> String {
+    format!("line {line} has a NUL byte, so this is not text in UTF-8 or UTF-16; save it as UTF-8")
+}
+
+/// Whether a text that starts with this line cannot be UTF-8, but may be UTF-16.
+pub fn is_wide(start: &[u8]) -> bool {
+    start.contains(&0) || matches!(start, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..])
 }
 
 /// Without a mark, UTF-16 shows by the zero halves of its ASCII characters, however few they are.
@@ -48,7 +52,8 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<Decoded> {
     let evidence = |it: &Decoded| (count(&it.raw, u8::is_ascii_whitespace), count(&it.raw, u8::is_ascii));
     let decoded = [true, false].map(|order| utf16(bytes, order)).into_iter().max_by_key(evidence)?;
     let (spaces, ascii) = evidence(&decoded);
-    let starts_as_ascii = decoded.raw.chars().take(200).filter(char::is_ascii).count() * 4 > bytes.len().min(400);
+    let starts_as_ascii =
+        decoded.raw.chars().take(200).filter(char::is_ascii).count() * 4 > bytes.len().min(400);
     (starts_as_ascii || decoded.encoding.is_some() && spaces > 0 && ascii > 2).then_some(decoded)
 }
 
@@ -88,7 +93,10 @@ impl Encoding {
 
 /// One spelling for all that looks the same: line feeds only, composed accents, and no marks at the ends.
 pub fn normalise(text: &str) -> String {
-    let text = text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}');
-    let text = text.replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n");
+    let text = line_feeds(text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}'));
     if text.is_ascii() { text } else { text.nfc().collect() }
+}
+
+pub fn line_feeds(text: &str) -> String {
+    text.replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n")
 }

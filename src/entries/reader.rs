@@ -40,6 +40,12 @@ impl Entries {
             .any(|entry| entry.is_err_and(|error| error.0.is_unfinished))
     }
 
+    /// The line on which the next entry starts, if there is one.
+    pub fn next_line(&self) -> Option<usize> {
+        let input = Input::new(&self.stream, self.at);
+        (input.kind() != T::End).then(|| self.stream.text.line_at(input.token().start as usize).0)
+    }
+
     /// Moves past an entry that was refused at the token `fault`.
     fn recover(&mut self, mut diagnostic: Diagnostic, fault: u32, names: &dyn Names) -> Diagnostic {
         let stream = Stream { text: &self.text, tokens: &self.tokens, names };

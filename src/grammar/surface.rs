@@ -88,6 +88,7 @@ pub enum Motion {
 #[derive(Clone)]
 pub enum Request {
     Load(PathBuf),
+    Reload,
     Save { path: PathBuf, overwrite: bool },
     Export { path: PathBuf, overwrite: bool },
     Tour,

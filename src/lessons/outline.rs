@@ -32,7 +32,8 @@ impl Outline {
         for part in transcript.parts() {
             match part {
                 Part::Prose(text) => {
-                    *step.prose.get_or_insert_default() += &with_line_feeds(text.trim_start_matches('\u{FEFF}'))
+                    *step.prose.get_or_insert_default() +=
+                        &with_line_feeds(text.trim_start_matches('\u{FEFF}'))
                 }
                 Part::Entry(exchange) => {
                     steps.push(Step { exchange: Some(exchange.clone()), ..std::mem::take(&mut step) })

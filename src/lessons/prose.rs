@@ -171,7 +171,8 @@ impl ProseWriter<'_> {
     /// The widest columns give way, and their cells wrap, until the table fits.
     fn table(&mut self) {
         let rows = take(&mut self.rows);
-        let widest = |column| rows.iter().filter_map(|row| row.get(column)).map(|it: &String| it.width()).max();
+        let widest =
+            |column| rows.iter().filter_map(|row| row.get(column)).map(|it: &String| it.width()).max();
         let wanted: Vec<usize> = (0..).map_while(widest).collect();
         let fits = |most: &usize| wanted.iter().map(|it| it.min(most) + 2).sum::<usize>() <= self.room() + 2;
         let most = (6..=self.room()).rev().find(fits).unwrap_or(6);

@@ -127,7 +127,8 @@ pub fn transliterate(text: &str) -> String {
     for piece in text.split_inclusive(|c| !is_inner(c)) {
         let (word, after) = piece.split_at(piece.trim_end_matches(|c| !is_inner(c)).len());
         // No name starts with λ, though one may go on with it after a prime.
-        let starts_word = !spelled.strip_suffix('\'').is_some_and(|it| it.ends_with(|c| is_inner(c) || c == '\''));
+        let starts_word =
+            !spelled.strip_suffix('\'').is_some_and(|it| it.ends_with(|c| is_inner(c) || c == '\''));
         match (word, word.strip_prefix('λ').filter(|_| starts_word)) {
             ("τ", _) if spelled.ends_with('[') => spelled.push('T'),
             (_, Some("τ")) => spelled += "lt",

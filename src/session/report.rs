@@ -139,6 +139,14 @@ impl Report {
         }
     }
 
+    /// Whether this shows that a statement is false, which `--strict` turns into an exit status.
+    pub fn is_refuted(&self) -> bool {
+        match self {
+            Report::Checked { results, .. } => results.iter().any(|it| it.counterexample.is_some()),
+            _ => false,
+        }
+    }
+
     /// Whether this is something that `:export` would write.
     pub fn is_result(&self) -> bool {
         use Report::{Defined, Help, Lesson, Loaded, Notice, Request, Settings, Switched};

@@ -77,6 +77,10 @@ impl Stepping for Together {
 }
 
 impl Session {
+    pub fn is_stepping(&self) -> bool {
+        self.stepping.is_some()
+    }
+
     pub(super) fn begin_stepping_together(&mut self, back: &Back, limits: Limits) -> Handled {
         let (back, alignment) = self.aligned(back, limits)?;
         self.step(&Together { back: back.into(), alignment: alignment.into(), number: 1 }, None, limits)
