@@ -177,3 +177,50 @@ fn exports_keep_names_as_text_and_spare_other_files() {
         (1, "my thesis")
     );
 }
+
+#[test]
+fn strict_makes_a_refuted_check_a_failure() {
+    let folder = Folder::with(&[("broken.uval", b":set broken no-wrappers\n:check count 100\ntrue")]);
+    let status = |arguments: &[&str]| folder.uval(arguments, "").status;
+    assert_eq!(status(&["broken.uval"]), 0);
+    assert_eq!(status(&["--strict", "broken.uval"]), 1);
+    assert_eq!(status(&["--strict", "--json", "-e", ":load broken.uval", "-e", ":reset"]), 1);
+    assert_eq!(status(&["--strict", "-e", ":check count 3", "-e", ":equiv true, false"]), 0);
+}
+
+#[test]
+fn color_takes_the_next_word_only_if_it_is_a_value() {
+    let folder = Folder::with(&[("a.uval", b"true"), ("never", b"true")]);
+    let cases: [(&[&str], bool); 5] = [
+        (&["--color", "a.uval"], true),
+        (&["--color", "always", "a.uval"], true),
+        (&["--color", "--", "never"], true),
+        (&["--color", "never", "a.uval"], false),
+        (&["a.uval", "--color=never"], false),
+    ];
+    for (arguments, is_coloured) in cases {
+        let ran = folder.uval(arguments, "");
+        assert!(ran.out.contains("Bool") && ran.out.contains('\x1b') == is_coloured, "{arguments:?}: {ran:?}");
+    }
+}
+
+#[test]
+fn ascii_leaves_the_names_of_the_user_alone() {
+    for name in ["aλb", "aλτ", "aλu", "a'λ", "β", "xβ"] {
+        let script = format!("{name}\ndef {name} = true\n:env\n:type \\{name}: Unit. {name} depth 2");
+        let ran = Folder::with(&[]).uval(&["--ascii"], &script);
+        assert!(ran.err.contains(&format!("`{name}` is not defined")), "{ran:?}");
+        assert!(ran.out.contains(&format!("{name} : Bool")), "{ran:?}");
+        let rest = (ran.out + &ran.err).replace(name, "");
+        assert!(rest.is_ascii() && !rest.contains("lambda") && !rest.contains("beta"), "{rest}");
+    }
+}
+
+#[test]
+fn blame_inside_a_prelude_name_points_at_the_entry() {
+    for entry in [":back nested, not at 1", ":back [] (K true), not", ":target unchurch true"] {
+        let ran = Folder::with(&[]).uval(&["-e", entry], "");
+        assert!(ran.status == 0 && !ran.out.contains("prelude/"), "{ran:?}");
+        assert!(!entry.starts_with(":back") || ran.out.contains(&format!("1 | {entry}")), "{ran:?}");
+    }
+}

@@ -29,6 +29,14 @@ impl Terminal {
         Terminal::open(home, &[], &[("NO_COLOR", "1")])
     }
 
+    /// In `script`, `$0` is the program.
+    fn shell(home: &Path, script: &str) -> Terminal {
+        let mut command = Command::new("sh");
+        command.env_clear().envs([("TERM", "xterm"), ("NO_COLOR", "1"), ("PATH", "/usr/bin:/bin")]);
+        command.env("HOME", home).current_dir(home).args(["-c", script, env!("CARGO_BIN_EXE_uval")]);
+        Terminal(spawn_with_options(command, Options::new().timeout_ms(Some(60_000))).unwrap())
+    }
+
     fn press(&mut self, keys: &str) -> &mut Self {
         self.0.send(keys).unwrap();
         self.0.flush().unwrap();
@@ -243,15 +251,7 @@ fn a_file_can_be_loaded_before_the_prompt() {
 #[test]
 fn results_fit_a_narrow_window_and_can_go_to_a_file() {
     let home = tempfile::tempdir().unwrap();
-    let shell = |script: &str| {
-        let mut command = Command::new("sh");
-        command
-            .env_clear()
-            .envs([("TERM", "xterm"), ("NO_COLOR", "1"), ("PATH", "/usr/bin:/bin")])
-            .env("HOME", home.path());
-        command.current_dir(home.path()).args(["-c", script, env!("CARGO_BIN_EXE_uval")]);
-        Terminal(spawn_with_options(command, Options::new().timeout_ms(Some(60_000))).unwrap())
-    };
+    let shell = |script| Terminal::shell(home.path(), script);
     let entries = ":replay if [] true then <I, unit, inl true, c3> else wrong, \\b: Bool. xor true (not (not b)), not\n\
         :replay [].1 true, link(not, dup, \\b: Bool. xor true (not (not b)))\n:levels countdown, not\n:trace :back nested, not at 2\n:check count 5\n:uval 3\n:help back\n:help\n\
         :back [] true, id\n:equiv id, const_unit\n:trace twice not true\nnot unit";
@@ -263,4 +263,79 @@ fn results_fit_a_narrow_window_and_can_go_to_a_file() {
     shell("$0 --json > out").enter("true\r").leaves();
     let out = std::fs::read_to_string(home.path().join("out")).unwrap();
     assert_eq!(serde_json::from_str::<serde_json::Value>(&out).unwrap()["type"], "Bool");
+}
+
+#[test]
+fn ctrl_c_in_a_script_opens_the_prompt_with_what_was_defined() {
+    let home = tempfile::tempdir().unwrap();
+    let arguments = ["-i", "-e", "def kept = false", "-e", ":check count 1000000000"];
+    let mut terminal = Terminal::open(home.path(), &arguments, &[("NO_COLOR", "1")]);
+    terminal.sees("Ctrl-C stops").press(CTRL_C).sees("interrupted");
+    terminal.enter("not kept\r").sees("true  (2 steps)").leaves();
+}
+
+#[test]
+fn only_json_goes_to_a_file_of_json() {
+    let home = tempfile::tempdir().unwrap();
+    for term in ["xterm", "dumb", "emacs"] {
+        let mut terminal = Terminal::shell(home.path(), &format!("TERM={term} $0 --ascii --json > out"));
+        terminal.sees("lt> ").press(":tour\ntrue\n:quit\n").0.exp_eof().unwrap();
+        let out = std::fs::read_to_string(home.path().join("out")).unwrap();
+        let objects: Vec<serde_json::Value> = out.lines().map(|it| serde_json::from_str(it).unwrap()).collect();
+        assert_eq!((objects.len(), &objects[1]["type"]), (3, &"Bool".into()), "{term}");
+    }
+}
+
+#[test]
+fn a_plain_terminal_has_ctrl_c_and_hints() {
+    let home = tempfile::tempdir().unwrap();
+    for term in ["dumb", "emacs", "cons25"] {
+        let mut terminal = Terminal::open(home.path(), &[], &[("TERM", term), ("NO_COLOR", "1")]);
+        terminal.sees("lt> ").press("(true\n").sees("Enter to give up").press(CTRL_C);
+        terminal.sees("lt> ").press("unit\n").sees("type  Unit");
+        terminal.press(":step not true\n").sees("[Enter] :next").press("\n").sees("if-true");
+        terminal.sees("lt> ").press(":reset\n").sees("as new");
+        assert!(!terminal.until("lt> ").contains(":next"), "{term}");
+    }
+}
+
+#[test]
+fn after_a_reset_enter_no_longer_steps() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::plain(home.path());
+    terminal.enter(":step not true\r").enter(":reset\r").sees("as new").enter("\r");
+    let screen = terminal.enter("unit\r").until("type  Unit");
+    assert!(!screen.contains(":next"), "{screen}");
+}
+
+#[test]
+fn tab_turns_latex_names_into_symbols() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::plain(home.path());
+    terminal.enter("\\lambda\t f: Unit \\to\t Unit\\times\t Bool. \\lang\tf, f\\rangle\t.1\r");
+    terminal.sees("(Unit -> Unit * Bool) -> Unit -> Unit * Bool").leaves();
+}
+
+#[test]
+fn tab_completes_paths_with_quotes_and_escapes() {
+    let home = tempfile::tempdir().unwrap();
+    std::fs::create_dir(home.path().join("my dir")).unwrap();
+    for name in ["it's.uval", "my dir/a.uval"] {
+        std::fs::write(home.path().join(name), "true").unwrap();
+    }
+    let mut terminal = Terminal::plain(home.path());
+    terminal.enter(":load it'\t\r").sees("loaded it's.uval");
+    terminal.enter(":l my\\ d\ta\t\r").sees("loaded my dir/a.uval").leaves();
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_history_with_a_stray_byte_is_kept_and_added_to() {
+    let home = tempfile::tempdir().unwrap();
+    let file = home.path().join(".local/state/uval/history");
+    std::fs::create_dir_all(file.parent().unwrap()).unwrap();
+    std::fs::write(&file, b"#V2\nfirst\ncaf\xe9\nnot true\n").unwrap();
+    let mut terminal = Terminal::plain(home.path());
+    terminal.enter(UP).press("\r").sees("false  (2 steps)").enter("unit\r").sees("Unit").leaves();
+    assert_eq!(std::fs::read_to_string(file).unwrap(), "#V2\nfirst\ncaf\u{fffd}\nnot true\nunit\n");
 }

@@ -83,3 +83,64 @@ fn a_demo_runs_its_entries_and_ignores_their_old_output() {
     let ran = Folder::with(&[("page.md", STALE.as_bytes())]).uval(&["demo", "page.md"], "");
     assert!(ran.out.contains("\nProse.\n") && ran.out.contains("λu> erase(a)\n  λu    true"), "{ran:?}");
 }
+
+#[test]
+fn an_update_that_would_not_read_back_is_refused() {
+    let page = "```uval\nλτ> true\nλτ> :tour\n```\n";
+    let folder = Folder::with(&[("page.md", page.as_bytes())]);
+    let ran = folder.uval(&["test", "--update", "page.md"], "");
+    assert!(ran.status == 1 && ran.out.contains("page.md:3: this entry's output"), "{ran:?}");
+    assert_eq!(std::fs::read_to_string(folder.path("page.md")).unwrap(), page);
+}
+
+#[test]
+fn margins_tags_and_line_ends_are_those_of_commonmark() {
+    // Each page, and the margin of its new output.
+    let pages = [
+        (">```uval\n> lu> true\n@>```\n", "> "),
+        ("> ```uval\n>lu> true\n@> ```\n", "> "),
+        (">>```uval\n> > lu> true\n@>>```\n", ">> "),
+        (">- ```uval\n>   lu> true\n@>   ```\n", ">   "),
+        ("  ```uval\n lu> true\n@  ```\n", "  "),
+        ("-\t```uval\n    lu> true\n@\t```\n", " \t"),
+        ("1.  a\n\n    ```uval\n\tlu> true\n@  \t```\n", "    "),
+        ("```Uval\nlu> true\n@```\n", ""),
+        ("~~~ UVAL title\nlu> true\n@~~~", ""),
+    ];
+    for (page, margin) in pages {
+        for ending in ["\n", "\r\n", "\r"] {
+            let with = |output: &str| page.replace('@', output).replace('\n', ending).into_bytes();
+            let fresh = with(&format!("{margin}  λu    true  (0 steps)\n"));
+            assert_eq!(update(&with("")), (0, fresh.clone()), "{page:?} {ending:?}");
+            assert_eq!(update(&fresh), (0, fresh), "{page:?} {ending:?}");
+        }
+    }
+}
+
+#[test]
+fn output_may_be_lined_up_under_its_prompt() {
+    for (fence, margin) in [(">", ">"), ("  ", " ")] {
+        let page = format!("{fence}```uval\n{margin}lu> true\n{margin}  λu    true  (0 steps)\n{fence}```\n");
+        assert_eq!(update(page.as_bytes()), (0, page.into()));
+    }
+}
+
+#[test]
+fn a_missing_prompt_is_named_in_both_spellings() {
+    let ran = Folder::with(&[("page.md", b"```uval\ntrue\n```\n")]).uval(&["test", "page.md"], "");
+    assert!(ran.out.contains("`λτ> `") && ran.out.contains("`lt> `"), "{ran:?}");
+}
+
+#[test]
+fn a_demo_lays_out_all_of_its_prose() {
+    let unspaced = "語".repeat(150);
+    let page = format!(
+        "UVal<n> is [here](a.md).\n\n3. three\n   - inner\n   - next\n4. four\n\n| a | b |\n|--|--|\n| long cell | `c` |\n\n\
+         ~~~sh\nls *\n~~~\n\n> quoted\n\n<div>\nboxed <!-- unseen -->\n</div>\n\n{unspaced}\n\n```uval\nlt> true\n```\n"
+    );
+    let out = Folder::with(&[("page.md", page.as_bytes())]).uval(&["demo", "page.md"], "").out;
+    let expected = "UVal<n> is here (a.md).\n\n3. three\n   - inner\n   - next\n4. four\n\n\
+        a          b\n---------  ---\nlong cell  `c`\n\n  ls *\n\n> quoted\n\n<div>\nboxed\n</div>\n";
+    assert!(out.contains(expected), "{out}");
+    assert_eq!(out.matches('語').count(), 150);
+}
