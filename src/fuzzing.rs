@@ -11,7 +11,7 @@ use crate::entries::Entries;
 use crate::entries::encoding::{decode, normalise};
 use crate::environment::Environment;
 use crate::eval::Interrupt;
-use crate::grammar::{Body, Entry, Expr};
+use crate::grammar::{Body, Diagnostic, Entry, Expr};
 use crate::lessons::prose::prose;
 use crate::lessons::{Exchange, Part, Transcript};
 use crate::printer::{Notation, Printer};
@@ -22,7 +22,7 @@ use crate::session::Session;
 pub fn entries(script: &str) {
     let mut engine = engine();
     engine.run(script, None, &mut Impatient::default()).ok();
-    for entry in Entries::new(Text::new(None, normalise(script))) {
+    for entry in parsed(&normalise(script), &engine.session.environment) {
         if let Ok(Entry { body: Body::Term(expr), .. }) = entry {
             assert_reads_back::<Source>(&expr, &engine.session.environment);
             assert_reads_back::<Target>(&expr, &engine.session.environment);
@@ -39,7 +39,7 @@ pub fn decoding(bytes: &[u8]) {
     }
     let text = normalise(&decoded.raw);
     assert!(!text.contains(['\r', '\0']));
-    Entries::new(Text::new(None, text)).for_each(drop);
+    parsed(&text, &Environment::default());
 }
 
 /// A page can be laid out, and passes once it has been updated.
@@ -68,6 +68,11 @@ fn replayed(transcript: &Transcript) -> Option<(String, usize)> {
     (output.polls.get() <= MOST_POLLS).then_some((updated, problems.len()))
 }
 
+fn parsed(text: &str, environment: &Environment) -> Vec<Result<Entry, Diagnostic>> {
+    let mut entries = Entries::new(Text::new(None, text.to_owned()));
+    std::iter::from_fn(|| entries.next(environment)).collect()
+}
+
 fn engine() -> Engine {
     let mut engine = Engine::new(true, Host::default());
     engine.run(":set fuel 5000", None, &mut Recording::default()).ok();
@@ -81,7 +86,7 @@ fn assert_reads_back<L: Elaborate>(expr: &Expr, environment: &Environment) {
         return;
     }
     let text = printed.text().replace('\n', "\n ");
-    let entries: Vec<_> = Entries::new(Text::new(None, text.clone())).collect();
+    let entries = parsed(&text, environment);
     let [Ok(Entry { body: Body::Term(expr), .. })] = &entries[..] else { panic!("not one term: {text}") };
     let second = Elaborator::new(environment).checked::<L>(expr);
     let second = second.unwrap_or_else(|error| panic!("{}: {text}", error.0.message));

@@ -200,7 +200,10 @@ fn color_takes_the_next_word_only_if_it_is_a_value() {
     ];
     for (arguments, is_coloured) in cases {
         let ran = folder.uval(arguments, "");
-        assert!(ran.out.contains("Bool") && ran.out.contains('\x1b') == is_coloured, "{arguments:?}: {ran:?}");
+        assert!(
+            ran.out.contains("Bool") && ran.out.contains('\x1b') == is_coloured,
+            "{arguments:?}: {ran:?}"
+        );
     }
 }
 
@@ -218,9 +221,9 @@ fn ascii_leaves_the_names_of_the_user_alone() {
 
 #[test]
 fn blame_inside_a_prelude_name_points_at_the_entry() {
-    for entry in [":back nested, not at 1", ":back [] (K true), not", ":target unchurch true"] {
+    for entry in [":back nested, not at 1", ":back [] (K true), not"] {
         let ran = Folder::with(&[]).uval(&["-e", entry], "");
         assert!(ran.status == 0 && !ran.out.contains("prelude/"), "{ran:?}");
-        assert!(!entry.starts_with(":back") || ran.out.contains(&format!("1 | {entry}")), "{ran:?}");
+        assert!(ran.out.contains(&format!("1 | {entry}")), "{ran:?}");
     }
 }

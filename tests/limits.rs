@@ -115,3 +115,10 @@ fn a_file_of_nonsense_does_not_flood_the_screen() {
     let ran = Folder::with(&[]).uval(&[], &("@\n".repeat(10_000) + "true"));
     assert!(ran.err.lines().count() < 300 && ran.out.contains("true"));
 }
+
+#[test]
+fn the_stepper_names_its_own_limit() {
+    let growing = format!(r"(\f. f f unit) (\f a. f f {})", nested("<a, ", "a", ">", 500));
+    let ran = Folder::with(&[]).uval(&[], &format!(":target :step {growing}\n:finish"));
+    assert!(ran.out.contains("2,000,000 nodes") && !ran.out.contains("MiB"), "{ran:?}");
+}

@@ -32,8 +32,14 @@ fn a_path_is_tried_as_typed_and_then_as_it_may_be_meant() {
         ("a\\ b.uval", b"true"),
         ("a b.uval", b"unit"),
     ]);
-    let paths =
-        ["e\u{301}.uval -- é", "'e\u{301}.uval'", "\u{f6}.uval", "u\u{308}.uval", r"my\ dir/a\ \(1\).uval", r"a\ b.uval"];
+    let paths = [
+        "e\u{301}.uval -- é",
+        "'e\u{301}.uval'",
+        "\u{f6}.uval",
+        "u\u{308}.uval",
+        r"my\ dir/a\ \(1\).uval",
+        r"a\ b.uval",
+    ];
     for path in paths {
         let ran = folder.uval(&[], &format!("\n:load {path}"));
         assert!(ran.status == 0 && ran.out.contains("type  Bool"), "{path}: {ran:?}");
@@ -94,7 +100,8 @@ fn writing_keeps_links_and_the_owner() {
 
 #[test]
 fn unmarked_utf16_may_open_in_any_script() {
-    for comment in ["Проверка".repeat(60), "一　日本語の説明。".repeat(60), "　".repeat(300)] {
+    for comment in ["Проверка".repeat(60), "一　日本語の説明。".repeat(60), "　".repeat(300)]
+    {
         for order in [u16::to_le_bytes, u16::to_be_bytes] {
             let bytes: Vec<u8> = format!("-- {comment}\nnot true").encode_utf16().flat_map(order).collect();
             let ran = Folder::with(&[("a.uval", &bytes)]).uval(&["a.uval"], "");

@@ -42,7 +42,7 @@ impl Pipe {
 #[test]
 fn a_stream_answers_each_complete_entry_at_once() {
     let mut pipe = Pipe::open(&["--stream"]);
-    assert_eq!(pipe.send("def a = true\n").reply()["type"], "Bool");
+    assert_eq!(pipe.send("def a = true\n").reply()["defined"]["type"], "Bool");
     assert_eq!(pipe.send("-- A comment.\n<a,\n").send("unit>\r").reply()["type"], "Bool * Unit");
     assert_eq!(pipe.send("\nnonsense\r\n").reply()["error"]["line"], 5);
     assert_eq!(pipe.send("(true\n\n").reply()["error"]["line"], 6);

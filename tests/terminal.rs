@@ -281,7 +281,8 @@ fn only_json_goes_to_a_file_of_json() {
         let mut terminal = Terminal::shell(home.path(), &format!("TERM={term} $0 --ascii --json > out"));
         terminal.sees("lt> ").press(":tour\ntrue\n:quit\n").0.exp_eof().unwrap();
         let out = std::fs::read_to_string(home.path().join("out")).unwrap();
-        let objects: Vec<serde_json::Value> = out.lines().map(|it| serde_json::from_str(it).unwrap()).collect();
+        let objects: Vec<serde_json::Value> =
+            out.lines().map(|it| serde_json::from_str(it).unwrap()).collect();
         assert_eq!((objects.len(), &objects[1]["type"]), (3, &"Bool".into()), "{term}");
     }
 }

@@ -144,3 +144,16 @@ fn a_demo_lays_out_all_of_its_prose() {
     assert!(out.contains(expected), "{out}");
     assert_eq!(out.matches('語').count(), 150);
 }
+
+#[test]
+fn no_break_spaces_are_spaces() {
+    let page = FRESH.replace("  ", "\u{a0} ").replace("> ", ">\u{a0}");
+    assert_eq!(update(page.as_bytes()), (0, page.into()));
+}
+
+#[test]
+fn a_demo_of_a_page_in_a_legacy_encoding_names_the_cause() {
+    let ran = Folder::with(&[("page.md", b"```uval\n\xa6\xcb\xa6\xd3> true\n```\n")])
+        .uval(&["demo", "page.md"], "");
+    assert!(ran.status == 2 && ran.err.contains("line 2 is not in UTF-8"), "{ran:?}");
+}

@@ -127,27 +127,31 @@ fn run_scripts(arguments: &Arguments, console: &mut Console) -> io::Result<Statu
 fn demonstrate(file: Option<&Path>, with_prelude: bool, console: &mut Console) -> io::Result<Status> {
     let path = file.unwrap_or(Path::new(""));
     let text = match file.map(|file| files::read(&Disk, file)).transpose() {
-        Ok(decoded) => decoded.map(|decoded| decoded.raw),
+        Ok(decoded) => decoded,
         Err(reason) => return Ok(complain(console, &format!("cannot read {}: {reason}", path.display()))),
     };
-    let transcript = match text.as_deref().map_or_else(|| Ok(Transcript::tour()), Transcript::parse) {
-        Ok(transcript) if transcript.exchanges().next().is_some() => transcript,
-        Ok(_) => {
-            return Ok(complain(
-                console,
-                &format!(
-                    "{} has no Markdown block that opens with ```uval and holds a prompt",
-                    path.display()
-                ),
-            ));
-        }
-        Err(problem) => {
-            return Ok(complain(
-                console,
-                &format!("{}:{}: {}", path.display(), problem.line, problem.message),
-            ));
-        }
-    };
+    let transcript =
+        match text.as_ref().map_or_else(|| Ok(Transcript::tour()), |it| Transcript::parse(&it.raw)) {
+            Ok(transcript) if transcript.exchanges().next().is_some() => transcript,
+            Ok(_) => {
+                return Ok(complain(
+                    console,
+                    &format!(
+                        "{} has no Markdown block that opens with ```uval and holds a prompt",
+                        path.display()
+                    ),
+                ));
+            }
+            Err(mut problem) => {
+                if let Some(line) = text.as_ref().and_then(|decoded| decoded.first_bad_line()) {
+                    problem.message += &format!("; line {line} is not in UTF-8, so save the file as that");
+                }
+                return Ok(complain(
+                    console,
+                    &format!("{}:{}: {}", path.display(), problem.line, problem.message),
+                ));
+            }
+        };
     let mut editor = has_keyboard().then(|| Editor::new(console)).transpose()?;
     if editor.is_some() {
         Console::catch_ctrl_c();

@@ -268,7 +268,7 @@ pub static COMMANDS: &[CommandSpec] = &[
         arguments: "",
         summary: "repeat the last :load",
         details: "A file on the command line counts as loaded. What the file no longer defines stays defined, until `:reset`. `:r` is short for this, and `:l` for `:load`.",
-        example: ":save lesson.uval\n:load lesson.uval\n:reload",
+        example: ":save draft.uval\n:load draft.uval\n:reload",
         parse: |input, _| Ok((input, Body::Request(Request::Reload))),
     },
     CommandSpec {

@@ -42,8 +42,8 @@ impl Entries {
 
     /// The line on which the next entry starts, if there is one.
     pub fn next_line(&self) -> Option<usize> {
-        let input = Input::new(&self.stream, self.at);
-        (input.kind() != T::End).then(|| self.stream.text.line_at(input.token().start as usize).0)
+        let token = self.tokens[self.at as usize];
+        (token.kind != T::End).then(|| self.text.line_at(token.start as usize).0)
     }
 
     /// Moves past an entry that was refused at the token `fault`.

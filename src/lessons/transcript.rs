@@ -143,7 +143,7 @@ impl Block {
         };
         let mut exchanges: Vec<Exchange> = Vec::new();
         for (number, (Range { start, end }, line)) in (first_line + 1..).zip(lines) {
-            let line = line.as_str();
+            let line = &*spaced(&line);
             let continued =
                 line.strip_prefix(prompt::CONTINUED).or((line == prompt::CONTINUED.trim_end()).then_some(""));
             match (prompt::strip(line), continued, exchanges.last_mut()) {
@@ -194,23 +194,31 @@ impl Block {
     }
 }
 
+/// Text that was copied from a web page has no-break spaces.
+fn spaced(text: &str) -> String {
+    text.replace('\u{A0}', " ")
+}
+
 /// An update drops stale output, so it must not take for that an entry whose prompt is missing.
 fn could_be_output(line: &str, is_first: bool) -> bool {
     let first_word = line.split(' ').next().unwrap_or_default();
     let is_entry = first_word.starts_with([':', '\\'])
         || first_word.chars().take(6).any(|c| c == '>')
         || ["def", "let", "type", "component"].contains(&first_word);
-    // Output starts two columns in, unless it starts with a step's number or a remark.
+    // Output starts two columns in, unless it starts with a step's number, a remark or a sentence.
     let is_continuation = is_first
         && line.starts_with("   ")
-        && !line.trim_start().starts_with(|c: char| c.is_ascii_digit() || c == '…');
+        && !line
+            .trim_start()
+            .starts_with(|c: char| c.is_ascii_digit() || c == '…' || c.is_uppercase() && line.ends_with('.'));
     !is_entry && !is_continuation
 }
 
 impl Exchange {
     /// Whether the page `text` has this output, by CommonMark's margin or lined up under the prompt.
     fn shows(&self, output: &str, text: &str) -> bool {
-        let (output, written) = (normalise(output), normalise(&text[self.output.0.clone()]));
+        let (output, written) =
+            (spaced(&normalise(output)), spaced(&normalise(&text[self.output.0.clone()])));
         let aligned = written.lines().map(|line| {
             line.strip_prefix(&self.margin).or(line.strip_prefix(self.margin.trim_end())).map(str::trim_end)
         });
