@@ -184,6 +184,7 @@ fn strict_makes_a_refuted_check_a_failure() {
     let status = |arguments: &[&str]| folder.uval(arguments, "").status;
     assert_eq!(status(&["broken.uval"]), 0);
     assert_eq!(status(&["--strict", "broken.uval"]), 1);
+    assert_eq!(status(&["--strict", "-e", ":set broken no-wrappers", "-e", ":audit"]), 1);
     assert_eq!(status(&["--strict", "--json", "-e", ":load broken.uval", "-e", ":reset"]), 1);
     assert_eq!(status(&["--strict", "-e", ":check count 3", "-e", ":equiv true, false"]), 0);
 }

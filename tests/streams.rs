@@ -76,8 +76,9 @@ fn quit_and_a_nul_byte_end_the_program_with_the_pipe_open() {
 #[test]
 fn however_a_script_is_cut_it_means_what_it_does_whole() {
     let script = "\u{feff}def a =\r\n  not\n\n  -- why\n  true\r(a\ndef b = @ x\n  y\n:target\nλx. x\n  I\n:source\nif a\nthen a\nelse b\n<a,";
-    let whole = Folder::with(&[]).uval(&["--json", "-e", script], "").out;
-    let whole: Vec<Value> = whole.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    let whole = Folder::with(&[]).uval(&["--json", "-e", script], "");
+    assert_eq!((whole.status, whole.err.as_str()), (1, ""));
+    let whole: Vec<Value> = whole.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
     assert!(whole.len() > 5);
     let wide: Vec<u8> = script.encode_utf16().flat_map(u16::to_le_bytes).collect();
     for (bytes, size) in [(script.as_bytes(), 1), (script.as_bytes(), 7), (&wide, 5)] {

@@ -34,7 +34,7 @@ pub struct Arguments {
     /// Answer each complete entry of piped input at once, as at the prompt
     #[arg(long)]
     pub stream: bool,
-    /// Exit with status 1 if a check is refuted
+    /// Exit with status 1 if a :check or an :audit is refuted
     #[arg(long)]
     pub strict: bool,
     /// When to use colour; `auto` heeds NO_COLOR and TERM=dumb

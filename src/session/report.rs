@@ -143,6 +143,7 @@ impl Report {
     pub fn is_refuted(&self) -> bool {
         match self {
             Report::Checked { results, .. } => results.iter().any(|it| it.counterexample.is_some()),
+            Report::Audited(audit) => audit.is_refuted(),
             _ => false,
         }
     }
