@@ -1,6 +1,6 @@
 //! Standard output and standard error: replies, colour, progress and Ctrl-C.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::io::{self, IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
@@ -22,6 +22,8 @@ pub struct Console {
     are_errors_coloured: bool,
     notation: Notation,
     json: Option<JsonNesting>,
+    /// Lines of JSON that are not written yet, and since when the first has waited.
+    held: RefCell<(String, Instant)>,
     /// How many errors there have been since the last prompt.
     errors: usize,
     /// When progress is next shown, if standard error is a terminal.
@@ -34,6 +36,10 @@ static CTRL_C: AtomicBool = AtomicBool::new(false);
 
 /// A file that is not a script at all would otherwise fill the screen.
 const MOST_ERRORS: usize = 50;
+
+/// A write for each reply would take longer than a small entry does.
+const MOST_HELD: usize = 32 << 10;
+const LONGEST_HELD: Duration = Duration::from_millis(10);
 
 fn is_dumb() -> bool {
     std::env::var_os("TERM").is_some_and(|term| term == "dumb")
@@ -52,6 +58,7 @@ impl Console {
             are_errors_coloured: wants_colour(io::stderr().is_terminal()),
             notation: if arguments.ascii { Notation::Ascii } else { Notation::Unicode },
             json: arguments.json.then(JsonNesting::default),
+            held: RefCell::new((String::new(), Instant::now())),
             errors: 0,
             next_progress: Cell::new(
                 io::stderr().is_terminal().then(|| Instant::now() + Duration::from_secs(1)),
@@ -124,6 +131,11 @@ impl Console {
         io::stderr().write_all(page.painted(painter(self.are_errors_coloured)).as_bytes()).ok();
     }
 
+    fn release(&self) -> io::Result<()> {
+        let lines = &mut self.held.borrow_mut().0;
+        write_out(lines).inspect(|()| lines.clear())
+    }
+
     /// Wipes the progress line, and starts the wait for the next.
     pub fn end_progress(&self) {
         if self.progress_width.get() > 0 {
@@ -145,6 +157,12 @@ pub fn write_out(text: &str) -> io::Result<()> {
 
 impl Interrupt for Console {
     fn requested(&self, activity: &'static str, count: u64) -> bool {
+        let is_overdue =
+            |(lines, since): &(String, Instant)| !lines.is_empty() && since.elapsed() > LONGEST_HELD;
+        if is_overdue(&self.held.borrow()) {
+            // If this fails, so does the next write, which reports it.
+            self.release().ok();
+        }
         if self.next_progress.get().is_some_and(|next| Instant::now() >= next) {
             let text = format!("  working ({activity}: {}); Ctrl-C stops", figure(count));
             let text = &text[..text.len().min(self.layout().width - 3)];
@@ -170,13 +188,21 @@ impl Output for Console {
         Layout { width: width.clamp(20, 120), notation: self.notation }
     }
 
+    fn flush(&mut self) -> io::Result<()> {
+        self.release()
+    }
+
     fn receive(&mut self, reply: &Answer, session: &Session, depth: usize) -> io::Result<()> {
         if let Some(nesting) = &mut self.json {
             let whole = nesting.add(reply, session, depth);
-            return whole.map_or(Ok(()), |whole| {
-                self.end_progress();
-                write_out(&json_line(&whole))
-            });
+            let Some(whole) = whole else { return Ok(()) };
+            self.end_progress();
+            let (lines, since) = self.held.get_mut();
+            if lines.is_empty() {
+                *since = Instant::now();
+            }
+            lines.push_str(&json_line(&whole));
+            return if lines.len() > MOST_HELD { self.release() } else { Ok(()) };
         }
         self.errors += usize::from(reply.is_err());
         match reply {

@@ -14,6 +14,11 @@ pub trait Output: Interrupt {
     /// `depth` counts the `:load`s around the entry.
     fn receive(&mut self, reply: &Answer, session: &Session, depth: usize) -> io::Result<()>;
 
+    /// A text has been run, as far as it will be. Replies may be held back until then, or until an entry takes long.
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+
     fn layout(&self) -> Layout {
         Layout::default()
     }

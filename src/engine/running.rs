@@ -155,6 +155,7 @@ impl Engine {
         let mut tally = Tally::default();
         let ran = self.run_entries(script, &mut tally, output, depth);
         self.loading.truncate(outer);
+        output.flush().map_err(Halt::Unwritable)?;
         match ran {
             // In a loaded file, `:quit` ends that file only.
             Err(Halt::Quit) if depth > 0 => Ok(tally),

@@ -42,10 +42,21 @@ pub struct Fragment {
 }
 
 impl Printed {
+    /// Most results are one word, which needs no layout.
+    fn word(word: &str, language: Lang) -> Self {
+        Printed {
+            lines: vec![vec![Fragment { text: word.to_owned(), language, is_marked: false }]],
+            is_cut: false,
+        }
+    }
+
     pub fn text(&self) -> String {
-        let line =
-            |line: &Vec<Fragment>| line.iter().map(|fragment| fragment.text.as_str()).collect::<String>();
-        self.lines.iter().map(line).collect::<Vec<_>>().join("\n")
+        let mut text = String::new();
+        for (number, line) in self.lines.iter().enumerate() {
+            text.extend((number > 0).then_some('\n'));
+            line.iter().for_each(|fragment| text.push_str(&fragment.text));
+        }
+        text
     }
 }
 
@@ -59,7 +70,10 @@ impl<'a> Printer<'a> {
     }
 
     pub fn ty(self, ty: Type, budget: u32) -> Printed {
-        self.marked_type(ty, None, budget)
+        match types::word(ty).filter(|_| budget > 0) {
+            Some(word) => Printed::word(word, Lang::Source),
+            None => self.marked_type(ty, None, budget),
+        }
     }
 
     /// A type with the part at the end of `path` marked.
@@ -71,7 +85,10 @@ impl<'a> Printer<'a> {
     }
 
     pub fn term<L: Language>(self, term: &Term<L>, budget: u32) -> Printed {
-        self.open_term(term, &[], budget, false)
+        match terms::word(term).filter(|_| budget > 0) {
+            Some(word) => Printed::word(word, L::LANG),
+            None => self.open_term(term, &[], budget, false),
+        }
     }
 
     /// A term whose free variables are `scope`; with `mark_redex`, its next redex is marked.

@@ -78,10 +78,9 @@ impl<'a> Job<'a> {
         let is_last = matches!(slot.place, Place::Any | Place::Injected { is_last: true });
         let line = self.arena.line();
         match term.kind() {
-            Kind::Unit => self.text("unit"),
-            Kind::Bool(b) => self.text(if *b { "true" } else { "false" }),
-            Kind::Wrong(_) => self.text("wrong"),
-            Kind::Hole => self.text("[]"),
+            Kind::Unit | Kind::Bool(_) | Kind::Wrong(_) | Kind::Hole => {
+                self.text(word(term).unwrap_or_default())
+            }
             Kind::Var(Index(index)) => match self.scope.iter().rev().nth(*index as usize) {
                 Some(name) => self.name(*name),
                 None => self.ellipsis(),
@@ -318,6 +317,17 @@ impl<'a> Job<'a> {
             }),
         })
     }
+}
+
+pub fn word<L: Language>(term: &Term<L>) -> Option<&'static str> {
+    Some(match term.kind() {
+        Kind::Unit => "unit",
+        Kind::Bool(true) => "true",
+        Kind::Bool(false) => "false",
+        Kind::Wrong(_) => "wrong",
+        Kind::Hole => "[]",
+        _ => return None,
+    })
 }
 
 fn is_let<L: Language>(term: &Term<L>) -> bool {

@@ -5,6 +5,14 @@ use pretty::DocAllocator;
 use super::{Doc, Job, Mark, share};
 use crate::calculus::{Connective, Precision, Side, Spelling, Symbol, Type, deep};
 
+pub fn word(ty: Type) -> Option<&'static str> {
+    match ty.spelling() {
+        Spelling::Unit => Some("Unit"),
+        Spelling::Bool => Some("Bool"),
+        _ => None,
+    }
+}
+
 impl<'a> Job<'a> {
     pub(super) fn ty(&mut self, ty: Type, budget: u32) -> Doc<'a> {
         self.operand(ty, 0, budget, None).group()
@@ -45,8 +53,7 @@ impl<'a> Job<'a> {
             Spelling::Mu(name, body) => self.mu(name, body, budget),
             Spelling::Bound(index) => self.name(self.type_scope[self.type_scope.len() - 1 - index as usize]),
             Spelling::Variable(name) => self.name(name),
-            Spelling::Bool => self.text("Bool"),
-            _ => self.text("Unit"),
+            _ => self.text(word(ty).unwrap_or_default()),
         }
     }
 

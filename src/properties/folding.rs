@@ -1,6 +1,6 @@
 //! A folded name is only an abbreviation.
 
-use super::{LIMITS, busy_target, for_seeds, machine, program, show};
+use super::{LIMITS, busy_target, for_seeds, machine, show};
 use crate::backtranslation::{
     backtranslate, case_tag, downgrade, emulate, extract, inject, omega, unk, upgrade,
 };

@@ -75,8 +75,10 @@ pub struct Unit<L: Language> {
 
 impl<L: Language> Code<L> {
     pub fn new(program: Option<&Term<L>>, has_provenance: bool) -> Self {
+        let mut ops = Vec::with_capacity(16);
+        ops.extend([Op::Halt, Op::WatchedCallReturned]);
         Code {
-            ops: vec![Op::Halt, Op::WatchedCallReturned],
+            ops,
             capture_lists: Vec::new(),
             largest_frame: 8,
             captured: 0,

@@ -58,7 +58,7 @@ impl Core {
             fp: BASE,
             stack: vec![Word::UNIT, Word::record(0, HALT), Word::UNIT],
             stack_limit: 0,
-            heap: vec![Word::UNIT; 256],
+            heap: vec![Word::UNIT; 64],
             heap_top: 0,
             generations: Generations::default(),
             cells: Vec::new(),

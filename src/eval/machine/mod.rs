@@ -40,7 +40,7 @@ use self::provenance::Provenance;
 use self::watch::Watch;
 use self::word::Word;
 use super::{Exhausted, Fault, Interrupted, Limits, Outcome, Proof, Run};
-use crate::calculus::{Language, Term};
+use crate::calculus::{Kind, Language, Term};
 
 /// The most that a run may hold alive, in stack, heap and code.
 pub const MEMORY_LIMIT_MIB: usize = 256;
@@ -53,9 +53,15 @@ pub fn run<L: Language>(term: &Term<L>, limits: Limits) -> Result<Run<L>, Interr
     let span =
         tracing::debug_span!("run", language = %L::LANG, fuel = limits.fuel, outcome = empty, steps = empty);
     let _entered = span.enter();
-    let mut machine = Machine::new(term, Mode::Plain, None, None);
-    let stop = machine.drive(limits)?;
-    let run = machine.report(stop, limits)?;
+    let run = match term.kind() {
+        // These are read back as they are, so they need no machine.
+        Kind::Unit | Kind::Bool(_) | Kind::Lam(..) => Run { outcome: Outcome::Value(term.clone()), steps: 0 },
+        _ => {
+            let mut machine = Machine::new(term, Mode::Plain, None, None);
+            let stop = machine.drive(limits)?;
+            machine.report(stop, limits)?
+        }
+    };
     span.record("outcome", run.outcome.name()).record("steps", run.steps);
     Ok(run)
 }

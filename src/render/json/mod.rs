@@ -6,7 +6,7 @@ mod fields;
 use serde_json::{Value, json};
 
 use self::back::{blamed, least, level, moments, scene};
-use self::fields::{LIST_ITEMS, ending, error, key, merged, numeral};
+use self::fields::{LIST_ITEMS, ending, error, key, merged, numeral, object, with};
 use super::page::is_control;
 use super::runs::{opened, run_with_tag_names};
 use super::{Answer, Layout, audit, checks, clauses, definitions, levels, relations, verdicts};
@@ -46,8 +46,8 @@ pub fn json(reply: &Answer, session: &Session) -> Value {
 
 /// JSON escapes only the C0 controls, and a terminal obeys others too.
 pub fn json_line(value: &Value) -> String {
-    let text = value.to_string();
-    if !text.contains(is_control) {
+    let text = serde_json::to_string(value).expect("a value can be written");
+    if text.is_ascii() && !text.contains('\u{7f}') || !text.contains(is_control) {
         return text + "\n";
     }
     text.chars()
@@ -70,12 +70,16 @@ impl Encoder<'_> {
                 });
                 let source = self.typed_run(&it.source, it.typing.ty);
                 merged(
-                    json!({ "type": self.ty(it.typing.ty), "source": source, "target": self.run(&it.target) }),
+                    object([
+                        ("type", self.ty(it.typing.ty).into()),
+                        ("source", source),
+                        ("target", self.run(&it.target)),
+                    ]),
                     blame.into(),
                 )
             }
             Report::Target { run, numeral: number, .. } => {
-                merged(json!({ "target": self.run(run) }), numeral(*number))
+                merged(object([("target", self.run(run))]), numeral(*number))
             }
             Report::Defined(listed) => json!({ "defined": self.listed(listed) }),
             Report::Listing(all) | Report::Meanings(all) => {
@@ -207,24 +211,26 @@ impl Encoder<'_> {
 
     /// A term under `name`, and `cut` if a part of it was left out.
     fn term<L: Language>(&self, name: &str, term: &Term<L>) -> Value {
+        self.with_term(object([]), name, term)
+    }
+
+    fn with_term<L: Language>(&self, object: Value, name: &str, term: &Term<L>) -> Value {
         let printed = self.printer.term(term, TERM_NODES.max(self.session.settings.nodes as u32));
-        merged(json!({ name: printed.text() }), printed.is_cut.then(|| json!({ "cut": true })).into())
+        let object = with(object, name, printed.text());
+        if printed.is_cut { with(object, "cut", true) } else { object }
     }
 
     fn run<L: Language>(&self, run: &Run<L>) -> Value {
-        merged(ending(run), run.value().map(|value| self.value(opened(value))).into())
-    }
-
-    fn value<L: Language>(&self, value: &Term<L>) -> Value {
-        merged(self.term("value", value), json!({ "shape": Shape::of(value, Shape::LIMIT).to_string() }))
+        let Some(value) = run.value().map(opened) else { return ending(run) };
+        with(self.with_term(ending(run), "value", value), "shape", Shape::of(value, Shape::LIMIT).to_string())
     }
 
     fn typed_run(&self, run: &Run<Source>, ty: Type) -> Value {
-        let value = run_with_tag_names(run, ty, TERM_NODES as usize).value().map(|tagged| self.value(tagged));
-        let decoded =
-            run.value().zip(ty.uval_level()).map(|(value, n)| Shape::decode(value, n, Shape::LIMIT));
-        let decoded = decoded.map(|shape| json!({ "decoded": shape.to_string() }));
-        merged(merged(ending(run), value.into()), decoded.into())
+        let tagged = self.run(&run_with_tag_names(run, ty, TERM_NODES as usize));
+        match run.value().zip(ty.uval_level()) {
+            Some((value, n)) => with(tagged, "decoded", Shape::decode(value, n, Shape::LIMIT).to_string()),
+            None => tagged,
+        }
     }
 
     fn listed(&self, listed: &Listed) -> Value {
