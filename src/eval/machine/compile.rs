@@ -213,6 +213,9 @@ impl<'a, L: Language> Compiler<'a, L> {
         let (to, from) = (place.top, self.value(content, place));
         if sides < 0b100 {
             Op::Inject { to, from, tag: Word::injection_tag(side) }
+        } else if self.mode == Mode::Plain {
+            let count = sides.ilog2();
+            Op::Pack { to, from, path: 1 << count | sides.reverse_bits() >> (32 - count) }
         } else {
             Op::InjectMany { to, from, sides }
         }

@@ -31,6 +31,8 @@ pub struct Core {
     pub site: Pc,
     /// Whether the instructions of the analysis are left to the driver.
     pub has_provenance: bool,
+    /// Whether the high half of a word is a path, and not a loss.
+    pub is_plain: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -68,6 +70,7 @@ impl Core {
             need: 0,
             site: 0,
             has_provenance: false,
+            is_plain: true,
         }
     }
 

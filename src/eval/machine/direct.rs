@@ -5,7 +5,7 @@
 
 use super::op::Pc;
 use super::word::{Word, tag};
-use crate::calculus::Tag;
+use crate::calculus::{Side, Tag};
 
 #[derive(Clone, Copy)]
 pub enum Direct {
@@ -33,6 +33,12 @@ pub struct Shortcut<'a> {
 /// A deeper value is left to the code, which has a stack that can grow.
 const DEEPEST: u32 = 200;
 
+/// The paths of four of the tags.
+const UNK: u32 = 0b10;
+const PROD: u32 = 0b1_0111;
+const SUM: u32 = 0b10_1111;
+const FUN: u32 = 0b11_1111;
+
 impl Shortcut<'_> {
     /// The result of the helper `number`, whose β step has been charged.
     #[inline(always)]
@@ -47,26 +53,17 @@ impl Shortcut<'_> {
                 let (tag, content) = self.untag(value)?;
                 match tag {
                     Tag::Fun => {
-                        let (at, words) = self.allocate::<7>()?;
-                        let inr = |offset| Word::new(tag::INR, at + offset);
-                        *words = [
-                            Word::record(1, wrapper),
-                            content,
-                            Word::new(tag::CLOSURE, at),
-                            inr(2),
-                            inr(3),
-                            inr(4),
-                            inr(5),
-                        ];
-                        Some(inr(6))
+                        let (at, words) = self.allocate()?;
+                        *words = [Word::record(1, wrapper), content];
+                        Some(Word::new(tag::CLOSURE, at).under(FUN))
                     }
                     Tag::Unit | Tag::Bool => Some(value),
-                    Tag::Unk => (content.bits() == Word::UNIT.bits()).then_some(value),
+                    Tag::Unk => (content == Word::UNIT).then_some(value),
                     Tag::Prod | Tag::Sum => self.parts(inner, (value, tag, content), depth),
                 }
             }
             Direct::Forget { is_tagged: false } => Some(Word::UNIT),
-            Direct::Forget { is_tagged: true } => self.boxed(tag::INL, Word::UNIT),
+            Direct::Forget { is_tagged: true } => Some(Word::UNIT.under(UNK)),
             Direct::Take(wanted) => {
                 self.untag(value).filter(|(tag, _)| *tag == wanted).map(|(_, content)| content)
             }
@@ -80,52 +77,53 @@ impl Shortcut<'_> {
         if depth == DEEPEST || self.budget < 0 {
             return None;
         }
-        // A projection or a `case`, and then a call.
-        let mut part = |field: usize| {
-            let old = self.heap[content.payload() + field];
+        // Each part costs a projection or a `case`, and then a call.
+        if tag == Tag::Sum {
+            let (side, old) = content.split(self.heap)?;
             self.budget -= 2;
-            self.at_depth(inner, old, depth + 1).map(|new| (new, new.bits() == old.bits()))
-        };
-        let converted = match (tag, content.tag()) {
-            (Tag::Prod, tag::PAIR) => match [part(0)?, part(1)?] {
-                [(_, true), (_, true)] => return Some(value),
-                [(first, _), (second, _)] => {
-                    let (at, words) = self.allocate()?;
-                    *words = [first, second];
-                    Word::new(tag::PAIR, at)
-                }
-            },
-            (Tag::Sum, tag::INL | tag::INR) => match part(0)? {
-                (_, true) => return Some(value),
-                (new, _) => self.boxed(content.tag(), new)?,
-            },
-            _ => return None,
-        };
-        let (at, words) = self.allocate::<5>()?;
-        let inr = |offset| Word::new(tag::INR, at + offset);
-        *words = [converted, Word::new(tag::INL, at), inr(1), inr(2), inr(3)];
-        Some(inr(tag as usize))
+            let new = self.at_depth(inner, old, depth + 1)?;
+            if new == old {
+                return Some(value);
+            }
+            let (at, words) = self.allocate()?;
+            *words = [new];
+            return Some(Word::new(Word::injection_tag(side), at).under(SUM));
+        }
+        let old: [Word; 2] =
+            *self.heap.get(content.payload()..).filter(|_| content.is::<true>(tag::PAIR))?.first_chunk()?;
+        self.budget -= 4;
+        let new = [self.at_depth(inner, old[0], depth + 1)?, self.at_depth(inner, old[1], depth + 1)?];
+        if new == old {
+            return Some(value);
+        }
+        let (at, words) = self.allocate()?;
+        *words = new;
+        Some(Word::new(tag::PAIR, at).under(PROD))
     }
 
     /// The match on the six tags, at a step for each `case`.
     #[inline(always)]
-    fn untag(&mut self, mut value: Word) -> Option<(Tag, Word)> {
-        for (cases, tag) in (1..).zip([Tag::Unk, Tag::Unit, Tag::Bool, Tag::Prod, Tag::Sum]) {
-            if value.tag() != tag::INR {
-                self.budget -= cases;
-                return (value.tag() == tag::INL).then(|| (tag, self.heap[value.payload()]));
-            }
-            value = self.heap[value.payload()];
+    fn untag(&mut self, value: Word) -> Option<(Tag, Word)> {
+        let rights = value.high().trailing_ones().min(5);
+        let cases = (rights + 1).min(5);
+        if value.high() >> cases == 0 {
+            return self.untag_boxed(value);
         }
-        self.budget -= 5;
-        Some((Tag::Fun, value))
+        self.budget -= i64::from(cases);
+        Some((Tag::ALL[rights as usize], value.peeled(cases)))
     }
 
-    #[inline(always)]
-    fn boxed(&mut self, tag: u32, content: Word) -> Option<Word> {
-        let (at, words) = self.allocate()?;
-        *words = [content];
-        Some(Word::new(tag, at))
+    /// The same, where some of the injections were made one at a time.
+    #[cold]
+    fn untag_boxed(&mut self, mut value: Word) -> Option<(Tag, Word)> {
+        for tag in &Tag::ALL[..5] {
+            let (side, content) = value.split(self.heap)?;
+            (value, self.budget) = (content, self.budget - 1);
+            if side == Side::Left {
+                return Some((*tag, value));
+            }
+        }
+        Some((Tag::Fun, value))
     }
 
     #[inline(always)]

@@ -25,6 +25,14 @@ pub enum Exit {
 
 impl Core {
     pub fn execute(&mut self, ops: &[Op], capture_lists: &[u32], directs: &[Direct]) -> Exit {
+        match self.is_plain {
+            true => self.run::<true>(ops, capture_lists, directs),
+            false => self.run::<false>(ops, capture_lists, &[]),
+        }
+    }
+
+    #[inline(never)]
+    fn run<const IS_PLAIN: bool>(&mut self, ops: &[Op], capture_lists: &[u32], directs: &[Direct]) -> Exit {
         // The hot state lives in locals, which the optimiser can keep in registers.
         let (mut pc, mut fp, mut heap_top, mut budget) = (self.pc, self.fp, self.heap_top, self.budget);
         let (stack, heap) = (&mut self.stack[..], &mut self.heap[..]);
@@ -56,7 +64,7 @@ impl Core {
                 ($function:expr, $frame:expr) => {{
                     let function: Word = $function;
                     let address = function.payload();
-                    if function.tag() == tag::CLOSURE {
+                    if function.is::<IS_PLAIN>(tag::CLOSURE) {
                         let header = heap[address];
                         stack[$frame + 1] = heap[address + 1];
                         let mut capture = 2;
@@ -65,7 +73,7 @@ impl Core {
                             capture += 1;
                         }
                         header.high() as usize
-                    } else if function.tag() == tag::CODE {
+                    } else if function.is::<IS_PLAIN>(tag::CODE) {
                         address
                     } else {
                         break 'run Exit::Wrong(Some(function));
@@ -158,33 +166,49 @@ impl Core {
                     }
                     slot!(to) = value;
                 }
+                Op::Pack { to, from, path } if slot!(from).high() == 0 => slot!(to) = slot!(from).under(path),
+                Op::Pack { to, from, path } => {
+                    let (address, last) = (allocate!(1, to.max(from + 1)), path.ilog2() - 1);
+                    heap[address] = slot!(from);
+                    let boxed = Word::new(tag::INL + (path >> last & 1), address);
+                    slot!(to) = boxed.under(path & ((1 << last) - 1) | 1 << last);
+                }
                 Op::Closure1 { to, entry, capture } => slot!(to) = close_one!(entry, capture, to),
                 Op::Closure { to, entry, list } => slot!(to) = close!(entry, list, to),
 
                 Op::Project { to, from, offset } => match slot!(from) {
-                    pair if pair.tag() == tag::PAIR => slot!(to) = heap[pair.payload() + offset as usize],
+                    pair if pair.is::<IS_PLAIN>(tag::PAIR) => {
+                        slot!(to) = heap[pair.payload() + offset as usize]
+                    }
                     other => break Exit::Wrong(Some(other)),
                 },
                 Op::Unwrap { to, from } => slot!(to) = heap[slot!(from).payload() + 1],
                 Op::If { condition, otherwise } => match slot!(condition) {
-                    value if value.bits() == Word::TRUE.bits() => {}
-                    value if value.bits() == Word::FALSE.bits() => {
+                    value if value.seen::<IS_PLAIN>() == Word::TRUE => {}
+                    value if value.seen::<IS_PLAIN>() == Word::FALSE => {
                         pc = otherwise as usize;
                         continue;
                     }
                     other => break Exit::Wrong(Some(other)),
                 },
                 Op::Case { to, from, right } => match slot!(from) {
-                    sum if sum.tag() == tag::INR => {
+                    sum if sum.is::<IS_PLAIN>(tag::INR) => {
                         slot!(to) = heap[sum.payload()];
                         pc = right as usize;
                         continue;
                     }
-                    sum if sum.tag() == tag::INL => slot!(to) = heap[sum.payload()],
+                    sum if sum.is::<IS_PLAIN>(tag::INL) => slot!(to) = heap[sum.payload()],
+                    sum if IS_PLAIN && sum.high() != 0 => {
+                        slot!(to) = sum.peeled(1);
+                        if sum.high() & 1 == 1 {
+                            pc = right as usize;
+                            continue;
+                        }
+                    }
                     other => break Exit::Wrong(Some(other)),
                 },
                 Op::Seq { from } => match slot!(from) {
-                    value if value.bits() == Word::UNIT.bits() => {}
+                    value if value.seen::<IS_PLAIN>() == Word::UNIT => {}
                     other => break Exit::Wrong(Some(other)),
                 },
                 Op::Join { to, from, target, cost } => {
@@ -267,6 +291,7 @@ impl Core {
                 Op::Halt => break Exit::Halt(stack[BASE - 1]),
                 Op::WatchedCallReturned => break Exit::WatchedCallReturned,
 
+                Op::Track(_) if IS_PLAIN => unreachable!("a plain run tracks nothing"),
                 Op::Track(track) if self.has_provenance => break Exit::Track(track),
                 Op::Track(ref track) => {
                     let level = track.apply(&mut stack[fp - BASE..], pc as Pc, &mut self.site);

@@ -28,6 +28,7 @@ fn slots_read(start: usize, ops: &[Op], capture_lists: &[u32]) -> Option<u64> {
             Op::Const { .. } | Op::ReturnConst { .. } | Op::Wrong | Op::Omega(_) => (&[], 0),
             Op::Inject { from, .. }
             | Op::InjectMany { from, .. }
+            | Op::Pack { from, .. }
             | Op::Project { from, .. }
             | Op::Unwrap { from, .. }
             | Op::Seq { from }

@@ -89,7 +89,11 @@ enum Stop {
 impl<L: Language> Machine<L> {
     fn new(term: &Term<L>, mode: Mode, program: Option<&Term<L>>, provenance: Option<Provenance>) -> Self {
         let mut code = Code::new(program, provenance.is_some());
-        let core = Core { has_provenance: provenance.is_some(), ..Core::new(code.compile_main(term, mode)) };
+        let core = Core {
+            has_provenance: provenance.is_some(),
+            is_plain: mode == Mode::Plain,
+            ..Core::new(code.compile_main(term, mode))
+        };
         Machine { code, core, watch: Watch::default(), provenance, horizon: 0 }
     }
 
@@ -171,7 +175,7 @@ impl<L: Language> Machine<L> {
     }
 
     fn report(&self, (stop, steps): (Stop, u64), limits: Limits) -> Result<Run<L>, Interrupted> {
-        let read = |value| readback::read(value, &self.core.heap, &self.code, limits);
+        let read = |value| readback::read(value, &self.core, &self.code, limits);
         let outcome = match stop {
             Stop::Value(value) | Stop::Lost(value) => Outcome::Value(read(value)?),
             Stop::Wrong(met) => Outcome::Wrong(Fault {

@@ -31,6 +31,12 @@ pub enum Op {
         from: Slot,
         sides: u32,
     },
+    /// The same in a plain run, as a word's `path`. If the content has a path, the innermost is a box.
+    Pack {
+        to: Slot,
+        from: Slot,
+        path: u32,
+    },
     /// `list` is where the number of captures, then their slots, stand in the capture lists.
     Closure {
         to: Slot,

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::code::{Code, Function};
+use super::core::Core;
 use super::word::{Word, tag};
 use crate::calculus::build::{boolean, hole, inj, pair, unit};
 use crate::calculus::{Language, Side, Term};
@@ -16,14 +17,16 @@ enum Task {
     Read(Word),
     /// The object's fields are on top of the results.
     Build(Word),
+    Inject(Side),
 }
 
 pub fn read<L: Language>(
     value: Word,
-    heap: &[Word],
+    core: &Core,
     code: &Code<L>,
     limits: Limits,
 ) -> Result<Term<L>, Interrupted> {
+    let heap = &core.heap[..];
     let mut shared: FxHashMap<u32, Term<L>> = FxHashMap::default();
     let (mut tasks, mut results) = (vec![Task::Read(value)], Vec::new());
     let (mut objects, mut done) = (0, 0);
@@ -35,6 +38,16 @@ pub fn read<L: Language>(
             limits.poll("parts of the value read", done)?;
         }
         let term = match task {
+            Task::Read(word) if core.is_plain && word.high() != 0 => {
+                objects += 1;
+                tasks.extend(
+                    word.split(heap)
+                        .into_iter()
+                        .flat_map(|(side, rest)| [Task::Inject(side), Task::Read(rest)]),
+                );
+                continue;
+            }
+            Task::Inject(side) => inj(side, results.pop().expect("its content was read")),
             Task::Read(word) => match (word.tag(), shared.get(&word.bits())) {
                 (_, Some(known)) => known.clone(),
                 (tag::UNIT, _) => unit(),

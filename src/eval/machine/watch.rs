@@ -91,7 +91,15 @@ impl Watch {
         pending.clear();
         pending.extend(self.words.iter().copied().zip(core.stack[core.fp..].iter().copied()));
         while let Some((a, b)) = pending.pop() {
-            if a.bits() == b.bits() {
+            if a == b || !core.is_plain && a.bits() == b.bits() {
+                continue;
+            }
+            if core.is_plain && (a.high() | b.high()) != 0 {
+                match (a.split(&core.heap), b.split(&core.heap)) {
+                    (Some((x, a)), Some((y, b))) if x == y && self.comparisons > 0 => pending.push((a, b)),
+                    _ => return false,
+                }
+                self.comparisons -= 1;
                 continue;
             }
             if a.tag() != b.tag() || !a.is_pointer() || self.comparisons == 0 {

@@ -2,15 +2,17 @@
 //!
 //! ```text
 //!  63            32 31             3 2   0
-//! |      loss      |    payload     | tag |
+//! |  loss or path  |    payload     | tag |
 //! ```
 //!
-//! The loss is zero except in the least-level analysis. Return addresses and closure headers are
+//! In the least-level analysis, the high half is the value's loss. In a plain run it may be a *path*:
+//! injections around the rest of the word, outermost first from bit 0 up to a closing 1 bit. So a UVal's
+//! tag takes no memory. Return addresses and closure headers are
 //! words too, with the tag of `unit`, so the collector passes over them.
 
 use crate::calculus::{Piece, Side};
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub struct Word(u64);
 
 pub mod tag {
@@ -67,6 +69,41 @@ impl Word {
 
     pub fn high(self) -> u32 {
         (self.0 >> 32) as u32
+    }
+
+    /// The value as a run sees it: without its loss, or with its path.
+    #[inline(always)]
+    pub fn seen<const IS_PLAIN: bool>(self) -> Word {
+        if IS_PLAIN { self } else { Word::from_bits(self.bits()) }
+    }
+
+    #[inline(always)]
+    pub fn is<const IS_PLAIN: bool>(self, tag: u32) -> bool {
+        self.seen::<IS_PLAIN>().0 & (u64::MAX << 32 | 7) == u64::from(tag)
+    }
+
+    /// A word that has no path, under `path`.
+    #[inline(always)]
+    pub fn under(self, path: u32) -> Word {
+        self.with_loss(path)
+    }
+
+    /// Without the first `count` injections of its path.
+    #[inline(always)]
+    pub fn peeled(self, count: u32) -> Word {
+        let rest = self.high() >> count;
+        self.under(if rest == 1 { 0 } else { rest })
+    }
+
+    /// In a plain run: the side and the content of an injection.
+    #[inline(always)]
+    pub fn split(self, heap: &[Word]) -> Option<(Side, Word)> {
+        match (self.high(), self.tag()) {
+            (0, tag::INL) => Some((Side::Left, heap[self.payload()])),
+            (0, tag::INR) => Some((Side::Right, heap[self.payload()])),
+            (0, _) => None,
+            (path, _) => Some((Side::BOTH[path as usize & 1], self.peeled(1))),
+        }
     }
 
     pub fn loss(self) -> u32 {
