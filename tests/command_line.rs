@@ -167,8 +167,8 @@ fn exports_keep_names_as_text_and_spare_other_files() {
     assert_eq!(ran.status, 0);
     let read = |name| std::fs::read_to_string(folder.path(name)).unwrap();
     assert!(
-        read("t.tex").contains(r"a\symbol{95}b'")
-            && read("t.tex").contains("NavyBlue")
+        read("t.tex").contains(r"\mathbf{a\_b'}")
+            && read("t.tex").contains(r"\textcolor{source}")
             && read("t.tex").is_ascii()
     );
     assert!(read("t.html").contains("&lt;a_b', not true&gt;") && !read("t.html").contains("http"));

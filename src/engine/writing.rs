@@ -8,7 +8,7 @@ use super::running::Engine;
 use crate::calculus::{Span, Symbol};
 use crate::grammar::Diagnostic;
 use crate::lessons::prompt;
-use crate::render::{self, Answer, EXPORT_MARK, Layout, Line, Page, Style, counted};
+use crate::render::{self, Answer, Document, EXPORT_MARK, Line, Style, counted};
 use crate::session::Report;
 
 impl Engine {
@@ -19,34 +19,30 @@ impl Engine {
     }
 
     pub(super) fn export(&self, path: &Path, overwrite: bool, place: &Span) -> Answer {
-        let format: fn(&Page) -> String =
-            match path.extension().and_then(|it| it.to_str()).map(str::to_lowercase).as_deref() {
-                Some("tex") => render::latex,
-                Some("html" | "htm") => render::html,
-                _ => {
-                    return Err(Diagnostic::new("the file's ending does not name a format", place)
-                        .help("end it in `.tex` or `.html`"));
-                }
-            };
+        let ending = path.extension().and_then(|it| it.to_str()).map(str::to_lowercase);
+        let Some(ending @ ("tex" | "html" | "htm" | "svg")) = ending.as_deref() else {
+            return Err(Diagnostic::new("the file's ending does not name a format", place)
+                .help("end it in `.tex`, `.html` or `.svg`"));
+        };
         let Some((reply, entry, language)) = self.last.as_deref() else {
             return Err(Diagnostic::new("there is no result to export yet", place).help("run an entry first"));
         };
-        let mut page = Page::default();
-        for (number, line) in entry.as_str().lines().take(40).enumerate() {
-            let prompt = if number == 0 {
-                prompt::text(*language, &self.session)
-            } else {
-                prompt::CONTINUED.to_owned()
-            };
-            let characters: Vec<char> = line.chars().take(2000).collect();
-            let chunks =
-                characters.chunks(76).map(|chunk| Line::new(String::from_iter(chunk), Style::Strong));
-            page.0.extend(Line::new(prompt, Style::Code(*language)).leading(4, chunks));
-        }
-        page.0.extend(render::page(reply, &self.session, Layout::default()).0);
+        let prompt = Line::new(prompt::text(*language, &self.session), Style::Code(*language));
+        let document = || Document::new(prompt, entry.as_str(), reply, &self.session);
+        let content = match ending {
+            "tex" => render::latex(&document()),
+            "svg" => {
+                render::picture(reply, &self.session).map(|it| render::svg_file(&it)).ok_or_else(|| {
+                    Diagnostic::new("the last result has no picture", place)
+                    .help("these have one: `:back`, `:levels`, `:replay`, `:uval n, u` and `:type t depth N`")
+                    .help("where the λu run has no value, there may be nothing to draw")
+                })?
+            }
+            _ => render::html(&document()),
+        };
         let is_export =
             |old: &[u8]| String::from_utf8_lossy(old).lines().take(2).any(|line| line.contains(EXPORT_MARK));
-        self.write(path, &format(&page), &|old| overwrite || is_export(old), ":export!", place)?;
+        self.write(path, &content, &|old| overwrite || is_export(old), ":export!", place)?;
         let start = Symbol::new(entry.as_str().lines().next().unwrap_or_default());
         Ok(Report::Notice(format!("exported `{start}` to {}", path.display())))
     }

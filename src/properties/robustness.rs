@@ -8,7 +8,7 @@ use crate::engine::{Engine, Host};
 use crate::entries::Entries;
 use crate::lessons::Transcript;
 use crate::printer::Notation;
-use crate::render::{self, Layout};
+use crate::render::{self, Document, Layout, Line};
 use crate::session::{Refusal, Session, TOPICS};
 
 const PIECES: &str = "\\ λ 𝜆 . , : ; = | -> => * + [] [ ] ( ) < > ⟦ ⟧ 0 1 2 99999999999999999999 x f _ it é e\u{301} 字 \u{1b}[31m \u{202e} \u{fffd} \
@@ -41,7 +41,8 @@ fn mangled_entries_get_bounded_printable_replies() {
     let examples =
         COMMANDS.iter().map(|command| command.example).chain(TOPICS.iter().map(|topic| topic.example));
     let examples = examples.chain(tour.exchanges().map(|exchange| exchange.entry.as_str()));
-    let examples: Vec<&str> = examples.filter(|example| !example.contains(":check")).collect();
+    let examples: Vec<&str> =
+        examples.filter(|example| !example.contains(":check") && !example.contains(":audit")).collect();
     let accepted = for_seeds(4000, |it| {
         let mut rng = Rng::with_seed(it.below(u64::MAX));
         let mut session = Session::new(true);
@@ -59,8 +60,12 @@ fn mangled_entries_get_bounded_printable_replies() {
                 handled => Ok(handled.ok().unwrap()),
             });
             let page = render::page(&reply, &session, layout);
-            let shown =
-                page.text() + &render::json_line(&render::json(&reply, &session)) + &render::latex(&page);
+            let document = Document::new(Line::default(), &text, &reply, &session);
+            let (latex, picture) =
+                (render::latex(&document), render::picture(&reply, &session).unwrap_or_default());
+            assert!(latex.is_ascii() && picture.len() < 100_000 && !picture.contains("NaN"), "{text:?}");
+            let json = render::json_line(&render::json(&reply, &session));
+            let shown = [page.text(), json, latex, render::html(&document), picture].concat();
             assert!(page.0.len() < 400 && !shown.contains(['\u{1b}', '\u{202e}', '\r']), "{text:?}");
             reply.is_ok()
         });

@@ -205,7 +205,10 @@ impl PageWriter<'_> {
         for (language, entry) in witness.entries(self.printer(self.room() - 2)) {
             self.row(
                 "",
-                entry.lines().map(|line| Line::new(line, Style::Code(language)).indented(2)).collect(),
+                entry
+                    .lines()
+                    .map(|line| Line::new(line, Style::Code(language)).indented(2))
+                    .collect::<Vec<_>>(),
             );
         }
         false

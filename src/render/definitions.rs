@@ -1,5 +1,6 @@
 //! Names, types, derivations and compilations.
 
+use super::markup::{Block, Inference};
 use super::page::{Line, Style};
 use super::writer::{PageWriter, counted};
 use crate::calculus::typing::{Judgement, Typing};
@@ -111,14 +112,17 @@ impl PageWriter<'_> {
         }
         self.recursion_note(typing.has_recursion);
         let allowed = self.rows_allowed();
-        derivation.iter().take(allowed).for_each(|judgement| self.judgement(judgement));
+        if !derivation.is_empty() {
+            let inferences = derivation.iter().take(allowed).map(|it| self.inference(it)).collect();
+            self.blocks.push(Block::Derivation { gutter: self.gutter, inferences });
+        }
         if derivation.len() > allowed {
             self.aside("… `:set rows N` shows more of the derivation");
         }
     }
 
-    fn judgement(&mut self, Judgement { depth, scope, term, ty }: &Judgement) {
-        let indent = (2 * depth).min(self.room() / 3);
+    fn inference(&self, Judgement { depth, scope, term, ty }: &Judgement) -> Inference {
+        let indent = if self.is_typeset { 0 } else { (2 * depth).min(self.room() / 3) };
         let room = self.room() - indent;
         // The binders between a match's `case`s are not in the term as it is shown.
         let is_shown = |(x, _): &&(Binder, Type)| !matches!(x.role, Role::Rest(_));
@@ -130,22 +134,31 @@ impl PageWriter<'_> {
             .rev()
             .map(|(x, ty)| format!("{}: {}", x.name, self.inline_type(*ty, room / 3)));
         let mut assumptions: Vec<String> = assumptions.collect();
-        while assumptions.len() > 1 && assumptions.join(", ").len() > room / 3 {
+        // Typeset, long assumptions are given a name, so they take little of a judgement's room.
+        let most = if self.is_typeset { room } else { room / 3 };
+        while assumptions.len() > 1 && assumptions.join(", ").len() > most {
             assumptions.remove(0);
         }
         let elided = if assumptions.len() < shown.len() { "…, " } else { "" };
-        let left = self.line(format!("{elided}{} ⊢ ", assumptions.join(", ")).trim_start(), Style::Faint);
+        let assumptions = format!("{elided}{}", assumptions.join(", "));
+        let left = self.line(format!("{assumptions} ⊢ ").trim_start(), Style::Faint).width();
+        let left = if self.is_typeset { left.min(8) } else { left };
         let binders: Vec<Binder> = scope.iter().map(|(binder, _)| *binder).collect();
         let print = |printer: Printer, budget| printer.open_term(term, &binders, budget, false);
-        let spare = room.saturating_sub(left.width() + 3 + self.inline(room / 3, print).chars().count());
+        let spare = room.saturating_sub(left + 3 + self.inline(room / 3, print).chars().count());
         let right = Line::new(" : ", Style::Faint)
             .with(self.inline_type(*ty, spare.max(8)), Style::Code(Lang::Source));
-        let width = room.saturating_sub(left.width() + right.width()).max(8);
+        let width = room.saturating_sub(left + right.width()).max(8);
         let subject = self.inline(width, print);
-        self.row(
-            rule(term),
-            vec![left.with(subject, Style::Code(Lang::Source)).then(right).indented(indent)],
-        );
+        let claim = Line::new(subject, Style::Code(Lang::Source)).then(right);
+        Inference {
+            depth: *depth,
+            rule: rule(term),
+            arity: term.children().count(),
+            indent,
+            assumptions,
+            claim,
+        }
     }
 
     pub fn compilation(&mut self, Compilation { ty, erased, wrapper, compiled }: &Compilation) {

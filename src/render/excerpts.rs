@@ -1,8 +1,8 @@
 //! Points at a place in what the user wrote, for an error or for blame.
 
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use unicode_width::UnicodeWidthStr;
 
+use super::markup::{Block, Content, Excerpt};
 use super::page::{Line, Style, printable};
 use super::writer::{MARGIN, PageWriter};
 use crate::calculus::Span;
@@ -28,25 +28,18 @@ impl PageWriter<'_> {
     }
 
     fn complaint(&mut self, kind: &str, style: Style, Diagnostic(error): &Diagnostic) {
-        let hanging = |writer: &Self, word: &str, style, text: &str| {
-            let lines = writer.wrap(
-                Line::default(),
-                text,
-                Style::Plain,
-                writer.layout.width.saturating_sub(word.len()),
-            );
-            Line::new(word, style).leading(word.len(), lines)
+        let message = |word, style, text: &String| Block::Paragraph {
+            word: Line::new(word, style),
+            text: text.clone(),
+            style: Style::Plain,
         };
-        self.page.0.extend(hanging(self, kind, style, &error.message));
-        let excerpt = self.excerpt(&error.span, error.label.as_deref().unwrap_or(""), style);
-        self.row("", excerpt);
-        for help in &error.help {
-            self.page.0.extend(hanging(self, "  help: ", Style::Strong, help));
-        }
+        self.blocks.push(message(kind, style, &error.message));
+        self.row("", self.excerpt(&error.span, error.label.as_deref().unwrap_or(""), style));
+        self.blocks.extend(error.help.iter().map(|help| message("  help: ", Style::Strong, help)));
     }
 
-    /// The first line of `span`, with carets in `style` under it and `label` after them.
-    pub fn excerpt(&self, span: &Span, label: &str, style: Style) -> Vec<Line> {
+    /// The first line of `span`, pointed at in `style`, with `label`.
+    pub fn excerpt(&self, span: &Span, label: &str, style: Style) -> Content {
         let ((number, column), content, range) = (span.line_and_column(), &span.text.content, span.range());
         let room = self.room().saturating_sub(number.to_string().len() + 4).max(8);
         // A line may be megabytes long, so only a window of it is handed on.
@@ -65,33 +58,8 @@ impl PageWriter<'_> {
             .collect();
         let after =
             self.shortened(printable(after).trim_end(), room.saturating_sub(before.width() + place.width()));
-        let source = format!("{before}{place}{after} ");
-
-        let annotation = AnnotationKind::Primary.span(before.len()..before.len() + place.len());
-        let group = Group::with_level(Level::ERROR)
-            .element(Snippet::source(&source).line_start(number).annotation(annotation));
-        let drawn = Renderer::plain().term_width(self.layout.width + 80).render(&[group]);
-        let mut rows =
-            drawn.lines().filter_map(|row| row.split_once('|')).filter(|(_, text)| !text.trim().is_empty());
         let file =
-            span.text.file.iter().map(|file| {
-                self.line(&format!("{}:{number}:{column}", self.shortened(file, 200)), Style::Faint)
-            });
-        let mut lines: Vec<Line> = file.collect();
-        let in_gutter = |(gutter, text): (&str, &str), style| {
-            Line::new(format!("{gutter}|"), Style::Faint).with(text.trim_end(), style)
-        };
-        lines.extend(rows.next().map(|row| in_gutter(row, Style::Plain)));
-        let carets = rows.next().map_or_else(Line::default, |row| in_gutter(row, style));
-        let gutter = Line::new(format!("{} | ", " ".repeat(number.to_string().len())), Style::Faint);
-        if carets.width() + 1 + self.spell(label).width() <= self.room() {
-            lines.push(carets.then(self.line(&format!(" {label}"), style)));
-        } else {
-            lines.push(carets);
-            let label =
-                self.wrap(Line::default(), label, style, room).into_iter().filter(|line| line.width() > 0);
-            lines.extend(label.map(|line| gutter.clone().then(line)));
-        }
-        lines
+            span.text.file.as_ref().map(|file| format!("{}:{number}:{column}", self.shortened(file, 200)));
+        Content::Excerpt(Excerpt { file, number, before, place, after, label: label.to_owned(), style })
     }
 }

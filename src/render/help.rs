@@ -2,6 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
+use super::markup::Content;
 use super::page::{Line, Style};
 use super::writer::{MARGIN, PageWriter};
 use crate::commands::COMMANDS;
@@ -49,13 +50,11 @@ impl PageWriter<'_> {
             .max();
         self.label_width(widest.unwrap_or(0));
         for (form, meaning) in rows {
-            let first = self.page.0.len();
-            self.say(&form, &meaning);
-            self.page.0[first]
-                .0
-                .iter_mut()
-                .filter(|piece| piece.style == Style::Faint)
-                .for_each(|piece| piece.style = Style::Strong);
+            self.styled_row(
+                &form,
+                Style::Strong,
+                self.wrap(Line::default(), &meaning, Style::Plain, self.room()),
+            );
         }
         self.gutter = MARGIN;
     }
@@ -63,12 +62,7 @@ impl PageWriter<'_> {
     fn example(&mut self, example: &str) {
         self.blank();
         self.label_width(7);
-        self.row(
-            "example",
-            example
-                .lines()
-                .flat_map(|line| self.wrap(Line::default(), line, Style::Plain, self.room()))
-                .collect(),
-        );
+        let lines = example.lines().map(|line| self.wrap(Line::default(), line, Style::Plain, self.room()));
+        self.row("example", Content::Stack(lines.collect()));
     }
 }

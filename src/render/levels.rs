@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::blame::headline;
+use super::markup::Block;
 use super::page::{Line, Style};
 use super::writer::{MARGIN, PageWriter, figure};
 use crate::calculus::{Lang, Level, Piece, Precision, Shape, Tag, Target};
@@ -19,6 +20,15 @@ pub struct Band {
     pub steps: Option<RangeInclusive<u64>>,
     pub decoded: Option<Shape>,
     pub reason: &'static str,
+}
+
+impl Band {
+    pub fn name(&self) -> String {
+        match *self.levels.start() {
+            Level::MAX => "exact".to_owned(),
+            _ => range(&self.levels, |n| n.to_string()),
+        }
+    }
 }
 
 /// The bands of the finite levels, and the exact back-translation's.
@@ -70,7 +80,7 @@ fn band(row: &LevelRow, analysis: &Analysis) -> Band {
     }
 }
 
-fn range(range: &RangeInclusive<u64>, spell: fn(u64) -> String) -> String {
+pub fn range(range: &RangeInclusive<u64>, spell: fn(u64) -> String) -> String {
     match range.start() == range.end() {
         true => spell(*range.start()),
         false => format!("{}-{}", spell(*range.start()), spell(*range.end())),
@@ -104,12 +114,8 @@ impl PageWriter<'_> {
         self.blank();
         let (mut bands, exact) = bands(table);
         bands.push(exact);
-        let levels = |band: &Band| match *band.levels.start() {
-            Level::MAX => "exact".to_owned(),
-            _ => range(&band.levels, |n| n.to_string()),
-        };
         let steps = |band: &Band| band.steps.as_ref().map_or(String::new(), |steps| range(steps, figure));
-        let used = bands.iter().map(|band| steps(band).len().max(5) + levels(band).len().max(5)).max();
+        let used = bands.iter().map(|band| steps(band).len().max(5) + band.name().len().max(5)).max();
         let room = self.layout.width.saturating_sub(used.unwrap_or(0) + 20).max(10);
         let mut rows = vec![
             ["level", "outcome", "steps", "means, or why not"]
@@ -125,7 +131,7 @@ impl PageWriter<'_> {
                 Some(shape) => Line::new(self.inline_shape(shape, room), Style::Code(Lang::Target)),
                 None => Line::new(band.reason, Style::Plain),
             };
-            vec![Line::new(levels(band), Style::Plain), outcome, Line::new(steps(band), Style::Plain), last]
+            vec![Line::new(band.name(), Style::Plain), outcome, Line::new(steps(band), Style::Plain), last]
         }));
         self.table(rows);
         self.blank();
@@ -140,20 +146,17 @@ impl PageWriter<'_> {
         table.analysis.failure().inspect(|blame| self.blame(blame, &table.analysis, None));
     }
 
-    fn tags(&mut self, below: Precision, indent: usize) {
-        for tag in Tag::at(below) {
-            let branch = self
-                .line(if *tag == Tag::Fun { "└─ " } else { "├─ " }, Style::Faint)
-                .with(&tag.constructor()[3..], Style::Plain);
-            let content = Line::new(self.inline_type(tag.content(below), 60), Style::Code(Lang::Source));
-            self.push(branch.padded(9).then(content).indented(indent));
-        }
+    fn tags(&mut self, sum: Line, below: Precision, indent: usize) {
+        let case = |tag: &Tag| {
+            let content = self.inline_type(tag.content(below), 60);
+            (&tag.constructor()[3..], Line::new(content, Style::Code(Lang::Source)))
+        };
+        self.blocks.push(Block::Cases { indent, sum, cases: Tag::at(below).iter().map(case).collect() });
     }
 
     pub fn uval(&mut self, n: Precision) {
         let Precision::Level(n) = n else {
-            self.push(Line::new("UVal[exact]", Style::Code(Lang::Source)).indented(MARGIN));
-            self.tags(n, MARGIN);
+            self.tags(Line::new("UVal[exact]", Style::Code(Lang::Source)), n, MARGIN);
             return self.say("", "It has no unk, and it holds itself, so it is a type of λτμ only.");
         };
         let layers = (self.layout.width.saturating_sub(22 + 2 * n.to_string().len()) / 12).clamp(1, 3) as u64;
@@ -170,8 +173,7 @@ impl PageWriter<'_> {
                 );
                 break;
             };
-            self.push(name.indented(indent));
-            self.tags(below.into(), indent);
+            self.tags(name, below.into(), indent);
             indent += 9;
         }
         self.say(

@@ -1,26 +1,34 @@
-//! Reports as coloured text, JSON, LaTeX or HTML.
+//! Reports as coloured text, JSON, LaTeX, HTML or SVG.
 
 mod audit;
 mod back;
 mod blame;
 mod calls;
+mod carets;
 mod checks;
 mod clauses;
 mod definitions;
 mod excerpts;
+mod grid;
 mod help;
 mod highlight;
 mod html;
+mod inference;
 mod json;
 mod latex;
+mod layout;
 mod levels;
+mod markup;
+mod notation;
 mod page;
+mod pictures;
 mod relations;
 mod replay;
 mod runs;
 mod scheme;
 mod side_by_side;
 mod story;
+mod terminal;
 mod together;
 mod traces;
 mod verdicts;
@@ -30,14 +38,16 @@ pub use highlight::highlight;
 pub use html::html;
 pub use json::{json, json_line};
 pub use latex::latex;
+pub use layout::Layout;
 pub use page::{Line, Page, Paint, Style, UNPAINTED, printable};
+pub use pictures::{picture, svg_file};
 pub use scheme::scheme;
 pub use writer::{counted, figure};
 
+use self::markup::Block;
 use self::writer::PageWriter;
 use crate::calculus::Language;
 use crate::grammar::Diagnostic;
-use crate::printer::Notation;
 use crate::session::report::Inspection;
 use crate::session::{Report, Session};
 
@@ -47,46 +57,55 @@ pub type Answer = Result<Report, Diagnostic>;
 /// Each exported file has this in its first lines, so that a later export may replace it.
 pub const EXPORT_MARK: &str = "Exported by uval";
 
-#[derive(Clone, Copy)]
-pub struct Layout {
-    pub width: usize,
-    pub notation: Notation,
+/// A result as an export shows it: under the entry that gave it.
+pub struct Document {
+    /// Each line of the entry, with its prompt.
+    entry: Vec<(Line, String)>,
+    blocks: Vec<Block>,
 }
 
-impl Layout {
-    pub fn spell(self, text: &str) -> String {
-        if self.notation == Notation::Ascii { page::transliterate(text) } else { text.to_owned() }
+impl Document {
+    pub fn new(prompt: Line, entry: &str, reply: &Answer, session: &Session) -> Self {
+        let (layout, mut prompt) = (Layout::default(), Some(prompt));
+        let line =
+            |line| (prompt.take().unwrap_or_default(), printable(&layout.shortened(line, 2000)).into_owned());
+        Document { entry: entry.lines().take(40).map(line).collect(), blocks: typeset(reply, session) }
     }
 }
 
-impl Default for Layout {
-    fn default() -> Self {
-        Layout { width: 80, notation: Notation::Unicode }
-    }
-}
-
-/// Lays out a reply. Names are printed as they stand in `session` now.
+/// Lays out a reply for a terminal.
 pub fn page(reply: &Answer, session: &Session, layout: Layout) -> Page {
-    let mut writer = PageWriter::new(session, layout);
+    written(reply, PageWriter::new(session, layout)).page()
+}
+
+/// The markup for an export or a picture.
+fn typeset(reply: &Answer, session: &Session) -> Vec<Block> {
+    written(reply, PageWriter { is_typeset: true, ..PageWriter::new(session, Layout::default()) }).blocks
+}
+
+/// Names are printed as they stand in the writer's session now.
+fn written<'a>(reply: &Answer, mut writer: PageWriter<'a>) -> PageWriter<'a> {
     match reply {
         Ok(report) => {
             writer.report(report);
-            session.notes_on(report).iter().for_each(|note| writer.note(note));
+            writer.session.notes_on(report).iter().for_each(|note| writer.note(note));
         }
         Err(diagnostic) => writer.diagnostic(diagnostic),
     }
     if writer.is_cut {
         writer.aside(&format!(
             "… marks what is left out; `:set nodes {}` shows more",
-            (session.settings.nodes * 5).min(100_000)
+            (writer.session.settings.nodes * 5).min(100_000)
         ));
     }
-    writer.page
+    writer
 }
 
 /// A paragraph, wrapped like a report's.
 pub fn paragraph(text: &str, style: Style, session: &Session, layout: Layout) -> Page {
-    Page(PageWriter::new(session, layout).wrap(Line::default(), text, style, layout.width))
+    let mut writer = PageWriter::new(session, layout);
+    writer.blocks.push(Block::Paragraph { word: Line::default(), text: text.to_owned(), style });
+    writer.page()
 }
 
 impl PageWriter<'_> {

@@ -1,4 +1,4 @@
-//! Laid-out text with meanings for styles. The terminal, HTML and LaTeX are small functions of it.
+//! Lines of text, with meanings for styles.
 
 use std::borrow::Cow;
 
@@ -140,4 +140,11 @@ pub fn transliterate(text: &str) -> String {
         spelled += after;
     }
     SPELLINGS.iter().fold(spelled, |text, (symbol, spelling)| text.replace(symbol, spelling))
+}
+
+/// Text for HTML or SVG, where it must stay text.
+pub fn escaped(text: &str) -> String {
+    let text = printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+    // XML has no way to write the last two.
+    text.replace('"', "&quot;").replace(['\u{FFFE}', '\u{FFFF}'], "\u{FFFD}")
 }

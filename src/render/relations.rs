@@ -1,5 +1,6 @@
 //! `:relate`: the verdict in each direction, and the clauses that led to it.
 
+use super::markup::Content;
 use super::page::{Line, Style};
 use super::writer::{PageWriter, counted};
 use crate::calculus::{Binder, Lang, Language, Source, Target, Term};
@@ -132,7 +133,7 @@ impl PageWriter<'_> {
         scope: &[Binder],
         symbol: &str,
         width: usize,
-    ) -> Line {
+    ) -> Content {
         let lead = self.line(&self.shortened(lead, width / 2), Style::Faint);
         let beside = lead.width()
             + self.open_inline(target, scope, width.saturating_sub(lead.width()) / 2).chars().count()
@@ -141,7 +142,7 @@ impl PageWriter<'_> {
             .with(self.open_inline(source, scope, width.saturating_sub(beside)), Style::Code(Lang::Source))
             .then(self.line(&format!(" {symbol} "), Style::Plain));
         let target = self.open_inline(target, scope, width.saturating_sub(line.width()));
-        line.with(target, Style::Code(Lang::Target))
+        vec![line.with(target, Style::Code(Lang::Target))].into()
     }
 
     fn open_inline<L: Language>(&self, term: &Term<L>, scope: &[Binder], width: usize) -> String {
@@ -150,7 +151,7 @@ impl PageWriter<'_> {
 
     fn clause(&mut self, clause: &Derivation, indent: usize, symbol: &str, direction: Direction) {
         let (goal, room) = (&clause.goal, self.room() - indent);
-        let mut block: Vec<Line> =
+        let mut block: Vec<Content> =
             clause.arguments.iter().map(|(v, w)| self.both("given ", v, w, &[], symbol, room)).collect();
         for given in clause.given.iter().take(self.rows_allowed()) {
             let lead = format!("for {} take ", given.variable.map_or("[]", |name| name.as_str()));
@@ -158,7 +159,7 @@ impl PageWriter<'_> {
         }
         if let hidden @ 1.. = clause.given.len().saturating_sub(self.rows_allowed()) {
             let more = format!("… {}; `:set rows N` shows more", counted(hidden as u64, "more variable"));
-            block.extend(self.wrap(Line::default(), &more, Style::Faint, room));
+            block.push(self.wrap(Line::default(), &more, Style::Faint, room));
         }
         let assumptions = clause
             .scope
@@ -167,7 +168,7 @@ impl PageWriter<'_> {
         let scope = self.shortened(&assumptions.collect::<Vec<_>>().join(", "), 2 * room);
         let mut lead = if scope.is_empty() { scope } else { self.spell(&format!("{scope} ⊢ ")) };
         if lead.chars().count() > room / 2 {
-            block.extend(self.wrap(Line::default(), lead.trim_end(), Style::Faint, room));
+            block.push(self.wrap(Line::default(), lead.trim_end(), Style::Faint, room));
             lead.clear();
         }
         block.push(self.both(&lead, &goal.source, &goal.target, &clause.binders(), symbol, room));
@@ -180,12 +181,12 @@ impl PageWriter<'_> {
             explain(clause, direction)
         );
         let is_culprit = clause.verdict != Verdict::Holds && clause.premises.0.is_empty();
-        block.extend(self.wrap(
+        block.push(self.wrap(
             Line::default(),
             &text,
             if is_culprit { style(clause.verdict) } else { Style::Faint },
             room,
         ));
-        self.row("", block.into_iter().map(|line| line.indented(indent)).collect());
+        self.row("", Content::Indented(indent, Box::new(Content::Stack(block))));
     }
 }

@@ -2,6 +2,8 @@
 
 use unicode_width::UnicodeWidthStr;
 
+use super::layout::HANG;
+use super::markup::{Content, RunLine};
 use super::page::{Line, Style};
 use super::runs::{opened, style_of, summary};
 use super::writer::{PageWriter, counted};
@@ -17,8 +19,6 @@ use crate::printer::Notation;
 const BREAK: char = '\n';
 /// The same inside a link or before a type: such a part is broken only if it is too long for a line of its own.
 const INNER_BREAK: char = '\t';
-/// How far the further lines of one term are indented.
-const HANG: usize = 2;
 /// The most columns of the user's text that stand for one term.
 const NAME_WIDTH: usize = 28;
 const MOST_COMPONENTS: usize = 3;
@@ -284,28 +284,7 @@ impl PageWriter<'_> {
             whole if HANG + whole.width() <= self.room() => vec![whole],
             _ => part.split(INNER_BREAK).map(String::from).collect(),
         });
-        let mut block = self.filled(parts.map(|part| self.line(&part, Style::Code(L::LANG))), 0);
-        let outcome: Vec<Line> =
-            fate.split(' ').map(|word| Line::new(format!(" {word}"), style)).chain(value).collect();
-        let width: usize = outcome.iter().map(Line::width).sum();
-        match block.pop_if(|last| last.width() + width <= self.room()) {
-            Some(last) => block.push(outcome.into_iter().fold(last, Line::then)),
-            None => block.extend(self.filled(outcome, HANG)),
-        }
-        self.row(&L::LANG.to_string(), block);
-    }
-
-    /// As many phrases on each line as fit. One that starts a line loses its leading space.
-    fn filled(&self, phrases: impl IntoIterator<Item = Line>, first_indent: usize) -> Vec<Line> {
-        let mut lines: Vec<Line> = Vec::new();
-        for mut phrase in phrases {
-            if let Some(last) = lines.pop_if(|last| last.width() + phrase.width() <= self.room()) {
-                lines.push(last.then(phrase));
-                continue;
-            }
-            phrase.0.iter_mut().take(1).for_each(|piece| piece.text = piece.text.trim_start().to_owned());
-            lines.push(phrase.indented(if lines.is_empty() { first_indent } else { HANG }));
-        }
-        lines
+        let term = parts.map(|part| self.line(&part, Style::Code(L::LANG))).collect();
+        self.row(&L::LANG.to_string(), Content::Run(RunLine { term, fate, style, value }));
     }
 }

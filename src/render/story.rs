@@ -1,6 +1,8 @@
 //! The story of the lost value: where it was made, its way down through the levels, the cut, and what needed it.
 
+use super::markup::{Content, Rung};
 use super::page::{Line, Style};
+use super::terminal::descent_columns;
 use super::writer::{PageWriter, counted, figure};
 use crate::calculus::{self, Guard, Helper, Kind, Lang, Level, Piece, Side, Span};
 use crate::eval::machine::{Link, Need, Needed, Role, Story};
@@ -99,53 +101,33 @@ impl PageWriter<'_> {
     }
 
     fn way_down(&mut self, story: &Story, n: Level) {
-        let level = |position: usize| format!("level {}", figure(n.saturating_sub(position as Level)));
-        let (stages, left) = (stages(&story.path), level(0).len() + 2);
-        let value = |link: &Link| self.link_name(link);
-        let shown = stages
-            .iter()
-            .filter_map(|stage| if let Stage::Link(at) = stage { Some(&story.path[*at]) } else { None });
-        let middle =
-            left + shown.map(|link| Line::new(value(link), Style::Plain).width()).max().unwrap_or(0) + 2;
         let rule = "An argument, a result or a part is one level below what holds it.";
-        let mut block =
-            if n > 0 { self.wrap(Line::default(), rule, Style::Faint, self.room()) } else { Vec::new() };
-        for stage in stages {
-            let (lead, column, text, style) = match stage {
-                Stage::Link(at) => {
-                    let link = &story.path[at];
-                    let lead = Line::new(level(at), Style::Strong)
-                        .padded(left)
-                        .with(value(link), Style::Code(link.maker));
-                    let holder = at.checked_sub(1).map(|above| &story.path[above]);
-                    (
-                        lead,
-                        middle,
-                        self.crossing(link, holder, self.room().saturating_sub(middle)),
-                        Style::Plain,
-                    )
-                }
-                Stage::Loop { period, times } => {
-                    let lines =
-                        if period == 1 { "line above".to_owned() } else { format!("{period} lines above") };
-                    let text = format!("a loop: the {lines}, {}", counted(times as u64, "more time"));
-                    (self.line("…", Style::Faint), left, text, Style::Faint)
-                }
-                Stage::Gap { links } => {
-                    (self.line("…", Style::Faint), left, counted(links as u64, "more level"), Style::Faint)
-                }
-            };
-            // In a narrow window the reason goes under the value.
-            let column = if column + 24 > self.room() && lead.width() > 3 { 2 } else { column };
-            let lines = self.wrap(Line::default(), &text, style, self.room().saturating_sub(column));
-            if lead.width() > column {
-                block.push(lead);
-                block.extend(Line::default().leading(column, lines));
-            } else {
-                block.extend(lead.leading(column, lines));
+        let rule = (n > 0).then(|| self.wrap(Line::default(), rule, Style::Faint, self.room()));
+        let rungs = Content::Descent(self.rungs(story, n));
+        self.row("path", Content::Stack(rule.into_iter().chain([rungs]).collect()));
+    }
+
+    fn rungs(&self, story: &Story, n: Level) -> Vec<Rung> {
+        let stages = stages(&story.path);
+        let at = |stage: &Stage| {
+            let Stage::Link(at) = *stage else { return None };
+            let (link, level) = (&story.path[at], figure(n.saturating_sub(at as Level)));
+            Some((format!("level {level}"), Line::new(self.link_name(link), Style::Code(link.maker))))
+        };
+        let places: Vec<_> = stages.iter().map(at).collect();
+        let room = self.room().saturating_sub(descent_columns(places.iter().flatten()).1);
+        let reason = |stage| match stage {
+            Stage::Link(at) => {
+                self.crossing(&story.path[at], at.checked_sub(1).map(|above| &story.path[above]), room)
             }
-        }
-        self.row("path", block);
+            Stage::Loop { period, times } => {
+                let lines =
+                    if period == 1 { "line above".to_owned() } else { format!("{period} lines above") };
+                format!("a loop: the {lines}, {}", counted(times as u64, "more time"))
+            }
+            Stage::Gap { links } => counted(links as u64, "more level"),
+        };
+        places.into_iter().zip(stages).map(|(at, stage)| Rung { at, reason: reason(stage) }).collect()
     }
 
     fn link_name(&self, link: &Link) -> String {

@@ -1,8 +1,9 @@
 //! `:trace` and `:step`: each term with its next redex underlined, and the rule that will reduce it.
 
+use super::markup::{Block, Content};
 use super::page::{Line, Style};
 use super::runs::{style_of, summary};
-use super::writer::{MARGIN, PageWriter, counted};
+use super::writer::{PageWriter, counted};
 use crate::calculus::{Lang, Language};
 use crate::eval::calls::End;
 use crate::eval::cursor::Stop;
@@ -97,8 +98,8 @@ impl PageWriter<'_> {
         self.numbered(*steps, block);
     }
 
-    pub fn numbered(&mut self, step: u64, block: Vec<Line>) {
-        self.row(&format!("{step:>width$}", width = self.gutter - MARGIN - 2), block);
+    pub fn numbered(&mut self, number: u64, content: impl Into<Content>) {
+        self.blocks.push(Block::Step { number, gutter: self.gutter, content: content.into() });
     }
 
     fn folded(&mut self, folded: &Folded) {

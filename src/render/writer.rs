@@ -1,24 +1,27 @@
-//! Lays out a page: labelled rows of wrapped prose, terms and types.
+//! Writes a report's markup: labelled rows of prose, terms and types.
 
-use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+use unicode_width::UnicodeWidthStr;
 
-use super::Layout;
+use super::layout::Layout;
+pub use super::layout::MARGIN;
+use super::markup::{Block, Content};
 use super::page::{Line, Page, Style};
+use super::terminal::terminal;
 use crate::calculus::{Lang, Language, Shape, Term, Type};
 use crate::printer::{Fragment, Notation, Printed, Printer};
 use crate::session::Session;
 
 pub struct PageWriter<'a> {
-    pub page: Page,
+    pub blocks: Vec<Block>,
     pub session: &'a Session,
     pub layout: Layout,
     /// The column at which the text beside a label starts.
     pub gutter: usize,
     /// Whether a term or a type has been cut.
     pub is_cut: bool,
+    /// Whether this is for an export or a picture, where a derivation has more room.
+    pub is_typeset: bool,
 }
-
-pub const MARGIN: usize = 2;
 
 /// `12,345`.
 pub fn figure(number: u64) -> String {
@@ -38,7 +41,12 @@ pub fn counted(number: u64, noun: &str) -> String {
 
 impl<'a> PageWriter<'a> {
     pub fn new(session: &'a Session, layout: Layout) -> Self {
-        PageWriter { page: Page::default(), session, layout, gutter: MARGIN, is_cut: false }
+        PageWriter { blocks: Vec::new(), session, layout, gutter: MARGIN, is_cut: false, is_typeset: false }
+    }
+
+    /// What has been written, laid out for a terminal.
+    pub fn page(self) -> Page {
+        terminal(self.blocks, self.layout)
     }
 
     /// Makes room for labels of this many columns.
@@ -48,7 +56,7 @@ impl<'a> PageWriter<'a> {
 
     /// The columns beside a label.
     pub fn room(&self) -> usize {
-        self.layout.width.saturating_sub(self.gutter).max(12)
+        self.layout.room(self.gutter)
     }
 
     pub fn rows_allowed(&self) -> usize {
@@ -64,27 +72,28 @@ impl<'a> PageWriter<'a> {
     }
 
     pub fn line(&self, text: &str, style: Style) -> Line {
-        Line::new(self.spell(text), style)
+        self.layout.line(text, style)
     }
 
     pub fn push(&mut self, line: Line) {
-        self.page.0.push(line);
+        self.blocks.push(Block::Line(line));
     }
 
     pub fn blank(&mut self) {
-        self.push(Line::default());
+        self.blocks.push(Block::Blank);
     }
 
-    /// A label that starts with a language takes its colour.
-    pub fn row(&mut self, label: &str, block: Vec<Line>) {
+    pub fn row(&mut self, label: &str, content: impl Into<Content>) {
+        self.styled_row(label, Style::Faint, content.into());
+    }
+
+    /// A label that starts with a language takes its colour, and any other takes `style`.
+    pub fn styled_row(&mut self, label: &str, style: Style, content: Content) {
         let language = [Lang::Source, Lang::Target]
             .into_iter()
             .find(|language| label.starts_with(&language.to_string()));
-        let mut label = self.line(label, language.map_or(Style::Faint, Style::Code)).indented(MARGIN);
-        if label.width() + 1 > self.gutter && label.width() > MARGIN {
-            self.push(std::mem::take(&mut label));
-        }
-        self.page.0.extend(label.leading(self.gutter, block));
+        let label = self.line(label, language.map_or(style, Style::Code));
+        self.blocks.push(Block::Row { label, gutter: self.gutter, content });
     }
 
     pub fn say(&mut self, label: &str, text: &str) {
@@ -100,47 +109,18 @@ impl<'a> PageWriter<'a> {
         self.row("", self.wrap(Line::default(), text, Style::Faint, self.room()));
     }
 
-    /// Goes on from `line` with `text`, breaking at spaces, but within backticks only if need be.
-    pub fn wrap(&self, mut line: Line, text: &str, style: Style, width: usize) -> Vec<Line> {
-        let (text, mut is_quoted) = (self.spell(text), false);
-        let phrases = text.split(|c| {
-            is_quoted ^= c == '`';
-            c == ' ' && !is_quoted
-        });
-        let words = phrases.flat_map(|phrase| phrase.split(move |c| c == ' ' && phrase.width() > width));
-        let mut lines = Vec::new();
-        for (position, word) in words.enumerate() {
-            if position > 0 && line.width() + 1 + word.width() > width {
-                lines.push(std::mem::take(&mut line));
-            } else if position > 0 {
-                line = line.with(" ", style);
-            }
-            line = line.with(self.shortened(word, 200), style);
-        }
-        lines.push(line);
-        lines
+    /// Prose that goes on from `lead`, in at most `width` columns of a terminal.
+    pub fn wrap(&self, lead: Line, text: &str, style: Style, width: usize) -> Content {
+        Content::Prose { lead, text: text.to_owned(), style, width }
     }
 
-    /// Puts a faint remark after a block, or under it if there is no room.
-    pub fn remark(&self, mut block: Vec<Line>, remark: &str) -> Vec<Line> {
-        let remark = format!("({remark})");
-        match block.pop_if(|last| last.width() + 2 + self.spell(&remark).width() <= self.room()) {
-            Some(last) => block.push(last.with("  ", Style::Plain).then(self.line(&remark, Style::Faint))),
-            None => block.extend(self.wrap(Line::default(), &remark, Style::Faint, self.room())),
-        }
-        block
+    /// Puts a faint remark after something.
+    pub fn remark(&self, content: impl Into<Content>, remark: &str) -> Content {
+        Content::Remarked(Box::new(content.into()), remark.to_owned())
     }
 
-    /// `text` with an ellipsis for what does not fit in `width`.
     pub fn shortened(&self, text: &str, width: usize) -> String {
-        if text.len() < 8 * width && text.width() <= width {
-            return text.to_owned();
-        }
-        let ellipsis = self.spell("…");
-        let mut room = width.saturating_sub(ellipsis.width());
-        let fits =
-            |c: &char| room.checked_sub(c.width().unwrap_or(1).max(1)).map(|left| room = left).is_some();
-        text.chars().take_while(fits).collect::<String>() + &ellipsis
+        self.layout.shortened(text, width)
     }
 
     pub fn printer(&self, width: usize) -> Printer<'a> {
@@ -203,68 +183,13 @@ impl<'a> PageWriter<'a> {
         self.shortened(&text, width)
     }
 
-    /// Adds carets under the marked stretch, and `note` after them. A long one has them only at its ends.
-    pub fn underlined(&self, block: Vec<Line>, note: &str) -> Vec<Line> {
-        let is_marked = |line: &Line| line.0.iter().any(|piece| matches!(piece.style, Style::Marked(_)));
-        let ends = [block.iter().position(is_marked), block.iter().rposition(is_marked)];
-        let is_short = block.iter().filter(|line| is_marked(line)).count() <= 4;
-        let (mut lines, mut last) = (Vec::new(), None);
-        for (number, line) in block.into_iter().enumerate() {
-            let carets = line.0.iter().fold(Line::default(), |carets, piece| match piece.style {
-                Style::Marked(language) => carets.with("^".repeat(piece.text.width()), Style::Code(language)),
-                _ => carets.with(" ".repeat(piece.text.width()), Style::Plain),
-            });
-            lines.push(line);
-            if let Some(end) = carets.0.iter().rposition(|piece| piece.style != Style::Plain)
-                && (is_short || ends.contains(&Some(number)))
-            {
-                last = Some(lines.len());
-                lines.push(Line(carets.0[..=end].to_vec()));
-            }
-        }
-        let note = self.line(note, Style::Strong);
-        match last {
-            _ if note.width() == 0 => {}
-            Some(last) if lines[last].width() + 1 + note.width() <= self.room() => {
-                lines[last] = lines[last].clone().with(" ", Style::Plain).then(note);
-            }
-            Some(last) => {
-                lines.insert(last + 1, note.clone().indented(self.room().saturating_sub(note.width())))
-            }
-            None => lines.push(note),
-        }
-        lines
+    /// Lines with a marked stretch, and a note about it.
+    pub fn underlined(&self, block: Vec<Line>, note: &str) -> Content {
+        Content::Underlined(block, note.to_owned())
     }
 
-    /// Aligned columns from the margin on; the last is left ragged.
+    /// A first row of faint titles is the table's head.
     pub fn table(&mut self, rows: Vec<Vec<Line>>) {
-        let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
-        let inner_width = |column: usize| {
-            rows.iter().filter(|row| column + 1 < row.len()).map(|row| row[column].width()).max()
-        };
-        let widths: Vec<usize> = (0..columns)
-            .map(|column| inner_width(column).filter(|width| *width > 0).map_or(0, |width| width + 2))
-            .collect();
-        let fits = |row: &Vec<Line>| {
-            row.split_last().is_none_or(|(last, rest)| {
-                MARGIN + widths[..rest.len()].iter().sum::<usize>() + last.width() <= self.layout.width
-            })
-        };
-        let is_aligned = rows.iter().all(fits);
-        for row in rows {
-            let mut line = Line::default().padded(MARGIN);
-            for (cell, width) in row.into_iter().zip(&widths) {
-                // In a narrow window, what does not fit goes on under the row.
-                if !is_aligned
-                    && line.width() > MARGIN
-                    && cell.width() > 0
-                    && line.width() + cell.width() > self.layout.width
-                {
-                    self.push(std::mem::replace(&mut line, Line::default().padded(3 * MARGIN)));
-                }
-                line = line.then(cell.padded(*width));
-            }
-            self.push(line);
-        }
+        self.blocks.push(Block::Table(rows));
     }
 }

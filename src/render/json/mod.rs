@@ -181,7 +181,7 @@ impl Encoder<'_> {
             Report::Help(help) => {
                 let mut writer = super::PageWriter::new(self.session, Layout::default());
                 writer.help(help);
-                json!({ "text": writer.page.text() })
+                json!({ "text": writer.page().text() })
             }
             Report::Switched(language) => json!({ "language": key(*language) }),
             Report::Notice(text) | Report::Lesson(text) => json!({ "text": text }),

@@ -1,0 +1,170 @@
+//! The structure of exports, and that a user's text stays text in them. `.ci/latex` compiles them.
+
+#[allow(dead_code, reason = "each test file uses its own part")]
+mod common;
+
+use common::Folder;
+
+/// What `:export` writes after `script`.
+fn export(script: &str, ending: &str) -> String {
+    let folder = Folder::with(&[]);
+    let ran = folder.uval(&[], &format!("{script}\n:export out.{ending}"));
+    assert_eq!(ran.err, "", "{script}");
+    std::fs::read_to_string(folder.path(&format!("out.{ending}"))).unwrap()
+}
+
+/// The text of HTML or SVG, after checking that each tag in it is closed in order.
+fn text_of(markup: &str) -> String {
+    let (mut open, mut text) = (Vec::new(), String::new());
+    for piece in markup.split('<').skip(1) {
+        let (tag, after) = piece.split_once('>').unwrap();
+        let name = tag.split(' ').next().unwrap();
+        match name.strip_prefix('/') {
+            Some(name) => assert_eq!(open.pop(), Some(name)),
+            None if tag.ends_with('/') || name.starts_with('!') || name == "meta" => {}
+            None => open.push(name),
+        }
+        if !matches!(open.last(), Some(&("desc" | "style"))) {
+            text += after;
+        }
+    }
+    assert_eq!(open, [""; 0]);
+    text
+}
+
+fn assert_has(text: &str, parts: &[&str]) {
+    parts.iter().for_each(|part| assert!(text.contains(part), "{part} is not in {text}"));
+}
+
+fn size(svg: &str) -> Vec<u32> {
+    let view = svg.split_once("viewBox=\"0 0 ").unwrap().1.split('"').next().unwrap();
+    view.split(' ').map(|number| number.parse().unwrap()).collect()
+}
+
+const LOSS: &str = r":back [] (\b. b) true, twice at 2";
+const DERIVATION: &str = r":type \b: Bool. <b, not b> depth 4";
+
+#[test]
+fn names_take_subscripts_as_in_the_paper() {
+    let entry = "<downgrade[0,1], in_prod[2] <unk[2], unk[2]>, \\x1: UVal[3]. x1>";
+    let subscripts = [
+        r"\mathrm{downgrade}_{0{;}1}",
+        r"\mathtt{in}_{{\times}{;}2}",
+        r"\mathbf{x}_{1}",
+        r"\mathrm{UVal}_{3}",
+    ];
+    assert_has(&export(&format!(":trace {entry}"), "tex"), &subscripts);
+    assert_has(&export(LOSS, "html"), &["downgrade<sub>0;1</sub>", "<blockquote>", "<mark>true</mark>"]);
+    assert_has(&export(":replay [] unit, \\x: Unit. x, const_unit", "tex"), &[r"\langle\!\langle", r"[\!["]);
+}
+
+#[test]
+fn every_greek_letter_is_typeset() {
+    let letters = ('Α'..='Ω').chain('α'..='ω').chain('ά'..='ΰ').chain('ϊ'..='ώ').chain('ᾀ'..='ᾯ');
+    let name: String = letters.filter(|c| c.is_alphabetic()).collect();
+    let latex = export(&format!("\\{name}: Bool. {name}"), "tex");
+    assert!(latex.is_ascii() && !latex.contains("U+"), "{latex}");
+    assert_has(&export(r"\Αβ: Bool. Αβ", "tex"), &[r"\mathbf{A{\beta}}"]);
+    assert_has(&export(r"\字: Bool. 字", "tex"), &["[U+5B57]"]);
+}
+
+#[test]
+fn reductions_tables_and_derivations_keep_their_structure() {
+    let count = |entry, ending, part| export(entry, ending).matches(part).count();
+    assert_eq!(count(":trace not true", "tex", r"\hookrightarrow"), 2);
+    assert_eq!(count(":trace not true", "html", "<td>↪</td>"), 2);
+    assert_eq!(count(DERIVATION, "tex", r"\hline"), 6);
+    assert_eq!(count(DERIVATION, "html", "<small>"), 6);
+    assert_eq!(count(r":type \f: Bool -> Bool. f true depth 3", "html", "<var>Γ</var>"), 4);
+    assert_eq!(count(":uval 1", "html", "<li>"), 6);
+    assert_has(&export(":levels [] true, dup", "tex"), &[r"\begin{tabular}[b]{@{}llll@{}}"]);
+    assert_has(&export(":levels [] true, dup", "html"), &["<thead>", "<td>inject reached level 0</td>"]);
+}
+
+#[test]
+fn each_kind_of_result_is_well_formed_and_fit_for_a_frame() {
+    let folder = Folder::with(&[]);
+    let (mut script, mut results) = (String::new(), 0);
+    for line in include_str!("../.ci/exports.uval").lines().filter(|line| !line.starts_with("--")) {
+        script += &format!("{line}\n");
+        if !line.starts_with(":set") && !line.starts_with(":target def") {
+            script += &format!(":export {results}.tex\n:export {results}.html\n");
+            results += 1;
+        }
+    }
+    assert_eq!(folder.uval(&[], &script).err, "");
+    let read = |name: String| std::fs::read_to_string(folder.path(&name)).unwrap();
+    for number in 0..results {
+        assert!(!text_of(&read(format!("{number}.html"))).contains("^^"));
+        let latex = read(format!("{number}.tex")).replace(r"\{", "").replace(r"\}", "").replace(r"\#", "");
+        assert_eq!(latex.matches('{').count(), latex.matches('}').count(), "{latex}");
+        assert_eq!(latex.matches(r"\end{document}").count(), 1);
+        assert!(latex.is_ascii() && !latex.contains('#') && !latex.contains("^^"), "{latex}");
+    }
+}
+
+#[test]
+fn markup_in_a_comment_stays_text() {
+    let entry = ":back ([] -- <b>&\\input{x}\u{1b}\u{ffff}\n  true), not at 1 -- <i>";
+    let entry = [entry, ":back [] true, not at 1 -- <b>&\\input{x}\u{1b}\u{ffff}"];
+    for (entry, ending) in entry.into_iter().flat_map(|entry| ["tex", "html", "svg"].map(|it| (entry, it))) {
+        let file = export(entry, ending);
+        assert!(!file.contains(['\u{1b}', '\u{ffff}']), "{file}");
+        assert!(!file.contains(if ending == "tex" { r"\input" } else { "<b>" }), "{file}");
+    }
+    assert_has(&export(entry[1], "svg"), &["&lt;b&gt;&amp;"]);
+    assert_has(&export(entry[0], "html"), &["&lt;b&gt;&amp;"]);
+    assert_has(&export(entry[0], "tex"), &[r"\symbol{92}input\symbol{123}x\symbol{125}"]);
+}
+
+#[test]
+fn each_picture_says_in_words_what_its_colours_show() {
+    let pictures: [(&str, &[&str]); 7] = [
+        (LOSS, &["How level 2 loses a value", "level 0", "unk", "lost", "its argument"]),
+        (":uval 1, <true, inl unit>", &["below the horizon of level 1", "unk", "inl"]),
+        (":back <[] true, inl unit>, not at 2", &["keeps of the result", "horizon of level 2", "unk"]),
+        (":back [] true, dup at exact", &["no horizon"]),
+        (":levels [] true, dup", &["diverges", "⟨true, true⟩", "exact", "steps"]),
+        (":replay if [] true then unit else wrong, \\b: Bool. b, not", &["breaks at implication 2", "⟦not⟧"]),
+        (DERIVATION, &["b: Bool ⊢ not b : Bool", "app"]),
+    ];
+    for (entry, words) in pictures {
+        let svg = export(entry, "svg");
+        assert_has(&text_of(&svg), words);
+        assert_has(&svg, &["role=\"img\"", "<title>", "<desc>", "currentColor"]);
+        assert!(!svg.contains(" id=") && size(&svg)[0] <= 540, "{svg}");
+    }
+}
+
+#[test]
+fn a_huge_result_has_a_small_picture() {
+    let doubled = (0..40).fold("def v = true".to_owned(), |script, _| script + "\ndef v = <v, v>");
+    let (name, deep) = ("x".repeat(5000), "inl ".repeat(3000));
+    let entries = [
+        format!(":target\n{doubled}\n:uval 30, v"),
+        format!(":uval 2000, {deep} unit"),
+        format!(":uval 0, {deep} unit"),
+        format!(":levels {deep} [], true"),
+        format!(":set rows 5000\n:type {} true{} depth 1000", "not (".repeat(300), ")".repeat(300)),
+        format!(":back [] (\\{name}. {name}) true, twice at 2"),
+        format!(":replay [] (\\{name}. {name}), twice, twice"),
+    ];
+    for entry in entries {
+        let svg = export(&entry, "svg");
+        assert!(svg.len() < 150_000 && size(&svg)[0] <= 700 && size(&svg)[1] <= 4000, "{:?}", size(&svg));
+    }
+}
+
+#[test]
+fn a_result_without_a_picture_names_those_with_one() {
+    let folder = Folder::with(&[]);
+    let ran = folder.uval(&[], "not true\n:export out.svg");
+    assert!(ran.status == 1 && ran.err.contains("`:levels`") && !folder.path("out.svg").exists(), "{ran:?}");
+}
+
+#[test]
+fn the_readme_shows_the_current_picture() {
+    let redraw = format!("to redraw it, enter `{LOSS}` and `:export docs/lost-value.svg`");
+    assert!(export(LOSS, "svg") == include_str!("../docs/lost-value.svg"), "{redraw}");
+    assert!(include_str!("../README.md").contains("(docs/lost-value.svg)"));
+}
