@@ -144,3 +144,21 @@ fn a_recursive_function_is_entered_again_in_the_same_steps() {
         assert_eq!(steps(&replies[0]), steps(&replies[2]), "{entry}");
     }
 }
+
+/// Such a term holds the paper's helpers with values put into them, which the shortcuts must not take for the helpers.
+#[test]
+fn they_agree_on_a_term_from_the_middle_of_a_run() {
+    fn part_way<L: Language>(term: Term<L>, steps: u64) -> bool {
+        let mut state = State::new(term);
+        (0..steps).for_each(|_| drop(state.step()));
+        assert_agree(&state.term(), LIMITS)
+    }
+    let session = Session::new(true);
+    let Meaning::Term(mul) = &session.environment.target[&Symbol::new("mul")].meaning else {
+        panic!("mul is a term")
+    };
+    let four = || (0..4).fold(inj(Side::Left, unit()), |n, _| inj(Side::Right, n));
+    assert!((0..60).all(|steps| part_way(app(app(mul.clone(), four()), four()), steps)));
+    assert!(for_seeds(1000, |it| part_way(busy_target(it), it.below(12))) > 500);
+    assert!(for_seeds(200, |it| part_way(emulate(4, &busy_target(it)), it.below(200))) > 40);
+}

@@ -102,7 +102,9 @@ impl<'a, L: Language> Compiler<'a, L> {
         let Kind::Lam(_, _, body) = lambda.kind() else { unreachable!("a function is a lambda") };
         if let (Mode::Plain, Some(Helper::Z { .. }), Kind::App(x_x, y)) =
             (self.mode, body.origin().helper(), body.kind())
-            && matches!((x_x.kind(), y.kind()), (Kind::App(..), Kind::Var(_)))
+            // In a value that was read back, x has been replaced.
+            && matches!(x_x.kind(), Kind::App(x, _) if matches!(x.kind(), Kind::Var(Index(1))))
+            && matches!(y.kind(), Kind::Var(Index(0)))
         {
             return self.self_applying(body, x_x);
         }

@@ -271,7 +271,8 @@ impl Core {
                 }
                 Op::Reentered { is_z } => {
                     let key = slot!(1);
-                    if only_returns_a_lambda(if is_z { heap[key.payload() + 1] } else { key }, heap, ops) {
+                    let functional = if is_z { functional_of(key, heap, ops) } else { Some(key) };
+                    if functional.is_some_and(|f| only_returns_a_lambda(f, heap, ops)) {
                         reentries[key.payload() % 8] = (key.bits(), slot!(2));
                     }
                 }
@@ -313,6 +314,13 @@ impl Core {
 fn top_of(list: u32, capture_lists: &[u32]) -> u32 {
     let slots = &capture_lists[list as usize + 1..][..capture_lists[list as usize] as usize];
     slots.iter().max().map_or(0, |slot| slot + 1)
+}
+
+/// The f of Z's `λx. f (λy. x x y)`, if `half` has it as its one capture.
+fn functional_of(half: Word, heap: &[Word], ops: &[Op]) -> Option<Word> {
+    let object = heap.get(half.payload()..).filter(|_| half.tag() == tag::CLOSURE)?;
+    let code = &ops[object[0].high() as usize..];
+    matches!(code, [Op::Closure1 { .. }, Op::TailCall { function: 1, cost: 1, .. }, ..]).then(|| object[1])
 }
 
 #[inline(never)]
