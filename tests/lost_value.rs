@@ -34,6 +34,8 @@ fn a_long_story_fits_the_screen_although_the_literal_run_is_out_of_fuel() {
 
 #[test]
 fn what_happens_inside_the_prelude_is_shown_in_the_users_text() {
+    let wrong = uval::Session::new().run(":target unchurch true").remove(0);
+    assert!(wrong.text().contains("| :target unchurch true") && !wrong.text().contains("prelude/"));
     for entry in [
         ":back countdown, not at 4",
         ":back rude, id",

@@ -65,7 +65,12 @@ impl Label {
         }
         match self {
             Label::Def(_) => unreachable!("definitions are shared by their session"),
-            Label::Helper(helper) => Key::Helper(*helper, helper.parameters().0.map(Type::address)),
+            Label::Helper(helper @ Helper::Wrapper(_, position, _)) => {
+                Key::Helper(*helper, [position.ty, position.whole].map(Type::address))
+            }
+            Label::Helper(helper) => {
+                Key::Helper(*helper, [helper.parameters().0.map_or(0, Type::address), 0])
+            }
             Label::Erase(term) => Key::Translation(0.into(), identity(term)),
             Label::Emulate(n, term) => Key::Translation(*n, identity(term)),
         }
@@ -74,7 +79,8 @@ impl Label {
 
 #[derive(PartialEq, Eq, Hash)]
 pub enum Key {
-    Helper(Helper, Option<usize>),
+    /// With the spellings of its types, since it prints them.
+    Helper(Helper, [usize; 2]),
     Translation(Precision, usize),
 }
 

@@ -161,10 +161,12 @@ impl PageWriter<'_> {
             Outcome::OutOfFuel(exhausted) => self.exhaustion(*exhausted),
             Outcome::Wrong(fault) => {
                 self.fault("", "", fault);
-                if let Some((place, _)) =
-                    fault.at.origin().span().zip(entry).filter(|(place, entry)| !place.contains(entry))
-                {
-                    self.row("", self.excerpt(place, "", Style::Bad));
+                match fault.at.origin().span().zip(entry) {
+                    Some((place, entry)) if place.text.is_built_in => {
+                        self.point_at(Some(entry), "inside a name from the prelude")
+                    }
+                    Some((place, entry)) if !place.contains(entry) => self.point_at(Some(place), ""),
+                    _ => {}
                 }
             }
         }
