@@ -303,7 +303,17 @@ impl<'a, L: Language> Compiler<'a, L> {
         match function.kind() {
             _ if self.is_tracked() => {}
             _ if self.is_unit(function) && function.form() == Form::Function => {
-                let argument = self.value(argument, place);
+                let is_call = matches!(argument.kind(), Kind::App(f, _) if matches!(f.kind(), Kind::Var(_)));
+                let mut argument = self.value(argument, place);
+                // Nothing in a wrapper's frame outlives its call, so a stack of wrappers takes a word for each.
+                if is_call
+                    && place.is_tail
+                    && self.mode == Mode::Plain
+                    && self.code.direct(function).is_some()
+                    && let Some(Op::Call { to, .. }) = self.code.ops.last_mut()
+                {
+                    (*to, argument) = (0, 0);
+                }
                 self.note_holder(function, place);
                 return self.call_unit(function, argument, 1, place);
             }

@@ -99,6 +99,13 @@ impl Core {
                     enter!($entry, $argument, $cost, fp > self.stack_limit)
                 }};
             }
+            macro_rules! call_value {
+                ($to:expr, $function:expr, $argument:expr, $cost:expr) => {{
+                    let argument = slot!($argument);
+                    let entry = open!(slot!($function), fp + $to as usize + 1);
+                    call!($to, entry, argument, $cost)
+                }};
+            }
             macro_rules! give_back {
                 ($value:expr, $cost:expr) => {{
                     let value = $value;
@@ -178,7 +185,22 @@ impl Core {
 
                 Op::Project { to, from, offset } => match slot!(from) {
                     pair if pair.is::<IS_PLAIN>(tag::PAIR) => {
-                        slot!(to) = heap[pair.payload() + offset as usize]
+                        let part = heap[pair.payload() + offset as usize];
+                        slot!(to) = part;
+                        // A part is most often tested or passed on at once, and that need not wait for a dispatch.
+                        pc += 1;
+                        match ops[pc] {
+                            Op::If { condition, .. } if condition == to && part == Word::TRUE => pc += 1,
+                            Op::If { condition, otherwise } if condition == to && part == Word::FALSE => {
+                                pc = otherwise as usize
+                            }
+                            Op::CallKnown { to, entry, argument, cost } => {
+                                let argument = slot!(argument);
+                                call!(to, entry as usize, argument, cost)
+                            }
+                            _ => {}
+                        }
+                        continue;
                     }
                     other => break Exit::Wrong(Some(other)),
                 },
@@ -218,11 +240,7 @@ impl Core {
                     continue;
                 }
 
-                Op::Call { to, function, argument, cost } => {
-                    let argument = slot!(argument);
-                    let entry = open!(slot!(function), fp + to as usize + 1);
-                    call!(to, entry, argument, cost)
-                }
+                Op::Call { to, function, argument, cost } => call_value!(to, function, argument, cost),
                 Op::CallKnown { to, entry, argument, cost } => {
                     let argument = slot!(argument);
                     call!(to, entry as usize, argument, cost)
@@ -253,7 +271,10 @@ impl Core {
                 Op::Direct { to, argument, helper, cost } => {
                     if let Some(result) = directly!(helper, argument, cost) {
                         slot!(to) = result;
-                        pc += 1;
+                        pc += 2;
+                        // In a wrapper the call comes next.
+                        let Op::Call { to, function, argument, cost } = ops[pc] else { continue };
+                        call_value!(to, function, argument, cost)
                     }
                 }
                 Op::TailDirect { argument, helper, cost } => {
