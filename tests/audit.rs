@@ -44,7 +44,7 @@ fn a_leak_is_found_wherever_it_hides() {
         r"confine[A * B] = \y. <confine[A] y.1, y.2>",
         r"confine[A * B] = \y. let _ = <confine[A] y.1, confine[B] y.2> in y",
         r"confine[A -> B] = \y. \x. let r = y (protect[A] x) in let _ = confine[B] r in r",
-        r"confine[A -> B] = \y. \x. confine[B] (y (confine[A] x))",
+        r"confine[A -> B] = \y. \x. confine[B] (y x)",
     ] {
         assert_eq!(audited(":set unit strict", &format!("def {clause}")), [false, true, true], "{clause}");
     }

@@ -47,7 +47,11 @@ const EDITS: [(&str, &str); 24] = [
 ];
 
 /// The mutants that are sound, and why.
-const SOUND: [(&str, &str); 9] = [
+const SOUND: [(&str, &str); 10] = [
+    (
+        r"confine[A -> B] = \y. \x. confine[B] (y (confine[A] x))",
+        "confine then checks both ways, and the program's values pass",
+    ),
     (r"protect[Unit] = \y. unit", "the program's value is unit already"),
     (r"protect[Unit] = confine[Unit]", "the program's value passes the check"),
     (r"protect[Bool] = confine[Bool]", "the program's value passes the check"),
