@@ -73,6 +73,7 @@ fn each_habit_is_named_and_each_entry_that_it_offers_works() {
         ("inl true as Bool + Unit", "`(inl true : Bool + Unit)`"),
         ("<inr unit as Bool + Unit, true>", "(inr unit : Bool + Unit)"),
         (":target λfx. f (f x)", "`:target λf x. f (f x)`"),
+        ("def yes = true;", "does not end an entry"),
         ("fun x -> x", "a function is written"),
         ("true && false", "no operators"),
         ("true // c", "start with `--`"),

@@ -2,7 +2,7 @@
 
 use super::endings::Role;
 use super::route::Route;
-use super::{Found, Probe, Tried};
+use super::{Found, Probe, Trial, Tried};
 use crate::calculus::typing::{has_type, takes};
 use crate::calculus::{Shape, Source, Target, Term, Type, Variant};
 use crate::compiler::{compile, erase};
@@ -42,30 +42,31 @@ impl Miscompilation {
         context: &Term<Source>,
         variant: Variant,
         limits: Limits,
-    ) -> Result<Option<Self>, Interrupted> {
+    ) -> Result<Trial<Self>, Interrupted> {
         let source = run(&context.plug(term), limits)?;
         let target = run(&erase(context).plug(&compile(term, ty, variant)), limits)?;
         let shapes = [
             source.value().map(|it| Shape::of(it, Shape::LIMIT)),
             target.value().map(|it| Shape::of(it, Shape::LIMIT)),
         ];
-        let differ = source.ends().is_some() && target.ends().is_some() && shapes[0] != shapes[1];
-        Ok(differ.then(|| Miscompilation {
-            ty,
-            term: term.clone(),
-            context: context.clone(),
-            source,
-            target,
-        }))
+        if source.ends().is_none() || target.ends().is_none() {
+            return Ok(Trial::OutOfFuel);
+        }
+        let differ = shapes[0] != shapes[1];
+        Ok(differ
+            .then(|| Miscompilation { ty, term: term.clone(), context: context.clone(), source, target })
+            .into())
     }
 
     pub fn shrunk(self, variant: Variant, limits: Limits) -> Result<Self, Interrupted> {
         let confirm =
             |term: &_, context: &_| Miscompilation::confirm(self.ty, term, context, variant, limits);
-        let context =
-            shrink(self.context.clone(), |it| Ok(takes(it, self.ty) && confirm(&self.term, it)?.is_some()))?;
-        let term =
-            shrink(self.term.clone(), |it| Ok(has_type(it, self.ty) && confirm(it, &context)?.is_some()))?;
-        Ok(confirm(&tidy(&term), &tidy(&context))?.unwrap_or(self))
+        let context = shrink(self.context.clone(), |it| {
+            Ok(takes(it, self.ty) && confirm(&self.term, it)?.witness().is_some())
+        })?;
+        let term = shrink(self.term.clone(), |it| {
+            Ok(has_type(it, self.ty) && confirm(it, &context)?.witness().is_some())
+        })?;
+        Ok(confirm(&tidy(&term), &tidy(&context))?.witness().unwrap_or(self))
     }
 }

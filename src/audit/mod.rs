@@ -42,18 +42,37 @@ pub struct Audit {
 pub struct Part<W> {
     /// Every route of this many turns was to be tried.
     pub depth: usize,
+    /// Those in which no run was out of fuel.
     pub trials: u64,
     pub witness: Option<W>,
 }
 
 pub const DEEP_ROUTES: u64 = 300;
 /// The terms are small, so a run that takes longer is most likely a loop.
-const FUEL: u64 = 50_000;
+const FUEL: u64 = 4000;
 
 enum Probe {
     Route(Route),
     /// The seed of generated terms.
     Random(u64),
+}
+
+enum Trial<W> {
+    Passed,
+    OutOfFuel,
+    Refutes(W),
+}
+
+impl<W> Trial<W> {
+    fn witness(self) -> Option<W> {
+        if let Trial::Refutes(witness) = self { Some(witness) } else { None }
+    }
+}
+
+impl<W> From<Option<W>> for Trial<W> {
+    fn from(witness: Option<W>) -> Self {
+        witness.map_or(Trial::Passed, Trial::Refutes)
+    }
 }
 
 /// What one probe came to.
@@ -72,8 +91,10 @@ impl<W> Default for Tried<W> {
 
 impl<W> Tried<W> {
     /// Counts one trial, and says whether it gave a witness.
-    fn add(&mut self, witness: Option<W>) -> bool {
-        (self.trials, self.witness) = (self.trials + 1, witness);
+    fn add(&mut self, trial: impl Into<Trial<W>>) -> bool {
+        let trial = trial.into();
+        self.trials += u64::from(!matches!(trial, Trial::OutOfFuel));
+        self.witness = trial.witness();
         self.witness.is_some()
     }
 }

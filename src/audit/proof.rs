@@ -4,7 +4,7 @@
 //! two runs must agree. At a lower one, the λτ run may diverge, but may not end where the target does not.
 
 use super::endings::Role;
-use super::{Found, Probe, Tried};
+use super::{Found, Probe, Trial, Tried};
 use crate::backtranslation::{emulate, extract, inject};
 use crate::calculus::build::app;
 use crate::calculus::{Head, Level, Source, Target, Term, Type, Variant};
@@ -56,7 +56,7 @@ impl Crossing {
         low: Option<Level>,
         variant: Variant,
         limits: Limits,
-    ) -> Result<Option<Mismatch>, Interrupted> {
+    ) -> Result<Trial<Mismatch>, Interrupted> {
         let Crossing { head, ty, typed, untyped } = self;
         let target = match head {
             Head::Inject => untyped.plug(&app(protect(*ty, variant), erase(typed))),
@@ -73,9 +73,10 @@ impl Crossing {
         let differ = match (source.ends(), target.ends()) {
             (Some(true), Some(false)) => true,
             (Some(false), Some(true)) => low.is_none(),
+            (None, _) | (_, None) => return Ok(Trial::OutOfFuel),
             _ => false,
         };
-        Ok(differ.then(|| Mismatch { crossing: self.clone(), level, source, target }))
+        Ok(differ.then(|| Mismatch { crossing: self.clone(), level, source, target }).into())
     }
 }
 
@@ -89,8 +90,8 @@ impl Mismatch {
             ..self.crossing.clone()
         };
         let untyped = shrink(self.crossing.untyped.clone(), |it| {
-            Ok(with(it).mismatch(low, variant, limits)?.is_some())
+            Ok(with(it).mismatch(low, variant, limits)?.witness().is_some())
         })?;
-        Ok(with(&tidy(&untyped)).mismatch(low, variant, limits)?.unwrap_or(self))
+        Ok(with(&tidy(&untyped)).mismatch(low, variant, limits)?.witness().unwrap_or(self))
     }
 }

@@ -165,3 +165,8 @@ pub fn lambda(words: &Words) -> Option<String> {
     ((0..=words.fault).any(|at| is_keyword(at) && words.kind(at.saturating_sub(1)) != T::Lambda) || is_bare)
         .then(String::new)
 }
+
+/// A `;` with nothing after it.
+pub fn terminator(words: &Words) -> Option<String> {
+    (words.kind(words.fault) == T::Semicolon && words.kind(words.fault + 1) == T::End).then(String::new)
+}

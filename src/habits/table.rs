@@ -74,6 +74,11 @@ pub static HABITS: &[Habit] = &[
         "a type is given in brackets, after a colon, and only in λτ",
         "write `{}`",
     ),
+    habit(
+        Sign::Found(rewriting::terminator),
+        "",
+        "`;` sequences two terms, and does not end an entry: remove it",
+    ),
     habit(Sign::Found(rewriting::joined_binders), "", "{}"),
     habit(
         Sign::Found(rewriting::list),

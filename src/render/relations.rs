@@ -99,9 +99,11 @@ impl PageWriter<'_> {
         if outline(below).eq(outline(above))
             && (!below.premises.0.is_empty() || below.reason == Reason::Erasure)
         {
-            return self.announce("≳", above.verdict.name(), style(above.verdict), ", by the same clauses");
+            self.announce("≳", above.verdict.name(), style(above.verdict), ", by the same clauses");
+        } else {
+            self.relation(above, Direction::Above);
         }
-        self.relation(above, Direction::Above);
+        self.recursion_note(below.goal.ty.represented().has_recursion() || below.goal.source.has_recursion());
     }
 
     fn relation(&mut self, conclusion: &Derivation, direction: Direction) {

@@ -112,6 +112,7 @@ impl PageWriter<'_> {
         if let Theorem::Preservation { unprovided, .. } = &replay.theorem {
             self.unprovided(unprovided, &names);
         }
+        self.recursion_note(replay.wording.ty.has_recursion());
         let broken = replay.broken_implication().zip(replay.sources.as_ref());
         if let Some((at, analysis)) = broken.and_then(|(number, sources)| sources.get(number - 1)) {
             self.label_width(3);
