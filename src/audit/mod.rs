@@ -145,7 +145,7 @@ impl Auditor {
             match routes.get(number as usize) {
                 Some(route) => Probe::Route(route.clone()),
                 None if number.is_multiple_of(2) => {
-                    Probe::Route(Route::random(depth + rng.usize(..3), &mut rng))
+                    Probe::Route(Route::random(depth + rng.u64(..3) as usize, &mut rng))
                 }
                 None => Probe::Random(rng.u64(..)),
             }

@@ -67,8 +67,10 @@ impl Route {
     }
 
     pub fn random(depth: usize, rng: &mut Rng) -> Route {
-        let leaf = Route::at(leaves()[rng.usize(..5)]);
-        (0..depth).fold(leaf, |route, _| route.inside(TURNS[rng.usize(..6)], leaves()[rng.usize(..5)]))
+        let leaf = Route::at(leaves()[rng.u64(..5) as usize]);
+        (0..depth).fold(leaf, |route, _| {
+            route.inside(TURNS[rng.u64(..6) as usize], leaves()[rng.u64(..5) as usize])
+        })
     }
 
     pub fn depth(&self) -> usize {

@@ -25,7 +25,7 @@ impl Choices {
 
     pub fn choose(&mut self, options: usize) -> usize {
         if let Some(dice) = &mut self.dice {
-            return dice.usize(..options);
+            return dice.u64(..options as u64) as usize;
         }
         if self.next == self.script.len() {
             self.script.push((0, options));

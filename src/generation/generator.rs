@@ -141,7 +141,7 @@ impl Generator {
     }
 
     fn mischievous<T>(&mut self, generate: impl FnOnce(&mut Self) -> T) -> T {
-        self.mischief = [0, 10, 25, 50][self.rng.usize(..4)];
+        self.mischief = [0, 10, 25, 50][self.rng.u64(..4) as usize];
         let generated = generate(self);
         self.mischief = 0;
         generated
@@ -201,9 +201,11 @@ impl Generator {
         let choice = if depth == 0 { self.rng.u32(..40) } else { self.rng.u32(..100) };
         let depth = depth.saturating_sub(1);
         match (choice, ty.view()) {
-            (0..28, _) if !variables.is_empty() => var(variables[self.rng.usize(..variables.len())]),
+            (0..28, _) if !variables.is_empty() => {
+                var(variables[self.rng.u64(..variables.len() as u64) as usize])
+            }
             (40..68, _) if !self.scope.is_empty() => {
-                let index = self.rng.usize(..self.scope.len());
+                let index = self.rng.u64(..self.scope.len() as u64) as usize;
                 let used = self.scope[self.scope.len() - 1 - index];
                 self.elimination(var(index as u32), used, ty, depth)
             }
@@ -292,6 +294,6 @@ impl Generator {
     }
 
     fn side(&mut self) -> Side {
-        Side::BOTH[self.rng.usize(..2)]
+        Side::BOTH[self.rng.u64(..2) as usize]
     }
 }

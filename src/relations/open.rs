@@ -95,6 +95,8 @@ fn numbered<'a>(choices: &[&'a [Related]], mut number: u64) -> Vec<&'a Related> 
 
 /// A substitution that is related in all of `world`. Such pairs come first, and there is always one.
 fn at_random<'a>(choices: &[&'a [Related]], world: u64, rng: &mut Rng) -> Vec<&'a Related> {
-    let pick = |pairs: &&'a [Related]| &pairs[rng.usize(..pairs.partition_point(|pair| pair.world >= world))];
+    let pick = |pairs: &&'a [Related]| {
+        &pairs[rng.u64(..pairs.partition_point(|pair| pair.world >= world) as u64) as usize]
+    };
     choices.iter().map(pick).collect()
 }
