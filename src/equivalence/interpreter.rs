@@ -18,7 +18,12 @@ pub struct Interpreter<'t, O> {
     pub calls: Vec<(Value<'t>, Value<'t>)>,
     /// Environments, as linked lists, and the parts of pairs and sums.
     pub heap: Vec<(Value<'t>, Link)>,
+    /// How many evaluations and calls of the opponent are under way, one inside another.
+    depth: u32,
 }
+
+/// A browser's stack cannot grow, so there a deep play counts as one that is out of fuel. Most of them are.
+const DEEPEST: u32 = if cfg!(target_family = "wasm") { 400 } else { u32::MAX };
 
 /// One more than a position in the heap, so that 0 is the empty environment.
 pub type Link = u32;
@@ -101,7 +106,17 @@ pub fn form_of_type(ty: Type) -> Tag {
 impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
     pub fn new(opponent: O, choices: Choices) -> Self {
         let (cells, calls, heap) = (Vec::new(), Vec::new(), Vec::new());
-        Interpreter { opponent, choices, cells, is_leading: true, fuel: 0, unrollings: u32::MAX, calls, heap }
+        Interpreter {
+            opponent,
+            choices,
+            cells,
+            is_leading: true,
+            fuel: 0,
+            unrollings: u32::MAX,
+            calls,
+            heap,
+            depth: 0,
+        }
     }
 
     pub fn restart(&mut self, fuel: u64) {
@@ -154,8 +169,19 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
             Kind::Lam(_, _, body) => {
                 Ok(Value::Closure(body, if term.reach() == 0 { 0 } else { environment }))
             }
-            _ => deep(|| self.compound(term, environment)),
+            _ => self.nested(|this| this.compound(term, environment)),
         }
+    }
+
+    fn nested(&mut self, work: impl FnOnce(&mut Self) -> Played<Value<'t>>) -> Played<Value<'t>> {
+        if self.depth == DEEPEST {
+            self.fuel = 0;
+            return Err(Stop::OutOfFuel);
+        }
+        self.depth += 1;
+        let value = deep(|| work(self));
+        self.depth -= 1;
+        value
     }
 
     fn compound(&mut self, term: &'t Term<Target>, environment: Link) -> Played<Value<'t>> {
@@ -200,7 +226,7 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
     pub fn apply(&mut self, function: Value<'t>, argument: Value<'t>) -> Played<Value<'t>> {
         let (body, environment) = match self.open(function, Tag::Fun)? {
             Value::Closure(body, environment) => (body, environment),
-            Value::Opponent(cell, seen) => return deep(|| O::call(self, cell, seen, argument)),
+            Value::Opponent(cell, seen) => return self.nested(|this| O::call(this, cell, seen, argument)),
             _ => return Err(Stop::NeverEnds),
         };
         // Brent's method: a cycle comes round to the pending call at the last power of two.
