@@ -15,7 +15,8 @@
 //! ```
 //!
 //! The default feature `cli` adds the terminal, the disk and the system's clock. Without it the
-//! library does no I/O of its own, and [`Session::hosted`] is how to hand it some.
+//! library does no I/O of its own, and [`Session::hosted`] is how to hand it some. The feature `web` adds
+//! `WebSession`, the engine's side of the web page.
 
 #![cfg_attr(
     not(feature = "cli"),
@@ -52,9 +53,13 @@ mod properties;
 mod relations;
 mod render;
 mod session;
+#[cfg(feature = "web")]
+mod web;
 
 #[cfg(feature = "cli")]
 pub use cli::run_command_line;
 pub use embedding::{Reply, Session};
 pub use engine::Files;
 pub use eval::{Clock, Interrupt};
+#[cfg(feature = "web")]
+pub use web::{Browser, WebSession};
