@@ -1,0 +1,25 @@
+// The experiments that are one click away. The page opens on the first.
+
+import type { Experiment } from "./store";
+
+export const EXAMPLES: [Example, ...Example[]] = [
+  {
+    name: "A lost value",
+    context: "<[] (\\b. b) true, inl <unit, inr <false, true>>>",
+    program: "twice",
+    level: 2,
+  },
+  { name: "Deep data", context: "<[], inl <unit, inr false>>", program: "true", level: 3 },
+  { name: "A buried program", context: "let p = <unit, <unit, []>> in p.2.2 true", program: "not", level: 3 },
+  {
+    name: "A loop",
+    context: "let f = [] in fix (\\loop n. case n of inl _ => f true | inr m => loop m) three",
+    program: "not",
+    level: 4,
+  },
+  { name: "An attack", context: "if [] true then unit else wrong", program: "\\x: Unit. x", level: 2 },
+];
+
+export interface Example extends Experiment {
+  name: string;
+}
