@@ -1,0 +1,83 @@
+// Opens the built page from file:// in Chromium, for one test at a time.
+
+import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { delimiter, join, resolve } from "node:path";
+import { after, test } from "node:test";
+import { pathToFileURL } from "node:url";
+
+import { type BrowserContextOptions, chromium, type Page } from "playwright-core";
+
+export const PAGE = resolve("dist/uval.html");
+export const ADDRESS = pathToFileURL(PAGE).href;
+
+const onPath = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, "chromium"));
+const browser = await chromium.launch({
+  executablePath: process.env.CHROMIUM ?? onPath.find(existsSync),
+  args: [
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+  ],
+});
+after(() => browser.close());
+
+/** A test with a visitor of its own. It also fails if the page throws, breaks its policy or fetches anything. */
+export function scenario(name: string, act: (page: Page) => Promise<void>, options?: BrowserContextOptions): void {
+  test(name, async () => {
+    const context = await browser.newContext(options);
+    const faults: string[] = [];
+    context.setDefaultTimeout(60_000);
+    context.on("weberror", (error) => faults.push(String(error.error())));
+    context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    context.on("request", (request) => {
+      const address = request.url();
+      if (!address.startsWith(ADDRESS) && !/^(blob|data):/.test(address)) faults.push(`fetched ${address}`);
+    });
+    try {
+      const page = await context.newPage();
+      await page.goto(ADDRESS);
+      await idle(page);
+      await act(page);
+      assert.deepEqual(faults, []);
+    } finally {
+      await context.close();
+    }
+  });
+}
+
+export async function idle(page: Page): Promise<void> {
+  await page.locator('main[aria-busy="false"]:not([hidden])').waitFor();
+}
+
+export async function click(page: Page, name: string): Promise<void> {
+  await page.getByRole("button", { name, exact: true }).click();
+  await idle(page);
+}
+
+export async function press(page: Page, key: string): Promise<void> {
+  await page.keyboard.press(key);
+  await idle(page);
+}
+
+/** Types an entry at the prompt, and gives the last thing in the log after it. */
+export async function enter(page: Page, text: string): Promise<string> {
+  await page.locator("#entry").fill(text);
+  await press(page, "Enter");
+  return last(page);
+}
+
+export async function last(page: Page): Promise<string> {
+  return textOf(page, "#log > :last-child");
+}
+
+export async function textOf(page: Page, selector: string): Promise<string> {
+  return (await page.locator(selector).textContent()) ?? "";
+}
+
+export async function reload(page: Page): Promise<void> {
+  await page.reload();
+  await idle(page);
+}

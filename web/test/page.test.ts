@@ -1,0 +1,7 @@
+// Every scenario, in one process, so that Chromium starts once.
+
+import "./idea";
+import "./repl";
+import "./keeping";
+import "./links";
+import "./agreement";
