@@ -99,7 +99,7 @@ export class Idea {
 
   private async run(): Promise<void> {
     const { context, program } = this.experiment;
-    const question = { context, program, width: columns(find("story")) };
+    const question = { context, program, width: columns(find("explanation")) };
     const terms = JSON.stringify([context, program]);
     if (terms !== this.marked) {
       if (!(await this.ask({ kind: "levels", ...question }))) return;

@@ -27,6 +27,7 @@ function showRun(id: string, { outcome, steps, value }: Run): void {
 
 export function showOutcome({ verdict, target, source, reply }: Back, level: number): void {
   const { sign, name, meaning } = VERDICTS[verdict];
+  const hadPicture = find("drawing").hasChildNodes();
   showRun("target", target);
   showRun("source", source);
   find("source-level").textContent = String(level);
@@ -36,5 +37,8 @@ export function showOutcome({ verdict, target, source, reply }: Back, level: num
     make("span", "", make("strong", "", `At level ${level} it ${name}. `), ...sentence(meaning)),
   );
   find("drawing").replaceChildren(...(reply.picture ? [picture(reply.picture)] : []));
+  // The picture tells the same story, so the text opens by itself only where there is none.
+  const words = find<HTMLDetailsElement>("words");
+  if (hadPicture !== (reply.picture !== null)) words.open = reply.picture === null;
   find("story").replaceChildren(grid(reply.lines));
 }

@@ -17,7 +17,7 @@ export function picture(svg: string): HTMLElement {
   // It grows with the page's type, and shrinks to fit only while it stays legible.
   const width = root.viewBox.baseVal.width / 16;
   if (width > 0) {
-    Object.assign(root.style, { width: `${width}rem`, minWidth: `${width * 0.6}rem`, height: "auto" });
+    Object.assign(root.style, { width: `${width}em`, minWidth: `${width * 0.6}rem`, height: "auto" });
   }
   figure.append(root);
   return figure;

@@ -72,6 +72,7 @@ scenario(
     const overflow = (selector: string): Promise<number> =>
       page.locator(selector).evaluate((element) => element.scrollWidth - element.clientWidth);
     assert.equal(await page.locator("html").getAttribute("data-theme"), "dark");
+    await page.locator("summary").click();
     assert.deepEqual([await overflow("html"), await overflow("#story .lines")], [0, 0]);
     await click(page, "REPL");
     await enter(page, ":back buried, not at 3");
