@@ -81,7 +81,7 @@ impl Output for Poster<'_> {
 
     fn receive(&mut self, reply: &Answer, session: &Session, depth: usize) -> io::Result<()> {
         let is_wanted = match self.shows {
-            Shows::Everything => is_shown(reply, depth),
+            Shows::Everything => is_shown(reply, session, depth),
             Shows::Errors => reply.is_err(),
             Shows::Nothing => false,
         };
