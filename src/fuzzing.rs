@@ -1,4 +1,4 @@
-//! What the targets in `tests/fuzz` assert of any input. libFuzzer itself watches time and memory.
+//! What the targets in `tests/.fuzz` assert of any input. libFuzzer itself watches time and memory.
 
 use std::cell::Cell;
 use std::io;
