@@ -115,7 +115,8 @@ impl Output for Collector<'_> {
     ) -> io::Result<()> {
         self.recording.receive(reply, session, depth)?;
         if let Some(json) = self.json.add(reply, session, depth) {
-            self.replies.push(Reply { text: std::mem::take(&mut self.recording.text), json });
+            self.replies
+                .push(Reply { text: std::mem::take(&mut self.recording.text), json: json.into_value() });
         }
         Ok(())
     }

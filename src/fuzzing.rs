@@ -115,7 +115,7 @@ impl Output for Impatient {
         let before = self.recording.text.len();
         self.recording.receive(reply, session, depth)?;
         assert!(self.recording.text.len() - before < LONGEST_REPLY);
-        assert!(render::json(reply, session).is_object());
+        assert!(render::json(reply, session).into_value().is_object());
         Ok(())
     }
 }

@@ -14,7 +14,7 @@ use crate::engine::{Engine, Halt, Output};
 use crate::eval::Interrupt;
 use crate::lessons::prompt;
 use crate::printer::Notation;
-use crate::render::{self, Answer, Layout, Line, Page, Paint, Style, UNPAINTED, figure, json_line};
+use crate::render::{self, Answer, Layout, Line, Page, Paint, Style, UNPAINTED, figure};
 use crate::session::Session;
 
 pub struct Console {
@@ -201,7 +201,7 @@ impl Output for Console {
             if lines.is_empty() {
                 *since = Instant::now();
             }
-            lines.push_str(&json_line(&whole));
+            lines.push_str(&whole.line());
             return if lines.len() > MOST_HELD { self.release() } else { Ok(()) };
         }
         self.errors += usize::from(reply.is_err());

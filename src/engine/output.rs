@@ -5,7 +5,7 @@ use std::io;
 use serde_json::Value;
 
 use crate::eval::Interrupt;
-use crate::render::{self, Answer, Layout};
+use crate::render::{self, Answer, Json, Layout};
 use crate::session::report::Note;
 use crate::session::{Report, Session};
 
@@ -43,14 +43,16 @@ pub fn is_shown(reply: &Answer, session: &Session, depth: usize) -> bool {
 
 impl JsonNesting {
     /// The object for an outermost entry; that of any other is kept for its `:load`.
-    pub fn add(&mut self, reply: &Answer, session: &Session, depth: usize) -> Option<Value> {
+    pub fn add(&mut self, reply: &Answer, session: &Session, depth: usize) -> Option<Json> {
         let mut object = render::json(reply, session);
         self.0.resize(depth + 1, Vec::new());
         if let Ok(Report::Loaded { .. }) = reply {
-            object["results"] = std::mem::take(&mut self.0[depth]).into();
+            let mut loaded = object.into_value();
+            loaded["results"] = std::mem::take(&mut self.0[depth]).into();
+            object = Json::Other(loaded);
         }
         match depth.checked_sub(1) {
-            Some(outer) => self.0[outer].push(object),
+            Some(outer) => self.0[outer].push(object.into_value()),
             None => return Some(object),
         }
         None

@@ -171,17 +171,18 @@ impl Engine {
         depth: usize,
     ) -> Result<(), Halt> {
         let name = script.file.map(|file| file.display().to_string());
-        let mut entries = Entries::new(Text::after(script.lines_before, name, normalise(script.content)));
+        let text = Text::after(script.lines_before, name, normalise(script.content));
+        let mut entries = Entries::new(Rc::clone(&text));
         let typed = OnceCell::new();
-        while let (line, Some(mut entry)) = (entries.next_line(), entries.next(&self.session.environment)) {
+        while let (start, Some(mut entry)) = (entries.next_start(), entries.next(&self.session.environment)) {
             let is_unfinished = entry.as_ref().is_err_and(|error| error.0.is_unfinished);
             let waits = match script.ending {
                 Ending::Final => false,
-                Ending::Open => is_unfinished || entries.next_line().is_none(),
+                Ending::Open => is_unfinished || entries.next_start().is_none(),
                 Ending::Prompt => is_unfinished,
             };
             if waits {
-                tally.waiting = line;
+                tally.waiting = start.map(|start| text.line_at(start).0);
                 break;
             }
             if let Ok(Entry { body: Body::Request(request), span, .. }) = &mut entry

@@ -40,10 +40,10 @@ impl Entries {
             .any(|entry| entry.is_err_and(|error| error.0.is_unfinished))
     }
 
-    /// The line on which the next entry starts, if there is one.
-    pub fn next_line(&self) -> Option<usize> {
+    /// Where in the text the next entry starts, if there is one.
+    pub fn next_start(&self) -> Option<usize> {
         let token = self.tokens[self.at as usize];
-        (token.kind != T::End).then(|| self.text.line_at(token.start as usize).0)
+        (token.kind != T::End).then_some(token.start as usize)
     }
 
     /// Moves past an entry that was refused at the token `fault`.

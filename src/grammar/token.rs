@@ -151,7 +151,7 @@ pub fn tokenize(text: &str) -> Vec<Token> {
 /// A name as it is meant: the italic letters, ligatures and primes of a PDF become plain ones.
 pub fn plain(name: &str) -> Cow<'_, str> {
     let is_typeset = |c| matches!(c, '\u{1D400}'..='\u{1D7FF}' | '\u{FB00}'..='\u{FB06}' | 'ℎ' | '′' | '’');
-    if !name.contains(is_typeset) {
+    if name.is_ascii() || !name.contains(is_typeset) {
         return name.into();
     }
     let letters = name.chars().flat_map(|c| match c {

@@ -64,7 +64,7 @@ fn mangled_entries_get_bounded_printable_replies() {
             let (latex, picture) =
                 (render::latex(&document), render::picture(&reply, &session).unwrap_or_default());
             assert!(latex.is_ascii() && picture.len() < 100_000 && !picture.contains("NaN"), "{text:?}");
-            let json = render::json_line(&render::json(&reply, &session));
+            let json = render::json(&reply, &session).line();
             let shown = [page.text(), json, latex, render::html(&document), picture].concat();
             assert!(page.0.len() < 400 && !shown.contains(['\u{1b}', '\u{202e}', '\r']), "{text:?}");
             reply.is_ok()

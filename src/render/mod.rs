@@ -36,7 +36,7 @@ mod writer;
 
 pub use highlight::highlight;
 pub use html::html;
-pub use json::{json, json_line};
+pub use json::{Json, json};
 pub use latex::latex;
 pub use layout::Layout;
 pub use page::{Line, Page, Paint, Style, UNPAINTED, printable};

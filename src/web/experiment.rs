@@ -40,7 +40,7 @@ pub fn back(terms: [&str; 2], level: u64, engine: &mut Engine, channel: &Channel
     let question = Question::new(":back", terms, &format!(" at {level}"));
     ask(&question, engine, channel, width, &|reply, session| {
         let Ok(Report::Back(BackRun { target, source, .. })) = reply else { return Value::Null };
-        let json = render::json(reply, session);
+        let json = render::json(reply, session).into_value();
         let summary = |run: &Value, shape: &str| {
             let value = run[shape].as_str().map(|it| it.replace('<', "⟨").replace('>', "⟩"));
             json!({ "outcome": run["outcome"], "steps": run["steps"], "value": value })

@@ -134,7 +134,7 @@ impl Interrupt for JsonLines<'_> {
 impl Output for JsonLines<'_> {
     fn receive(&mut self, reply: &Answer, session: &Session, depth: usize) -> io::Result<()> {
         let whole = self.nesting.add(reply, session, depth);
-        self.lines.extend(whole.map(|it| render::json_line(&it).trim_end().to_owned()));
+        self.lines.extend(whole.map(|it| it.line().trim_end().to_owned()));
         Ok(())
     }
 }

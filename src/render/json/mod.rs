@@ -2,11 +2,14 @@
 
 mod back;
 mod fields;
+mod runs;
 
+use serde::Serialize;
 use serde_json::{Value, json};
 
 use self::back::{blamed, least, level, moments, scene};
-use self::fields::{LIST_ITEMS, ending, error, key, merged, numeral, object, with};
+use self::fields::{LIST_ITEMS, error, key, merged, numeral};
+use self::runs::{Evaluated, RunFields, ending};
 use super::page::is_control;
 use super::runs::{opened, run_with_tag_names};
 use super::{Answer, Layout, audit, checks, clauses, definitions, levels, relations, verdicts};
@@ -19,7 +22,7 @@ use crate::eval::machine::Story;
 use crate::eval::trace::Trace;
 use crate::levels::replay::Theorem;
 use crate::levels::{Analysis, AtLevel, proofs_level};
-use crate::printer::{Notation, Printer};
+use crate::printer::{Notation, Printed, Printer};
 use crate::relations::{Derivation, Direction};
 use crate::session::report::{BackRun, Inspection, Listed, Note};
 use crate::session::{Report, SETTINGS, Session};
@@ -29,31 +32,52 @@ const TERM_NODES: u32 = 10_000;
 const LISTED_NODES: u32 = 60;
 const TRACE_BYTES: usize = 4 << 20;
 
-pub fn json(reply: &Answer, session: &Session) -> Value {
-    let printer =
-        Printer { environment: &session.environment, notation: Notation::Ascii, width: Printer::ONE_LINE };
-    match reply {
-        Ok(report) => {
-            let warning = session.notes_on(report).iter().find_map(|note| match note {
-                Note::Warning(warning) => Some(json!({ "warning": error(warning) })),
-                Note::Replaces { .. } => None,
-            });
-            merged(Encoder { printer, session }.report(report), warning.into())
+/// One entry's object.
+#[derive(Serialize)]
+#[serde(untagged)]
+#[expect(clippy::large_enum_variant, reason = "it is written at once, and a box would cost an allocation")]
+pub enum Json {
+    Evaluated(Evaluated),
+    Other(Value),
+}
+
+impl Json {
+    pub fn into_value(self) -> Value {
+        match self {
+            Json::Evaluated(evaluated) => json!(evaluated),
+            Json::Other(value) => value,
         }
-        Err(diagnostic) => json!({ "error": error(diagnostic) }),
+    }
+
+    /// JSON escapes only the C0 controls, and a terminal obeys others too.
+    pub fn line(&self) -> String {
+        let mut bytes = Vec::with_capacity(256);
+        serde_json::to_writer(&mut bytes, self).expect("its keys are strings");
+        let text = String::from_utf8(bytes).expect("JSON is UTF-8");
+        if text.is_ascii() && !text.contains('\u{7f}') || !text.contains(is_control) {
+            return text + "\n";
+        }
+        let escaped = |c| if is_control(c) { format!("\\u{:04x}", c as u32) } else { c.into() };
+        text.chars().map(escaped).collect::<String>() + "\n"
     }
 }
 
-/// JSON escapes only the C0 controls, and a terminal obeys others too.
-pub fn json_line(value: &Value) -> String {
-    let text = serde_json::to_string(value).expect("a value can be written");
-    if text.is_ascii() && !text.contains('\u{7f}') || !text.contains(is_control) {
-        return text + "\n";
+pub fn json(reply: &Answer, session: &Session) -> Json {
+    let printer =
+        Printer { environment: &session.environment, notation: Notation::Ascii, width: Printer::ONE_LINE };
+    let report = match reply {
+        Ok(report) => report,
+        Err(diagnostic) => return Json::Other(json!({ "error": error(diagnostic) })),
+    };
+    let object = Encoder { printer, session }.report(report);
+    let warning = session.notes_on(report).iter().find_map(|note| match note {
+        Note::Warning(warning) => Some(json!({ "warning": error(warning) })),
+        Note::Replaces { .. } => None,
+    });
+    match warning {
+        Some(warning) => Json::Other(merged(object.into_value(), warning)),
+        None => object,
     }
-    text.chars()
-        .map(|c| if is_control(c) { format!("\\u{:04x}", c as u32) } else { c.into() })
-        .collect::<String>()
-        + "\n"
 }
 
 struct Encoder<'a> {
@@ -62,24 +86,25 @@ struct Encoder<'a> {
 }
 
 impl Encoder<'_> {
-    fn report(&self, report: &Report) -> Value {
-        match report {
+    fn report(&self, report: &Report) -> Json {
+        Json::Other(match report {
             Report::Source(it) => {
                 let blame = it.analysis.as_ref().and_then(|(n, analysis)| {
-                    Some(json!({ "blame": blamed(&analysis.predict(n.depth())?.err()?, analysis, it.story.as_ref()) }))
+                    Some(blamed(&analysis.predict(n.depth())?.err()?, analysis, it.story.as_ref()))
                 });
-                let source = self.typed_run(&it.source, it.typing.ty);
-                merged(
-                    object([
-                        ("type", self.ty(it.typing.ty).into()),
-                        ("source", source),
-                        ("target", self.run(&it.target)),
-                    ]),
-                    blame.into(),
-                )
+                let (ty, source) =
+                    (Some(self.ty(it.typing.ty)), Some(self.typed_run(&it.source, it.typing.ty)));
+                return Json::Evaluated(Evaluated {
+                    ty,
+                    source,
+                    target: self.run(&it.target),
+                    blame,
+                    numeral: None,
+                });
             }
             Report::Target { run, numeral: number, .. } => {
-                merged(object([("target", self.run(run))]), numeral(*number))
+                let (target, numeral) = (self.run(run), number.map(numeral));
+                return Json::Evaluated(Evaluated { ty: None, source: None, target, blame: None, numeral });
             }
             Report::Defined(listed) => json!({ "defined": self.listed(listed) }),
             Report::Listing(all) | Report::Meanings(all) => {
@@ -190,7 +215,7 @@ impl Encoder<'_> {
                 first_failure.as_ref().map(|failure| json!({ "error": error(failure) })).into(),
             ),
             Report::Request(_) => json!({}),
-        }
+        })
     }
 
     fn inspection<L: Language>(&self, inspection: &Inspection<L>) -> Value {
@@ -198,7 +223,8 @@ impl Encoder<'_> {
             Inspection::Expanded(term) => self.term("term", term),
             Inspection::Normal(run, number) => {
                 let term = run.value().map(|term| self.term("term", term));
-                merged(merged(ending(run), term.into()), numeral(*number))
+                let number = number.map(|number| json!({ "numeral": numeral(number) }));
+                merged(merged(json!(ending(run)), term.into()), number.into())
             }
             Inspection::Trace(trace) => self.trace(trace),
             Inspection::Stepped { stop, .. } => self.stop(stop),
@@ -209,28 +235,26 @@ impl Encoder<'_> {
         self.printer.ty(ty, TERM_NODES).text()
     }
 
+    fn printed<L: Language>(&self, term: &Term<L>) -> Printed {
+        self.printer.term(term, TERM_NODES.max(self.session.settings.nodes as u32))
+    }
+
     /// A term under `name`, and `cut` if a part of it was left out.
     fn term<L: Language>(&self, name: &str, term: &Term<L>) -> Value {
-        self.with_term(object([]), name, term)
+        let printed = self.printed(term);
+        merged(json!({ name: printed.text() }), printed.is_cut.then(|| json!({ "cut": true })).into())
     }
 
-    fn with_term<L: Language>(&self, object: Value, name: &str, term: &Term<L>) -> Value {
-        let printed = self.printer.term(term, TERM_NODES.max(self.session.settings.nodes as u32));
-        let object = with(object, name, printed.text());
-        if printed.is_cut { with(object, "cut", true) } else { object }
-    }
-
-    fn run<L: Language>(&self, run: &Run<L>) -> Value {
+    fn run<L: Language>(&self, run: &Run<L>) -> RunFields {
         let Some(value) = run.value().map(opened) else { return ending(run) };
-        with(self.with_term(ending(run), "value", value), "shape", Shape::of(value, Shape::LIMIT).to_string())
+        let (printed, shape) = (self.printed(value), Shape::of(value, Shape::LIMIT).to_string());
+        RunFields { value: Some(printed.text()), cut: printed.is_cut, shape: Some(shape), ..ending(run) }
     }
 
-    fn typed_run(&self, run: &Run<Source>, ty: Type) -> Value {
+    fn typed_run(&self, run: &Run<Source>, ty: Type) -> RunFields {
+        let decoded = |(value, n)| Shape::decode(value, n, Shape::LIMIT).to_string();
         let tagged = self.run(&run_with_tag_names(run, ty, TERM_NODES as usize));
-        match run.value().zip(ty.uval_level()) {
-            Some((value, n)) => with(tagged, "decoded", Shape::decode(value, n, Shape::LIMIT).to_string()),
-            None => tagged,
-        }
+        RunFields { decoded: run.value().zip(ty.uval_level()).map(decoded), ..tagged }
     }
 
     fn listed(&self, listed: &Listed) -> Value {
