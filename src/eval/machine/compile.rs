@@ -59,7 +59,7 @@ impl<'a, L: Language> Compiler<'a, L> {
     /// `λy. fix f y`, with f in slot 1. The `λy` that this `fix` makes is this very code again.
     fn unrolled(mut self, fix: &Term<L>) {
         let entry = self.code.here();
-        self.emit(Op::Reenter { skipped: 3, cost: 1 });
+        self.emit(Op::Reenter { cost: 1 });
         self.emit(Op::Closure1 { to: 2, entry, capture: 1 });
         self.call(fix, 1, 2, Place { top: 2, is_tail: false });
         self.emit(Op::Reentered { is_z: false });
@@ -68,7 +68,7 @@ impl<'a, L: Language> Compiler<'a, L> {
 
     /// Z's `λy. x x y`, with x in slot 1.
     fn self_applying(mut self, body: &Term<L>, x_x: &Term<L>) {
-        self.emit(Op::Reenter { skipped: 2, cost: 2 });
+        self.emit(Op::Reenter { cost: 2 });
         self.call(x_x, 1, 1, Place { top: 2, is_tail: false });
         self.emit(Op::Reentered { is_z: true });
         self.call(body, 2, ARGUMENT, Place { top: 3, is_tail: true });
@@ -157,8 +157,7 @@ impl<'a, L: Language> Compiler<'a, L> {
     fn construct(&mut self, term: &Term<L>, place: Place) -> Slot {
         let to = place.top;
         let op = match term.kind() {
-            Kind::Unit => Op::Const { to, bits: Word::UNIT.bits() },
-            Kind::Bool(b) => Op::Const { to, bits: if *b { Word::TRUE } else { Word::FALSE }.bits() },
+            Kind::Unit | Kind::Bool(_) => Op::Const { to, bits: constant(term).expect("it is one") },
             Kind::Var(index) => return self.deliver(self.slot(*index), place),
             Kind::Name(_) => return self.use_unit(term, place),
             Kind::Lam(..) => {
@@ -244,6 +243,18 @@ impl<'a, L: Language> Compiler<'a, L> {
         let from = self.value(scrutinee, place);
         if self.is_tracked() {
             self.emit_at(term, place, Op::Track(Track::Eliminate { value: from }));
+        }
+        if let Kind::If(_, then, otherwise) = term.kind()
+            && let (true, Some(then), Some(otherwise)) =
+                (place.is_tail && self.mode == Mode::Plain, constant(then), constant(otherwise))
+        {
+            self.emit_at(
+                term,
+                place,
+                Op::ReturnChoice { condition: from, then, otherwise, cost: self.uncharged + 1 },
+            );
+            self.uncharged = 0;
+            return place.top;
         }
         // The analysis reads the whole after the part is taken, so it cannot reuse the slot.
         let to = if self.is_tracked() { place.above(from).top } else { place.top };
@@ -493,5 +504,13 @@ impl<'a, L: Language> Compiler<'a, L> {
             is_tail: place.is_tail,
         });
         pc
+    }
+}
+
+fn constant<L: Language>(term: &Term<L>) -> Option<u32> {
+    match term.kind() {
+        Kind::Unit => Some(Word::UNIT.bits()),
+        Kind::Bool(b) => Some(if *b { Word::TRUE } else { Word::FALSE }.bits()),
+        _ => None,
     }
 }

@@ -1,8 +1,9 @@
-//! The machine's registers, stack and heap.
+//! The machine's state between runs of the inner loop: its stack, its heap and its place in them.
 
 use super::code::Code;
 use super::liveness::Liveness;
 use super::op::{HALT, Pc};
+use super::registers::NARROW_FRAME;
 use super::word::Word;
 use crate::calculus::Language;
 
@@ -13,8 +14,8 @@ pub struct Core {
     pub pc: usize,
     pub fp: usize,
     pub stack: Vec<Word>,
-    /// A call that puts the frame pointer past this leaves to have the stack grown.
-    pub stack_limit: usize,
+    /// The room that every frame is given, its return word included.
+    pub frame_words: usize,
     pub heap: Vec<Word>,
     pub heap_top: usize,
     pub generations: Generations,
@@ -55,11 +56,13 @@ pub struct Generations {
 
 impl Core {
     pub fn new(entry: Pc) -> Self {
+        let mut stack = vec![Word::UNIT; NARROW_FRAME + 64];
+        stack[BASE - 1] = Word::record(0, HALT);
         Core {
             pc: entry as usize,
             fp: BASE,
-            stack: vec![Word::UNIT, Word::record(0, HALT), Word::UNIT],
-            stack_limit: 0,
+            stack,
+            frame_words: NARROW_FRAME,
             heap: vec![Word::UNIT; 64],
             heap_top: 0,
             generations: Generations::default(),
@@ -76,11 +79,11 @@ impl Core {
 
     /// Makes room for this frame and the next, and for the cells of all code so far.
     pub fn reserve<L: Language>(&mut self, code: &Code<L>) {
-        let margin = 2 * code.largest_frame as usize;
+        self.frame_words = NARROW_FRAME.max(1 + code.largest_frame as usize);
+        let margin = code.largest_frame as usize + self.frame_words;
         if self.stack.len() <= self.fp + margin {
             self.stack.resize(self.fp + (self.fp / 2).clamp(64, 1 << 20) + margin, Word::UNIT);
         }
-        self.stack_limit = self.stack.len() - margin;
         self.cells.resize(code.cells as usize, Word::EMPTY);
     }
 }

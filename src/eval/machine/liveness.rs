@@ -33,6 +33,7 @@ fn slots_read(start: usize, ops: &[Op], capture_lists: &[u32]) -> Option<u64> {
             | Op::Unwrap { from, .. }
             | Op::Seq { from }
             | Op::Return { from, .. }
+            | Op::ReturnChoice { condition: from, .. }
             | Op::ReturnInject { from, .. }
             | Op::ReturnClosure1 { capture: from, .. }
             | Op::Direct { argument: from, .. }
@@ -59,6 +60,7 @@ fn slots_read(start: usize, ops: &[Op], capture_lists: &[u32]) -> Option<u64> {
             op,
             Op::Return { .. }
                 | Op::ReturnConst { .. }
+                | Op::ReturnChoice { .. }
                 | Op::ReturnInject { .. }
                 | Op::ReturnClosure { .. }
                 | Op::ReturnClosure1 { .. }

@@ -17,6 +17,7 @@ mod compile;
 mod core;
 mod direct;
 mod execute;
+mod exit;
 mod heap;
 mod liveness;
 mod loading;
@@ -24,6 +25,8 @@ mod losses;
 mod op;
 mod provenance;
 mod readback;
+mod reentry;
+mod registers;
 mod story;
 mod tracking;
 mod watch;
@@ -35,7 +38,7 @@ pub use story::{Event, Link, Story, story};
 
 use self::code::{Code, Mode};
 use self::core::{BASE, Core};
-use self::execute::Exit;
+use self::exit::Exit;
 use self::provenance::Provenance;
 use self::watch::Watch;
 use self::word::Word;
@@ -141,6 +144,7 @@ impl<L: Language> Machine<L> {
                         break (Stop::OutOfFuel(Exhausted::Memory), 0);
                     }
                 }
+                Exit::StackFull => {}
                 Exit::Track(track) => {
                     if let Some(lost) =
                         self.provenance.as_mut().and_then(|it| it.follow(track, &mut self.core))

@@ -110,6 +110,14 @@ pub enum Op {
         cost: u32,
     },
 
+    /// An `if` whose arms are both constants, as in `not` and the wrappers of `Bool`.
+    ReturnChoice {
+        condition: Slot,
+        then: u32,
+        otherwise: u32,
+        cost: u32,
+    },
+
     /// Each of these builds a value and returns it.
     ReturnInject {
         from: Slot,
@@ -139,10 +147,9 @@ pub enum Op {
         helper: u32,
         cost: u32,
     },
-    /// The `λy. x x y` of Z and the `λy. fix f y` of λτ make the same function on every call. If that is
-    /// known for slot 1, this puts it in slot 2, and skips the instructions that would make it again.
+    /// Starts the `λy. x x y` of Z and the `λy. fix f y` of λτ. If the function that slot 1 makes is known,
+    /// this calls it, and charges `cost` for making it.
     Reenter {
-        skipped: u32,
         cost: u32,
     },
     /// Makes it known, if `f` did nothing but return a lambda.
