@@ -145,6 +145,24 @@ fn a_recursive_function_is_entered_again_in_the_same_steps() {
     }
 }
 
+/// The machine has one loop for frames whose slots fit in a byte, and one for the rest.
+#[test]
+fn frames_on_either_side_of_256_slots_keep_their_values() {
+    let mut session = crate::Session::new();
+    for count in 244..262 {
+        let lets: String = (1..count).map(|i| format!("let x{i} = <x{}, inr unit> in ", i - 1)).collect();
+        let body = format!("(\\f. <f x0, f x{}.2, x1.1>) (\\y. <y, x2.2, x1, x0>)", count - 1);
+        let term = format!("(\\g. <g true, g false>) (\\x0. {lets}{body})");
+        let replies = session.run(&format!(":target {term}\n:target :step {term}\n:finish"));
+        let (fast, slow) = (&replies[0].json()["target"], &replies[2].json()["target"]);
+        assert!(fast["outcome"] == "value" && fast == slow, "{count}: {fast} or {slow}");
+
+        let back = session.run(&format!(":back (\\x0. {lets}if x1.1 then x0 else unit) [], true")).remove(0);
+        assert_eq!(back.json()["source"]["decoded"], "true", "{count}");
+        assert!(!back.text().contains("predicted"), "{}", back.text());
+    }
+}
+
 /// Such a term holds the paper's helpers with values put into them, which the shortcuts must not take for the helpers.
 #[test]
 fn they_agree_on_a_term_from_the_middle_of_a_run() {

@@ -1,0 +1,146 @@
+//! Calls: of a value, of a name, and of a lambda that is applied on the spot.
+
+use super::{ARGUMENT, Compiler, Place};
+use crate::calculus::{Form, Helper, Kind, Label, Lang, Language, Origin, Term};
+use crate::eval::machine::code::Mode;
+use crate::eval::machine::op::{Op, Role, Slot, Track};
+
+impl<L: Language> Compiler<'_, L> {
+    pub(super) fn apply(
+        &mut self,
+        term: &Term<L>,
+        function: &Term<L>,
+        argument: &Term<L>,
+        place: Place,
+    ) -> Slot {
+        match function.kind() {
+            _ if self.is_tracked() => {}
+            _ if self.is_unit(function) && function.form() == Form::Function => {
+                let is_call = matches!(argument.kind(), Kind::App(f, _) if matches!(f.kind(), Kind::Var(_)));
+                let mut argument = self.value(argument, place);
+                // Nothing in a wrapper's frame outlives its call, so a stack of wrappers takes a word for each.
+                if is_call
+                    && place.is_tail
+                    && self.mode == Mode::Plain
+                    && self.code.direct(function).is_some()
+                    && let Some(Op::Call { to, .. }) = self.code.ops.last_mut()
+                {
+                    (*to, argument) = (0, 0);
+                }
+                self.note_holder(function, place);
+                return self.call_unit(function, argument, 1, place);
+            }
+            Kind::Lam(_, _, body) => {
+                let argument = self.value(argument, place);
+                self.uncharged += 1;
+                return self.bind(argument, body, place);
+            }
+            _ => {}
+        }
+        let callee = function;
+        let function = self.value(function, place);
+        let argument = self.value(argument, place.above(function));
+        self.note_holder(callee, place);
+        let place = if self.is_tracked() { place.above(function).above(argument) } else { place };
+        self.call(term, function, argument, place)
+    }
+
+    /// Where one wrapper calls another, says that this one's value holds the other's. That is its outermost variable.
+    fn note_holder(&mut self, callee: &Term<L>, place: Place) {
+        let (true, Mode::Crossing(outer, depth), Mode::Crossing(inner, below) | Mode::Passing(inner, below)) =
+            (self.code.has_provenance, self.mode, self.mode_of(callee))
+        else {
+            return;
+        };
+        let (holder, role) = match self.captures.len() {
+            0 => (ARGUMENT, Role::Part),
+            outermost => (outermost as Slot, if inner == outer { Role::Result } else { Role::Argument }),
+        };
+        if below > depth {
+            self.emit_at(callee.head(), place, Op::Track(Track::Within { holder, role }));
+        }
+    }
+
+    pub(super) fn call(&mut self, term: &Term<L>, function: Slot, mut argument: Slot, place: Place) -> Slot {
+        let mut to = place.top;
+        if self.is_tracked() {
+            let is_site =
+                matches!(term.origin(), Origin::Written(span, Lang::Target) if !span.text.is_built_in);
+            let track = match place.is_tail {
+                true => Track::TailCall { to, function, argument, is_site },
+                false => Track::Call { to, function, argument, is_site },
+            };
+            self.emit_at(term, place, Op::Track(track));
+            to += Slot::from(!place.is_tail);
+            argument = to;
+        }
+        let cost = self.uncharged + 1;
+        let op = if place.is_tail {
+            Op::TailCall { function, argument, cost }
+        } else {
+            Op::Call { to, function, argument, cost }
+        };
+        self.emit_at(term, place, op);
+        self.uncharged = 0;
+        self.after_call(place)
+    }
+
+    pub(super) fn use_unit(&mut self, term: &Term<L>, place: Place) -> Slot {
+        if let Some(cause) = term.named().and_then(|named| named.omega()) {
+            self.emit_at(term, place, Op::Omega(cause));
+            return place.top;
+        }
+        if term.form() != Form::Function {
+            // Any slot will do as the argument: the code does not read it.
+            return self.call_unit(term, ARGUMENT, 0, place);
+        }
+        let user = self.code.here();
+        let slot = self.produce(Op::Const { to: place.top, bits: 0 }, place);
+        self.code.refer(user, term, self.mode_of(term));
+        slot
+    }
+
+    fn call_unit(&mut self, unit: &Term<L>, argument: Slot, steps: u32, place: Place) -> Slot {
+        let mut to = place.top;
+        if self.is_tracked() && !place.is_tail {
+            self.emit(Op::Track(Track::Name { to }));
+            to += 1;
+        }
+        let cost = self.charge(steps);
+        if let Some(helper) = self.code.direct(unit).filter(|_| self.mode == Mode::Plain && steps == 1) {
+            self.emit(if place.is_tail {
+                Op::TailDirect { argument, helper, cost }
+            } else {
+                Op::Direct { to, argument, helper, cost }
+            });
+        }
+        let user = self.emit(match place.is_tail {
+            true => Op::TailCallKnown { entry: 0, argument, cost },
+            false => Op::CallKnown { to, entry: 0, argument, cost },
+        });
+        self.code.refer(user, unit, self.mode_of(unit));
+        self.after_call(place)
+    }
+
+    fn after_call(&mut self, place: Place) -> Slot {
+        if self.is_tracked() && !place.is_tail {
+            self.emit(Op::Track(Track::Returned { to: place.top }));
+        }
+        place.top
+    }
+
+    /// A wrapper that the program uses is a crossing; one that a crossing uses is a deeper one.
+    fn mode_of(&self, unit: &Term<L>) -> Mode {
+        let Some(Label::Helper(Helper::Wrapper(guard, position, _))) = unit.named().map(|named| &named.label)
+        else {
+            return self.mode;
+        };
+        let depth = match self.mode {
+            Mode::Program => 0,
+            Mode::Crossing(_, depth) => depth + 1,
+            Mode::Passing(_, depth) => depth,
+            Mode::Plain | Mode::Context => return self.mode,
+        };
+        if position.ty.is_mu() { Mode::Passing(*guard, depth) } else { Mode::Crossing(*guard, depth) }
+    }
+}

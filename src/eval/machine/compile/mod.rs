@@ -1,0 +1,240 @@
+//! Compiles one function's body to instructions.
+
+mod calls;
+mod eliminations;
+mod starts;
+
+use std::rc::Rc;
+
+use super::code::{Code, Function, Mode, Site};
+use super::op::{Op, Pc, Slot, Track};
+use super::word::Word;
+use crate::calculus::{Form, Guard, Index, Kind, Language, Side, Term, deep, units};
+
+pub struct Compiler<'a, L: Language> {
+    code: &'a mut Code<L>,
+    mode: Mode,
+    captures: Rc<[Index]>,
+    /// The slots of the variables bound inside this function, innermost last.
+    locals: Vec<Slot>,
+    /// The steps taken on this path since the last instruction that charged any.
+    uncharged: u32,
+}
+
+/// Where a term stands: `top` is the first free slot. Every slot below it holds a value.
+#[derive(Clone, Copy)]
+struct Place {
+    top: Slot,
+    is_tail: bool,
+}
+
+impl Place {
+    fn above(self, slot: Slot) -> Place {
+        Place { top: self.top.max(slot + 1), ..self }
+    }
+}
+
+const ARGUMENT: Slot = 0;
+/// The most slots that one construct uses above those of its parts.
+const SCRATCH: Slot = 4;
+
+impl<'a, L: Language> Compiler<'a, L> {
+    pub fn new(code: &'a mut Code<L>, mode: Mode, captures: Rc<[Index]>) -> Self {
+        Compiler { code, mode, captures, locals: Vec::new(), uncharged: 0 }
+    }
+
+    /// Emits the code of `term`, and returns the slot of its value. In tail position it returns.
+    fn term(&mut self, term: &Term<L>, place: Place) -> Slot {
+        let outer = self.mode;
+        if outer == Mode::Context && self.code.program.as_ref().is_some_and(|p| p.address() == term.address())
+        {
+            self.mode = Mode::Program;
+        }
+        let is_new = matches!(
+            term.kind(),
+            Kind::Unit | Kind::Bool(_) | Kind::Lam(..) | Kind::Pair(..) | Kind::Inj(..)
+        );
+        let is_noted = self.code.has_provenance
+            && matches!(self.mode, Mode::Context | Mode::Program)
+            && (is_new || term.named().is_some() && term.is_value());
+        let inner = Place { is_tail: place.is_tail && !is_noted, ..place };
+        let slot =
+            deep(
+                || if self.is_unit(term) { self.use_unit(term, inner) } else { self.construct(term, inner) },
+            );
+        if is_noted {
+            self.emit_at(term, inner, Op::Track(Track::Made { value: slot }));
+            self.deliver(slot, place);
+        }
+        self.mode = outer;
+        self.code.largest_frame = self.code.largest_frame.max(place.above(slot).top + SCRATCH);
+        slot
+    }
+
+    fn value(&mut self, term: &Term<L>, place: Place) -> Slot {
+        self.term(term, Place { is_tail: false, ..place })
+    }
+
+    fn construct(&mut self, term: &Term<L>, place: Place) -> Slot {
+        let to = place.top;
+        let op = match term.kind() {
+            Kind::Unit | Kind::Bool(_) => Op::Const { to, bits: constant(term).expect("it is one") },
+            Kind::Var(index) => return self.deliver(self.slot(*index), place),
+            Kind::Name(_) => return self.use_unit(term, place),
+            Kind::Lam(..) => {
+                let captures = self.code.captures(term);
+                let slots: Vec<Slot> = captures.iter().map(|index| self.slot(*index)).collect();
+                return self.closure(Function::Lambda(term.clone(), captures), &slots, place);
+            }
+            Kind::Pair(a, b) => {
+                let first = self.value(a, place);
+                Op::Pair { to, first, second: self.value(b, place.above(first)) }
+            }
+            Kind::Inj(side, _, content) => self.inject(*side, content, place),
+            Kind::App(function, argument) => return self.apply(term, function, argument, place),
+            Kind::Fix(_, _, functional) => {
+                let function = self.value(functional, place);
+                let above = Place { is_tail: false, ..place.above(function) };
+                let unrolled = self.closure(Function::Unrolled(term.clone()), &[function], above);
+                return self.call(term, function, unrolled, place.above(unrolled));
+            }
+            Kind::Seq(first, then) if units::any_value_is_unit() => {
+                self.value(first, place);
+                self.uncharged += 1;
+                return self.term(then, place);
+            }
+            Kind::Proj(..) | Kind::Seq(..) | Kind::If(..) | Kind::Case(..) => {
+                return self.eliminate(term, place);
+            }
+            Kind::Fold(_, _, content) => {
+                let content = self.value(content, place);
+                return self.closure(Function::Folded(term.clone()), &[content], place.above(content));
+            }
+            Kind::Unfold(_, folded) => {
+                let from = self.value(folded, place);
+                self.uncharged += 1;
+                Op::Unwrap { to, from }
+            }
+            Kind::Ascribe(_, term, _) => return self.term(term, place),
+            Kind::Wrong(_) | Kind::Hole => {
+                self.emit_at(term, place, Op::Wrong);
+                return to;
+            }
+        };
+        self.produce(op, place)
+    }
+
+    fn inject(&mut self, side: Side, mut content: &Term<L>, place: Place) -> Op {
+        let mut sides = 0b10 | side as u32;
+        while let (Kind::Inj(side, _, inner), 0..0x100, false) =
+            (content.kind(), sides, self.is_unit(content) || self.code.has_provenance)
+        {
+            sides = sides << 1 | *side as u32;
+            content = inner;
+        }
+        let (to, from) = (place.top, self.value(content, place));
+        if sides < 0b100 {
+            Op::Inject { to, from, tag: Word::injection_tag(side) }
+        } else if self.mode == Mode::Plain {
+            let count = sides.ilog2();
+            Op::Pack { to, from, path: 1 << count | sides.reverse_bits() >> (32 - count) }
+        } else {
+            Op::InjectMany { to, from, sides }
+        }
+    }
+
+    fn closure(&mut self, function: Function<L>, captures: &[Slot], place: Place) -> Slot {
+        self.code.waiting.push((self.code.here(), function, self.mode));
+        let to = place.top;
+        let op = match *captures {
+            [] => Op::Const { to, bits: 0 },
+            [capture] => Op::Closure1 { to, entry: 0, capture },
+            _ => {
+                let list = self.code.capture_lists.len() as u32;
+                self.code.capture_lists.push(captures.len() as u32);
+                self.code.capture_lists.extend(captures);
+                Op::Closure { to, entry: 0, list }
+            }
+        };
+        self.produce(op, place)
+    }
+
+    fn bind(&mut self, slot: Slot, body: &Term<L>, place: Place) -> Slot {
+        self.locals.push(slot);
+        let result = self.term(body, place.above(slot));
+        self.locals.pop();
+        result
+    }
+
+    /// Emits an instruction that fills the first free slot, and returns from it if it should.
+    fn produce(&mut self, op: Op, place: Place) -> Slot {
+        let cost = self.uncharged;
+        let returning = match op {
+            _ if !place.is_tail => None,
+            Op::Const { bits, .. } => Some(Op::ReturnConst { bits, cost }),
+            Op::Inject { from, tag, .. } => Some(Op::ReturnInject { from, tag, cost }),
+            Op::Closure { entry, list, .. } => Some(Op::ReturnClosure { entry, list, cost }),
+            Op::Closure1 { entry, capture, .. } => Some(Op::ReturnClosure1 { entry, capture, cost }),
+            _ => None,
+        };
+        self.emit(returning.unwrap_or(op));
+        if returning.is_some() {
+            self.uncharged = 0;
+            return place.top;
+        }
+        self.deliver(place.top, place)
+    }
+
+    fn deliver(&mut self, from: Slot, place: Place) -> Slot {
+        if place.is_tail {
+            let cost = self.charge(0);
+            self.emit(Op::Return { from, cost });
+        }
+        from
+    }
+
+    fn is_unit(&self, term: &Term<L>) -> bool {
+        let may_never_be_called = term.form() == Form::Function && term.size() > 2000;
+        term.named().is_some() || term.reach() == 0 && (term.is_worth_sharing() || may_never_be_called)
+    }
+
+    fn is_tracked(&self) -> bool {
+        matches!(self.mode, Mode::Context | Mode::Crossing(Guard::Confine, _))
+    }
+
+    fn slot(&self, Index(index): Index) -> Slot {
+        match index.checked_sub(self.locals.len() as u32) {
+            None => self.locals[self.locals.len() - 1 - index as usize],
+            Some(outer) => 1 + self.captures.partition_point(|captured| captured.0 < outer) as Slot,
+        }
+    }
+
+    fn charge(&mut self, steps: u32) -> u32 {
+        std::mem::take(&mut self.uncharged) + steps
+    }
+
+    fn emit(&mut self, op: Op) -> Pc {
+        self.code.ops.push(op);
+        self.code.here() - 1
+    }
+
+    fn emit_at(&mut self, term: &Term<L>, place: Place, op: Op) -> Pc {
+        let (pc, term) = (self.emit(op), term.clone());
+        self.code.sites.push(Site {
+            pc,
+            term,
+            mode: self.mode,
+            uncharged: self.uncharged,
+            is_tail: place.is_tail,
+        });
+        pc
+    }
+}
+
+fn constant<L: Language>(term: &Term<L>) -> Option<u32> {
+    match term.kind() {
+        Kind::Unit => Some(Word::UNIT.bits()),
+        Kind::Bool(b) => Some(if *b { Word::TRUE } else { Word::FALSE }.bits()),
+        _ => None,
+    }
+}
