@@ -95,7 +95,8 @@ fn help_version_and_completions_are_there() {
 fn every_example_in_the_help_runs() {
     let folder = Folder::with(&[]);
     let overview = folder.uval(&["-e", ":help"], "").out;
-    let commands = overview.lines().filter_map(|line| line.strip_prefix("  :")?.split(' ').next());
+    let listed = folder.uval(&["-e", ":help commands"], "").out;
+    let commands = listed.lines().filter_map(|line| line.strip_prefix("  :")?.split(' ').next());
     let topics = overview.split("also knows: ").nth(1).unwrap().trim_end_matches(['.', '\n']).split(", ");
     let words: Vec<&str> = commands.chain(topics).collect();
     assert!(words.len() > 30);

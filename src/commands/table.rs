@@ -84,7 +84,7 @@ pub static COMMANDS: &[CommandSpec] = &[
         name: ":back",
         arguments: "C, t [at n]",
         summary: "run C[compile(t)] beside its back-translation",
-        details: "C is a λu context (a term with a hole, `[]`), and t a λτ term or component. The back-translation is a λτ context that imitates C, but keeps values only to depth n, its level. Without `at`, n is the least level at which it ends. If it diverges, you are told why: which value was lost and how, or which part of C is to blame. `at exact` uses recursive types, and loses nothing.",
+        details: "C is a λu context (a term with a hole, `[]`), and t a λτ term or component. The back-translation is a λτ context that imitates C, but keeps values only to depth n, its level. Without `at`, n is the least level at which it ends. If it diverges, you are told why: which value was lost and how, or which part of C is to blame. A `?` in its result is a value that was lost but never needed. Recursion in C costs about a level each round, since `fix` passes a function to itself. `at exact` uses recursive types, and loses nothing.",
         example: ":back [] unit, \\x: Unit. x at 1",
         parse: |input, usage| back(input, usage).map(|(rest, back)| (rest, Body::Back(back))),
     },
@@ -131,7 +131,7 @@ pub static COMMANDS: &[CommandSpec] = &[
     CommandSpec {
         name: ":step",
         arguments: "t",
-        summary: "reduce t by hand, with the next five commands",
+        summary: "reduce t by hand, one step at a time",
         details: "In a terminal, Enter alone then means `:next`. You can type other entries between steps without losing your place. `:step :back C, t at n` steps a λu run and its back-translation together, with the values that both hold.",
         example: ":step not (not true)\n:next",
         parse: |input, usage| match input.text() {
@@ -313,8 +313,8 @@ pub static COMMANDS: &[CommandSpec] = &[
     CommandSpec {
         name: ":help",
         arguments: "[TOPIC]",
-        summary: "this list, or more on a command or topic",
-        details: "A topic is a command's name, or one of `terms`, `entries`, `paper`, `settings` and `lemmas`.",
+        summary: "list the commands, or explain a command or topic",
+        details: "A topic is a command's name, or one of `commands`, `terms`, `entries`, `paper`, `settings` and `lemmas`.",
         example: ":help back",
         parse: |input, _| words(input).map(|(rest, words)| (rest, Body::Help(words))),
     },

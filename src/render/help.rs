@@ -6,15 +6,20 @@ use super::markup::Content;
 use super::page::{Line, Style};
 use super::writer::{MARGIN, PageWriter};
 use crate::commands::COMMANDS;
-use crate::session::{Help, SETTINGS, TOPICS};
+use crate::session::{Help, NAMED_ONLY, SETTINGS, TOPICS};
 
 impl PageWriter<'_> {
     pub fn help(&mut self, help: &Help) {
         match help {
             Help::Overview => {
-                self.glossary(
-                    COMMANDS.iter().map(|command| (command.usage(), command.summary.to_owned())).collect(),
-                );
+                let described = COMMANDS
+                    .iter()
+                    .filter(|command| NAMED_ONLY.iter().all(|(_, names)| !names.contains(&command.name)));
+                // The options of `:check` and `:audit` would each take another line.
+                let usage = |usage: String| usage.split(" [seed").next().unwrap_or_default().to_owned();
+                let described = described.map(|command| (usage(command.usage()), command.summary.to_owned()));
+                let named = NAMED_ONLY.iter().map(|(purpose, names)| (purpose.to_string(), names.join(" ")));
+                self.glossary(described.chain(named).collect());
                 self.blank();
                 let topics: Vec<&str> = TOPICS.iter().map(|topic| topic.name).collect();
                 self.say("", "Type a term to run it, or `def name = t` to name it. New here? Try `:tour`.");

@@ -18,7 +18,7 @@ mod topics;
 pub use inspection::EXPANSION_LIMIT;
 pub use report::Report;
 pub use settings::{SETTINGS, Settings};
-pub use topics::{Help, TOPICS, help_words};
+pub use topics::{Help, NAMED_ONLY, TOPICS, help_words};
 
 use std::rc::Rc;
 

@@ -13,7 +13,21 @@ pub enum Help {
     Topic(&'static Topic),
 }
 
+/// The commands that `:help` only names, so that it fits on one screen.
+pub const NAMED_ONLY: [(&str, &[&str]); 4] = [
+    ("look at a term", &[":type", ":compile", ":expand", ":normal"]),
+    ("after :step", &[":next", ":prev", ":goto", ":over", ":finish"]),
+    ("your compiler", &[":clauses", ":restore"]),
+    ("the session", &[":env", ":load", ":reload", ":save", ":export", ":reset", ":quit"]),
+];
+
 pub static TOPICS: &[Topic] = &[
+    Topic {
+        name: "commands",
+        introduction: "`:help NAME` says more on any of these.",
+        rows: || COMMANDS.iter().map(|command| (command.usage(), command.summary.to_owned())).collect(),
+        example: ":help back",
+    },
     Topic {
         name: "terms",
         introduction: "λτ and λu share their syntax, but only λτ has types. `\\`, `let`, `if` and `case` reach as far right as they can. The paper's symbols work too.",
