@@ -25,6 +25,38 @@ fn the_lost_value_has_its_place_and_its_crossings() {
 }
 
 #[test]
+fn a_question_mark_in_the_result_has_its_story_too() {
+    let reply = last(r":back (\x. x) <true, <false, []>>, unit at 3");
+    let unknown = &reply.json()["first_unknown"];
+    assert_eq!([&unknown["shape"], &unknown["column"]], [&json!("false"), &json!(23)]);
+    let roles = unknown["crossings"].as_array().unwrap().iter().map(|it| it["role"].clone());
+    assert_eq!(Value::from_iter(roles), json!(["argument", "part", "part"]));
+    assert!(reply.json().get("blame").is_none() && fits(&reply, 22), "{}", reply.text());
+    assert!(last(r":back (\x. x) <true, <false, []>>, unit at 4").json().get("first_unknown").is_none());
+}
+
+#[test]
+fn the_story_says_which_part_of_a_pair_it_follows() {
+    for entry in [
+        r":back [] unit, \u: Unit. <true, <false, unit>> at 3",
+        r":back (\p. if p.2.1 then [] else unit) <true, <false, unit>>, unit at 3",
+    ] {
+        let text = last(entry).text().to_owned();
+        assert!(text.find("its second part").unwrap() < text.find("its first part").unwrap(), "{text}");
+    }
+}
+
+#[test]
+fn help_fits_one_screen_and_names_every_command() {
+    let overview = last(":help");
+    assert!(fits(&overview, 23), "{}", overview.text());
+    let commands = last(":help commands");
+    let names: Vec<_> =
+        commands.text().lines().filter_map(|line| line.strip_prefix("  :")?.split(' ').next()).collect();
+    assert!(names.len() > 30 && names.iter().all(|name| overview.text().contains(&format!(":{name}"))));
+}
+
+#[test]
 fn a_long_story_fits_the_screen_although_the_literal_run_is_out_of_fuel() {
     let walk = r"let f = [] in fix (\loop n. case n of inl _ => f true | inr m => loop m) (unchurch (cpow c2 (cmul c3 (cadd c2 c2))))";
     let reply = last(&format!(":set fuel 100000\n:back {walk}, not at 3000"));

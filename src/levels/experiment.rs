@@ -237,6 +237,13 @@ impl Analysis {
             .filter(|_| self.applies)
             .map_or(Ok(None), |_| story(context, program, n, limits))
     }
+
+    /// The same for the first `?` of the result, at a level that ends with one.
+    pub fn first_unknown(&self, n: Level, limits: Limits) -> Result<Option<Story>, Interrupted> {
+        let [context, program] = &self.terms;
+        let is_partial = self.least_full_level().is_some_and(|full| (self.largest_need()..full).contains(&n));
+        if is_partial { story(context, program, n, limits) } else { Ok(None) }
+    }
 }
 
 impl AtLevel {

@@ -9,6 +9,8 @@ pub struct Scene {
     /// From 1. Past the last shared step, there is no moment.
     pub number: usize,
     pub moments: Option<[Moment; 2]>,
+    /// Past the last shared step, the one that the target goes on to.
+    pub ahead: Option<Moment>,
     /// What the back-translation turned into `unk` since the shared step before.
     pub lost: Vec<Shape>,
     /// The latest variables that are still in use, each with its value in the target and in the source.
@@ -43,7 +45,8 @@ impl Alignment {
             .then(|| [self.target.shared[position].clone(), self.source.shared[position].clone()]);
         let is_cut = position == count && self.is_cut();
         let variables = if position < count { self.variables(position) } else { Vec::new() };
-        Scene { number, moments, lost: lost.collect(), variables, is_cut }
+        let ahead = self.target.shared.get(position).filter(|_| position == count).cloned();
+        Scene { number, moments, ahead, lost: lost.collect(), variables, is_cut }
     }
 
     fn variables(&self, position: usize) -> Vec<(Symbol, [Shape; 2])> {

@@ -1,7 +1,7 @@
 //! The one-run analysis against literal runs, and the side-by-side trace against both.
 
 use super::{LIMITS, for_seeds, machine, program, show};
-use crate::calculus::{Cause, Precision, Shape, Type, Variant};
+use crate::calculus::{Cause, Piece, Precision, Shape, Type, Variant};
 use crate::compiler::erase;
 use crate::eval::calls::{Calls, End, Stretch};
 use crate::eval::trace::pass_line;
@@ -78,6 +78,26 @@ fn the_story_tells_of_a_value_that_the_literal_run_loses() {
         true
     });
     assert!(cut_by_downgrade > 300, "{cut_by_downgrade}");
+}
+
+#[test]
+fn the_story_of_a_question_mark_tells_of_the_first_part_that_the_result_lacks() {
+    let told = for_seeds(1500, |it| {
+        let experiment = experiment(it);
+        let analysis = experiment.analyse(LIMITS).unwrap();
+        let (n, text) = (analysis.largest_need() + it.below(2), show(&experiment.target()));
+        let (target, literal) = (machine(&experiment.target()), machine(&experiment.source(n)));
+        let (Some(whole), Some(kept)) = (target.value(), literal.value()) else { return false };
+        let (whole, kept) = (Shape::of(whole, Shape::LIMIT), Shape::decode(kept, n, Shape::LIMIT));
+        let first = kept.pieces().iter().position(|piece| *piece == Piece::Unknown);
+        let story = analysis.first_unknown(n, LIMITS).unwrap();
+        assert_eq!(story.is_some(), first.is_some(), "at {n}: {text}");
+        let (Some(story), Some(first)) = (story, first) else { return false };
+        assert!(whole.pieces()[first..].starts_with(story.shape.pieces()), "{} at {n}: {text}", story.shape);
+        assert_eq!(story.path.len() as u64, n + 1, "each crossing costs one level, at {n}: {text}");
+        true
+    });
+    assert!(told > 100, "{told}");
 }
 
 #[test]

@@ -55,13 +55,16 @@ impl PageWriter<'_> {
             (_, Some(Err(blame))) => self.blame(blame, analysis, story),
             _ => self.reason(&at.run, None),
         }
+        if let (Some(story), Some(Ok(shape))) = (story, &at.predicted) {
+            self.story_of_unknown(story, shape, analysis);
+        }
         if at.predicted.as_ref().is_some_and(|predicted| at.run.ends() == Some(predicted.is_err())) {
             self.say("note", "the analysis, which is not proved, predicted otherwise: trust the run");
         }
     }
 
     pub fn least(&mut self, analysis: &Analysis, proofs_level: Option<u64>) {
-        let proof = proofs_level.map_or(String::new(), |n| format!("; the proof would pick {n}"));
+        let proof = proofs_level.map_or(String::new(), |n| format!("; the proof would pick {n} (steps + 1)"));
         match analysis.least() {
             Least::Level(n) => {
                 let claim = match analysis.least_full_level().filter(|full| *full > n) {

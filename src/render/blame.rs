@@ -46,8 +46,12 @@ fn shortage(need: &Need) -> &'static str {
 impl PageWriter<'_> {
     /// A shortage of precision is told by its `story`, if there is one.
     pub fn blame(&mut self, blame: &Blame, analysis: &Analysis, story: Option<&Story>) {
-        if let (Blame::Precision { first, .. }, Some(story)) = (blame, story) {
-            return self.story(story, first, analysis);
+        if let (Blame::Precision { first, largest }, Some(story)) = (blame, story) {
+            self.story(story, first, analysis);
+            if largest.level > first.level {
+                self.say("next", &format!("level {} gets past this, but runs out further on", first.level));
+            }
+            return;
         }
         let place = place(blame, analysis);
         match blame {

@@ -52,10 +52,17 @@ pub fn excerpt(excerpt: &Excerpt, room: usize, layout: Layout) -> Vec<Line> {
         Line::new(format!("{gutter}|"), Style::Faint).with(text.trim_end(), style)
     };
     lines.extend(rows.next().map(|row| in_gutter(row, Style::Plain)));
-    let carets = rows.next().map_or_else(Line::default, |row| in_gutter(row, style));
+    let marks = rows.next();
+    let carets = marks.map_or_else(Line::default, |row| in_gutter(row, style));
+    let marks = marks.map_or("", |(_, text)| text.trim_end());
+    // The blank columns between the gutter and the carets.
+    let lead = (marks.len() - marks.trim_start().len()).saturating_sub(1);
     let gutter = Line::new(format!("{} | ", " ".repeat(number.to_string().len())), Style::Faint);
     if carets.width() + 1 + layout.spell(label).width() <= room {
         lines.push(carets.then(layout.line(&format!(" {label}"), style)));
+    } else if let Some(lead) = lead.checked_sub(layout.spell(label).width() + 1) {
+        let labelled = layout.line(&format!("{label} {}", marks.trim_start()), style);
+        lines.push(gutter.then(labelled.indented(lead)));
     } else {
         lines.push(carets);
         let label = layout

@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 use super::markup::{Block, Content, Excerpt};
 use super::page::{Line, Style, printable};
 use super::writer::{MARGIN, PageWriter};
-use crate::calculus::Span;
+use crate::calculus::{Kind, Span, Target, Term};
 use crate::grammar::Diagnostic;
 use crate::session::report::Note;
 
@@ -36,6 +36,28 @@ impl PageWriter<'_> {
         self.blocks.push(message(kind, style, &error.message));
         self.row("", self.excerpt(&error.span, error.label.as_deref().unwrap_or(""), style));
         self.blocks.extend(error.help.iter().map(|help| message("  help: ", Style::Strong, help)));
+    }
+
+    /// The start of some of the user's text, on one line.
+    pub fn quoted(&self, span: &Span, width: usize) -> String {
+        let start: String = span.as_str().chars().take(4 * width).collect();
+        self.shortened(&start.split_whitespace().collect::<Vec<_>>().join(" "), width)
+    }
+
+    /// The text of `term`, which is at `span`. A call keeps its last word too, to tell it from the call inside it.
+    pub fn quoted_term(&self, term: &Term<Target>, span: &Span, width: usize) -> String {
+        let start = self.quoted(span, width);
+        let last = span.as_str().rsplit(char::is_whitespace).next().unwrap_or_default();
+        if !matches!(term.kind(), Kind::App(..))
+            || !start.ends_with(&self.spell("…"))
+            || last.len() > width / 3
+        {
+            return start;
+        }
+        let end = format!(" {} {last}", self.spell("…"));
+        let mut kept = start.match_indices(' ').map(|(at, _)| &start[..at]);
+        kept.rfind(|kept| kept.width() + end.width() <= width)
+            .map_or(start.clone(), |kept| format!("{kept}{end}"))
     }
 
     /// The first line of `span`, pointed at in `style`, with `label`.

@@ -5,6 +5,7 @@ use super::runs::style_of;
 use super::writer::{MARGIN, PageWriter, counted};
 use crate::calculus::{Lang, Language};
 use crate::eval::Run;
+use crate::eval::trace::Helpers;
 use crate::levels::alignment::{Alignment, Moment, Moments};
 use crate::session::report::BackRun;
 
@@ -14,10 +15,10 @@ const TAIL: usize = 4;
 impl PageWriter<'_> {
     pub fn side_by_side(&mut self, back: &BackRun, alignment: &Alignment, from: u64) {
         let Alignment { target, source } = alignment;
-        self.aside("Each row is a step that both runs take, in the context C or the program t, with its number in each run and the value that it works on.");
+        self.aside("Each row is a step that both runs take, by the context C or the program t, with its number in each run and the value that it works on.");
         let width = (self.layout.width.saturating_sub(MARGIN + 4) / 3).max(16);
         let mut rows = vec![vec![
-            Line::new("in  rule      code", Style::Faint),
+            Line::new("by  rule      code", Style::Faint),
             self.line("λu, compiled", Style::Code(Lang::Target)),
             self.line(&format!("λτ, at level {}", back.source.level), Style::Code(Lang::Source)),
         ]];
@@ -57,6 +58,9 @@ impl PageWriter<'_> {
             );
         }
         self.table(rows);
+        if self.session.settings.helpers == Helpers::Calls {
+            self.aside("The helpers' calls show in `:trace backtranslate[T, n](C)[t]`, not here.");
+        }
         self.blank();
         self.back(back);
     }

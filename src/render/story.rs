@@ -4,7 +4,7 @@ use super::markup::{Content, Rung};
 use super::page::{Line, Style};
 use super::terminal::descent_columns;
 use super::writer::{PageWriter, counted, figure};
-use crate::calculus::{self, Guard, Helper, Kind, Lang, Level, Piece, Side, Span};
+use crate::calculus::{self, Guard, Helper, Kind, Lang, Level, Piece, Shape, Side, Span};
 use crate::eval::machine::{Link, Need, Needed, Role, Story};
 use crate::eval::needed_form;
 use crate::levels::Analysis;
@@ -22,6 +22,8 @@ enum Stage {
         links: usize,
     },
 }
+
+const DOWNGRADED: &str = "UVal[0] holds only unk (\"unknown\"), so `downgrade[0,1]` forgets it";
 
 const LONGEST_PERIOD: usize = 3;
 /// A longer way down keeps this many lines at each end.
@@ -81,16 +83,28 @@ fn stages(path: &[Link]) -> Vec<Stage> {
 
 impl PageWriter<'_> {
     pub fn story(&mut self, story: &Story, need: &Need, analysis: &Analysis) {
-        let (Some(lost), n) = (story.path.last(), need.level - 1) else { return };
+        let Some(lost) = story.path.last() else { return };
         let what = match lost.form {
             Piece::Function => "this function was lost".to_owned(),
             _ => format!("this value was lost: {}", self.inline_shape(&story.shape, 26)),
         };
         self.say("why", &format!("precision ran out, and {what}"));
-        let place = analysis.place_made(lost);
-        self.point_at(place.as_ref(), &self.maker(lost, place.as_ref()));
-        self.way_down(story, n);
+        self.way_down(story, lost, analysis);
         self.cut_and_need(need, analysis);
+    }
+
+    /// The story of the first `?` in `result`.
+    pub fn story_of_unknown(&mut self, story: &Story, result: &Shape, analysis: &Analysis) {
+        let Some(lost) = story.path.last() else { return };
+        let is_alone = result.pieces().iter().filter(|piece| **piece == Piece::Unknown).count() == 1;
+        let what = match lost.form {
+            Piece::Function => "this function".to_owned(),
+            _ => format!("this value: {}", self.inline_shape(&story.shape, 26)),
+        };
+        self.say("why", &format!("the {}`?` stands for {what}", if is_alone { "" } else { "first " }));
+        self.way_down(story, lost, analysis);
+        self.say("cut", DOWNGRADED);
+        self.say("need", "nothing looks into it after that, so the run still ends");
     }
 
     fn maker(&self, link: &Link, place: Option<&Span>) -> String {
@@ -100,8 +114,10 @@ impl PageWriter<'_> {
         if is_itself { format!("{maker} made it") } else { format!("{maker} made it, inside this") }
     }
 
-    fn way_down(&mut self, story: &Story, n: Level) {
-        let rule = "An argument, a result or a part is one level below what holds it.";
+    fn way_down(&mut self, story: &Story, lost: &Link, analysis: &Analysis) {
+        let (place, n) = (analysis.place_made(lost), story.path.len() as Level - 1);
+        self.point_at(place.as_ref(), &self.maker(lost, place.as_ref()));
+        let rule = "Being an argument, result or part of the line above costs one level.";
         let rule = (n > 0).then(|| self.wrap(Line::default(), rule, Style::Faint, self.room()));
         let rungs = Content::Descent(self.rungs(story, n));
         self.row("path", Content::Stack(rule.into_iter().chain([rungs]).collect()));
@@ -161,7 +177,10 @@ impl PageWriter<'_> {
         };
         let relation = match (role, holder.form) {
             (Role::Argument, _) if is_let(holder) => return "what that `let` binds, its argument".to_owned(),
-            (Role::Part, Piece::Pair) => "a part of it".to_owned(),
+            (Role::Part, Piece::Pair) => link
+                .side
+                .map_or("a part of it", |side| side.pick("its first part", "its second part"))
+                .to_owned(),
             (Role::Part, _) => "its content".to_owned(),
             (role, _) => format!("its {}", role_name(*role)),
         };
@@ -172,7 +191,7 @@ impl PageWriter<'_> {
                 format!("{relation}, on its way to the {}", if is_outward { "context" } else { "program" })
             }
             (Some(helper), _) => format!("{relation}, inside `{}`", helper.family()),
-            (None, Some(place)) => format!("{relation}, in `{}`", self.quoted(place, room)),
+            (None, Some(place)) => format!("{relation}, in `{}`", self.quoted_term(&at.term, place, room)),
             (None, None) => relation,
         }
     }
@@ -184,15 +203,17 @@ impl PageWriter<'_> {
         };
         let needed = match need.by {
             Needed::Crossing(Guard::Protect) => {
-                self.say("cut", "UVal[0] holds only unk, so there is no room for it");
-                return self
-                    .say("need", &format!("`inject[{ty},0]` must hand it to the context, so it diverges"));
+                self.say("cut", "UVal[0] holds only unk (\"unknown\"), so there is no room for it");
+                return self.say(
+                    "need",
+                    &format!("`inject[{ty},0]` diverges on it, even if the context never looks"),
+                );
             }
             Needed::Crossing(Guard::Confine) => {
-                format!("`extract[{ty},0]` must hand it to the program, so it diverges")
+                format!("`extract[{ty},0]` must hand it to the program, and diverges")
             }
             Needed::Elimination if need.is_extracting => {
-                format!("`extract` must use it as the program's `{ty}`, so it diverges")
+                format!("`extract` must use it as the program's `{ty}`, and diverges")
             }
             Needed::Elimination => {
                 let verb = if matches!(need.term.kind(), Kind::App(..)) { "call" } else { "inspect" };
@@ -200,19 +221,14 @@ impl PageWriter<'_> {
                     need.term.origin().span().cloned().or_else(|| analysis.place(None, need.call.as_ref()));
                 let place = match (need.term.origin().helper(), written) {
                     (Some(helper), _) => helper.family().to_owned(),
-                    (_, written) => written.map_or("the context".to_owned(), |place| self.quoted(&place, 28)),
+                    (_, written) => written
+                        .map_or("the context".to_owned(), |place| self.quoted_term(&need.term, &place, 28)),
                 };
                 let tool = needed_form(&need.term).map_or("case_…", |tag| tag.destructor());
                 format!("`{place}` must {verb} it, so `{tool}` diverges")
             }
         };
-        self.say("cut", "UVal[0] holds only unk, so `downgrade[0,1]` turns it into unk");
+        self.say("cut", DOWNGRADED);
         self.say("need", &needed);
-    }
-
-    /// The start of some of the user's text, on one line.
-    pub fn quoted(&self, span: &Span, width: usize) -> String {
-        let start: String = span.as_str().chars().take(4 * width).collect();
-        self.shortened(&start.split_whitespace().collect::<Vec<_>>().join(" "), width)
     }
 }

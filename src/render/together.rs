@@ -4,6 +4,7 @@ use super::page::{Line, Style};
 use super::writer::{MARGIN, PageWriter, counted};
 use crate::calculus::{Lang, Piece, Shape};
 use crate::eval::Rule;
+use crate::levels::alignment::Moment;
 use crate::levels::together::Scene;
 use crate::session::report::BackRun;
 
@@ -30,12 +31,17 @@ impl PageWriter<'_> {
             );
         }
         let Some([target, source]) = &scene.moments else {
-            self.aside(match scene.is_cut {
-                true => "… the runs are too long to follow further",
-                false if back.target.ends() == back.source.run.ends() => {
-                    "The runs have no more steps in common."
+            self.aside(&match &scene.ahead {
+                _ if scene.is_cut => "… the runs are too long to follow further".to_owned(),
+                _ if back.target.ends() == back.source.run.ends() => {
+                    "The runs have no more steps in common.".to_owned()
                 }
-                false => "Here the runs part.",
+                Some(Moment { rule, value, .. }) => format!(
+                    "Here the runs part: only λu takes the next step, {} with `{}`.",
+                    rule.name(),
+                    self.inline_shape(value, 24)
+                ),
+                None => "Here the runs part.".to_owned(),
             });
             return self.back(back);
         };
@@ -68,7 +74,7 @@ impl PageWriter<'_> {
         rows.push(row(name(operand, Style::Faint), [&target.value, &source.value]));
         self.table(rows);
         if is_start {
-            self.aside("`?` is an unk. Move with :next, :prev, :goto k and :finish.");
+            self.aside("A lost value shows as `?`. Move with :next, :prev, :goto k, :finish.");
         }
     }
 }

@@ -114,9 +114,15 @@ impl Session {
                 self.environment.captured.extend(it.imports.iter().map(|import| import.name))
             }
         }
+        let meaning = definition.meaning.clone();
         let earlier = L::namespace_mut(&mut self.environment)
             .insert(name.symbol, Definition { number: self.definitions, ..definition });
-        self.note_replacement(name.symbol, earlier.map(|it| it.number));
+        // A lesson spells out the prelude's definitions, and that replaces nothing.
+        let is_repeated = |it: &Definition<L>| {
+            it.number <= self.prelude_definitions
+                && matches!((&it.meaning, &meaning), (Meaning::Term(a), Meaning::Term(b)) if a.same_as(b))
+        };
+        self.note_replacement(name.symbol, earlier.filter(|it| !is_repeated(it)).map(|it| it.number));
         self.journal.change(Some(L::LANG), entry, used_it);
         Ok(Report::Defined(self.listed(name.symbol, Some(L::LANG)).expect("it has just been defined")))
     }

@@ -123,7 +123,7 @@ pub struct BackRun {
     pub target: Run<Target>,
     pub source: AtLevel,
     pub analysis: Analysis,
-    /// Present when precision is to blame.
+    /// Of the value that was needed, when precision is to blame; or else of the first `?` in the result.
     pub story: Option<Story>,
     pub has_recursion: bool,
 }

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::core::{BASE, Core};
 use super::op::{Pc, Role, Slot, Track};
 use super::word::Word;
-use crate::calculus::{Level, Piece};
+use crate::calculus::{Level, Piece, Shape, Side};
 
 /// An instruction, and the user's call that was under way.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -33,6 +33,8 @@ pub struct Crossing {
     pub at: Moment,
     pub holder: u32,
     pub holders_form: Piece,
+    /// Which part of a pair, where no instruction says so.
+    pub side: Option<Side>,
 }
 
 pub struct Provenance {
@@ -90,7 +92,13 @@ impl Provenance {
             Track::Within { holder, role } => {
                 let holder = frame[at(holder)];
                 let number = self.of(holder).extracted.unwrap_or(holder.high());
-                self.within = Some(Crossing { role, at: now, holder: number, holders_form: holder.piece() });
+                self.within = Some(Crossing {
+                    role,
+                    at: now,
+                    holder: number,
+                    holders_form: holder.piece(),
+                    side: None,
+                });
             }
             Track::Cross { depth, is_injected } => {
                 let (old, crossing) = (self.of(frame[at(0)]), self.within.take().filter(|_| depth > 0));
@@ -109,13 +117,32 @@ impl Provenance {
         needed.filter(|value| Level::from(self.of(*value).loss) >= self.level)
     }
 
+    /// The first part of a finished run's value that this level does not keep.
+    pub fn first_unknown(&mut self, value: Word, core: &Core) -> Option<Word> {
+        let mut found = None;
+        Shape::grow(self.raised(value, self.of(core.stack[BASE - 2])), Shape::LIMIT, |whole, parts| {
+            let record = self.of(whole);
+            found = found.or((Level::from(record.loss) >= self.level).then_some(whole));
+            if found.is_some() {
+                return Piece::Unknown;
+            }
+            for side in Side::BOTH.into_iter().take(whole.piece().arity()) {
+                let mut cut = self.inside(whole, Role::Part, record.made);
+                cut.crossing = cut.crossing.map(|crossing| Crossing { side: Some(side), ..crossing });
+                parts.push(self.raised(core.heap[whole.payload() + side as usize], cut));
+            }
+            whole.piece()
+        });
+        found
+    }
+
     fn of(&self, value: Word) -> Record {
         self.record(value.high())
     }
 
     /// The record of what passes through `holder`, apart from where it was made.
     fn inside(&self, holder: Word, role: Role, at: Moment) -> Record {
-        let crossing = Crossing { role, at, holder: holder.high(), holders_form: holder.piece() };
+        let crossing = Crossing { role, at, holder: holder.high(), holders_form: holder.piece(), side: None };
         Record { loss: self.of(holder).loss + 1, crossing: Some(crossing), ..Record::default() }
     }
 

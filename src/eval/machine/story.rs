@@ -5,7 +5,7 @@ use super::losses::outline;
 use super::op::{Pc, Role};
 use super::provenance::{Moment, Provenance};
 use super::{Machine, Stop};
-use crate::calculus::{Lang, Level, Piece, Shape, Span, Target, Term};
+use crate::calculus::{Helper, Kind, Lang, Level, Piece, Shape, Side, Span, Target, Term};
 use crate::eval::{Interrupted, Limits};
 
 pub struct Story {
@@ -23,6 +23,8 @@ pub struct Link {
     pub made: Event,
     /// How it stands to the value above, and where it passed through that. The first link has neither.
     pub crossing: Option<(Role, Event)>,
+    /// Which part it is, if the value above is a pair.
+    pub side: Option<Side>,
 }
 
 #[derive(Clone)]
@@ -33,7 +35,8 @@ pub struct Event {
     pub call: Option<Span>,
 }
 
-/// What level `n` loses of `context[program]`. `None` if it loses nothing that is needed, or the story is too long to keep.
+/// The value that level `n` loses and `context[program]` needs, or else the first part of the result that it loses.
+/// `None` if there is neither, or the story is too long to keep.
 pub fn story(
     context: &Term<Target>,
     program: &Term<Target>,
@@ -42,9 +45,14 @@ pub fn story(
 ) -> Result<Option<Story>, Interrupted> {
     let mut machine =
         Machine::new(&context.plug(program), Mode::Context, Some(program), Some(Provenance::new(n)));
-    let ((Stop::Lost(lost), _), Some(provenance)) = (machine.drive(limits)?, &machine.provenance) else {
-        return Ok(None);
+    let (stop, _) = machine.drive(limits)?;
+    let provenance = machine.provenance.as_mut().expect("it was given one");
+    let lost = match stop {
+        Stop::Lost(lost) => Some(lost),
+        Stop::Value(value) => provenance.first_unknown(value, &machine.core),
+        _ => None,
     };
+    let Some(lost) = lost else { return Ok(None) };
     let site = |pc: Pc| machine.code.site(pc as usize);
     let event =
         |Moment { pc, call }| Event { term: site(pc).term.clone(), call: machine.code.call_place(call) };
@@ -57,9 +65,19 @@ pub fn story(
             maker,
             made: event(record.made),
             crossing: record.crossing.map(|it| (it.role, event(it.at))),
+            side: record.crossing.and_then(|it| it.side.or_else(|| side_taken(&site(it.at.pc).term))),
         });
         next = record.crossing.map(|crossing| (crossing.holder, crossing.holders_form));
     }
     path.reverse();
     Ok(Some(Story { shape: outline(lost, &machine.core.heap).0, path }))
+}
+
+/// The side that a projection takes, or that a wrapper of a part is for.
+fn side_taken(term: &Term<Target>) -> Option<Side> {
+    match (term.kind(), term.origin().helper()) {
+        (Kind::Proj(side, _), _) => Some(*side),
+        (_, Some(Helper::Wrapper(_, position, _))) => position.path()?.pop(),
+        _ => None,
+    }
 }

@@ -34,7 +34,7 @@ pub fn blamed(blame: &Blame, analysis: &Analysis, story: Option<&Story>) -> Valu
     )
 }
 
-fn lost(Story { shape, path }: &Story, analysis: &Analysis) -> Value {
+pub fn lost(Story { shape, path }: &Story, analysis: &Analysis) -> Value {
     let located = |span: Option<Span>| span.map_or(Value::Null, |span| place(&span));
     let made = |link: &Link| {
         let maker = if link.maker == Lang::Target { "context" } else { "program" };

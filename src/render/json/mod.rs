@@ -7,7 +7,7 @@ mod runs;
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use self::back::{blamed, least, level, moments, scene};
+use self::back::{blamed, least, level, lost, moments, scene};
 use self::fields::{LIST_ITEMS, error, key, merged, numeral};
 use self::runs::{Evaluated, RunFields, ending};
 use super::page::is_control;
@@ -274,9 +274,12 @@ impl Encoder<'_> {
     }
 
     fn back(&self, BackRun { target, source, analysis, story, .. }: &BackRun) -> Value {
+        let runs =
+            merged(json!({ "target": self.run(target) }), self.at_level(source, analysis, story.as_ref()));
+        let unknown = story.as_ref().filter(|_| source.blame().is_none());
         merged(
-            merged(least(analysis), json!({ "target": self.run(target) })),
-            self.at_level(source, analysis, story.as_ref()),
+            merged(least(analysis), runs),
+            unknown.map(|it| json!({ "first_unknown": lost(it, analysis) })).into(),
         )
     }
 

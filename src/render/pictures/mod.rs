@@ -42,10 +42,12 @@ fn draw(reply: &Answer, session: &Session) -> Option<Canvas> {
         Layout::default().shortened(&words.collect::<Vec<_>>().join(" "), DESCRIPTION)
     };
     match reply.as_ref().ok()? {
-        Report::Back(back) => descent::draw(&blocks(), text()).or_else(|| {
-            let whole = Shape::of(back.target.value()?, Shape::LIMIT);
-            Some(tree::of_back_translation(&whole, &back.source, text()))
-        }),
+        Report::Back(back) => {
+            back.source.blame().and_then(|_| descent::draw(&blocks(), text())).or_else(|| {
+                let whole = Shape::of(back.target.value()?, Shape::LIMIT);
+                Some(tree::of_back_translation(&whole, &back.source, text()))
+            })
+        }
         Report::UVal(n, Some(run)) => {
             Some(tree::of_value(&Shape::of(run.value()?, Shape::LIMIT), *n, text()))
         }
