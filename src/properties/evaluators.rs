@@ -2,7 +2,7 @@
 
 use super::{LIMITS, busy_source, busy_target, for_seeds, machine, program, show};
 use crate::backtranslation::{case_tag, downgrade, emulate, upgrade};
-use crate::calculus::build::{app, inj, lam, let_in, unit};
+use crate::calculus::build::{app, inj, lam, let_in, pair, unit};
 use crate::calculus::typing::has_type;
 use crate::calculus::{Language, Side, Symbol, Tag, Term, Type};
 use crate::compiler::erase;
@@ -128,6 +128,26 @@ fn each_shortcut_takes_the_steps_that_its_code_does() {
         at_some_limits(&misused, it) & results[0]
     });
     assert!(ended > 100, "{ended}");
+}
+
+/// The machine remembers data that a conversion left as it was. Erased, one value can meet every level.
+#[test]
+fn data_that_is_converted_again_takes_the_steps_of_each_level() {
+    let ended = for_seeds(400, |it| {
+        let ty = Type::product(it.ty(2), Type::sum(Type::unit(), it.ty(2)));
+        // From a low level, it has tagged `unk`s in it.
+        let n = 1 + it.below(4);
+        let value = erase(&app(upgrade(n, 3), emulate(n, &it.target(ty, 3))));
+        let conversions: Vec<_> = (0..3)
+            .map(|_| erase(&[upgrade, downgrade][it.below(2) as usize](1 + it.below(4), it.below(2))))
+            .collect();
+        let order: Vec<_> = (0..30).map(|_| conversions[it.below(3) as usize].clone()).collect();
+        let all = lam("x", None, |x| {
+            order.iter().fold(unit(), |rest, convert| pair(app(convert.clone(), x()), rest))
+        });
+        assert_agree(&app(all, value), Limits { fuel: 100_000, ..LIMITS })
+    });
+    assert!(ended > 300, "{ended}");
 }
 
 #[test]

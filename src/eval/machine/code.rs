@@ -159,13 +159,14 @@ impl<L: Language> Code<L> {
     /// Notes that `name` has been compiled, and that its lambdas will start at `wrapper`. A conversion has only one.
     pub fn note_compiled(&mut self, name: &Term<L>, wrapper: Pc) -> Option<()> {
         let helper = helper_named(name)?;
-        let inner = self.direct_number(match helper {
-            Helper::Upgrade(n, d) => Helper::Upgrade(n.checked_sub(1)?, d),
-            Helper::Downgrade(n, d) => Helper::Downgrade(n.checked_sub(1)?, d),
+        let (below, n) = match helper {
+            Helper::Upgrade(n, d) => (Helper::Upgrade(n.checked_sub(1)?, d), n),
+            Helper::Downgrade(n, d) => (Helper::Downgrade(n.checked_sub(1)?, d), n),
             _ => return None,
-        })?;
-        let number = self.direct_number(helper)?;
-        self.directs[number as usize] = Direct::Convert { inner, wrapper };
+        };
+        let (inner, number) = (self.direct_number(below)?, self.direct_number(helper)?);
+        let level = u32::try_from(n).unwrap_or(u32::MAX);
+        self.directs[number as usize] = Direct::Convert { inner, wrapper, level };
         Some(())
     }
 

@@ -19,12 +19,32 @@ pub enum Direct {
     Convert {
         inner: u32,
         wrapper: Pc,
+        level: u32,
     },
     Take(Tag),
 }
 
+/// The data that was last converted and came out the same. Every conversion that is deep enough for it
+/// does that, in the same steps, so it crosses the rest of a stack of wrappers without being walked again.
+/// Only an exit can move an object, so this lasts until then.
+pub struct Unchanged {
+    value: Word,
+    steps: i64,
+    /// The least level that holds all of it.
+    height: u32,
+}
+
+impl Default for Unchanged {
+    fn default() -> Self {
+        Unchanged { value: Word::EMPTY, steps: 0, height: u32::MAX }
+    }
+}
+
 pub struct Shortcut<'a> {
     pub table: &'a [Direct],
+    pub unchanged: &'a mut Unchanged,
+    /// How many levels the conversion has needed so far.
+    pub height: u32,
     pub heap: &'a mut [Word],
     pub heap_top: usize,
     pub budget: i64,
@@ -43,13 +63,30 @@ impl Shortcut<'_> {
     /// The result of the helper `number`, whose β step has been charged.
     #[inline(always)]
     pub fn apply(&mut self, number: u32, value: Word) -> Option<Word> {
-        self.at_depth(number, value, 0).filter(|_| self.budget >= 0)
+        let result = match self.table[number as usize] {
+            Direct::Convert { level, .. }
+                if value == self.unchanged.value && level >= self.unchanged.height =>
+            {
+                self.budget -= self.unchanged.steps;
+                value
+            }
+            Direct::Convert { level, .. } if matches!(value.high(), PROD | SUM) => {
+                let budget = self.budget;
+                let result = self.at_depth(number, value, 0)?;
+                if result == value && self.height <= level {
+                    *self.unchanged = Unchanged { value, steps: budget - self.budget, height: self.height };
+                }
+                result
+            }
+            _ => self.at_depth(number, value, 0)?,
+        };
+        (self.budget >= 0).then_some(result)
     }
 
     #[inline(always)]
     fn at_depth(&mut self, number: u32, value: Word, depth: u32) -> Option<Word> {
         match self.table[number as usize] {
-            Direct::Convert { inner, wrapper } => {
+            Direct::Convert { inner, wrapper, .. } => {
                 let (tag, content) = self.untag(value)?;
                 match tag {
                     Tag::Fun => {
@@ -77,6 +114,7 @@ impl Shortcut<'_> {
         if depth == DEEPEST || self.budget < 0 {
             return None;
         }
+        self.height = self.height.max(depth + 2);
         // Each part costs a projection or a `case`, and then a call.
         if tag == Tag::Sum {
             let (side, old) = content.split(self.heap)?;

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::hint::cold_path;
 
 use super::core::{BASE, Core, RawNeed};
-use super::direct::Direct;
+use super::direct::{Direct, Unchanged};
 use super::exit::Exit;
 use super::op::{Op, Pc};
 use super::reentry::Reentries;
@@ -43,7 +43,7 @@ impl Core {
         if let Err(exit) = r.move_frame(r.base) {
             return exit;
         }
-        let mut reentries = Reentries::default();
+        let (mut reentries, mut unchanged) = (Reentries::default(), Unchanged::default());
         let captured =
             |list: u32| &capture_lists[list as usize + 1..][..capture_lists[list as usize] as usize];
 
@@ -197,7 +197,7 @@ impl Core {
 
                 Op::Direct { to, argument, helper, cost } => {
                     r.pc += 1;
-                    if let Some(result) = r.directly(&mut directs, helper, argument, cost) {
+                    if let Some(result) = r.directly(&mut directs, &mut unchanged, helper, argument, cost) {
                         r.put(to, result);
                         then!(Op::Call { to, function, argument, cost } => {
                             or_leave!(r.call(Some(to), r.get(function), r.get(argument), cost))
@@ -205,7 +205,7 @@ impl Core {
                     }
                 }
                 Op::TailDirect { argument, helper, cost } => {
-                    match r.directly(&mut directs, helper, argument, cost) {
+                    match r.directly(&mut directs, &mut unchanged, helper, argument, cost) {
                         Some(result) => or_leave!(r.give_back(result, 0)),
                         None => r.pc += 1,
                     }

@@ -5,7 +5,7 @@
 use std::cell::Cell;
 use std::hint::cold_path;
 
-use super::direct::{Direct, Shortcut};
+use super::direct::{Direct, Shortcut, Unchanged};
 use super::exit::Exit;
 use super::op::{Pc, Slot};
 use super::word::{Word, tag};
@@ -168,12 +168,14 @@ impl<'a, const IS_PLAIN: bool, const IS_NARROW: bool> Registers<'a, IS_PLAIN, IS
     pub fn directly(
         &mut self,
         table: &mut &[Direct],
+        unchanged: &mut Unchanged,
         helper: u32,
         argument: Slot,
         cost: u32,
     ) -> Option<Word> {
         let (argument, budget) = (self.get(argument), self.budget - i64::from(cost));
-        let mut shortcut = Shortcut { table, heap: self.heap, heap_top: self.heap_top, budget };
+        let mut shortcut =
+            Shortcut { table, unchanged, height: 0, heap: self.heap, heap_top: self.heap_top, budget };
         let result = if table.is_empty() { None } else { shortcut.apply(helper, argument) };
         match result {
             Some(_) => (self.heap_top, self.budget) = (shortcut.heap_top, shortcut.budget),
