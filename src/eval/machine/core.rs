@@ -50,6 +50,10 @@ pub struct Generations {
     pub old_top: usize,
     /// The old objects are collected too once they reach this many words.
     pub old_limit: usize,
+    /// How many more times the young are taken to be alive, without a look.
+    pub unseen_left: u32,
+    /// That number when it was last set. It doubles for as long as most of the young survive.
+    pub unseen: u32,
     pub survivors: Vec<Word>,
     pub liveness: Liveness,
 }

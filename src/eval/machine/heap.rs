@@ -11,23 +11,30 @@ use crate::eval::{Interrupted, Limits};
 
 /// The free space grows to this many words even when little is alive; it still fits in cache.
 const NURSERY: usize = 1 << 15;
+/// Copying is waste while a program builds something, but this often the young are looked at anyway.
+const MOST_UNSEEN: u32 = 16;
 /// The tag of a return word that the collector has passed. Any tag but a pointer's would do.
 const AGED: u32 = tag::BOOL;
 
 impl Core {
     /// Frees at least `wanted` words. If it looked at the whole heap, it says how many are alive.
-    ///
-    /// `changed` is what [`Core::age_frames`] has just returned.
     pub fn collect(
         &mut self,
-        changed: usize,
+        (ops, capture_lists): (&[Op], &[u32]),
         top: u32,
         wanted: usize,
         extra_roots: &mut [Word],
         limits: Limits,
     ) -> Result<Option<usize>, Interrupted> {
-        let Generations { old_top, old_limit, survivors, .. } = &mut self.generations;
-        let is_whole = *old_top >= *old_limit;
+        let is_whole = self.generations.old_top >= self.generations.old_limit;
+        if !is_whole && self.generations.unseen_left > 0 {
+            self.generations.unseen_left -= 1;
+            self.generations.old_top = self.heap_top;
+            self.heap.resize(self.heap_top + NURSERY + wanted, Word::UNIT);
+            return Ok(None);
+        }
+        let changed = self.age_frames(ops, capture_lists);
+        let Generations { old_top, old_limit, survivors, unseen, unseen_left, .. } = &mut self.generations;
         let frames = &mut self.stack[if is_whole { 0 } else { changed }..self.fp + top as usize];
         let (root_count, heap) = (frames.len() + self.cells.len(), &mut self.heap[..]);
         let roots = [frames, &mut self.cells, extra_roots];
@@ -39,7 +46,10 @@ impl Core {
             *old_limit = (growth * (*old_top + root_count) + 8 * NURSERY).min(super::MEMORY_LIMIT / 4 * 5);
         } else {
             copy_young(heap, *old_top, roots, survivors, limits)?;
-            *old_top += survivors.len();
+            let young = self.heap_top - *old_top;
+            let is_building = young >= NURSERY / 2 && 2 * survivors.len() > young;
+            *unseen = if is_building { (2 * *unseen).clamp(1, MOST_UNSEEN) } else { 0 };
+            (*unseen_left, *old_top) = (*unseen, *old_top + survivors.len());
         }
         self.heap_top = *old_top;
         // These roots are scanned every time, so the free space keeps in proportion to them.
@@ -51,7 +61,7 @@ impl Core {
     /// Marks the calls now pending, and says where the stack has changed since they were last marked.
     /// Below a call that was pending then, it has not, so a deep stack is scanned only once.
     /// On the way, it clears the slots that the waiting frames will not read again.
-    pub fn age_frames(&mut self, ops: &[Op], capture_lists: &[u32]) -> usize {
+    fn age_frames(&mut self, ops: &[Op], capture_lists: &[u32]) -> usize {
         let mut fp = self.fp;
         while fp > BASE && self.stack[fp - 1].tag() != AGED {
             let caller = self.stack[fp - 1];

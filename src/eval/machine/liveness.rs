@@ -11,6 +11,7 @@ pub struct Liveness(Vec<Option<u64>>);
 const LONGEST_SCAN: usize = 64;
 
 impl Liveness {
+    #[inline]
     pub fn after(&mut self, pc: Pc, ops: &[Op], capture_lists: &[u32]) -> u64 {
         if self.0.len() < ops.len() {
             self.0.resize(ops.len(), None);
@@ -21,6 +22,7 @@ impl Liveness {
 }
 
 /// Jumps only go forward, so the scan is over once it is at a return that no jump passes.
+#[cold]
 fn slots_read(start: usize, ops: &[Op], capture_lists: &[u32]) -> Option<u64> {
     let (mut read, mut furthest) = (0, 0);
     for (pc, op) in ops.iter().enumerate().skip(start).take(LONGEST_SCAN) {

@@ -137,10 +137,8 @@ impl<L: Language> Machine<L> {
                 }
                 Exit::HeapFull { top, words } => {
                     limits.poll("steps", self.steps())?;
-                    let changed = self.core.age_frames(&self.code.ops, &self.code.capture_lists);
-                    if self.core.collect(changed, top, words, self.watch.roots(), limits)?
-                        > Some(MEMORY_LIMIT)
-                    {
+                    let code = (&self.code.ops[..], &self.code.capture_lists[..]);
+                    if self.core.collect(code, top, words, self.watch.roots(), limits)? > Some(MEMORY_LIMIT) {
                         break (Stop::OutOfFuel(Exhausted::Memory), 0);
                     }
                 }
