@@ -170,20 +170,22 @@ fn literal() {
 
 /// Work that is too long to repeat.
 fn sizes() {
-    let once =
-        |arguments: &[&str], script: &str| timed(UVAL, arguments, script, "").expect("uval is built").0;
     println!("\n| Measure | Result |\n|---|---|");
     let growing = ":set fuel 10000000000\n:target fix (\\f x. f (inr x)) unit";
     println!("| The peak memory of a run that outgrows its limit | {} |", peak_memory(growing));
     let folder = tempfile::tempdir().expect("a temporary folder");
     let script = folder.path().join("units.uval");
     std::fs::write(&script, "unit\n".repeat((16 << 20) / 5)).expect("room for 16 MiB");
-    println!(
-        "| A 16 MiB script of `unit` lines, with `--json` | {:.1} s |",
-        once(&["--json", &script.to_string_lossy()], "")
-    );
+    // The replies are half a gigabyte, so they are read and dropped.
+    let start = Instant::now();
+    let mut child =
+        Command::new(UVAL).arg("--json").arg(script).stdout(Stdio::piped()).spawn().expect("uval is built");
+    let mut replies = child.stdout.take().expect("it is piped");
+    std::io::copy(&mut replies, &mut std::io::sink()).expect("the replies can be read");
+    assert!(child.wait().is_ok_and(|status| status.success()));
+    println!("| A 16 MiB script of `unit` lines, with `--json` | {:.1} s |", start.elapsed().as_secs_f64());
     for command in [":check", ":audit"] {
-        println!("| `{command}` | {:.1} s |", once(&[], command));
+        println!("| `{command}` | {:.1} s |", timed(UVAL, &[], command, "").expect("uval is built").0);
     }
 }
 

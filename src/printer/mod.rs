@@ -6,6 +6,9 @@
 mod terms;
 mod types;
 
+pub use terms::word as term_word;
+pub use types::word as type_word;
+
 use std::convert::Infallible;
 
 use pretty::{Arena, DocAllocator, DocBuilder, Render, RenderAnnotated};
@@ -70,7 +73,7 @@ impl<'a> Printer<'a> {
     }
 
     pub fn ty(self, ty: Type, budget: u32) -> Printed {
-        match types::word(ty).filter(|_| budget > 0) {
+        match type_word(ty).filter(|_| budget > 0) {
             Some(word) => Printed::word(word, Lang::Source),
             None => self.marked_type(ty, None, budget),
         }
@@ -85,7 +88,7 @@ impl<'a> Printer<'a> {
     }
 
     pub fn term<L: Language>(self, term: &Term<L>, budget: u32) -> Printed {
-        match terms::word(term).filter(|_| budget > 0) {
+        match term_word(term).filter(|_| budget > 0) {
             Some(word) => Printed::word(word, L::LANG),
             None => self.open_term(term, &[], budget, false),
         }

@@ -1,5 +1,7 @@
 //! Entries that give a name its meaning: `def`, `type`, `component`, and terms, which set `it`.
 
+use std::sync::LazyLock;
+
 use super::report::{Evaluation, Listed, Note};
 use super::{Handled, Report, Session};
 use crate::backtranslation::with_tag_names;
@@ -28,7 +30,7 @@ impl Session {
             .value()
             .map(|value| with_tag_names(value, typing.ty, &mut { self.settings.nodes as usize }));
         let results = [self.remember(tagged.as_ref(), Some(typing)), self.remember(target.value(), None)];
-        self.journal.evaluation(Lang::Source, entry, &used_it, &results.concat());
+        self.journal.evaluation(Lang::Source, entry, &used_it, results.into_iter().flatten());
         Ok(Report::Source(Box::new(Evaluation { typing, source, target, analysis, story })))
     }
 
@@ -37,19 +39,19 @@ impl Session {
         let target = run(&elaborator.program::<Target>(expr)?.term, limits)?;
         let used_it = elaborator.used_it;
         let results = self.remember(target.value(), None);
-        self.journal.evaluation(Lang::Target, entry, &used_it, &results);
+        self.journal.evaluation(Lang::Target, entry, &used_it, results);
         let numeral = target.value().filter(|_| self.prelude_definitions > 0).and_then(Numeral::of);
         Ok(Report::Target { run: target, entry: entry.clone(), numeral })
     }
 
-    /// Makes a whole value `it`, and lists its language if so.
-    fn remember<L: Elaborate>(&mut self, value: Option<&Term<L>>, typing: Option<Typing>) -> Vec<Lang> {
-        let Some(value) = value.filter(|value| value.is_closed()) else { return Vec::new() };
-        let it = Symbol::new("it");
+    /// Makes a whole value `it`, and gives its language if so.
+    fn remember<L: Elaborate>(&mut self, value: Option<&Term<L>>, typing: Option<Typing>) -> Option<Lang> {
+        static IT: LazyLock<Symbol> = LazyLock::new(|| Symbol::new("it"));
+        let (it, value) = (*IT, value.filter(|value| value.is_closed())?);
         let meaning = Meaning::Term(Term::definition(it, typing.map(|typing| typing.ty), value.clone()));
         L::namespace_mut(&mut self.environment)
             .insert(it, Definition { meaning, typing, back_translation: None, number: 0 });
-        vec![L::LANG]
+        Some(L::LANG)
     }
 
     pub(super) fn define<L: Elaborate>(&mut self, name: &Name, expr: &Expr, entry: &Span) -> Handled {

@@ -37,11 +37,17 @@ impl Journal {
     }
 
     /// A term that gave `it` a value in each of `results`.
-    pub fn evaluation(&mut self, language: Lang, text: &Span, used_it: &[Lang], results: &[Lang]) {
+    pub fn evaluation(
+        &mut self,
+        language: Lang,
+        text: &Span,
+        used_it: &[Lang],
+        results: impl IntoIterator<Item = Lang>,
+    ) {
         self.change(Some(language), text, used_it);
         let number = self.records.len() - 1;
         self.records[number].is_needed = false;
-        results.iter().for_each(|language| self.it[*language as usize] = Some(number));
+        results.into_iter().for_each(|language| self.it[language as usize] = Some(number));
     }
 
     fn first_own(&self) -> usize {

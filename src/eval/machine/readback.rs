@@ -26,6 +26,11 @@ pub fn read<L: Language>(
     code: &Code<L>,
     limits: Limits,
 ) -> Result<Term<L>, Interrupted> {
+    match value {
+        Word::UNIT => return Ok(unit()),
+        Word::TRUE | Word::FALSE => return Ok(boolean(value == Word::TRUE)),
+        _ => {}
+    }
     let heap = &core.heap[..];
     let mut shared: FxHashMap<u32, Term<L>> = FxHashMap::default();
     let (mut tasks, mut results) = (vec![Task::Read(value)], Vec::new());

@@ -4,6 +4,8 @@ mod back;
 mod fields;
 mod runs;
 
+use std::borrow::Cow;
+
 use serde::Serialize;
 use serde_json::{Value, json};
 
@@ -22,7 +24,7 @@ use crate::eval::machine::Story;
 use crate::eval::trace::Trace;
 use crate::levels::replay::Theorem;
 use crate::levels::{Analysis, AtLevel, proofs_level};
-use crate::printer::{Notation, Printed, Printer};
+use crate::printer::{Notation, Printed, Printer, term_word, type_word};
 use crate::relations::{Derivation, Direction};
 use crate::session::report::{BackRun, Inspection, Listed, Note};
 use crate::session::{Report, SETTINGS, Session};
@@ -231,8 +233,8 @@ impl Encoder<'_> {
         }
     }
 
-    fn ty(&self, ty: Type) -> String {
-        self.printer.ty(ty, TERM_NODES).text()
+    fn ty(&self, ty: Type) -> Cow<'static, str> {
+        type_word(ty).map_or_else(|| self.printer.ty(ty, TERM_NODES).text().into(), Cow::from)
     }
 
     fn printed<L: Language>(&self, term: &Term<L>) -> Printed {
@@ -247,8 +249,16 @@ impl Encoder<'_> {
 
     fn run<L: Language>(&self, run: &Run<L>) -> RunFields {
         let Some(value) = run.value().map(opened) else { return ending(run) };
+        if let Some(word) = term_word(value).filter(|_| value.is_value()) {
+            return RunFields { value: Some(word.into()), shape: Some(word.into()), ..ending(run) };
+        }
         let (printed, shape) = (self.printed(value), Shape::of(value, Shape::LIMIT).to_string());
-        RunFields { value: Some(printed.text()), cut: printed.is_cut, shape: Some(shape), ..ending(run) }
+        RunFields {
+            value: Some(printed.text().into()),
+            cut: printed.is_cut,
+            shape: Some(shape.into()),
+            ..ending(run)
+        }
     }
 
     fn typed_run(&self, run: &Run<Source>, ty: Type) -> RunFields {

@@ -1,5 +1,7 @@
 //! The fields of a run. A long script is mostly runs, so they are written straight from these structs.
 
+use std::borrow::Cow;
+
 use serde::Serialize;
 use serde_json::Value;
 
@@ -10,7 +12,7 @@ use crate::eval::{Exhausted, Outcome, Run};
 #[derive(Serialize)]
 pub struct Evaluated {
     #[serde(rename = "type", skip_serializing_if = "Option::is_none")]
-    pub ty: Option<String>,
+    pub ty: Option<Cow<'static, str>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub source: Option<RunFields>,
     pub target: RunFields,
@@ -27,11 +29,11 @@ pub struct RunFields {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub limit: Option<&'static str>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub value: Option<String>,
+    pub value: Option<Cow<'static, str>>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub cut: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub shape: Option<String>,
+    pub shape: Option<Cow<'static, str>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub decoded: Option<String>,
 }
