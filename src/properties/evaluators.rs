@@ -133,21 +133,23 @@ fn each_shortcut_takes_the_steps_that_its_code_does() {
 /// The machine remembers data that a conversion left as it was. Erased, one value can meet every level.
 #[test]
 fn data_that_is_converted_again_takes_the_steps_of_each_level() {
-    let ended = for_seeds(400, |it| {
+    let ended = for_seeds(150, |it| {
         let ty = Type::product(it.ty(2), Type::sum(Type::unit(), it.ty(2)));
-        // From a low level, it has tagged `unk`s in it.
+        // This leaves tagged `unk`s in it, as the shortcut makes them.
         let n = 1 + it.below(4);
-        let value = erase(&app(upgrade(n, 3), emulate(n, &it.target(ty, 3))));
+        let value = (0..200)
+            .fold(erase(&emulate(n, &it.target(ty, 3))), |value, _| app(erase(&upgrade(n, 3)), value));
         let conversions: Vec<_> = (0..3)
             .map(|_| erase(&[upgrade, downgrade][it.below(2) as usize](1 + it.below(4), it.below(2))))
             .collect();
-        let order: Vec<_> = (0..30).map(|_| conversions[it.below(3) as usize].clone()).collect();
+        // In a short run, the watch for divergence interrupts nearly every call.
+        let order: Vec<_> = (0..400).map(|_| conversions[it.below(3) as usize].clone()).collect();
         let all = lam("x", None, |x| {
             order.iter().fold(unit(), |rest, convert| pair(app(convert.clone(), x()), rest))
         });
         assert_agree(&app(all, value), Limits { fuel: 100_000, ..LIMITS })
     });
-    assert!(ended > 300, "{ended}");
+    assert!(ended > 90, "{ended}");
 }
 
 #[test]

@@ -26,23 +26,28 @@ pub enum Direct {
 
 /// The data that was last converted and came out the same. Every conversion that is deep enough for it
 /// does that, in the same steps, so it crosses the rest of a stack of wrappers without being walked again.
-/// Only an exit can move an object, so this lasts until then.
-pub struct Unchanged {
+struct Unchanged {
     value: Word,
     steps: i64,
     /// The least level that holds all of it.
     height: u32,
 }
 
-impl Default for Unchanged {
-    fn default() -> Self {
-        Unchanged { value: Word::EMPTY, steps: 0, height: u32::MAX }
+/// What the shortcuts keep from one exit to the next. Only an exit can move an object.
+pub struct Shortcuts<'a> {
+    /// Once a shortcut has given up this is empty, so none is tried until the next exit, which is never far.
+    pub table: &'a [Direct],
+    unchanged: Unchanged,
+}
+
+impl<'a> Shortcuts<'a> {
+    pub fn new(table: &'a [Direct]) -> Self {
+        Shortcuts { table, unchanged: Unchanged { value: Word::EMPTY, steps: 0, height: u32::MAX } }
     }
 }
 
-pub struct Shortcut<'a> {
-    pub table: &'a [Direct],
-    pub unchanged: &'a mut Unchanged,
+pub struct Shortcut<'a, 'b> {
+    pub kept: &'a mut Shortcuts<'b>,
     /// How many levels the conversion has needed so far.
     pub height: u32,
     pub heap: &'a mut [Word],
@@ -59,22 +64,23 @@ const PROD: u32 = 0b1_0111;
 const SUM: u32 = 0b10_1111;
 const FUN: u32 = 0b11_1111;
 
-impl Shortcut<'_> {
+impl Shortcut<'_, '_> {
     /// The result of the helper `number`, whose β step has been charged.
     #[inline(always)]
     pub fn apply(&mut self, number: u32, value: Word) -> Option<Word> {
-        let result = match self.table[number as usize] {
+        let result = match *self.kept.table.get(number as usize)? {
             Direct::Convert { level, .. }
-                if value == self.unchanged.value && level >= self.unchanged.height =>
+                if value == self.kept.unchanged.value && level >= self.kept.unchanged.height =>
             {
-                self.budget -= self.unchanged.steps;
+                self.budget -= self.kept.unchanged.steps;
                 value
             }
             Direct::Convert { level, .. } if matches!(value.high(), PROD | SUM) => {
                 let budget = self.budget;
                 let result = self.at_depth(number, value, 0)?;
                 if result == value && self.height <= level {
-                    *self.unchanged = Unchanged { value, steps: budget - self.budget, height: self.height };
+                    self.kept.unchanged =
+                        Unchanged { value, steps: budget - self.budget, height: self.height };
                 }
                 result
             }
@@ -85,7 +91,7 @@ impl Shortcut<'_> {
 
     #[inline(always)]
     fn at_depth(&mut self, number: u32, value: Word, depth: u32) -> Option<Word> {
-        match self.table[number as usize] {
+        match self.kept.table[number as usize] {
             Direct::Convert { inner, wrapper, .. } => {
                 let (tag, content) = self.untag(value)?;
                 match tag {

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::hint::cold_path;
 
 use super::core::{BASE, Core, RawNeed};
-use super::direct::{Direct, Unchanged};
+use super::direct::{Direct, Shortcuts};
 use super::exit::Exit;
 use super::op::{Op, Pc};
 use super::reentry::Reentries;
@@ -26,8 +26,7 @@ impl Core {
         &mut self,
         ops: &[Op],
         capture_lists: &[u32],
-        // Once a shortcut has given up, none is tried until the next exit, which is never far.
-        mut directs: &[Direct],
+        directs: &[Direct],
     ) -> Exit {
         let mut r = Registers::<IS_PLAIN, IS_NARROW> {
             pc: self.pc,
@@ -43,7 +42,7 @@ impl Core {
         if let Err(exit) = r.move_frame(r.base) {
             return exit;
         }
-        let (mut reentries, mut unchanged) = (Reentries::default(), Unchanged::default());
+        let (mut reentries, mut shortcuts) = (Reentries::default(), Shortcuts::new(directs));
         let captured =
             |list: u32| &capture_lists[list as usize + 1..][..capture_lists[list as usize] as usize];
 
@@ -71,18 +70,31 @@ impl Core {
                     }
                 };
             }
+            macro_rules! pair {
+                ($to:expr, $first:expr, $second:expr) => {{
+                    or_leave!(r.pair($to, $first, $second));
+                    then!(Op::ReturnInject { from, tag, cost } => or_leave!(r.return_injection(from, tag, cost)))
+                }};
+            }
+            macro_rules! reenter {
+                ($cost:expr) => {
+                    match reentries.known(r.get(1)) {
+                        Some(function) if r.budget >= i64::from($cost) => {
+                            or_leave!(r.call(None, function, r.get(0), $cost + 1));
+                            then!(Op::ReturnClosure2 { entry, captures, cost } => {
+                                or_leave!(r.return_closure(entry, &captures, cost))
+                            })
+                        }
+                        _ => r.pc += 1,
+                    }
+                };
+            }
             match ops[r.pc] {
                 Op::Const { to, bits } => {
                     r.put(to, Word::from_bits(bits));
-                    then!(Op::Pair { to, first, second } => {
-                        or_leave!(r.pair(to, first, second));
-                        then!(Op::ReturnInject { from, tag, cost } => or_leave!(r.return_injection(from, tag, cost)))
-                    })
+                    then!(Op::Pair { to, first, second } => pair!(to, first, second))
                 }
-                Op::Pair { to, first, second } => {
-                    or_leave!(r.pair(to, first, second));
-                    then!(Op::ReturnInject { from, tag, cost } => or_leave!(r.return_injection(from, tag, cost)))
-                }
+                Op::Pair { to, first, second } => pair!(to, first, second),
                 Op::Inject { to, from, tag } => {
                     let sum = or_leave!(r.allocate(tag, [r.get(from)], to.max(from + 1)));
                     r.put(to, sum);
@@ -164,7 +176,8 @@ impl Core {
                 }
 
                 Op::Call { to, function, argument, cost } => {
-                    or_leave!(r.call(Some(to), r.get(function), r.get(argument), cost))
+                    or_leave!(r.call(Some(to), r.get(function), r.get(argument), cost));
+                    then!(Op::Reenter { cost } => reenter!(cost))
                 }
                 Op::CallKnown { to, entry, argument, cost } => {
                     or_leave!(r.call_known(to, entry, argument, cost))
@@ -191,13 +204,16 @@ impl Core {
                 Op::ReturnClosure1 { entry, capture, cost } => {
                     or_leave!(r.return_closure(entry, &[capture], cost))
                 }
+                Op::ReturnClosure2 { entry, captures, cost } => {
+                    or_leave!(r.return_closure(entry, &captures, cost))
+                }
                 Op::ReturnClosure { entry, list, cost } => {
                     or_leave!(r.return_closure(entry, captured(list), cost))
                 }
 
                 Op::Direct { to, argument, helper, cost } => {
                     r.pc += 1;
-                    if let Some(result) = r.directly(&mut directs, &mut unchanged, helper, argument, cost) {
+                    if let Some(result) = r.directly(&mut shortcuts, helper, argument, cost) {
                         r.put(to, result);
                         then!(Op::Call { to, function, argument, cost } => {
                             or_leave!(r.call(Some(to), r.get(function), r.get(argument), cost))
@@ -205,18 +221,12 @@ impl Core {
                     }
                 }
                 Op::TailDirect { argument, helper, cost } => {
-                    match r.directly(&mut directs, &mut unchanged, helper, argument, cost) {
+                    match r.directly(&mut shortcuts, helper, argument, cost) {
                         Some(result) => or_leave!(r.give_back(result, 0)),
                         None => r.pc += 1,
                     }
                 }
-                Op::Reenter { cost } => match reentries.known(r.get(1)) {
-                    Some(function) if r.budget >= i64::from(cost) => {
-                        or_leave!(r.call(None, function, r.get(0), cost + 1));
-                        then!(Op::ReturnClosure { entry, list, cost } => or_leave!(r.return_closure(entry, captured(list), cost)))
-                    }
-                    _ => r.pc += 1,
-                },
+                Op::Reenter { cost } => reenter!(cost),
                 Op::Reentered { is_z } => {
                     reentries.note(r.get(1), r.get(2), is_z, r.heap, ops);
                     r.pc += 1;

@@ -45,6 +45,7 @@ fn slots_read(start: usize, ops: &[Op], capture_lists: &[u32]) -> Option<u64> {
             | Op::CallKnown { argument: from, .. }
             | Op::TailCallKnown { argument: from, .. } => (&[from], 0),
             Op::Pair { first, second, .. }
+            | Op::ReturnClosure2 { captures: [first, second], .. }
             | Op::Call { function: first, argument: second, .. }
             | Op::TailCall { function: first, argument: second, .. } => (&[first, second], 0),
             Op::Reentered { .. } => (&[1, 2], 0),
@@ -66,6 +67,7 @@ fn slots_read(start: usize, ops: &[Op], capture_lists: &[u32]) -> Option<u64> {
                 | Op::ReturnInject { .. }
                 | Op::ReturnClosure { .. }
                 | Op::ReturnClosure1 { .. }
+                | Op::ReturnClosure2 { .. }
                 | Op::TailCall { .. }
                 | Op::TailCallKnown { .. }
                 | Op::Wrong

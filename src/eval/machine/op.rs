@@ -134,6 +134,11 @@ pub enum Op {
         capture: Slot,
         cost: u32,
     },
+    ReturnClosure2 {
+        entry: Pc,
+        captures: [Slot; 2],
+        cost: u32,
+    },
 
     /// Does the work of the call that follows, and skips it; or else does nothing.
     Direct {
@@ -257,6 +262,7 @@ impl Op {
             | Op::Closure1 { entry: place, .. }
             | Op::ReturnClosure { entry: place, .. }
             | Op::ReturnClosure1 { entry: place, .. }
+            | Op::ReturnClosure2 { entry: place, .. }
             | Op::CallKnown { entry: place, .. }
             | Op::TailCallKnown { entry: place, .. }
             | Op::If { otherwise: place, .. }

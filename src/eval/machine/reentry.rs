@@ -43,5 +43,10 @@ fn only_returns_a_lambda(function: Word, heap: &[Word], ops: &[Op]) -> bool {
         function.payload()
     };
     let first = if let Op::Jump { target } = ops[entry] { ops[target as usize] } else { ops[entry] };
-    matches!(first, Op::ReturnClosure { cost: 0, .. } | Op::ReturnClosure1 { cost: 0, .. })
+    matches!(
+        first,
+        Op::ReturnClosure { cost: 0, .. }
+            | Op::ReturnClosure1 { cost: 0, .. }
+            | Op::ReturnClosure2 { cost: 0, .. }
+    )
 }

@@ -5,7 +5,7 @@
 use std::cell::Cell;
 use std::hint::cold_path;
 
-use super::direct::{Direct, Shortcut, Unchanged};
+use super::direct::{Shortcut, Shortcuts};
 use super::exit::Exit;
 use super::op::{Pc, Slot};
 use super::word::{Word, tag};
@@ -92,10 +92,7 @@ impl<'a, const IS_PLAIN: bool, const IS_NARROW: bool> Registers<'a, IS_PLAIN, IS
     #[inline(always)]
     pub fn return_closure(&mut self, entry: Pc, slots: &[Slot], cost: u32) -> Result<(), Exit> {
         let top = || slots.iter().max().map_or(0, |slot| slot + 1);
-        let closure = match *slots {
-            [first, second] => self.close(entry, &[first, second], top)?,
-            _ => self.close(entry, slots, top)?,
-        };
+        let closure = self.close(entry, slots, top)?;
         self.give_back(closure, cost)
     }
 
@@ -163,23 +160,15 @@ impl<'a, const IS_PLAIN: bool, const IS_NARROW: bool> Registers<'a, IS_PLAIN, IS
         self.enter(entry, argument, cost)
     }
 
-    /// The result of a helper, if it can be done directly. If it cannot, `table` is emptied.
+    /// The result of a helper, if it can be done directly.
     #[inline(always)]
-    pub fn directly(
-        &mut self,
-        table: &mut &[Direct],
-        unchanged: &mut Unchanged,
-        helper: u32,
-        argument: Slot,
-        cost: u32,
-    ) -> Option<Word> {
+    pub fn directly(&mut self, kept: &mut Shortcuts, helper: u32, argument: Slot, cost: u32) -> Option<Word> {
         let (argument, budget) = (self.get(argument), self.budget - i64::from(cost));
-        let mut shortcut =
-            Shortcut { table, unchanged, height: 0, heap: self.heap, heap_top: self.heap_top, budget };
-        let result = if table.is_empty() { None } else { shortcut.apply(helper, argument) };
+        let mut shortcut = Shortcut { kept, height: 0, heap: self.heap, heap_top: self.heap_top, budget };
+        let result = shortcut.apply(helper, argument);
         match result {
             Some(_) => (self.heap_top, self.budget) = (shortcut.heap_top, shortcut.budget),
-            None => *table = &[],
+            None => kept.table = &[],
         }
         result
     }

@@ -173,7 +173,10 @@ impl<'a, L: Language> Compiler<'a, L> {
             _ if !place.is_tail => None,
             Op::Const { bits, .. } => Some(Op::ReturnConst { bits, cost }),
             Op::Inject { from, tag, .. } => Some(Op::ReturnInject { from, tag, cost }),
-            Op::Closure { entry, list, .. } => Some(Op::ReturnClosure { entry, list, cost }),
+            Op::Closure { entry, list, .. } => Some(match self.code.capture_lists[list as usize..] {
+                [2, first, second, ..] => Op::ReturnClosure2 { entry, captures: [first, second], cost },
+                _ => Op::ReturnClosure { entry, list, cost },
+            }),
             Op::Closure1 { entry, capture, .. } => Some(Op::ReturnClosure1 { entry, capture, cost }),
             _ => None,
         };
