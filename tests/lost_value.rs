@@ -47,6 +47,13 @@ fn the_story_says_which_part_of_a_pair_it_follows() {
 }
 
 #[test]
+fn a_function_in_the_result_fits_the_screen_and_is_not_said_to_be_callable() {
+    let reply = last(r":back [] (\x. x), \f: Bool -> Bool. f at 2");
+    assert!(fits(&reply, 20) && reply.text().contains("may need a higher level"), "{}", reply.text());
+    assert!(!last(":back [] true, not").text().contains("may need"));
+}
+
+#[test]
 fn help_fits_one_screen_and_names_every_command() {
     let overview = last(":help");
     assert!(fits(&overview, 23), "{}", overview.text());

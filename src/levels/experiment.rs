@@ -8,7 +8,7 @@ use std::rc::Rc;
 use crate::backtranslation::{backtranslate, extracting_imports};
 use crate::calculus::build::hole;
 use crate::calculus::{
-    Index, Lang, Level, Origin, Precision, Shape, Source, Span, Target, Term, Type, Variant, units,
+    Index, Lang, Level, Origin, Piece, Precision, Shape, Source, Span, Target, Term, Type, Variant, units,
 };
 use crate::compiler::Component;
 use crate::eval::machine::{Event, Link, Losses, Need, Story, story, track_losses};
@@ -184,6 +184,10 @@ impl Analysis {
     /// The least level at which the back-translation ends in a value with no `unk` in it.
     pub fn least_full_level(&self) -> Option<Level> {
         self.applies.then_some(self.losses.exact_level()?.max(self.largest_need()))
+    }
+
+    pub fn has_function_in_result(&self) -> bool {
+        self.losses.value_at(Level::MAX).is_some_and(|shape| shape.pieces().contains(&Piece::Function))
     }
 
     /// The decoded value at level `n`, or why there is none; `None` if the run did not get that far.

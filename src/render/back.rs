@@ -1,37 +1,64 @@
 //! `:back`: a context beside its back-translation.
 
-use super::page::Style;
-use super::runs::run_with_tag_names;
+use super::page::{Line, Style};
+use super::runs::{opened, run_with_tag_names};
 use super::writer::PageWriter;
-use crate::calculus::{Shape, Type};
-use crate::eval::Outcome;
+use crate::calculus::{Lang, Piece, Precision, Shape, Source, Target, Type};
 use crate::eval::machine::Story;
+use crate::eval::{Outcome, Run};
 use crate::levels::{Analysis, AtLevel, Blame, Least};
+use crate::session::Settings;
 use crate::session::report::BackRun;
+
+/// The most lines of a back-translation's value, unless `nodes` is set.
+const VALUE_LINES: usize = 6;
 
 impl PageWriter<'_> {
     pub fn back(&mut self, BackRun { target, source, analysis, story, has_recursion }: &BackRun) {
         self.label_width(5);
-        self.outcome(target, "compiled");
+        self.target_outcome(target);
         // When both runs fail for one reason, the blame below gives it.
         let is_blamed = matches!(source.predicted, Some(Err(Blame::Fault { .. } | Blame::Loop { .. })));
         if !is_blamed && (target.ends().is_some() || source.run.ends().is_some()) {
             self.reason(target, None);
         }
         let shown = run_with_tag_names(&source.run, Type::uval(source.level), self.nodes_allowed() as usize);
-        self.outcome(
-            &shown,
-            &source
-                .level
-                .level()
-                .map_or("back-translated exactly".to_owned(), |n| format!("back-translated at level {n}")),
-        );
+        self.source_outcome(&shown, source.level);
         self.explain_level(source, analysis, story.as_ref());
         self.least(analysis, None);
         self.recursion_note(*has_recursion);
         if target.ends() == Some(true) && analysis.least() == Least::Never {
             self.say("note", "the target ends only because the compiler is changed: the back-translation follows the paper's");
         }
+    }
+
+    /// Short data is spelled as `means` spells it, with a bracket for each pair, so that the two can be compared.
+    pub fn target_outcome(&mut self, run: &Run<Target>) {
+        let shape = run.value().map(|value| Shape::of(value, self.nodes_allowed() as usize));
+        let is_data =
+            |shape: &Shape| !shape.pieces().iter().any(|it| matches!(it, Piece::Function | Piece::Cut));
+        let text = shape.filter(is_data).map(|shape| self.inline_shape(&shape, 2 * self.room()));
+        match text.filter(|text| text.chars().count() <= self.room()) {
+            Some(text) => self.outcome_as(vec![Line::new(text, Style::Code(Lang::Target))], run, "compiled"),
+            None => self.outcome(run, "compiled"),
+        }
+    }
+
+    /// A function comes back inside its conversions, which would push the entry off the screen.
+    fn source_outcome(&mut self, run: &Run<Source>, level: Precision) {
+        let remark = level
+            .level()
+            .map_or("back-translated exactly".to_owned(), |n| format!("back-translated at level {n}"));
+        let Some(value) = run.value().filter(|_| self.session.settings.nodes == Settings::default().nodes)
+        else {
+            return self.outcome(run, &remark);
+        };
+        let print = |nodes| self.printer(self.room()).term(opened(value), nodes);
+        let fitting =
+            [self.nodes_allowed(), 48, 24].into_iter().map(print).find(|it| it.lines.len() <= VALUE_LINES);
+        let printed = fitting.unwrap_or_else(|| print(12));
+        let block = self.block(printed);
+        self.outcome_as(block, run, &remark);
     }
 
     /// What a back-translation's value means, or why it has none.
@@ -76,7 +103,10 @@ impl PageWriter<'_> {
                     &format!("level {n}"),
                     Style::Strong,
                     &format!(" is the least that {claim}{proof}"),
-                )
+                );
+                if analysis.has_function_in_result() {
+                    self.aside("A context that goes on to call a `fun` may need a higher level.");
+                }
             }
             Least::Never => {
                 let whose = if self.session.environment.variant.is_changed() { "the paper's" } else { "the" };

@@ -49,7 +49,7 @@ impl PageWriter<'_> {
         if let (Blame::Precision { first, largest }, Some(story)) = (blame, story) {
             self.story(story, first, analysis);
             if largest.level > first.level {
-                self.say("next", &format!("level {} gets past this, but runs out further on", first.level));
+                self.say("later", &format!("level {} gets past this, but runs out further on", first.level));
             }
             return;
         }

@@ -110,7 +110,7 @@ pub fn survivors(n: Level, value: &Shape) -> impl DoubleEndedIterator<Item = (Ra
 impl PageWriter<'_> {
     pub fn level_table(&mut self, table: &LevelTable) {
         self.label_width(5);
-        self.outcome(&table.target, "compiled");
+        self.target_outcome(&table.target);
         self.blank();
         let (mut bands, exact) = bands(table);
         bands.push(exact);

@@ -146,6 +146,10 @@ impl PageWriter<'_> {
             Some(value) => self.term(opened(value)),
             None => vec![self.line(run.outcome.name(), style_of(&run.outcome))],
         };
+        self.outcome_as(block, run, remark);
+    }
+
+    pub fn outcome_as<L: Language>(&mut self, block: Vec<Line>, run: &Run<L>, remark: &str) {
         let steps = counted(run.steps, "step");
         let steps =
             if matches!(run.outcome, Outcome::Diverges(_)) { format!("proved after {steps}") } else { steps };

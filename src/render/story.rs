@@ -53,6 +53,12 @@ fn is_let(link: &Link) -> bool {
     matches!(link.made.term.kind(), Kind::Lam(x, ..) if x.role == calculus::Role::Let)
 }
 
+/// Whether this is Z's `λx. f (λy. x x y)`, which the user never wrote.
+fn is_inside_fix(Link { made, .. }: &Link) -> bool {
+    matches!(made.term.origin().helper(), Some(Helper::Z { .. }))
+        && matches!(made.term.kind(), Kind::Lam(x, ..) if x.name.as_str() == "x")
+}
+
 /// Counts the rounds of each loop, and then leaves out the middle of what is still too long.
 fn stages(path: &[Link]) -> Vec<Stage> {
     // The values that a loop walks through may be written in many places, so only the crossings are compared.
@@ -104,7 +110,7 @@ impl PageWriter<'_> {
         self.say("why", &format!("the {}`?` stands for {what}", if is_alone { "" } else { "first " }));
         self.way_down(story, lost, analysis);
         self.say("cut", DOWNGRADED);
-        self.say("need", "nothing looks into it after that, so the run still ends");
+        self.say("then", "nothing looks into it, so the run still ends");
     }
 
     fn maker(&self, link: &Link, place: Option<&Span>) -> String {
@@ -117,7 +123,7 @@ impl PageWriter<'_> {
     fn way_down(&mut self, story: &Story, lost: &Link, analysis: &Analysis) {
         let (place, n) = (analysis.place_made(lost), story.path.len() as Level - 1);
         self.point_at(place.as_ref(), &self.maker(lost, place.as_ref()));
-        let rule = "Being an argument, result or part of the line above costs one level.";
+        let rule = "Each value is an argument, result or part of the last, a level lower.";
         let rule = (n > 0).then(|| self.wrap(Line::default(), rule, Style::Faint, self.room()));
         let rungs = Content::Descent(self.rungs(story, n));
         self.row("path", Content::Stack(rule.into_iter().chain([rungs]).collect()));
@@ -170,13 +176,14 @@ impl PageWriter<'_> {
         let (Some((role, at)), Some(holder)) = (&link.crossing, holder) else {
             return match link.maker {
                 Lang::Target if is_let(link) => "the context's `let`, which is a function",
+                Lang::Target if is_inside_fix(link) => "the function that `fix` passes to itself",
                 Lang::Target => "made by the context",
                 Lang::Source => "the program, in the hole",
             }
             .to_owned();
         };
         let relation = match (role, holder.form) {
-            (Role::Argument, _) if is_let(holder) => return "what that `let` binds, its argument".to_owned(),
+            (Role::Argument, _) if is_let(holder) => return "its argument: what that `let` binds".to_owned(),
             (Role::Part, Piece::Pair) => link
                 .side
                 .map_or("a part of it", |side| side.pick("its first part", "its second part"))
@@ -189,6 +196,12 @@ impl PageWriter<'_> {
             (Some(Helper::Wrapper(guard, ..)), _) => {
                 let is_outward = guard == Guard::Protect || *role == Role::Argument && !at.term.is_value();
                 format!("{relation}, on its way to the {}", if is_outward { "context" } else { "program" })
+            }
+            (Some(Helper::Z { .. }), _) if *role == Role::Argument && is_inside_fix(link) => {
+                format!("{relation}: `fix` passes it to itself each round")
+            }
+            (Some(Helper::Z { .. }), _) if let (Role::Argument, Some(call)) = (role, &at.call) => {
+                format!("{relation}, in `{}`", self.quoted_term(&at.term, call, room))
             }
             (Some(helper), _) => format!("{relation}, inside `{}`", helper.family()),
             (None, Some(place)) => format!("{relation}, in `{}`", self.quoted_term(&at.term, place, room)),
@@ -205,15 +218,15 @@ impl PageWriter<'_> {
             Needed::Crossing(Guard::Protect) => {
                 self.say("cut", "UVal[0] holds only unk (\"unknown\"), so there is no room for it");
                 return self.say(
-                    "need",
+                    "then",
                     &format!("`inject[{ty},0]` diverges on it, even if the context never looks"),
                 );
             }
             Needed::Crossing(Guard::Confine) => {
-                format!("`extract[{ty},0]` must hand it to the program, and diverges")
+                format!("`extract[{ty},0]` needs it for the program, finds unk, and diverges")
             }
             Needed::Elimination if need.is_extracting => {
-                format!("`extract` must use it as the program's `{ty}`, and diverges")
+                format!("`extract` needs it as the program's `{ty}`, finds unk, and diverges")
             }
             Needed::Elimination => {
                 let verb = if matches!(need.term.kind(), Kind::App(..)) { "call" } else { "inspect" };
@@ -229,6 +242,6 @@ impl PageWriter<'_> {
             }
         };
         self.say("cut", DOWNGRADED);
-        self.say("need", &needed);
+        self.say("then", &needed);
     }
 }

@@ -58,7 +58,7 @@ pub fn draw(blocks: &[Block], description: String) -> Option<Canvas> {
         }
         x += stair;
     }
-    for label in ["cut", "need", "least"] {
+    for label in ["cut", "then", "least"] {
         canvas.y += 6.0;
         canvas.text((EDGE, canvas.y + 9.5), Anchor::Start, &set(label, Style::Faint));
         canvas.paragraph(EDGE + 44.0, &atoms(&sentence(blocks, label)));
