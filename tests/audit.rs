@@ -134,3 +134,12 @@ fn a_saved_session_keeps_its_clauses() {
     assert_eq!(saved["clauses"].as_array().unwrap().len(), 2);
     assert_eq!(last(&mut Session::new(), &format!(":load {file}\n:clauses")), saved);
 }
+
+#[test]
+fn an_extract_that_accepts_unk_breaks_the_proof() {
+    for (ty, value) in [("Bool", "true"), ("Unit", "unit")] {
+        let arms = format!("in_{ty}[n] u => u | in_unk[n] => {value} | _ => omega[{ty}]");
+        let clause = format!(r"def extract[{ty}, n+1] = \x: UVal[n+1]. case x of {arms}");
+        assert_eq!(audited(":set unit strict", &clause), [false, false, true], "{clause}");
+    }
+}

@@ -6,8 +6,8 @@
 use super::endings::Role;
 use super::{Found, Probe, Trial, Tried};
 use crate::backtranslation::{emulate, extract, inject};
-use crate::calculus::build::app;
-use crate::calculus::{Head, Level, Source, Target, Term, Type, Variant};
+use crate::calculus::build::{app, let_in, var};
+use crate::calculus::{Head, Level, Source, Symbol, Target, Term, Type, Variant};
 use crate::compiler::{confine, erase, protect};
 use crate::eval::{Interrupted, Limits, Run, run};
 use crate::generation::{shrink, tidy};
@@ -41,6 +41,13 @@ pub fn probe(probe: &Probe, variant: Variant, limits: Limits) -> Found<Mismatch>
             let crossing = Crossing { head, ty: route.ty, typed: typed.clone(), untyped: untyped.clone() };
             for level in std::iter::once(None).chain(low_levels.clone().map(Some)) {
                 if tried.add(crossing.mismatch(level, variant, limits)?) {
+                    return Ok(tried);
+                }
+            }
+            // A `let` costs its value a level, so only this hands `extract` an `unk` above level 0.
+            let bound = Crossing { untyped: let_in(Symbol::new("x"), untyped.clone(), var(0)), ..crossing };
+            for level in low_levels.clone().filter(|_| head == Head::Extract) {
+                if tried.add(bound.mismatch(Some(level), variant, limits)?) {
                     return Ok(tried);
                 }
             }
