@@ -98,7 +98,7 @@ fn script(theorem: &Theorem, names: &Names) -> Script {
                 up: lemmas[0],
                 across: "a term is equivalent to itself".to_owned(),
                 down: lemmas[1],
-                moral: "this context cannot tell whether the components were linked before or after they were compiled (theorem 7.8)",
+                moral: "this context cannot tell whether the components were linked before or after they were compiled",
             }
         }
     }
@@ -203,7 +203,9 @@ impl PageWriter<'_> {
             }
         }
         self.blank();
-        let held = format!("Each implication held: {}.", script.moral);
+        let is_modularity = matches!(replay.theorem, Theorem::Modularity { .. });
+        let cited = if is_modularity && !replay.wording.ty.has_recursion() { " (theorem 7.8)" } else { "" };
+        let held = format!("Each implication held: {}{cited}.", script.moral);
         let are_comparable = !matches!(replay.theorem, Theorem::Preservation { are_comparable: false, .. });
         let both = names.both();
         let incomparable = format!(
