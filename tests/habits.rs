@@ -27,6 +27,7 @@ fn each_subscript_means_what_its_brackets_do() {
         (":target protect_{Bool} (confine_Bool true)", ":target protect[Bool] (confine[Bool] true)"),
         (":relate unk₁, true : EmulDV_{1;precise} at 2", ":relate unk[1], true : EmulDV[1, precise] at 2"),
         ("case inl true of inl x 7→ x | inr y 7→ y", "case inl true of inl x => x | inr y => y"),
+        (r"\x: UVal_exact. x", r"\x: UVal[exact]. x"),
         ("(in_Bool[1]) true", "in_Bool[1] true"),
         ("in_Bool[1]\ntrue", "in_Bool[1] true"),
     ] {
@@ -88,6 +89,38 @@ fn each_habit_is_named_and_each_entry_that_it_offers_works() {
         ("not ≃ not", "`:equiv "),
         ("⟪[] true⟫", "`backtranslate["),
         ("[[not]]", "compile(not)"),
+        ("let x = true; not x", "`let x = true in not x`"),
+        ("def f (x: Bool) : Bool = not x", r"`def f = \x: Bool. not x`"),
+        ("def f (x y : Bool) = and x y", r"`def f = \x: Bool. \y: Bool. and x y`"),
+        ("Definition f (x : Bool) := x.", r"`def f = \x: Bool. x`"),
+        ("let f x = not x", "a type for each variable"),
+        ("(define f (lambda (x) x))", "starts with `def`"),
+        ("Fixpoint f (n : Bool) : Bool := n.", "through `fix`"),
+        (r"let rec f = \x: Bool. f x in not (f true)", "through `fix`"),
+        (r"fix f. \x: Bool. f x", "through `fix`"),
+        (r"\x :: Bool -> x", "a function is written"),
+        ("true if false else true", "condition comes first"),
+        ("unfold[Natural] nat_zero", "`unfold nat_zero`"),
+        ("unfold [Natural] nat_zero", "`unfold nat_zero`"),
+        ("inl[Bool + Unit] true", "`(inl true : Bool + Unit)`"),
+        ("inl [Bool + Unit] true", "`(inl true : Bool + Unit)`"),
+        ("true;;", "does not end an entry"),
+        ("let x = true;;", "does not end an entry"),
+        (";; note", "start with `--`"),
+        ("Check not.", "`:type not`"),
+        ("not . not", "compose"),
+        (r"\x: Bool list. x", "`Bools`"),
+        ("match inl true with | inl x -> x | inr y -> y", "no `match`"),
+        ("<true, true>[0]", "not indexed"),
+        ("⟨⟨[] true⟩⟩", "`backtranslate["),
+        (r"\langle true, false \rangle", "LaTeX"),
+        (r"inject_{\mathtt{Bool};2} true", "LaTeX"),
+        ("type List a = Unit + a * List a", "no polymorphism"),
+        ("type t = A | B", "no named constructors"),
+        (r"\x: rec a. Unit + a. x", "written with `mu`"),
+        ("and(true, not false)", "`and true (not false)`"),
+        ("true and false", "`and true false`"),
+        ("in_Bool 1 true", "`in_Bool[1]`"),
     ] {
         let error = &last(habit)["error"];
         let help = error["help"][0].as_str().unwrap_or_else(|| panic!("{habit} is accepted"));
@@ -105,6 +138,21 @@ fn each_habit_is_named_and_each_entry_that_it_offers_works() {
     for flattened in ["UVal 3", r"\x: UVal 3. x", r"\x: UVal3. x"] {
         assert_eq!(last(flattened)["error"]["help"][0], "write `UVal[3]`");
     }
+}
+
+#[test]
+fn a_type_error_at_a_bound_name_is_no_habit() {
+    for entry in [
+        "let x = true in x.1",
+        "let x = true in x unit",
+        "let u = unit in if u then true else false",
+        r"let f = \x: Bool. unit in not (f true)",
+        r"def x = \x: Bool. x x",
+    ] {
+        let error = last(entry)["error"].clone();
+        assert!(error["label"].is_string() && !error.to_string().contains("recursive"), "{entry}: {error}");
+    }
+    assert!(last(":target λx.λy.xy")["error"]["help"][0].as_str().unwrap().ends_with("`x y`"));
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::elaborate::{Elaborated, Elaborator};
-use crate::calculus::{Span, Symbol, Type, deep};
+use crate::calculus::{Precision, Span, Symbol, Type, deep};
 use crate::grammar::Diagnostic;
 use crate::grammar::subscripts::{Short, short};
 use crate::grammar::surface::{TypeExpr, TypeSyntax};
@@ -88,6 +88,7 @@ impl Elaborator<'_> {
             _ if self.type_variables.contains(&name) => Ok(Type::variable(name)),
             (_, Some((alias, _))) => Ok(*alias),
             (word, None) if let Some(Short::Level("UVal", n)) = short(word) => Ok(Type::uval(n)),
+            ("UVal_exact", None) => Ok(Type::uval(Precision::Exact)),
             (word, None) if word.starts_with("UVal") => {
                 Err(error().help("the level goes in square brackets: `UVal[2]`"))
             }

@@ -6,8 +6,10 @@ use crate::grammar::{CONSTRUCTIONS, Diagnostic, KEYWORDS};
 
 impl Elaborator<'_> {
     pub(super) fn unbound<L: Elaborate>(&self, name: Symbol, span: &Span) -> Diagnostic {
-        let error = Diagnostic::new(format!("`{name}` is not defined in {}", L::LANG), span);
+        let mut error = Diagnostic::new(format!("`{name}` is not defined in {}", L::LANG), span);
+        error.0.is_unbound = true;
         let is_bound = |language| self.positions.get(&(name, language)).is_some_and(|at| !at.is_empty());
+        let is_variable = |word: &str| self.scope.iter().any(|(binder, _)| binder.name.as_str() == word);
         let help = match (L::LANG, name.as_str()) {
             (_, "_") => "`_` binds nothing: give the binder a name".to_owned(),
             _ if is_bound(Lang::Source) || is_bound(Lang::Target) => {
@@ -29,6 +31,10 @@ impl Elaborator<'_> {
             (_, "quit" | "exit") => "`:quit` or Ctrl-D leaves".to_owned(),
             (_, word) if crate::commands::COMMANDS.iter().any(|command| &command.name[1..] == word) => {
                 format!("a command starts with a colon: `:{word}`")
+            }
+            (_, word) if word.chars().count() <= 4 && word.chars().all(|c| is_variable(&c.to_string())) => {
+                let apart: Vec<String> = word.chars().map(String::from).collect();
+                format!("`{word}` is one name; a call needs a space: `{}`", apart.join(" "))
             }
             (_, word @ ("Unit" | "Bool" | "UVal")) => {
                 format!("`{word}` is a type; the values are `unit`, `true` and `false`")

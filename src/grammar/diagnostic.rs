@@ -14,6 +14,8 @@ pub struct Details {
     pub help: Vec<String>,
     /// Whether more text could have completed the entry.
     pub is_unfinished: bool,
+    /// Whether its place is a name that means nothing there.
+    pub is_unbound: bool,
     /// All that was read as the entry, and not run.
     pub dropped: Option<Span>,
 }
@@ -27,6 +29,7 @@ impl Diagnostic {
             label: None,
             help: Vec::new(),
             is_unfinished: false,
+            is_unbound: false,
             dropped: None,
         }))
     }

@@ -3,6 +3,7 @@
 
 mod recursion;
 mod rewriting;
+mod signs;
 mod table;
 mod words;
 
@@ -15,11 +16,12 @@ use crate::grammar::Diagnostic;
 /// The error, with the advice of the first habit that explains it, and with the lines that it drops.
 pub fn advised(mut error: Diagnostic, language: Lang, environment: &Environment) -> Diagnostic {
     let dropped = error.0.dropped.clone();
-    let words = dropped.as_ref().and_then(|entry| Words::new(entry, &error.0.span, language, environment));
+    let words = dropped.as_ref().and_then(|entry| Words::new(entry, &error, language, environment));
     let advice = words.and_then(|words| {
         HABITS.iter().find_map(|habit| {
             let remedy = match habit.sign {
                 Sign::Marks(marks) => marks.iter().any(|mark| words.has_near_fault(mark)).then(String::new),
+                Sign::Anywhere(marks) => marks.iter().any(|mark| words.text.contains(mark)).then(String::new),
                 Sign::Word(known) => known.iter().any(|word| words.has_unknown(word)).then(String::new),
                 Sign::Found(find) => find(&words),
             }?;

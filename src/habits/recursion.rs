@@ -8,6 +8,9 @@ use crate::grammar::surface::Syntax;
 use crate::grammar::{Body, TokenKind as T};
 use crate::printer::{Notation, Printer};
 
+pub const SPIN: &str =
+    r"a function can call itself through `fix`, as in `def spin = fix \spin: Unit -> Bool. \u: Unit. spin u`";
+
 /// `let rec f = t`, `def rec f x = t`, `letrec f = t`, and `def f = t` with an undefined f inside t.
 pub fn function(words: &Words) -> Option<String> {
     let marked =
@@ -16,12 +19,9 @@ pub fn function(words: &Words) -> Option<String> {
             ("letrec" | "defrec", ..) if words.is_unknown(words.word(at)) => Some((at, at + 1)),
             _ => None,
         });
-    let is_undefined = || !words.environment.defines(crate::calculus::Symbol::new(words.word(1)));
-    let plain = (words.fault > 1
-        && words.word(words.fault) == words.word(1)
-        && matches!(words.word(0), "def" | "let"))
-    .then_some((0, 1));
-    let (start, name) = marked.or(plain.filter(|_| is_undefined()))?;
+    let is_own_name = words.is_unbound && words.fault > 1 && words.word(words.fault) == words.word(1);
+    let (start, name) =
+        marked.or((is_own_name && matches!(words.word(0), "def" | "let")).then_some((0, 1)))?;
     let equals = words.find_outer(name, |at| words.kind(at) == T::Equals);
     let (keyword, f) = (&words.word(start)[..3], words.word(name));
     let (annotation, parameters) = match words.kind(name + 1) {
@@ -34,24 +34,29 @@ pub fn function(words: &Words) -> Option<String> {
         Lang::Source if !annotation.is_empty() => Some(format!("{f}{annotation}")),
         Lang::Source => inferred(words, f, &body).map(|ty| format!("{f}: {ty}")),
     };
-    Some(match binder.filter(|_| body.starts_with(['\\', 'λ'])) {
-        Some(binder) => format!("write `{}`", words.entry(&format!("{}{keyword} {f} = fix \\{binder}. {body}", words.before(start)))),
-        None => r"a function can call itself through `fix`, as in `def spin = fix \spin: Unit -> Bool. \u: Unit. spin u`".to_owned(),
+    let rewritten = |binder| {
+        words.working_entry(&format!("{}{keyword} {f} = fix \\{binder}. {body}", words.before(start)))
+    };
+    Some(match binder.filter(|_| body.starts_with(['\\', 'λ'])).and_then(rewritten) {
+        Some(entry) => format!("write `{entry}`"),
+        None => SPIN.to_owned(),
     })
 }
 
-/// `x (y: Bool)` as `\x. \y: Bool. `.
+/// `x (y z: Bool) : Bool` as `\x. \y: Bool. \z: Bool. `, without the type of the result.
 pub fn lambdas(words: &Words, parameters: std::ops::Range<usize>) -> String {
     let (mut lambdas, mut at) = (String::new(), parameters.start);
-    while at < parameters.end {
-        let (parameter, next) = match words.kind(at) {
+    while at < parameters.end && words.kind(at) != T::Colon {
+        let (names, ty, next) = match words.kind(at) {
             T::Open(_) => {
                 let close = words.find_outer(at + 1, |_| false);
-                (words.between(at + 1..close), close + 1)
+                let colon = words.find_outer(at + 1, |it| words.kind(it) == T::Colon);
+                (at + 1..colon, words.between(colon..close), close + 1)
             }
-            _ => (words.word(at), at + 1),
+            _ => (at..at + 1, "", at + 1),
         };
-        (lambdas, at) = (format!("{lambdas}\\{parameter}. "), next);
+        lambdas.extend(names.map(|name| format!("\\{}{ty}. ", words.word(name))));
+        at = next;
     }
     lambdas
 }

@@ -13,15 +13,61 @@ pub fn definition(words: &Words) -> Option<String> {
     let name = usize::from(is_foreign || matches!(words.word(0), "def" | "let"));
     let equals = words.find_outer(name, |at| words.kind(at) == T::Equals);
     let end = equals - usize::from(equals > 0 && words.from(equals - 1).starts_with(":="));
-    let is_parameter = |at| {
-        words.kind(at) == T::Name && words.language == Lang::Target
-            || words.kind(at) == T::Open(Bracket::Round)
-    };
-    let has_parameters = name == 1 && end > 2 && is_parameter(2);
+    let has_parameters = name == 1 && end > 2 && matches!(words.kind(2), T::Name | T::Open(Bracket::Round));
     let fits = words.kind(name) == T::Name && words.kind(equals) == T::Equals && words.fault <= equals;
-    let body = words.from(equals + 1).trim_end_matches([';', ' ']);
-    (fits && (end == name + 1 || has_parameters) && !body.is_empty())
-        .then(|| words.entry(&format!("def {} = {}{body}", words.word(name), lambdas(words, name + 1..end))))
+    let body = words.from(equals + 1).trim_end_matches([';', '.', ' ']);
+    if !fits || end != name + 1 && !has_parameters || body.is_empty() {
+        return None;
+    }
+    let text = format!("def {} = {}{body}", words.word(name), lambdas(words, name + 1..end));
+    Some(match (words.working_entry(&text), words.language) {
+        (Some(entry), _) => format!("write `{entry}`"),
+        (None, Lang::Source) => {
+            r"write it as in `def flip = \b: Bool. not b`, with a type for each variable".to_owned()
+        }
+        (None, Lang::Target) => r"write it as in `:target def first = \x y. x`".to_owned(),
+    })
+}
+
+/// `let x = a; b`.
+pub fn statement(words: &Words) -> Option<String> {
+    let semicolon = words.find_outer(0, |at| words.kind(at) == T::Semicolon);
+    let is_used_after =
+        words.is_unbound && words.fault > semicolon && words.word(words.fault) == words.word(1);
+    (words.word(0) == "let" && is_used_after).then_some(())?;
+    words.working_entry(&format!("{} in {}", words.before(semicolon), words.from(semicolon + 1)))
+}
+
+/// `and(true, false)` and `true and false`.
+pub fn call(words: &Words) -> Option<String> {
+    let end = words.positions().end;
+    let is_infix = end == 3 && matches!(words.word(1), "and" | "or");
+    if is_infix {
+        return words.working_entry(&format!("{} {} {}", words.word(1), words.word(0), words.word(2)));
+    }
+    let is_bracketed = words.kind(1) == T::Open(Bracket::Round) && words.find_outer(2, |_| false) + 1 == end;
+    let (mut call, mut start) = (words.word(0).to_owned(), 2);
+    while is_bracketed && start < end {
+        let comma = words.find_outer(start, |at| words.kind(at) == T::Comma);
+        let argument = words.between(start..comma);
+        call += &if comma == start + 1 { format!(" {argument}") } else { format!(" ({argument})") };
+        start = comma + 1;
+    }
+    (is_bracketed && words.text.contains(',')).then(|| words.working_entry(&call))?
+}
+
+/// `unfold [M] t` and `inl [A + B] t`, as in Pierce's book.
+pub fn annotated(words: &Words) -> Option<String> {
+    let takes_none = |at| {
+        matches!(words.word(at), "inl" | "inr") || words.word(at) == "unfold" && words.is_unknown("unfold")
+    };
+    let at =
+        words.positions().find(|at| takes_none(*at) && words.kind(at + 1) == T::Open(Bracket::Square))?;
+    let close = words.find_outer(at + 2, |_| false);
+    let (word, ty, rest) = (words.word(at), words.between(at + 2..close), words.from(close + 1));
+    let ascribed =
+        (at == 0 && word != "unfold").then(|| words.working_entry(&format!("({word} {rest} : {ty})")));
+    ascribed.flatten().or_else(|| words.working_entry(&format!("{}{word} {rest}", words.before(at))))
 }
 
 /// `inl true as Bool + Unit`, and `t :: T`.
@@ -29,7 +75,9 @@ pub fn ascription(words: &Words) -> Option<String> {
     let starts_type = |at| words.word(at).starts_with(|c: char| c.is_uppercase() || c == '(');
     let (mark, ty) = words.positions().find_map(|at| match words.word(at) {
         "as" if words.is_unknown("as") && starts_type(at + 1) => Some((at, at + 1)),
-        ":" if words.from(at).starts_with("::") && starts_type(at + 2) => Some((at, at + 2)),
+        ":" if words.from(at).starts_with("::") && starts_type(at + 2) && !words.is_binder(at) => {
+            Some((at, at + 2))
+        }
         _ => None,
     })?;
     let is_of_a_type = |at| matches!(words.kind(at), T::Name | T::Arrow | T::Times | T::Plus | T::Open(_));
@@ -122,7 +170,7 @@ fn subscript_at(text: &str) -> Option<(String, String, &str)> {
     {
         let rest = rest.trim_start_matches([' ', '_']);
         let (tag, rest) = TAGS.iter().find_map(|(written, tag)| Some((tag, rest.strip_prefix(written)?)))?;
-        let (n, rest) = level(second(rest)?)?;
+        let (n, rest) = level(second(rest).unwrap_or(rest))?;
         Some((format!("{name}_{tag}"), n.to_owned(), rest))
     } else if let Some((name, rest)) = after(&["UVal", "unk", "emulate"]) {
         level(rest).map(|(n, rest)| (name.to_owned(), n.to_owned(), rest))
@@ -139,34 +187,4 @@ fn subscript_at(text: &str) -> Option<(String, String, &str)> {
         let (first, rest) = if name.ends_with("grade") { level(rest) } else { ty(rest) }?;
         level(second(rest)?).map(|(n, rest)| (name.to_owned(), format!("{first},{n}"), rest))
     }
-}
-
-/// A square bracket that opens a list: one that follows no name.
-pub fn list(words: &Words) -> Option<String> {
-    let is_list = |at: usize| {
-        let is_attached = at > 0
-            && words.range(at - 1).end == words.range(at).start
-            && !matches!(words.kind(at - 1), T::Open(_));
-        let end = words.find_outer(at + 1, |it| matches!(words.kind(it), T::Comma | T::Semicolon));
-        let is_plugging = at > 0
-            && matches!(words.kind(end), T::Close(_))
-            && matches!(words.kind(at - 1), T::Name | T::Close(_));
-        words.kind(at) == T::Open(Bracket::Square) && !is_attached && !is_plugging
-    };
-    (is_list(words.fault) || words.has_near_fault("::")).then(String::new)
-}
-
-/// `fun x -> t`, `fn x => t`, `lambda x: t` and `x => t`.
-pub fn lambda(words: &Words) -> Option<String> {
-    let is_keyword = |at: usize| {
-        matches!(words.word(at), "fun" | "fn" | "function" | "lambda") && words.is_unknown(words.word(at))
-    };
-    let is_bare = words.kind(words.fault) == T::MapsTo && words.positions().all(|at| words.word(at) != "of");
-    ((0..=words.fault).any(|at| is_keyword(at) && words.kind(at.saturating_sub(1)) != T::Lambda) || is_bare)
-        .then(String::new)
-}
-
-/// A `;` with nothing after it.
-pub fn terminator(words: &Words) -> Option<String> {
-    (words.kind(words.fault) == T::Semicolon && words.kind(words.fault + 1) == T::End).then(String::new)
 }

@@ -1,7 +1,8 @@
 //! The habits, in the order in which they are tried.
 
+use super::recursion::SPIN;
 use super::words::Words;
-use super::{recursion, rewriting};
+use super::{recursion, rewriting, signs};
 
 pub struct Habit {
     pub sign: Sign,
@@ -14,6 +15,8 @@ pub struct Habit {
 pub enum Sign {
     /// One of these is written where the error is.
     Marks(&'static [&'static str]),
+    /// One of these is written anywhere in the entry.
+    Anywhere(&'static [&'static str]),
     /// The entry has one of these words, to which the user has given no meaning.
     Word(&'static [&'static str]),
     Found(fn(&Words) -> Option<String>),
@@ -30,15 +33,31 @@ const POLYMORPHISM: (&str, &str) = (
 
 pub static HABITS: &[Habit] = &[
     habit(
+        Sign::Found(signs::terminator),
+        "",
+        "`;` sequences two terms, and does not end an entry: remove it",
+    ),
+    habit(
         Sign::Marks(&["//", "/*", "*/", "(*", "*)", "{-", "-}", "%", ";;", "\"\"\"", "<!--"]),
         "this is not how a comment is written here",
         "comments start with `--`, and run to the end of the line",
     ),
+    habit(Sign::Found(rewriting::statement), "a `let` goes on with `in`, and not with `;`", "write `{}`"),
     habit(Sign::Found(recursion::function), "definitions are not recursive", "{}"),
     habit(
         Sign::Found(recursion::ty),
         "λτ has no recursive types, which is the paper's premise",
         "the paper unrolls such a type n times, as `UVal[n]` does; beyond the paper, in λτμ, write `{}`",
+    ),
+    habit(
+        Sign::Anywhere(&[r"\langle ", r"\mathtt{", r"\mathsf{", r"\mathrm{", r"\texttt{", r"\text{"]),
+        "this is LaTeX",
+        r"write the text that it prints, as in `inject[Bool,2] true` or `<true, false>`; Tab turns `\langle` into its symbol",
+    ),
+    habit(
+        Sign::Found(rewriting::annotated),
+        "`inl`, `inr` and `unfold` take no type in square brackets",
+        "write `{}`",
     ),
     habit(Sign::Found(rewriting::flattened_subscript), "a subscript goes in square brackets", "write `{}`"),
     habit(
@@ -52,7 +71,7 @@ pub static HABITS: &[Habit] = &[
         "to test the logical relations, write `:relate true, true : Bool at 3`",
     ),
     habit(
-        Sign::Marks(&["⟪", "《", "⟨⟨[", "<<["]),
+        Sign::Anywhere(&["⟪", "《", "⟨⟨[] "]),
         "",
         "the paper's back-translation is written `backtranslate[Bool -> Bool, 2]([] true)`; `:back [] true, not` runs one",
     ),
@@ -63,42 +82,89 @@ pub static HABITS: &[Habit] = &[
     ),
     habit(Sign::Marks(&["⇓", "↪", "⇑"]), "", "a term by itself is run; `:trace not true` shows each step"),
     habit(Sign::Word(&["forall", "Forall"]), POLYMORPHISM.0, POLYMORPHISM.1),
+    habit(
+        Sign::Found(signs::type_parameter),
+        POLYMORPHISM.0,
+        "name each type that you need, as in `type Flags = mu a. Unit + Bool * a`",
+    ),
+    habit(
+        Sign::Found(signs::container),
+        POLYMORPHISM.0,
+        "write the type out, as in `type Perhaps = Unit + Bool`; the prelude's list of booleans is `Bools`",
+    ),
+    habit(
+        Sign::Found(signs::constructors),
+        "a sum has no named constructors",
+        "write `type Either = Unit + Bool`, and make its values with `inl` and `inr`",
+    ),
+    habit(
+        Sign::Found(signs::rec_type),
+        "a recursive type is written with `mu`",
+        "for example, `type Count = mu a. Unit + a`",
+    ),
+    habit(Sign::Word(&["Fixpoint"]), "definitions are not recursive", SPIN),
+    habit(Sign::Found(signs::fix_binder), "`fix` takes a function, and binds nothing itself", SPIN),
+    habit(
+        Sign::Word(&["Check", "Compute", "Eval"]),
+        "this is Coq's command",
+        "a term by itself is run, and `:type not` shows a type; no dot ends an entry",
+    ),
     habit(Sign::Marks(&["∀", "Λ", "/\\", "'a", "'b"]), POLYMORPHISM.0, POLYMORPHISM.1),
     habit(
         Sign::Found(rewriting::definition),
         "a definition starts with `def`, and has only a name before its `=`",
-        "write `{}`",
+        "{}",
+    ),
+    habit(
+        Sign::Word(&["define", "defun"]),
+        "a definition starts with `def`",
+        r"write it as in `def same = \x: Bool. x`",
     ),
     habit(
         Sign::Found(rewriting::ascription),
         "a type is given in brackets, after a colon, and only in λτ",
         "write `{}`",
     ),
-    habit(
-        Sign::Found(rewriting::terminator),
-        "",
-        "`;` sequences two terms, and does not end an entry: remove it",
-    ),
     habit(Sign::Found(rewriting::joined_binders), "", "{}"),
     habit(
-        Sign::Found(rewriting::list),
-        "there are no lists in either language",
-        "use nested pairs, as in `<true, false>`; the prelude has `list_cons true list_nil`, at a recursive type",
-    ),
-    habit(
-        Sign::Found(rewriting::lambda),
+        Sign::Found(signs::lambda),
         "",
         r"a function is written `\x: Bool. x` in λτ, and `:target \x. x` in λu",
     ),
     habit(
+        Sign::Found(signs::index),
+        "a pair is not indexed",
+        "its parts are `.1` and `.2`, as in `<true, false>.1`",
+    ),
+    habit(
+        Sign::Found(signs::list),
+        "there are no lists in either language",
+        "use nested pairs, as in `<true, false>`; the prelude has `list_cons true list_nil`, at a recursive type",
+    ),
+    habit(
         Sign::Word(&["match", "switch"]),
-        "",
+        "there is no `match`, but there is `case`",
         "a sum is taken apart as in `case inl true of inl x => x | inr y => false`",
     ),
     habit(
         Sign::Marks(&["&&", "||", "!", "¬", "∧", "∨"]),
         "there are no operators",
         "the prelude has functions, as in `and true (or false (not true))`",
+    ),
+    habit(
+        Sign::Found(rewriting::call),
+        "a function comes first, and takes its arguments one at a time",
+        "write `{}`",
+    ),
+    habit(
+        Sign::Found(signs::composition),
+        "there are no operators",
+        r"compose with a function, as in `\b: Bool. not (not b)`",
+    ),
+    habit(
+        Sign::Found(signs::trailing_if),
+        "the condition comes first",
+        "write it as in `if true then false else true`",
     ),
     habit(
         Sign::Marks(&[r"\to ", r"\times ", r"\uplus ", r"\mapsto ", r"\langle ", r"\rangle"]),

@@ -2,15 +2,19 @@
 
 use std::ops::Range;
 
-use crate::calculus::{Lang, Span, Symbol};
+use crate::calculus::{Lang, Source, Span, Symbol, Target, Text};
+use crate::elaboration::Elaborator;
+use crate::entries::Entries;
 use crate::environment::Environment;
-use crate::grammar::{Token, TokenKind, tokenize};
+use crate::grammar::{Body, Diagnostic, Token, TokenKind, tokenize};
 
 pub struct Words<'a> {
     pub text: &'a str,
     tokens: Vec<Token>,
     /// The position of the word at which the error is shown.
     pub fault: usize,
+    /// Whether the error is that this word is not defined.
+    pub is_unbound: bool,
     pub language: Lang,
     pub environment: &'a Environment,
 }
@@ -21,10 +25,11 @@ const LONGEST: usize = 2000;
 impl<'a> Words<'a> {
     pub fn new(
         entry: &'a Span,
-        fault: &Span,
+        error: &Diagnostic,
         mut language: Lang,
         environment: &'a Environment,
     ) -> Option<Self> {
+        let (fault, is_unbound) = (&error.0.span, error.0.is_unbound);
         let mut text = Some(entry.as_str()).filter(|text| text.len() <= LONGEST && entry.contains(fault))?;
         for (prefix, named) in [(":source ", Lang::Source), (":target ", Lang::Target)] {
             text.strip_prefix(prefix).inspect(|rest| (text, language) = (rest, named));
@@ -32,7 +37,7 @@ impl<'a> Words<'a> {
         let (tokens, offset) =
             (tokenize(text), text.len().saturating_sub(entry.range().end - fault.range().start));
         let fault = tokens.partition_point(|token| token.range().end <= offset).min(tokens.len() - 1);
-        Some(Words { text, tokens, fault, language, environment })
+        Some(Words { text, tokens, fault, is_unbound, language, environment })
     }
 
     pub fn positions(&self) -> Range<usize> {
@@ -102,6 +107,18 @@ impl<'a> Words<'a> {
             self.kind(lead) == TokenKind::Lambda
                 || lead + 1 == position && matches!(self.word(lead), "let" | "def")
         })
+    }
+
+    /// The same as [`Words::entry`] for a term or a definition, unless it would be refused too.
+    pub fn working_entry(&self, text: &str) -> Option<String> {
+        let entry = Entries::new(Text::new(None, text.to_owned())).next(self.environment)?.ok()?;
+        let (Body::Def(_, term) | Body::Term(term)) = &entry.body else { return Some(self.entry(text)) };
+        let mut elaborator = Elaborator::new(self.environment);
+        let works = match self.language {
+            Lang::Source => elaborator.checked::<Source>(term).is_ok(),
+            Lang::Target => elaborator.checked::<Target>(term).is_ok(),
+        };
+        works.then(|| self.entry(text))
     }
 
     /// An entry to offer, on one line, with what is needed to read it in its language.
