@@ -83,13 +83,16 @@ fn workloads() {
             Some(text.split_whitespace().nth(1).map_or(time, |own| own.parse().expect("a time")))
         };
         let (mut ours, mut lua, mut chez, mut steps) = (Vec::new(), Vec::new(), Vec::new(), 0);
-        for _ in 0..ROUNDS {
+        // These runs are short, and a busy moment spoils most of them. Only Lua's are long.
+        for round in 0..5 * ROUNDS {
             let (time, output) = timed(UVAL, &["--json", &file("uval")], "", "").expect("uval is built");
             let reply = last_reply(&output);
             assert_eq!(reply["target"]["shape"], "true", "{name}");
             steps = reply.get("source").unwrap_or(&reply["target"])["steps"].as_u64().expect("a step count");
             ours.push(time);
-            lua.extend(peer("lua5.4", &[&file("lua")], ""));
+            if round % ROUNDS == 0 {
+                lua.extend(peer("lua5.4", &[&file("lua")], ""));
+            }
             chez.extend(peer(
                 "chezscheme",
                 &["-q"],

@@ -158,6 +158,7 @@ fn a_recursive_function_is_entered_again_in_the_same_steps() {
     for entry in [
         r":source let d = \n: Natural. nat_add n n in d (d (d (d (d (d (d (nat_succ nat_zero)))))))",
         r":target fix (\r. (\u. \n. case n of inl _ => true | inr m => r m) unit) (unchurch (cpow c3 c3))",
+        r":target fix (\r l. case l of inl _ => inl <true, unit> | inr m => case r m of inl p => inr <p, m> | inr p => inl <m, p>) (unchurch (cpow c3 c3))",
         ":target mul (unchurch (cpow c3 c3)) (unchurch (cpow c2 c3))",
     ] {
         let (prefix, term) = entry.split_once(' ').unwrap();

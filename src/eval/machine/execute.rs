@@ -70,12 +70,6 @@ impl Core {
                     }
                 };
             }
-            macro_rules! pair {
-                ($to:expr, $first:expr, $second:expr) => {{
-                    or_leave!(r.pair($to, $first, $second));
-                    then!(Op::ReturnInject { from, tag, cost } => or_leave!(r.return_injection(from, tag, cost)))
-                }};
-            }
             macro_rules! reenter {
                 ($cost:expr) => {
                     match reentries.known(r.get(1)) {
@@ -90,11 +84,8 @@ impl Core {
                 };
             }
             match ops[r.pc] {
-                Op::Const { to, bits } => {
-                    r.put(to, Word::from_bits(bits));
-                    then!(Op::Pair { to, first, second } => pair!(to, first, second))
-                }
-                Op::Pair { to, first, second } => pair!(to, first, second),
+                Op::Const { to, bits } => r.put(to, Word::from_bits(bits)),
+                Op::Pair { to, first, second } => or_leave!(r.pair(to, first, second)),
                 Op::Inject { to, from, tag } => {
                     let sum = or_leave!(r.allocate(tag, [r.get(from)], to.max(from + 1)));
                     r.put(to, sum);
@@ -201,6 +192,9 @@ impl Core {
                 }
 
                 Op::ReturnInject { from, tag, cost } => or_leave!(r.return_injection(from, tag, cost)),
+                Op::ReturnInjectedPair { side, first, second, cost } => {
+                    or_leave!(r.return_injected_pair(side, [first, second], cost))
+                }
                 Op::ReturnClosure1 { entry, capture, cost } => {
                     or_leave!(r.return_closure(entry, &[capture], cost))
                 }

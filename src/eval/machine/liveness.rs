@@ -46,6 +46,7 @@ fn slots_read(start: usize, ops: &[Op], capture_lists: &[u32]) -> Option<u64> {
             | Op::TailCallKnown { argument: from, .. } => (&[from], 0),
             Op::Pair { first, second, .. }
             | Op::ReturnClosure2 { captures: [first, second], .. }
+            | Op::ReturnInjectedPair { first, second, .. }
             | Op::Call { function: first, argument: second, .. }
             | Op::TailCall { function: first, argument: second, .. } => (&[first, second], 0),
             Op::Reentered { .. } => (&[1, 2], 0),
@@ -65,6 +66,7 @@ fn slots_read(start: usize, ops: &[Op], capture_lists: &[u32]) -> Option<u64> {
                 | Op::ReturnConst { .. }
                 | Op::ReturnChoice { .. }
                 | Op::ReturnInject { .. }
+                | Op::ReturnInjectedPair { .. }
                 | Op::ReturnClosure { .. }
                 | Op::ReturnClosure1 { .. }
                 | Op::ReturnClosure2 { .. }

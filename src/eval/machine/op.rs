@@ -1,7 +1,7 @@
 //! The machine's instructions.
 
 use super::word::{Word, tag};
-use crate::calculus::Cause;
+use crate::calculus::{Cause, Side};
 
 /// A position in the current frame.
 pub type Slot = u32;
@@ -122,6 +122,12 @@ pub enum Op {
     ReturnInject {
         from: Slot,
         tag: u32,
+        cost: u32,
+    },
+    ReturnInjectedPair {
+        side: Side,
+        first: Slot,
+        second: Slot,
         cost: u32,
     },
     ReturnClosure {

@@ -9,6 +9,7 @@ use super::direct::{Shortcut, Shortcuts};
 use super::exit::Exit;
 use super::op::{Pc, Slot};
 use super::word::{Word, tag};
+use crate::calculus::Side;
 
 /// The words of a narrow frame: the return word, and a slot for each value of a byte.
 pub const NARROW_FRAME: usize = 1 + (1 << u8::BITS);
@@ -87,6 +88,18 @@ impl<'a, const IS_PLAIN: bool, const IS_NARROW: bool> Registers<'a, IS_PLAIN, IS
     pub fn return_injection(&mut self, from: Slot, tag: u32, cost: u32) -> Result<(), Exit> {
         let sum = self.allocate(tag, [self.get(from)], from + 1)?;
         self.give_back(sum, cost)
+    }
+
+    /// A new pair has no path yet, so its injection needs no box.
+    #[inline(always)]
+    pub fn return_injected_pair(
+        &mut self,
+        side: Side,
+        [first, second]: [Slot; 2],
+        cost: u32,
+    ) -> Result<(), Exit> {
+        let pair = self.allocate(tag::PAIR, [self.get(first), self.get(second)], first.max(second) + 1)?;
+        self.give_back(pair.under(0b10 | side as u32), cost)
     }
 
     #[inline(always)]

@@ -90,6 +90,16 @@ impl<'a, L: Language> Compiler<'a, L> {
                 let first = self.value(a, place);
                 Op::Pair { to, first, second: self.value(b, place.above(first)) }
             }
+            Kind::Inj(side, _, content)
+                if let (Kind::Pair(a, b), true) =
+                    (content.kind(), place.is_tail && self.mode == Mode::Plain && !self.is_unit(content)) =>
+            {
+                let first = self.value(a, place);
+                let second = self.value(b, place.above(first));
+                let cost = self.charge(0);
+                self.emit(Op::ReturnInjectedPair { side: *side, first, second, cost });
+                return to;
+            }
             Kind::Inj(side, _, content) => self.inject(*side, content, place),
             Kind::App(function, argument) => return self.apply(term, function, argument, place),
             Kind::Fix(_, _, functional) => {
