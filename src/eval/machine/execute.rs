@@ -143,17 +143,19 @@ impl Core {
                     other => leave!(Exit::Wrong(Some(other))),
                 },
                 Op::Case { to, from, right } => match r.get(from) {
-                    sum if sum.is::<IS_PLAIN>(tag::INR) => {
-                        r.set(to, r.heap[sum.payload()]);
-                        r.pc = right as usize;
-                    }
-                    sum if sum.is::<IS_PLAIN>(tag::INL) => r.put(to, r.heap[sum.payload()]),
+                    // A lone `inl` has an arm of its own, which the processor can predict.
+                    sum if IS_PLAIN && sum.high() == 0b10 => r.put(to, sum.under(0)),
                     sum if IS_PLAIN && sum.high() != 0 => {
                         r.put(to, sum.peeled(1));
                         if sum.high() & 1 == 1 {
                             r.pc = right as usize;
                         }
                     }
+                    sum if sum.is::<IS_PLAIN>(tag::INR) => {
+                        r.set(to, r.heap[sum.payload()]);
+                        r.pc = right as usize;
+                    }
+                    sum if sum.is::<IS_PLAIN>(tag::INL) => r.put(to, r.heap[sum.payload()]),
                     other => leave!(Exit::Wrong(Some(other))),
                 },
                 Op::Seq { from } => match r.get(from) {
