@@ -39,15 +39,17 @@ pub fn probe(probe: &Probe, variant: Variant, limits: Limits) -> Found<Mismatch>
         let (faithful, hostile) = (route.faithful(typed), route.hostile(untyped));
         for (typed, untyped) in faithful.iter().flat_map(|it| hostile.iter().map(move |other| (it, other))) {
             let crossing = Crossing { head, ty: route.ty, typed: typed.clone(), untyped: untyped.clone() };
-            for level in std::iter::once(None).chain(low_levels.clone().map(Some)) {
-                if tried.add(crossing.mismatch(level, variant, limits)?) {
-                    return Ok(tried);
-                }
-            }
             // A `let` costs its value a level, so only this hands `extract` an `unk` above level 0.
-            let bound = Crossing { untyped: let_in(Symbol::new("x"), untyped.clone(), var(0)), ..crossing };
-            for level in low_levels.clone().filter(|_| head == Head::Extract) {
-                if tried.add(bound.mismatch(Some(level), variant, limits)?) {
+            let bound = (head == Head::Extract).then(|| Crossing {
+                untyped: let_in(Symbol::new("x"), untyped.clone(), var(0)),
+                ..crossing.clone()
+            });
+            let low = [&crossing]
+                .into_iter()
+                .chain(&bound)
+                .flat_map(|it| low_levels.clone().map(move |n| (it, Some(n))));
+            for (crossing, level) in std::iter::once((&crossing, None)).chain(low) {
+                if tried.add(crossing.mismatch(level, variant, limits)?) {
                     return Ok(tried);
                 }
             }

@@ -234,6 +234,15 @@ impl<L: Language> Term<L> {
         self.0.form != Form::Computation
     }
 
+    /// Whether this is a call that was written as a `let`.
+    pub fn is_let(&self) -> bool {
+        matches!(self.kind(), Kind::App(function, _) if function.is_lambda_of_let())
+    }
+
+    pub fn is_lambda_of_let(&self) -> bool {
+        matches!(self.kind(), Kind::Lam(x, ..) if x.role == Role::Let)
+    }
+
     pub fn is_wrong(&self) -> bool {
         matches!(self.kind(), Kind::Wrong(_))
     }

@@ -1,7 +1,7 @@
 //! Smaller terms to try in place of a counterexample or a witness.
 
 use crate::calculus::build::{boolean, unit};
-use crate::calculus::{Binder, Index, Kind, Language, Role, Symbol, Term, deep};
+use crate::calculus::{Binder, Index, Kind, Language, Symbol, Term, deep};
 
 /// A larger term is left as it is.
 const LARGEST: u32 = 400;
@@ -28,17 +28,13 @@ fn smaller<L: Language>(term: &Term<L>) -> Vec<Term<L>> {
     {
         candidates.extend(Some(body.substitute(argument)).filter(|reduced| reduced.size() < term.size()));
     }
-    candidates.retain(|candidate| candidate.holes() == term.holes() && !is_bare_let(candidate));
+    // The lambda of a `let` means nothing without its argument.
+    candidates.retain(|candidate| candidate.holes() == term.holes() && !candidate.is_lambda_of_let());
     for (position, (child, _)) in term.children().enumerate() {
         let rebuilt = deep(|| smaller(child)).into_iter().map(|smaller| term.with_child(position, &smaller));
         candidates.extend(rebuilt);
     }
     candidates
-}
-
-/// The lambda of a `let` means nothing without its argument.
-fn is_bare_let<L: Language>(term: &Term<L>) -> bool {
-    matches!(term.kind(), Kind::Lam(x, ..) if x.role == Role::Let)
 }
 
 /// Shrinks `term` for as long as it `still_works`, within a fixed number of tries.

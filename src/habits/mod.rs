@@ -23,6 +23,7 @@ pub fn advised(mut error: Diagnostic, language: Lang, environment: &Environment)
                 Sign::Marks(marks) => marks.iter().any(|mark| words.has_near_fault(mark)).then(String::new),
                 Sign::Anywhere(marks) => marks.iter().any(|mark| words.text.contains(mark)).then(String::new),
                 Sign::Word(known) => known.iter().any(|word| words.has_unknown(word)).then(String::new),
+                Sign::Seen(is_seen) => is_seen(&words).then(String::new),
                 Sign::Found(find) => find(&words),
             }?;
             Some((habit.headline, habit.help.replace("{}", &remedy)))

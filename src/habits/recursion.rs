@@ -1,9 +1,8 @@
 //! A definition or a type that uses its own name, written again with `fix` or `mu`.
 
 use super::words::Words;
-use crate::calculus::{Lang, Text};
+use crate::calculus::Lang;
 use crate::elaboration::Elaborator;
-use crate::entries::Entries;
 use crate::grammar::surface::Syntax;
 use crate::grammar::{Body, TokenKind as T};
 use crate::printer::{Notation, Printer};
@@ -62,7 +61,7 @@ pub fn lambdas(words: &Words, parameters: std::ops::Range<usize>) -> String {
 }
 
 fn inferred(words: &Words, f: &str, body: &str) -> Option<String> {
-    let entry = Entries::new(Text::new(None, format!("let {f} = {body}"))).next(words.environment)?.ok()?;
+    let entry = words.parsed(&format!("let {f} = {body}"))?;
     let (name, bound) = match &entry.body {
         Body::Def(name, bound) => (name, bound),
         Body::Term(term) if let Syntax::Let(name, _, bound, _) = &*term.syntax => (name, bound),

@@ -34,7 +34,9 @@ pub fn statement(words: &Words) -> Option<String> {
     let semicolon = words.find_outer(0, |at| words.kind(at) == T::Semicolon);
     let is_used_after =
         words.is_unbound && words.fault > semicolon && words.word(words.fault) == words.word(1);
-    (words.word(0) == "let" && is_used_after).then_some(())?;
+    if words.word(0) != "let" || !is_used_after {
+        return None;
+    }
     words.working_entry(&format!("{} in {}", words.before(semicolon), words.from(semicolon + 1)))
 }
 
@@ -46,14 +48,17 @@ pub fn call(words: &Words) -> Option<String> {
         return words.working_entry(&format!("{} {} {}", words.word(1), words.word(0), words.word(2)));
     }
     let is_bracketed = words.kind(1) == T::Open(Bracket::Round) && words.find_outer(2, |_| false) + 1 == end;
+    if !is_bracketed || !words.text.contains(',') {
+        return None;
+    }
     let (mut call, mut start) = (words.word(0).to_owned(), 2);
-    while is_bracketed && start < end {
+    while start < end {
         let comma = words.find_outer(start, |at| words.kind(at) == T::Comma);
         let argument = words.between(start..comma);
         call += &if comma == start + 1 { format!(" {argument}") } else { format!(" ({argument})") };
         start = comma + 1;
     }
-    (is_bracketed && words.text.contains(',')).then(|| words.working_entry(&call))?
+    words.working_entry(&call)
 }
 
 /// `unfold [M] t` and `inl [A + B] t`, as in Pierce's book.

@@ -19,6 +19,8 @@ pub enum Sign {
     Anywhere(&'static [&'static str]),
     /// The entry has one of these words, to which the user has given no meaning.
     Word(&'static [&'static str]),
+    Seen(fn(&Words) -> bool),
+    /// It also gives the text for the `{}` of the help.
     Found(fn(&Words) -> Option<String>),
 }
 
@@ -32,11 +34,7 @@ const POLYMORPHISM: (&str, &str) = (
 );
 
 pub static HABITS: &[Habit] = &[
-    habit(
-        Sign::Found(signs::terminator),
-        "",
-        "`;` sequences two terms, and does not end an entry: remove it",
-    ),
+    habit(Sign::Seen(signs::terminator), "", "`;` sequences two terms, and does not end an entry: remove it"),
     habit(
         Sign::Marks(&["//", "/*", "*/", "(*", "*)", "{-", "-}", "%", ";;", "\"\"\"", "<!--"]),
         "this is not how a comment is written here",
@@ -83,27 +81,27 @@ pub static HABITS: &[Habit] = &[
     habit(Sign::Marks(&["⇓", "↪", "⇑"]), "", "a term by itself is run; `:trace not true` shows each step"),
     habit(Sign::Word(&["forall", "Forall"]), POLYMORPHISM.0, POLYMORPHISM.1),
     habit(
-        Sign::Found(signs::type_parameter),
+        Sign::Seen(signs::type_parameter),
         POLYMORPHISM.0,
         "name each type that you need, as in `type Flags = mu a. Unit + Bool * a`",
     ),
     habit(
-        Sign::Found(signs::container),
+        Sign::Seen(signs::container),
         POLYMORPHISM.0,
         "write the type out, as in `type Perhaps = Unit + Bool`; the prelude's list of booleans is `Bools`",
     ),
     habit(
-        Sign::Found(signs::constructors),
+        Sign::Seen(signs::constructors),
         "a sum has no named constructors",
         "write `type Either = Unit + Bool`, and make its values with `inl` and `inr`",
     ),
     habit(
-        Sign::Found(signs::rec_type),
+        Sign::Seen(signs::rec_type),
         "a recursive type is written with `mu`",
         "for example, `type Count = mu a. Unit + a`",
     ),
     habit(Sign::Word(&["Fixpoint"]), "definitions are not recursive", SPIN),
-    habit(Sign::Found(signs::fix_binder), "`fix` takes a function, and binds nothing itself", SPIN),
+    habit(Sign::Seen(signs::fix_binder), "`fix` takes a function, and binds nothing itself", SPIN),
     habit(
         Sign::Word(&["Check", "Compute", "Eval"]),
         "this is Coq's command",
@@ -127,17 +125,17 @@ pub static HABITS: &[Habit] = &[
     ),
     habit(Sign::Found(rewriting::joined_binders), "", "{}"),
     habit(
-        Sign::Found(signs::lambda),
+        Sign::Seen(signs::lambda),
         "",
         r"a function is written `\x: Bool. x` in λτ, and `:target \x. x` in λu",
     ),
     habit(
-        Sign::Found(signs::index),
+        Sign::Seen(signs::index),
         "a pair is not indexed",
         "its parts are `.1` and `.2`, as in `<true, false>.1`",
     ),
     habit(
-        Sign::Found(signs::list),
+        Sign::Seen(signs::list),
         "there are no lists in either language",
         "use nested pairs, as in `<true, false>`; the prelude has `list_cons true list_nil`, at a recursive type",
     ),
@@ -157,17 +155,17 @@ pub static HABITS: &[Habit] = &[
         "write `{}`",
     ),
     habit(
-        Sign::Found(signs::composition),
+        Sign::Seen(signs::composition),
         "there are no operators",
         r"compose with a function, as in `\b: Bool. not (not b)`",
     ),
     habit(
-        Sign::Found(signs::trailing_if),
+        Sign::Seen(signs::trailing_if),
         "the condition comes first",
         "write it as in `if true then false else true`",
     ),
     habit(
-        Sign::Marks(&[r"\to ", r"\times ", r"\uplus ", r"\mapsto ", r"\langle ", r"\rangle"]),
+        Sign::Marks(&[r"\to ", r"\times ", r"\uplus ", r"\mapsto ", r"\rangle"]),
         "",
         "this is LaTeX: Tab turns it into the symbol, or write `->`, `*`, `+`, `=>`, `<` and `>`",
     ),

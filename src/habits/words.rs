@@ -6,7 +6,7 @@ use crate::calculus::{Lang, Source, Span, Symbol, Target, Text};
 use crate::elaboration::Elaborator;
 use crate::entries::Entries;
 use crate::environment::Environment;
-use crate::grammar::{Body, Diagnostic, Token, TokenKind, tokenize};
+use crate::grammar::{Body, Diagnostic, Entry, Token, TokenKind, tokenize};
 
 pub struct Words<'a> {
     pub text: &'a str,
@@ -109,9 +109,13 @@ impl<'a> Words<'a> {
         })
     }
 
+    pub fn parsed(&self, text: &str) -> Option<Entry> {
+        Entries::new(Text::new(None, text.to_owned())).next(self.environment)?.ok()
+    }
+
     /// The same as [`Words::entry`] for a term or a definition, unless it would be refused too.
     pub fn working_entry(&self, text: &str) -> Option<String> {
-        let entry = Entries::new(Text::new(None, text.to_owned())).next(self.environment)?.ok()?;
+        let entry = self.parsed(text)?;
         let (Body::Def(_, term) | Body::Term(term)) = &entry.body else { return Some(self.entry(text)) };
         let mut elaborator = Elaborator::new(self.environment);
         let works = match self.language {

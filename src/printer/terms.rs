@@ -8,7 +8,7 @@ use super::{Doc, Job, Mark, share};
 use crate::calculus::build::untagged;
 use crate::calculus::matching::TagMatch;
 use crate::calculus::{
-    Binder, Index, Kind, Label, Lang, Language, Named, Precision, Role, Symbol, Tag, Term, deep,
+    Binder, Index, Kind, Label, Lang, Language, Named, Precision, Symbol, Tag, Term, deep,
 };
 use crate::eval::active_child;
 
@@ -95,7 +95,7 @@ impl<'a> Job<'a> {
                     _ => (head + job.hang(|job| job.term(body, first))).group(),
                 }
             }),
-            Kind::App(function, bound) if is_let(term) => {
+            Kind::App(function, bound) if term.is_let() => {
                 let Kind::Lam(x, _, body) = function.kind() else { unreachable!("a let is a lambda") };
                 let bound = self.hang(|job| job.term(bound, second)) + " in";
                 self.binding(*x, body, |job, x| {
@@ -330,10 +330,6 @@ pub fn word<L: Language>(term: &Term<L>) -> Option<&'static str> {
     })
 }
 
-fn is_let<L: Language>(term: &Term<L>) -> bool {
-    matches!(term.kind(), Kind::App(function, _) if matches!(function.kind(), Kind::Lam(x, ..) if x.role == Role::Let))
-}
-
 fn as_tagged<L: Language>(term: &Term<L>) -> Option<(Tag, Precision, &Term<L>)> {
     let n = match term.kind() {
         Kind::Inj(_, Some(n), _) => Precision::Level(*n),
@@ -349,7 +345,7 @@ fn needs_brackets<L: Language>(term: &Term<L>, place: Place) -> bool {
         (_, Place::Any) => false,
         (Kind::Lam(..), Place::Argument { is_last } | Place::Injected { is_last }) => !is_last,
         (Kind::Lam(..) | Kind::If(..) | Kind::Case(..) | Kind::Seq(..), _) => true,
-        (Kind::App(..) | Kind::Fix(..), _) => place != Place::Head || is_let(term),
+        (Kind::App(..) | Kind::Fix(..), _) => place != Place::Head || term.is_let(),
         (Kind::Inj(..) | Kind::Fold(..) | Kind::Unfold(..), Place::Argument { .. }) => {
             !matches!(as_tagged(term), Some((Tag::Unk, ..)))
         }

@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 use super::markup::{Block, Content, Excerpt};
 use super::page::{Line, Style, printable};
 use super::writer::{MARGIN, PageWriter};
-use crate::calculus::{Kind, Role, Span, Target, Term};
+use crate::calculus::{Kind, Span, Target, Term};
 use crate::grammar::Diagnostic;
 use crate::session::report::Note;
 
@@ -48,9 +48,7 @@ impl PageWriter<'_> {
     pub fn quoted_term(&self, term: &Term<Target>, span: &Span, width: usize) -> String {
         let start = self.quoted(span, width);
         let last = span.as_str().rsplit(char::is_whitespace).next().unwrap_or_default();
-        let is_let =
-            |function: &Term<Target>| matches!(function.kind(), Kind::Lam(x, ..) if x.role == Role::Let);
-        let is_call = matches!(term.kind(), Kind::App(function, _) if !is_let(function));
+        let is_call = matches!(term.kind(), Kind::App(..)) && !term.is_let();
         let is_name = last.len() <= width / 3 && last.chars().all(|c| c.is_alphanumeric() || c == '_');
         if !(is_name && is_call && start.ends_with(&self.spell("…"))) {
             return start;

@@ -4,7 +4,7 @@ use super::markup::{Content, Rung};
 use super::page::{Line, Style};
 use super::terminal::descent_columns;
 use super::writer::{PageWriter, counted, figure};
-use crate::calculus::{self, Guard, Helper, Kind, Lang, Level, Piece, Shape, Side, Span};
+use crate::calculus::{Guard, Helper, Kind, Lang, Level, Piece, Shape, Side, Span};
 use crate::eval::machine::{Link, Need, Needed, Role, Story};
 use crate::eval::needed_form;
 use crate::levels::Analysis;
@@ -47,10 +47,6 @@ fn noun(form: Piece) -> &'static str {
         Piece::Inj(Side::Right) => "inr",
         _ => "function",
     }
-}
-
-fn is_let(link: &Link) -> bool {
-    matches!(link.made.term.kind(), Kind::Lam(x, ..) if x.role == calculus::Role::Let)
 }
 
 /// Whether this is Z's `λx. f (λy. x x y)`, which the user never wrote.
@@ -158,7 +154,7 @@ impl PageWriter<'_> {
         let written =
             term.origin().span().filter(|span| term.named().is_some() || span.as_str().len() <= WIDTH);
         match (link.form, term.kind(), written) {
-            (_, Kind::Lam(x, ..), _) if x.role == calculus::Role::Let => {
+            (_, Kind::Lam(x, ..), _) if term.is_lambda_of_let() => {
                 self.shortened(&format!("let {}", x.name), WIDTH)
             }
             (Piece::Function, _, Some(span)) => self.quoted(span, WIDTH),
@@ -175,7 +171,9 @@ impl PageWriter<'_> {
     fn crossing(&self, link: &Link, holder: Option<&Link>, room: usize) -> String {
         let (Some((role, at)), Some(holder)) = (&link.crossing, holder) else {
             return match link.maker {
-                Lang::Target if is_let(link) => "the context's `let`, which is a function",
+                Lang::Target if link.made.term.is_lambda_of_let() => {
+                    "the context's `let`, which is a function"
+                }
                 Lang::Target if is_inside_fix(link) => "the function that `fix` passes to itself",
                 Lang::Target => "made by the context",
                 Lang::Source => "the program, in the hole",
@@ -183,7 +181,9 @@ impl PageWriter<'_> {
             .to_owned();
         };
         let relation = match (role, holder.form) {
-            (Role::Argument, _) if is_let(holder) => return "its argument: what that `let` binds".to_owned(),
+            (Role::Argument, _) if holder.made.term.is_lambda_of_let() => {
+                return "its argument: what that `let` binds".to_owned();
+            }
             (Role::Part, Piece::Pair) => link
                 .side
                 .map_or("a part of it", |side| side.pick("its first part", "its second part"))

@@ -11,7 +11,7 @@ use crate::eval::{Interrupted, Limits};
 
 /// The free space grows to this many words even when little is alive; it still fits in cache.
 const NURSERY: usize = 1 << 15;
-/// Copying is waste while a program builds something, but this often the young are looked at anyway.
+/// The most collections in a row that are skipped while a program builds something.
 const MOST_UNSEEN: u32 = 16;
 /// The tag of a return word that the collector has passed. Any tag but a pointer's would do.
 const AGED: u32 = tag::BOOL;

@@ -142,6 +142,7 @@ impl<L: Language> Machine<L> {
                         break (Stop::OutOfFuel(Exhausted::Memory), 0);
                     }
                 }
+                // The next round of this loop grows the stack.
                 Exit::StackFull => {}
                 Exit::Track(track) => {
                     if let Some(lost) =
