@@ -113,6 +113,7 @@ fn each_habit_is_named_and_each_entry_that_it_offers_works() {
         ("match inl true with | inl x -> x | inr y -> y", "no `match`"),
         ("<true, true>[0]", "not indexed"),
         ("⟨⟨[] true⟩⟩", "`backtranslate["),
+        ("<<[] true>>", "`backtranslate["),
         (r"\langle true, false \rangle", "LaTeX"),
         (r"inject_{\mathtt{Bool};2} true", "LaTeX"),
         ("type List a = Unit + a * List a", "no polymorphism"),
@@ -153,6 +154,12 @@ fn a_type_error_at_a_bound_name_is_no_habit() {
         assert!(error["label"].is_string() && !error.to_string().contains("recursive"), "{entry}: {error}");
     }
     assert!(last(":target λx.λy.xy")["error"]["help"][0].as_str().unwrap().ends_with("`x y`"));
+}
+
+#[test]
+fn a_hole_in_a_nested_pair_is_no_back_translation() {
+    let error = last("⟨⟨[] true, x⟩, unit⟩")["error"].to_string();
+    assert!(error.contains("`x` is not defined") && !error.contains("backtranslate"), "{error}");
 }
 
 #[test]

@@ -93,3 +93,14 @@ pub fn container(words: &Words) -> bool {
     };
     (words.fault.saturating_sub(1)..=words.fault).any(is_container)
 }
+
+/// `⟪C⟫`, or `<<[] true>>` with no comma to make the inner brackets a pair.
+pub fn back_translation(words: &Words) -> bool {
+    let is_doubled = |at: usize| {
+        let end = words.find_outer(at + 2, |it| words.kind(it) == T::Comma);
+        [words.kind(at), words.kind(at + 1)] == [T::Open(Bracket::Angle); 2]
+            && words.from(at + 2).starts_with('[')
+            && words.kind(end) != T::Comma
+    };
+    words.text.contains(['⟪', '《']) || words.positions().any(is_doubled)
+}

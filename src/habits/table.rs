@@ -69,7 +69,7 @@ pub static HABITS: &[Habit] = &[
         "to test the logical relations, write `:relate true, true : Bool at 3`",
     ),
     habit(
-        Sign::Anywhere(&["⟪", "《", "⟨⟨[] "]),
+        Sign::Seen(signs::back_translation),
         "",
         "the paper's back-translation is written `backtranslate[Bool -> Bool, 2]([] true)`; `:back [] true, not` runs one",
     ),
