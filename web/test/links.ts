@@ -28,6 +28,8 @@ scenario("a link opens the sender's session, and leaves the visitor's own alone"
   await enter(page, "def whose = true");
   await enter(page, "<whose, unit>");
   await click(page, "Share");
+  // The link is compressed in the page, after the engine is idle again.
+  await page.locator("#address").waitFor();
   const link = await page.locator("#address").inputValue();
   await click(page, "Done");
   await enter(page, "def whose = false");
