@@ -3,7 +3,7 @@
 use super::{case_tag, downgrade, omega, upgrade};
 use crate::calculus::build::{app, tagged};
 use crate::calculus::{
-    Binder, Cause, Form, Kind, Label, Precision, Role, Source, Tag, Target, Term, Type, deep,
+    Binder, Cause, Form, Injection, Kind, Label, Precision, Role, Source, Tag, Target, Term, Type, deep,
 };
 
 /// `emulate[n](u)`, of a term or a context. It stays folded wherever `u` is closed.
@@ -27,19 +27,21 @@ fn clause(n: Precision, u: &Term<Target>) -> Term<Source> {
         |grade: fn(_, _) -> _, t| n.level().map(|n| grade(n, 1)).into_iter().fold(t, |t, f| app(f, t));
     let build = |tag, kind| regraded(downgrade, tagged(tag, n, same(kind)));
     let inspect = |tag, t| app(case_tag(tag, n), regraded(upgrade, emulate(t)));
+    let variable = |x: &Binder| not_let(*x).of_type(Type::uval(n));
+    let sum = || Injection { ty: Some(Tag::Sum.content(n)), tag_level: None };
     match u.kind() {
         Kind::Unit => build(Tag::Unit, Kind::Unit),
         Kind::Bool(b) => build(Tag::Bool, Kind::Bool(*b)),
         Kind::Var(x) => same(Kind::Var(*x)),
-        Kind::Lam(x, _, t) => build(Tag::Fun, Kind::Lam(not_let(*x), Some(Type::uval(n)), emulate(t))),
+        Kind::Lam(x, t) => build(Tag::Fun, Kind::Lam(variable(x), emulate(t))),
         Kind::App(t1, t2) => app(inspect(Tag::Fun, t1), emulate(t2)),
         Kind::Pair(t1, t2) => build(Tag::Prod, Kind::Pair(emulate(t1), emulate(t2))),
-        Kind::Inj(side, _, t) => build(Tag::Sum, Kind::Inj(*side, None, emulate(t))),
+        Kind::Inj(side, _, t) => build(Tag::Sum, Kind::Inj(*side, sum(), emulate(t))),
         Kind::Proj(side, t) => same(Kind::Proj(*side, inspect(Tag::Prod, t))),
         Kind::Seq(t1, t2) => same(Kind::Seq(inspect(Tag::Unit, t1), emulate(t2))),
         Kind::Wrong(()) => omega(Type::uval(n), Cause::EmulatedWrong),
         Kind::Case(t, arms) => {
-            same(Kind::Case(inspect(Tag::Sum, t), arms.each_ref().map(|(x, t)| (*x, emulate(t)))))
+            same(Kind::Case(inspect(Tag::Sum, t), arms.each_ref().map(|(x, t)| (variable(x), emulate(t)))))
         }
         Kind::If(t, t1, t2) => same(Kind::If(inspect(Tag::Bool, t), emulate(t1), emulate(t2))),
         Kind::Hole => same(Kind::Hole),

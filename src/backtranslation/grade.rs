@@ -32,7 +32,7 @@ fn convert(from: Level, to: Level, forth: Term<Source>, back: Term<Source>) -> T
                 Tag::Unk => unit(),
                 Tag::Unit | Tag::Bool => y(),
                 Tag::Prod => map_pair(y, forth(), forth()),
-                Tag::Sum => map_sum(y(), "x", forth(), forth()),
+                Tag::Sum => map_sum(y(), [from, to].map(|n| tag.content(n)), "x", forth(), forth()),
                 // The paper gives upgrade's z the type UVal[n]; it has to be UVal[n+d].
                 Tag::Fun => lam("z", Type::uval(to), |z| app(forth(), app(y(), app(back(), z())))),
             };

@@ -24,7 +24,7 @@ pub fn extract(ty: Type, n: impl Into<Precision>, variant: Variant) -> Term<Sour
                     map_pair(&|| open(Tag::Prod, n), extract(t1, n), extract(t2, n))
                 }
                 (View::Sum(t1, t2), Some(n)) => {
-                    map_sum(open(Tag::Sum, n), "y", extract(t1, n), extract(t2, n))
+                    map_sum(open(Tag::Sum, n), [Tag::Sum.content(n), ty], "y", extract(t1, n), extract(t2, n))
                 }
             }
         })
@@ -51,9 +51,11 @@ pub fn inject(ty: Type, n: impl Into<Precision>, variant: Variant) -> Term<Sourc
             (View::Product(t1, t2), Some(n)) => {
                 tagged(Tag::Prod, n, map_pair(x, inject(t1, n), inject(t2, n)))
             }
-            (View::Sum(t1, t2), Some(n)) => {
-                tagged(Tag::Sum, n, map_sum(x(), "y", inject(t1, n), inject(t2, n)))
-            }
+            (View::Sum(t1, t2), Some(n)) => tagged(
+                Tag::Sum,
+                n,
+                map_sum(x(), [ty, Tag::Sum.content(n)], "y", inject(t1, n), inject(t2, n)),
+            ),
         })
     })
 }

@@ -58,7 +58,7 @@ pub fn with_tag_names(value: &Term<Source>, ty: Type, nodes: &mut usize) -> Term
             pair(with_tag_names(a, t1, nodes), with_tag_names(b, t2, nodes))
         }
         (_, Kind::Inj(side, _, a), View::Sum(t1, t2)) => {
-            inj(*side, with_tag_names(a, side.pick(t1, t2), nodes))
+            inj(*side, ty, with_tag_names(a, side.pick(t1, t2), nodes))
         }
         _ => value.clone(),
     })

@@ -2,8 +2,8 @@
 
 use super::matching::{nest_arms, tags_at};
 use super::{
-    Binder, Index, Kind, Language, Origin, Precision, Role, Side, Source, Symbol, Tag, Target, Term, Type,
-    deep,
+    Binder, Index, Injection, Kind, Language, Origin, Precision, Role, Side, Source, Symbol, Tag, Target,
+    Term, Type, deep,
 };
 
 pub fn unit<L: Language>() -> Term<L> {
@@ -38,8 +38,9 @@ pub fn proj<L: Language>(side: Side, pair: Term<L>) -> Term<L> {
     Term::new(Kind::Proj(side, pair))
 }
 
-pub fn inj<L: Language>(side: Side, content: Term<L>) -> Term<L> {
-    Term::new(Kind::Inj(side, None, content))
+/// `inl content` or `inr content`, of type `sum`. Here and below, λu leaves the type out.
+pub fn inj<L: Language>(side: Side, sum: impl Into<Option<Type>>, content: Term<L>) -> Term<L> {
+    Term::new(Kind::Inj(side, Injection { ty: L::TYPED.and(sum.into()), tag_level: None }, content))
 }
 
 pub fn seq<L: Language>(first: Term<L>, then: Term<L>) -> Term<L> {
@@ -76,11 +77,21 @@ pub fn unfold<L: Language>(term: Term<L>) -> Term<L> {
 
 /// `in_…[n] content`.
 pub fn tagged<L: Language>(tag: Tag, n: impl Into<Precision>, content: Term<L>) -> Term<L> {
+    fn nest<L: Language>(
+        mut path: impl Iterator<Item = Side>,
+        sum: Option<Type>,
+        content: Term<L>,
+    ) -> Term<L> {
+        let Some(side) = path.next() else { return content };
+        inj(side, sum, nest(path, sum.and_then(|sum| sum.summand(side)), content))
+    }
     let n = n.into();
-    let nested = tag.path(n).rfold(content, |inner, side| inj(side, inner));
-    let Precision::Level(n) = n else { return fold(Type::uval(n), nested) };
-    let Kind::Inj(side, _, inner) = nested.kind() else { unreachable!("a tag is at least one injection") };
-    Term::new(Kind::Inj(*side, Some(n), inner.clone()))
+    let whole = Type::uval(n.above());
+    let nested = nest(tag.path(n), Some(whole.structure()), content);
+    let (Precision::Level(n), Kind::Inj(side, sum, inner)) = (n, nested.kind()) else {
+        return fold(whole, nested);
+    };
+    Term::new(Kind::Inj(*side, Injection { tag_level: Some(n), ..*sum }, inner.clone()))
 }
 
 /// The inverse of [`tagged`], looking through the injections that `open` exposes.
@@ -100,23 +111,39 @@ pub fn untagged<L: Language>(term: &Term<L>, open: fn(&Term<L>) -> &Term<L>) -> 
 }
 
 pub fn binder(name: &str) -> Binder {
-    Binder { name: Symbol::new(name), role: Role::Plain }
+    Binder::new(Symbol::new(name), Role::Plain)
 }
 
 /// A lambda around a body that already counts it as index 0.
 pub fn abstraction<L: Language>(binder: Binder, ty: Option<Type>, body: Term<L>) -> Term<L> {
-    Term::new(Kind::Lam(binder, L::TYPED.and(ty), body))
+    Term::new(Kind::Lam(binder.of_type(L::TYPED.and(ty)), body))
 }
 
 /// `let name = bound in body`, around a body that already counts it as index 0.
-pub fn let_in<L: Language>(name: Symbol, bound: Term<L>, body: Term<L>) -> Term<L> {
-    app(abstraction(Binder { name, role: Role::Let }, None, body), bound)
+pub fn let_in<L: Language>(
+    name: Symbol,
+    ty: impl Into<Option<Type>>,
+    bound: Term<L>,
+    body: Term<L>,
+) -> Term<L> {
+    app(abstraction(Binder::new(name, Role::Let), ty.into(), body), bound)
+}
+
+/// A `case` on a term of type `sum`, with arms that already count their variable as index 0.
+pub fn case<L: Language>(
+    scrutinee: Term<L>,
+    sum: impl Into<Option<Type>>,
+    arms: [(Binder, Term<L>); 2],
+) -> Term<L> {
+    let (sum, [left, right]) = (L::TYPED.and(sum.into()), arms);
+    let arm = |side, (x, body): (Binder, _)| (x.of_type(sum.and_then(|sum| sum.summand(side))), body);
+    Term::new(Kind::Case(scrutinee, [arm(Side::Left, left), arm(Side::Right, right)]))
 }
 
 /// Hands out the variable of a binder, as often as it is called.
 pub type Variable<'a, L> = &'a dyn Fn() -> Term<L>;
 
-/// `λname: ty. body`; λu leaves the type out. Other terms inside `body` must be closed.
+/// `λname: ty. body`. Other terms inside `body` must be closed.
 pub fn lam<L: Language>(
     name: &str,
     ty: impl Into<Option<Type>>,
@@ -124,16 +151,6 @@ pub fn lam<L: Language>(
 ) -> Term<L> {
     let (binder, body) = bind(name, body);
     abstraction(binder, ty.into(), body)
-}
-
-/// `case scrutinee of inl name ↦ left | inr name ↦ right`.
-pub fn case<L: Language>(
-    scrutinee: Term<L>,
-    name: &str,
-    left: impl FnOnce(Variable<L>) -> Term<L>,
-    right: impl FnOnce(Variable<L>) -> Term<L>,
-) -> Term<L> {
-    Term::new(Kind::Case(scrutinee, [bind(name, left), bind(name, right)]))
 }
 
 /// `case scrutinee of in_unk[n] ↦ … | in_Unit[n] name ↦ … | …`.
@@ -152,9 +169,16 @@ pub fn map_pair<L: Language>(t: Variable<L>, left: Term<L>, right: Term<L>) -> T
     pair(app(left, proj(Side::Left, t())), app(right, proj(Side::Right, t())))
 }
 
-/// And at a sum: `case t of inl x ↦ inl (left x) | inr x ↦ inr (right x)`.
-pub fn map_sum<L: Language>(t: Term<L>, name: &str, left: Term<L>, right: Term<L>) -> Term<L> {
-    case(t, name, |x| inj(Side::Left, app(left, x())), |x| inj(Side::Right, app(right, x())))
+/// And at a sum: `case t of inl x ↦ inl (left x) | inr x ↦ inr (right x)`, from one sum type to another.
+pub fn map_sum<L: Language>(
+    t: Term<L>,
+    [from, to]: [Type; 2],
+    name: &str,
+    left: Term<L>,
+    right: Term<L>,
+) -> Term<L> {
+    let arm = |side, convert| bind(name, |x| inj(side, to, app(convert, x())));
+    case(t, from, [arm(Side::Left, left), arm(Side::Right, right)])
 }
 
 /// Builds the body around a placeholder, known by its address, and then numbers its occurrences.
@@ -171,5 +195,5 @@ fn bind<L: Language>(name: &str, body: impl FnOnce(Variable<L>) -> Term<L>) -> (
     // Far enough out that no term around it looks closed.
     let placeholder = var(u32::MAX / 2);
     let body = number(&body(&|| placeholder.clone()), placeholder.address(), 0);
-    (Binder { name: Symbol::new(name), role: Role::Hidden }, body)
+    (Binder::new(Symbol::new(name), Role::Hidden), body)
 }

@@ -30,11 +30,13 @@ impl<L: Language> Term<L> {
         true
     }
 
-    /// Whether the outermost nodes agree, leaving their children aside.
+    /// Whether the outermost nodes agree, leaving aside their children and the types that are not printed.
     pub fn same_root_as(&self, other: &Term<L>) -> bool {
         match (self.kind(), other.kind()) {
-            (Kind::Lam(_, Some(x), _), Kind::Lam(_, Some(y), _))
-            | (Kind::Fold(_, Some(x), _), Kind::Fold(_, Some(y), _)) => x == y,
+            (Kind::Lam(x, _), Kind::Lam(y, _)) => {
+                x.annotation().zip(y.annotation()).is_none_or(|(x, y)| x == y)
+            }
+            (Kind::Fold(_, Some(x), _), Kind::Fold(_, Some(y), _)) => x == y,
             (x, y) => x.fingerprint() == y.fingerprint(),
         }
     }

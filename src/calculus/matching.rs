@@ -1,7 +1,9 @@
 //! A match on UVal's tags. It is notation for nested `case`s, and steps as they do.
 
 use super::equality::same_name;
-use super::{Binder, Index, Kind, Language, Origin, Precision, Role, Source, Symbol, Tag, Term, Type, deep};
+use super::{
+    Binder, Index, Kind, Language, Origin, Precision, Role, Side, Source, Symbol, Tag, Term, Type, deep,
+};
 
 /// `case scrutinee of in_unk[level] ↦ … | in_Unit[level] y ↦ … | …`, seen in its nested `case`s.
 pub struct TagMatch<'a, L: Language> {
@@ -30,7 +32,7 @@ pub fn tags_at(level: Precision) -> impl Iterator<Item = (Tag, usize)> {
 
 /// The binder for what is left of the scrutinee when a tag has been ruled out.
 pub fn rest_binder(level: Precision) -> Binder {
-    Binder { name: Symbol::new("rest"), role: Role::Rest(level) }
+    Binder::new(Symbol::new("rest"), Role::Rest(level))
 }
 
 /// The nested `case`s, from an arm for each of [`tags_at`], whose body already counts its binders.
@@ -43,9 +45,14 @@ pub fn nest_arms(
     let scrutinee =
         if level == Precision::Exact { Term::new(Kind::Unfold((), scrutinee)) } else { scrutinee };
     let mut rest = arms.pop().expect("there is an arm for each tag");
-    while let Some(arm) = arms.pop() {
+    let whole = Type::uval(level.above()).structure();
+    let sums: Vec<Type> =
+        std::iter::successors(Some(whole), |sum| sum.summand(Side::Right)).take(arms.len()).collect();
+    while let Some((x, body)) = arms.pop() {
+        let [left, right] = Side::BOTH.map(|side| sums[arms.len()].summand(side));
+        let (arm, other) = ((x.of_type(left), body), (rest.0.of_type(right), rest.1));
         let sum = if arms.is_empty() { scrutinee.clone() } else { Term::new(Kind::Var(Index(0))) };
-        rest = (rest_binder(level), Term::from(Kind::Case(sum, [arm, rest]), origin.clone()));
+        rest = (rest_binder(level), Term::from(Kind::Case(sum, [arm, other]), origin.clone()));
     }
     rest.1
 }
@@ -116,11 +123,10 @@ fn are_alike<L: Language>([a, b]: [&Term<L>; 2], skipped: [u32; 2], bound: u32) 
             outer.is_some() && outer == j.checked_sub(bound + skipped[1])
         }
         (Kind::Name(_), Kind::Name(_)) => same_name(a, b),
-        (Kind::Lam(_, x, _), Kind::Lam(_, y, _)) | (Kind::Fix(_, x, _), Kind::Fix(_, y, _)) => {
-            spelling(x) == spelling(y)
-        }
+        (Kind::Lam(x, _), Kind::Lam(y, _)) => spelling(&x.annotation()) == spelling(&y.annotation()),
+        (Kind::Fix(_, x, _), Kind::Fix(_, y, _)) => spelling(x) == spelling(y),
         (Kind::Ascribe(_, _, x), Kind::Ascribe(_, _, y)) => x == y,
-        (Kind::Inj(x, m, _), Kind::Inj(y, n, _)) => (x, m) == (y, n),
+        (Kind::Inj(x, m, _), Kind::Inj(y, n, _)) => (x, m.tag_level) == (y, n.tag_level),
         (Kind::Hole, _) => false,
         _ => a.same_root_as(b),
     };

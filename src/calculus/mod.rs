@@ -30,7 +30,7 @@ pub use precision::{ANY_LEVEL, Level, Precision};
 pub use shape::{Piece, Shape};
 pub use symbol::Symbol;
 pub use template::{Instance, Template, Unfit};
-pub use term::{Binder, Form, Index, Kind, Origin, Role, Side, Term, live_nodes};
+pub use term::{Binder, Form, Index, Injection, Kind, Origin, Role, Side, Term, live_nodes};
 pub use text::{Span, Text};
 pub use types::{Connective, Spelling, Type, View};
 pub use variant::Variant;

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::{
-    Cause, Form, Helper, Kind, Language, Origin, Precision, Source, Symbol, Target, Term, Type, deep,
+    Cause, Form, Helper, Kind, Language, Origin, Precision, Source, Symbol, Target, Term, Type, Variant, deep,
 };
 
 type Definition<L> = Box<dyn FnOnce() -> Term<L>>;
@@ -17,7 +17,7 @@ pub struct Named<L: Language> {
     pub label: Label,
     pub form: Form,
     pub erased_form: Form,
-    pub(super) has_recursion: bool,
+    pub(super) may_have_recursion: bool,
     /// Present in λτ.
     pub ty: Option<Type>,
     definition: LazyCell<Term<L>, Definition<L>>,
@@ -93,9 +93,9 @@ impl<L: Language> Term<L> {
     /// A user's name for the closed term `body`.
     pub fn definition(name: Symbol, ty: Option<Type>, body: Term<L>) -> Term<L> {
         let (label, form, erased_form) = (Label::Def(name), body.form(), body.erased_form());
-        let has_recursion = body.has_recursion() || ty.is_some_and(Type::has_recursion);
+        let may_have_recursion = body.may_have_recursion() || ty.is_some_and(Type::has_recursion);
         let definition = LazyCell::new(Box::new(|| body) as Definition<L>);
-        Term::new(Kind::Name(Rc::new(Named { label, form, erased_form, has_recursion, ty, definition })))
+        Term::new(Kind::Name(Rc::new(Named { label, form, erased_form, may_have_recursion, ty, definition })))
     }
 
     /// The shared name for `label`, which `define` will unfold when it is first needed.
@@ -110,13 +110,17 @@ impl<L: Language> Term<L> {
                 table.clear();
             }
             let name = table.entry(label.key()).or_insert_with(|| {
-                let has_recursion = ty.is_some_and(Type::has_recursion);
+                let variant = if let Label::Helper(helper) = &label { helper.variant() } else { None };
+                let has_recursive_clause =
+                    |it: Variant| it.clauses().any(|clause| clause.body.may_have_recursion);
+                let may_have_recursion =
+                    ty.is_some_and(|ty| ty.has_recursion() || variant.is_some_and(has_recursive_clause));
                 let definition = LazyCell::new(Box::new(define) as Definition<L>);
                 Term::new(Kind::Name(Rc::new(Named {
                     label,
                     form,
                     erased_form: form,
-                    has_recursion,
+                    may_have_recursion,
                     ty,
                     definition,
                 })))

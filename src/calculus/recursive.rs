@@ -1,6 +1,42 @@
-//! Unrolling recursive types.
+//! Unrolling recursive types, and finding them in a term.
 
-use super::{Spelling, Type, View, deep};
+use rustc_hash::FxHashSet;
+
+use super::{Kind, Language, Spelling, Term, Type, View, deep};
+
+/// A changed helper can have a billion layers, so no more names than this are opened.
+const MOST_NAMES: usize = 20_000;
+
+impl<L: Language> Term<L> {
+    /// Whether this is a term of λτμ only. A changed clause can hide a `mu` inside a helper whose type has none.
+    pub fn has_recursion(&self) -> bool {
+        if !self.may_have_recursion() {
+            return false;
+        }
+        let (mut pending, mut seen, mut names) = (vec![self], FxHashSet::default(), 0..MOST_NAMES);
+        while let Some(term) = pending.pop() {
+            match term.kind() {
+                _ if !term.may_have_recursion() || !seen.insert(term.address()) => {}
+                Kind::Name(named) if named.ty.is_some_and(Type::has_recursion) => return true,
+                Kind::Name(_) if names.next().is_none() => return true,
+                Kind::Name(named) => pending.push(named.unfold()),
+                Kind::Fold(..) | Kind::Unfold(..) => return true,
+                _ if term.own_types().any(Type::has_recursion) => return true,
+                _ => pending.extend(term.children().map(|(child, _)| child)),
+            }
+        }
+        false
+    }
+
+    fn own_types(&self) -> impl Iterator<Item = Type> {
+        let own = match self.kind() {
+            Kind::Inj(_, injection, _) => injection.ty,
+            Kind::Ascribe(_, _, ty) => Some(*ty),
+            _ => None,
+        };
+        self.children().filter_map(|(_, binder)| binder?.ty).chain(own)
+    }
+}
 
 impl Type {
     /// `T[a := self]`, for a closed `mu a. T` or a name for one.

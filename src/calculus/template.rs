@@ -1,7 +1,7 @@
 //! The body of a clause: a term with type variables and a level left open. Unlike a term it has no
 //! shared parts, so any thread may read it.
 
-use super::build::{lam, tagged, unit, untagged};
+use super::build::{inj, lam, tagged, unit, untagged};
 use super::{
     ANY_LEVEL, Binder, Clause, Helper, Index, Kind, Label, Language, Level, Position, Precision, Role, Side,
     Spelling, Tag, Term, Type, Variant, deep,
@@ -10,6 +10,7 @@ use super::{
 pub struct Template {
     node: Node,
     children: Vec<Template>,
+    pub(super) may_have_recursion: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -17,11 +18,11 @@ enum Node {
     Unit,
     Bool(bool),
     Var(Index),
-    Lam(Binder, Option<Type>),
+    Lam(Binder),
     App,
     Pair,
     Proj(Side),
-    Inj(Side),
+    Inj(Side, Option<Type>),
     Tagged(Tag, Level),
     Case([Binder; 2]),
     If,
@@ -65,17 +66,17 @@ impl Template {
                     return deep(|| Template::copy(named.unfold(), is_captured, room));
                 }
             },
-            Kind::Inj(side, level, _) => match level.zip(untagged(term, |term| term)) {
+            Kind::Inj(side, sum, _) => match sum.tag_level.zip(untagged(term, |term| term)) {
                 Some((n, (tag, content))) => {
                     children = vec![content];
                     Node::Tagged(tag, n)
                 }
-                None => Node::Inj(*side),
+                None => Node::Inj(*side, sum.ty),
             },
             Kind::Unit => Node::Unit,
             Kind::Bool(b) => Node::Bool(*b),
             Kind::Var(index) => Node::Var(*index),
-            Kind::Lam(x, ty, _) => Node::Lam(*x, *ty),
+            Kind::Lam(x, _) => Node::Lam(*x),
             Kind::App(..) => Node::App,
             Kind::Pair(..) => Node::Pair,
             Kind::Proj(side, _) => Node::Proj(*side),
@@ -89,7 +90,8 @@ impl Template {
             Kind::Ascribe(..) | Kind::Hole => unreachable!("a clause's body is ready to run"),
         };
         let children = children.into_iter().map(|child| deep(|| Template::copy(child, is_captured, room)));
-        Ok(Template { node, children: children.collect::<Result<_, _>>()? })
+        let children = children.collect::<Result<_, _>>()?;
+        Ok(Template { node, children, may_have_recursion: term.may_have_recursion() })
     }
 }
 
@@ -120,7 +122,7 @@ impl<L: Language> Instance<L> {
         Some(Instance { clause, variant, position, n, make }.term(&clause.body))
     }
 
-    fn term(&self, Template { node, children }: &Template) -> Term<L> {
+    fn term(&self, Template { node, children, .. }: &Template) -> Term<L> {
         let part = |position: usize| deep(|| self.term(&children[position]));
         let ty = |ty: Option<Type>| ty.map(|ty| self.ty(ty));
         let typed = || L::TYPED.expect("a clause is used in its own language");
@@ -128,14 +130,14 @@ impl<L: Language> Instance<L> {
             Node::Unit => Kind::Unit,
             Node::Bool(b) => Kind::Bool(b),
             Node::Var(index) => Kind::Var(index),
-            Node::Lam(x, annotation) => Kind::Lam(x, ty(annotation), part(0)),
+            Node::Lam(x) => Kind::Lam(self.binder(x), part(0)),
             Node::App => Kind::App(part(0), part(1)),
             Node::Pair => Kind::Pair(part(0), part(1)),
             Node::Proj(side) => Kind::Proj(side, part(0)),
-            Node::Inj(side) => Kind::Inj(side, None, part(0)),
+            Node::Inj(side, sum) => return inj(side, ty(sum), part(0)),
             Node::Tagged(tag, n) if !Tag::at(self.level(n.into())).contains(&tag) => Kind::Unit,
             Node::Tagged(tag, n) => return tagged(tag, self.level(n.into()), part(0)),
-            Node::Case([x, y]) => Kind::Case(part(0), [(x, part(1)), (self.binder(y), part(2))]),
+            Node::Case([x, y]) => Kind::Case(part(0), [(self.binder(x), part(1)), (self.binder(y), part(2))]),
             Node::If => Kind::If(part(0), part(1), part(2)),
             Node::Seq => Kind::Seq(part(0), part(1)),
             Node::Fix(annotation) => Kind::Fix(typed(), ty(annotation), part(0)),
@@ -199,7 +201,7 @@ impl<L: Language> Instance<L> {
     }
 
     fn binder(&self, binder: Binder) -> Binder {
-        let Role::Rest(n) = binder.role else { return binder };
-        Binder { role: Role::Rest(self.level(n)), ..binder }
+        let role = if let Role::Rest(n) = binder.role { Role::Rest(self.level(n)) } else { binder.role };
+        Binder { role, ty: binder.ty.map(|ty| self.ty(ty)), ..binder }
     }
 }

@@ -10,23 +10,21 @@ use super::{Helper, Lang, Language, Level, Named, Precision, Span, Symbol, Type,
 
 pub struct Term<L: Language>(Rc<Node<L>>);
 
+/// A type is absent in λu, and in λτ until elaboration has inferred it.
 #[derive(Clone)]
 pub enum Kind<L: Language> {
     Unit,
     Bool(bool),
     Var(Index),
-    /// The annotation is absent in λu, and in a `let`.
-    Lam(Binder, Option<Type>, Term<L>),
+    Lam(Binder, Term<L>),
     App(Term<L>, Term<L>),
     Pair(Term<L>, Term<L>),
     Proj(Side, Term<L>),
-    /// With a level n, this is the outermost injection of an `in_…[n]`.
-    Inj(Side, Option<Level>, Term<L>),
+    Inj(Side, Injection, Term<L>),
     Case(Term<L>, [(Binder, Term<L>); 2]),
     If(Term<L>, Term<L>, Term<L>),
     Seq(Term<L>, Term<L>),
     Fix(L::Typed, Option<Type>, Term<L>),
-    /// The type is absent only until it has been inferred.
     Fold(L::Typed, Option<Type>, Term<L>),
     Unfold(L::Typed, Term<L>),
     /// Only the type checker reads these; they are dropped before a term runs.
@@ -63,6 +61,32 @@ pub struct Binder {
     /// A hint: the printer changes it if it would capture.
     pub name: Symbol,
     pub role: Role,
+    /// Only a lambda's is printed.
+    pub ty: Option<Type>,
+}
+
+impl Binder {
+    pub fn new(name: Symbol, role: Role) -> Binder {
+        Binder { name, role, ty: None }
+    }
+
+    pub fn of_type(self, ty: impl Into<Option<Type>>) -> Binder {
+        Binder { ty: ty.into(), ..self }
+    }
+
+    /// The type that is written after a lambda's variable.
+    pub fn annotation(self) -> Option<Type> {
+        self.ty.filter(|_| self.role != Role::Let)
+    }
+}
+
+/// What an `inl` or an `inr` knows beside its side.
+#[derive(Clone, Copy, Default)]
+pub struct Injection {
+    /// The sum. It is never printed.
+    pub ty: Option<Type>,
+    /// The n, if this is the outermost injection of an `in_…[n]`.
+    pub tag_level: Option<Level>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -134,7 +158,7 @@ struct Node<L: Language> {
 /// The bits of `marks`: what occurs in a term.
 const ASCRIPTION: u8 = 1;
 const RECURSION: u8 = 2;
-const OPEN_FOLD: u8 = 4;
+const GAP: u8 = 4;
 
 thread_local! {
     static LIVE_NODES: Cell<usize> = const { Cell::new(0) };
@@ -154,21 +178,24 @@ impl<L: Language> Term<L> {
         let (mut reach, mut size, mut holes) = match &kind {
             Kind::Var(Index(index)) => (index + 1, 1, 0u8),
             Kind::Hole => (0, 1, 1),
-            Kind::Lam(_, Some(ty), _) | Kind::Fix(_, Some(ty), _) | Kind::Fold(_, Some(ty), _) => {
-                (0, ty.size(), 0)
-            }
+            Kind::Lam(x, _) => (0, x.annotation().map_or(1, Type::size), 0),
+            Kind::Fix(_, Some(ty), _) | Kind::Fold(_, Some(ty), _) => (0, ty.size(), 0),
             Kind::Name(named) => (0, named.label.size(), 0),
             _ => (0, 1, 0),
         };
         let mut hasher = FxHasher::default();
         hasher.write_u64(kind.fingerprint());
-        let recursion = |is_there: bool| RECURSION * u8::from(is_there);
+        let of_type = |ty: Option<Type>| match ty {
+            Some(ty) => RECURSION * u8::from(ty.has_recursion()),
+            None => GAP * u8::from(L::TYPED.is_some()),
+        };
         let mut marks = match &kind {
-            Kind::Ascribe(_, _, ty) => ASCRIPTION | recursion(ty.has_recursion()),
-            Kind::Lam(_, Some(ty), _) => recursion(ty.has_recursion()),
-            Kind::Name(named) => recursion(named.has_recursion),
-            Kind::Fold(_, None, _) => RECURSION | OPEN_FOLD,
-            Kind::Fold(..) | Kind::Unfold(..) => RECURSION,
+            Kind::Ascribe(_, _, ty) => ASCRIPTION | of_type(Some(*ty)),
+            Kind::Lam(Binder { ty, .. }, _) | Kind::Inj(_, Injection { ty, .. }, _) => of_type(*ty),
+            Kind::Case(_, [(x, _), (y, _)]) => of_type(x.ty) | of_type(y.ty),
+            Kind::Name(named) => RECURSION * u8::from(named.may_have_recursion),
+            Kind::Fold(_, ty, _) => RECURSION | of_type(*ty),
+            Kind::Unfold(..) => RECURSION,
             _ => 0,
         };
         for (child, binder) in kind.children() {
@@ -251,14 +278,14 @@ impl<L: Language> Term<L> {
         self.0.marks & ASCRIPTION != 0
     }
 
-    /// Whether this is a term of λτμ only.
-    pub fn has_recursion(&self) -> bool {
+    /// `false` is certain: the term is of λτ. [`Term::has_recursion`] looks closer.
+    pub(super) fn may_have_recursion(&self) -> bool {
         self.0.marks & RECURSION != 0
     }
 
-    /// Whether some `fold` in it has no type yet.
-    pub fn has_open_fold(&self) -> bool {
-        self.0.marks & OPEN_FOLD != 0
+    /// Whether some binder, injection or `fold` in it has no type yet.
+    pub fn has_gap(&self) -> bool {
+        self.0.marks & GAP != 0
     }
 
     pub(super) fn erased_form(&self) -> Form {
@@ -287,11 +314,11 @@ impl<L: Language> Term<L> {
     /// This node around new children; `change` sees them as [`Term::children`] lists them.
     pub fn map(&self, mut change: impl FnMut(&Term<L>, Option<Binder>) -> Term<L>) -> Term<L> {
         let kind = match self.kind() {
-            Kind::Lam(x, ty, body) => Kind::Lam(*x, *ty, change(body, Some(*x))),
+            Kind::Lam(x, body) => Kind::Lam(*x, change(body, Some(*x))),
             Kind::App(f, a) => Kind::App(change(f, None), change(a, None)),
             Kind::Pair(a, b) => Kind::Pair(change(a, None), change(b, None)),
             Kind::Proj(side, t) => Kind::Proj(*side, change(t, None)),
-            Kind::Inj(side, level, t) => Kind::Inj(*side, *level, change(t, None)),
+            Kind::Inj(side, sum, t) => Kind::Inj(*side, *sum, change(t, None)),
             Kind::Case(t, arms) => {
                 Kind::Case(change(t, None), arms.each_ref().map(|(x, arm)| (*x, change(arm, Some(*x)))))
             }
@@ -354,7 +381,7 @@ impl<L: Language> Kind<L> {
     fn children(&self) -> impl Iterator<Item = (&Term<L>, Option<Binder>)> {
         let free = |term| Some((term, None));
         match self {
-            Kind::Lam(x, _, body) => [Some((body, Some(*x))), None, None],
+            Kind::Lam(x, body) => [Some((body, Some(*x))), None, None],
             Kind::Proj(_, t)
             | Kind::Inj(_, _, t)
             | Kind::Fix(_, _, t)

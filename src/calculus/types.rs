@@ -8,7 +8,7 @@ use std::sync::{LazyLock, Mutex, OnceLock, PoisonError};
 
 use rustc_hash::FxHashMap;
 
-use super::{ANY_LEVEL, Level, Precision, Symbol};
+use super::{ANY_LEVEL, Level, Precision, Side, Symbol};
 
 #[derive(Clone, Copy)]
 pub struct Type(&'static Node);
@@ -21,7 +21,7 @@ struct Node {
     size: u32,
     /// How many enclosing `mu`s it reaches out to.
     reach: u32,
-    is_data: bool,
+    is_first_order: bool,
     has_recursion: bool,
     is_generic: bool,
 }
@@ -165,6 +165,11 @@ impl Type {
         }
     }
 
+    /// What `inl` or `inr` takes to make this type, if it is a sum.
+    pub fn summand(self, side: Side) -> Option<Type> {
+        if let View::Sum(a, b) = self.view() { Some(side.pick(a, b)) } else { None }
+    }
+
     /// The n for which this is `UVal[n]`. `Unit` counts only when it was written `UVal[0]`.
     pub fn uval_level(self) -> Option<Precision> {
         match (self.without_alias().spelling(), self.canonical().spelling()) {
@@ -205,7 +210,12 @@ impl Type {
 
     /// Whether no function type and no `mu` occurs in this one, so that its values can be listed.
     pub fn is_data(self) -> bool {
-        self.0.is_data
+        self.is_first_order() && !self.has_recursion()
+    }
+
+    /// Whether no function type occurs in this one, so that each value is a finite tree.
+    pub fn is_first_order(self) -> bool {
+        self.0.is_first_order
     }
 
     /// Tells apart the spellings of one type.
@@ -219,7 +229,7 @@ impl Type {
 
     fn intern(spelling: Spelling, canonical: Option<Type>) -> Type {
         let view = OnceLock::new();
-        let (key, size, is_data) = match spelling {
+        let (key, size, is_first_order) = match spelling {
             Spelling::Unit => ((0, 0, 0), 1, true),
             Spelling::Bool => ((1, 0, 0), 1, true),
             Spelling::UVal(n) => ((2, n, 0), 1, n == 0),
@@ -227,17 +237,19 @@ impl Type {
                 if !meaning.is_mu() {
                     view.get_or_init(|| meaning.view());
                 }
-                ((3, name.address() as u64, meaning.address()), 1, meaning.is_data())
+                ((3, name.address() as u64, meaning.address()), 1, meaning.is_first_order())
             }
-            Spelling::Mu(name, body) => {
-                ((7, name.address() as u64, body.address()), body.size().saturating_add(1), false)
-            }
+            Spelling::Mu(name, body) => (
+                (7, name.address() as u64, body.address()),
+                body.size().saturating_add(1),
+                body.is_first_order(),
+            ),
             Spelling::Variable(name) => ((9, 0, name.address()), 1, false),
-            Spelling::Bound(index) => ((8, index.into(), 0), 1, false),
+            Spelling::Bound(index) => ((8, index.into(), 0), 1, true),
             Spelling::Binary(connective, a, b) => (
                 (4 + connective as u8, a.address() as u64, b.address()),
                 a.size().saturating_add(b.size()).saturating_add(1),
-                connective != Connective::Function && a.is_data() && b.is_data(),
+                connective != Connective::Function && a.is_first_order() && b.is_first_order(),
             ),
         };
         let (reach, has_recursion) = match spelling {
@@ -253,7 +265,7 @@ impl Type {
             Spelling::Binary(_, a, b) => a.is_generic() || b.is_generic(),
             _ => false,
         };
-        let node = Node { spelling, canonical, view, size, reach, is_data, has_recursion, is_generic };
+        let node = Node { spelling, canonical, view, size, reach, is_first_order, has_recursion, is_generic };
         let mut types = TYPES.lock().unwrap_or_else(PoisonError::into_inner);
         *types.entry(key).or_insert_with(|| Type(Box::leak(Box::new(node))))
     }

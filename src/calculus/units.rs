@@ -28,6 +28,6 @@ pub fn was_needed() -> bool {
     WAS_NEEDED.get()
 }
 
-pub(super) fn note_need() {
+pub fn note_need() {
     WAS_NEEDED.set(true);
 }

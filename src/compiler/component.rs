@@ -24,7 +24,7 @@ pub struct Import {
 
 impl Import {
     pub fn binder(self) -> Binder {
-        Binder { name: self.name, role: Role::Plain }
+        Binder { name: self.name, role: Role::Plain, ty: self.ty }
     }
 }
 
@@ -63,7 +63,7 @@ impl Component<Source> {
     /// Turns `λx. t` into `λx. (λimport. t) (guard(σ) import)`, for each import in turn.
     pub fn guard_imports<L: Language>(&self, function: &Term<L>, guard: impl Fn(Type) -> Term<L>) -> Term<L> {
         let count = self.imports.len() as u32;
-        let (Kind::Lam(x, ty, body), 1..) = (function.head().kind(), count) else { return function.clone() };
+        let (Kind::Lam(x, body), 1..) = (function.head().kind(), count) else { return function.clone() };
         // The imports move inside x.
         let body = body.replace_free(&|Index(index)| var(index.checked_sub(1).unwrap_or(count)));
         let rebound =
@@ -71,7 +71,7 @@ impl Component<Source> {
         let applied = self.imports.iter().zip((1..=count).rev()).fold(rebound, |term, (import, index)| {
             app(term, app(guard(import.ty.expect("a λτ import has a type")), var(index)))
         });
-        abstraction(*x, *ty, applied).at(function.head().origin())
+        abstraction(*x, x.ty, applied).at(function.head().origin())
     }
 
     fn with_term(&self, term: Term<Target>) -> Component<Target> {

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::calculus::build::{app, lam};
-use crate::calculus::{Helper, Kind, Label, Source, Target, Term, deep};
+use crate::calculus::{Helper, Injection, Kind, Label, Source, Target, Term, deep};
 
 /// `erase(t)`, of a term or a context. The erasure of a name stays folded.
 pub fn erase(term: &Term<Source>) -> Term<Target> {
@@ -43,13 +43,13 @@ impl Eraser {
             Kind::Unit => Kind::Unit,
             Kind::Bool(b) => Kind::Bool(*b),
             Kind::Var(x) => Kind::Var(*x),
-            Kind::Lam(x, _, t) => Kind::Lam(*x, None, self.erase(t)),
+            Kind::Lam(x, t) => Kind::Lam(x.of_type(None), self.erase(t)),
             Kind::App(t1, t2) => Kind::App(self.erase(t1), self.erase(t2)),
             Kind::Pair(t1, t2) => Kind::Pair(self.erase(t1), self.erase(t2)),
             Kind::Proj(side, t) => Kind::Proj(*side, self.erase(t)),
-            Kind::Inj(side, _, t) => Kind::Inj(*side, None, self.erase(t)),
+            Kind::Inj(side, _, t) => Kind::Inj(*side, Injection::default(), self.erase(t)),
             Kind::Case(t, arms) => {
-                Kind::Case(self.erase(t), arms.each_ref().map(|(x, t)| (*x, self.erase(t))))
+                Kind::Case(self.erase(t), arms.each_ref().map(|(x, t)| (x.of_type(None), self.erase(t))))
             }
             Kind::If(t, t1, t2) => Kind::If(self.erase(t), self.erase(t1), self.erase(t2)),
             Kind::Seq(t1, t2) => Kind::Seq(self.erase(t1), self.erase(t2)),

@@ -96,7 +96,7 @@ fn wire<L: Language>(parts: &mut [Part<L>]) -> Result<Wiring, LinkError> {
                 (Some(_), None) => Symbol::new("_"),
                 (None, None) => parts[other].name.unwrap_or_else(|| Symbol::new("other")),
             };
-            vec![(Binder { name, role: Role::Partner }, other)]
+            vec![(Binder::new(name, Role::Partner), other)]
         };
         return Ok(vec![partner(0, 1), partner(1, 0)]);
     }
@@ -118,7 +118,7 @@ fn wire<L: Language>(parts: &mut [Part<L>]) -> Result<Wiring, LinkError> {
         };
         let wire_import = |name| {
             let from = provider(parts, name).ok_or(LinkError::Missing(this, name))?;
-            Ok((Binder { name, role: Role::Plain }, from))
+            Ok((Binder::new(name, Role::Plain), from))
         };
         names.into_iter().map(wire_import).collect()
     };

@@ -42,9 +42,9 @@ fn clause(guard: Guard, position: Position, variant: Variant) -> Term<Target> {
         (_, View::Product(t1, t2)) => {
             lam("y", None, |y| map_pair(y, part(guard, Left, t1), part(guard, Right, t2)))
         }
-        (_, View::Sum(t1, t2)) => {
-            lam("y", None, |y| map_sum(y(), "x", part(guard, Left, t1), part(guard, Right, t2)))
-        }
+        (_, View::Sum(t1, t2)) => lam("y", None, |y| {
+            map_sum(y(), [position.ty; 2], "x", part(guard, Left, t1), part(guard, Right, t2))
+        }),
         (Protect, View::Function(t1, t2)) => function(part(Confine, Left, t1), part(Protect, Right, t2)),
         (Confine, View::Function(t1, t2)) => function(part(Protect, Left, t1), part(Confine, Right, t2)),
         (_, View::Recursive(t)) => lam("y", None, |y| app(wrapper(guard, position.at(t), variant), y())),

@@ -86,9 +86,10 @@ impl<'a> Job<'a> {
                 None => self.ellipsis(),
             },
             Kind::Name(named) => self.label(&named.label, slot.budget),
-            Kind::Lam(x, ty, body) => self.binding(*x, body, |job, x| {
-                let annotation =
-                    ty.map(|ty| job.text(": ") + job.nest(2, |job| job.ty(ty, slot.budget.max(8))));
+            Kind::Lam(binder, body) => self.binding(*binder, body, |job, x| {
+                let annotation = binder
+                    .annotation()
+                    .map(|ty| job.text(": ") + job.nest(2, |job| job.ty(ty, slot.budget.max(8))));
                 let head = job.glyph("λ", "\\") + x + annotation + ".";
                 match body.kind() {
                     Kind::Lam(..) => head + job.arena.softline() + job.term(body, first),
@@ -96,7 +97,7 @@ impl<'a> Job<'a> {
                 }
             }),
             Kind::App(function, bound) if term.is_let() => {
-                let Kind::Lam(x, _, body) = function.kind() else { unreachable!("a let is a lambda") };
+                let Kind::Lam(x, body) = function.kind() else { unreachable!("a let is a lambda") };
                 let bound = self.hang(|job| job.term(bound, second)) + " in";
                 self.binding(*x, body, |job, x| {
                     (job.text("let ") + x + " =" + bound).group() + line + job.term(body, first)
@@ -332,7 +333,7 @@ pub fn word<L: Language>(term: &Term<L>) -> Option<&'static str> {
 
 fn as_tagged<L: Language>(term: &Term<L>) -> Option<(Tag, Precision, &Term<L>)> {
     let n = match term.kind() {
-        Kind::Inj(_, Some(n), _) => Precision::Level(*n),
+        Kind::Inj(_, injection, _) => Precision::Level(injection.tag_level?),
         Kind::Fold(_, Some(ty), _) => ty.uval_level().filter(|_| ty.size() == 1)?,
         _ => return None,
     };
