@@ -44,7 +44,7 @@ impl<L: Language> Definition<L> {
 pub enum Meaning<L: Language> {
     /// The folded name.
     Term(Term<L>),
-    /// With its ascriptions, since it is checked again each time it is plugged.
+    /// With its ascriptions and its open types, since it is checked again each time it is plugged.
     Context(Term<L>),
     Component(Component<L>),
 }

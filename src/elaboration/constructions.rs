@@ -1,11 +1,11 @@
 //! Elaborates the forms that belong to one language: above all, the paper's constructions.
 
 use super::elaborate::{Elaborate, Elaborated, Elaborator, Typed, require_hole};
+use super::inference::{Inferred, TypeError, infer};
 use crate::backtranslation::{
     backtranslate, case_tag, downgrade, emulate, extract, inject, omega, unk, upgrade,
 };
 use crate::calculus::build::{ascribe, fold, hole, lam, tagged, unit, wrong};
-use crate::calculus::typing::with_fold_types;
 use crate::calculus::{Binder, Cause, Guard, Lang, Origin, Precision, Source, Tag, Target, Term, Type};
 use crate::compiler::{Component, compile, confine, erase, protect, z};
 use crate::grammar::Diagnostic;
@@ -61,12 +61,8 @@ impl Elaborate for Source {
         None
     }
 
-    fn as_source(term: &Term<Source>) -> Option<&Term<Source>> {
-        Some(term)
-    }
-
-    fn completed(term: Term<Source>, scope: &[(Binder, Type)]) -> Term<Source> {
-        if term.has_open_fold() { with_fold_types(&term, scope) } else { term }
+    fn inferred(term: &Term<Source>, scope: &[Binder]) -> Result<Typed<Source>, Box<TypeError>> {
+        infer(term, scope).map(|Inferred { typing, term, draft }| Typed { term, draft, typing: Some(typing) })
     }
 }
 
@@ -127,7 +123,7 @@ impl Elaborate for Target {
         }
     }
 
-    fn as_source(_: &Term<Target>) -> Option<&Term<Source>> {
-        None
+    fn inferred(term: &Term<Target>, _: &[Binder]) -> Result<Typed<Target>, Box<TypeError>> {
+        Ok(Typed { term: term.clone(), draft: term.clone(), typing: None })
     }
 }

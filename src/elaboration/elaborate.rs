@@ -4,11 +4,12 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::inference::{TypeError, infer};
 use super::type_errors::explain;
 use crate::calculus::build::{ascribe, tagged};
-use crate::calculus::typing::{Typing, infer};
+use crate::calculus::typing::Typing;
 use crate::calculus::{
-    Binder, Index, Kind, Lang, Language, Origin, Role, Source, Span, Symbol, Tag, Term, Type, deep,
+    Binder, Index, Injection, Kind, Lang, Language, Origin, Role, Source, Span, Symbol, Tag, Term, Type, deep,
 };
 use crate::compiler::{Component, Fixpoint};
 use crate::environment::{BackTranslation, Environment, Meaning, Namespaced};
@@ -25,18 +26,16 @@ pub trait Elaborate: Namespaced + Fixpoint {
     /// The component that `expr` makes of one from the other language, if it is of that form.
     fn translated_component(elaborator: &mut Elaborator, expr: &Expr) -> Option<Component<Self>>;
 
-    fn as_source(term: &Term<Self>) -> Option<&Term<Source>>;
-
-    /// A checked term, with what it left to be inferred written in.
-    fn completed(term: Term<Self>, _scope: &[(Binder, Type)]) -> Term<Self> {
-        term
-    }
+    /// Infers the types that a term leaves out, if the language has any.
+    fn inferred(term: &Term<Self>, scope: &[Binder]) -> Result<Typed<Self>, Box<TypeError>>;
 }
 
 /// A checked term or context.
 #[derive(Clone)]
 pub struct Typed<L: Language> {
     pub term: Term<L>,
+    /// The same without the types that nothing has decided yet, to be checked again inside a larger term.
+    pub draft: Term<L>,
     /// Present in λτ.
     pub typing: Option<Typing>,
 }
@@ -57,7 +56,7 @@ pub struct Elaborator<'a> {
     /// How many more nodes plugging and translating contexts may copy.
     allowance: u32,
     /// The pseudo-context of a `:relate`, with the λτ type of each variable.
-    pub(super) assumed: Vec<(Binder, Type)>,
+    pub(super) assumed: Vec<Binder>,
     /// The variables of the clause being read.
     pub(super) type_variables: Vec<Symbol>,
     /// The languages whose `it` has been used.
@@ -81,15 +80,14 @@ impl<'a> Elaborator<'a> {
 
     /// A closed term, ready to run.
     pub fn program<L: Elaborate>(&mut self, expr: &Expr) -> Elaborated<Typed<L>> {
-        let Typed { term, typing } = self.checked::<L>(expr)?;
-        Ok(Typed { term: runnable(&term, expr)?, typing })
+        let checked = self.checked::<L>(expr)?;
+        Ok(Typed { term: runnable(&checked.term, expr)?, ..checked })
     }
 
     /// A closed λτ term of type `ty`, ready to run.
     pub fn program_of_type(&mut self, expr: &Expr, ty: Type) -> Elaborated<Term<Source>> {
-        let term = self.checked(expr)?.term;
-        self.check(&ascribe(term.clone(), ty), &[], &expr.span)?;
-        runnable(&term, expr)
+        let draft = self.checked(expr)?.draft;
+        runnable(&self.check(&ascribe(draft, ty), &[], &expr.span)?.term, expr)
     }
 
     /// A closed term with exactly one hole.
@@ -106,9 +104,9 @@ impl<'a> Elaborator<'a> {
         b: &Expr,
     ) -> Elaborated<([Term<L>; 2], Option<Type>)> {
         let (first, second) = (self.checked::<L>(a)?, self.checked::<L>(b)?);
-        let terms = [runnable(&first.term, a)?, runnable(&second.term, b)?];
-        let either = Term::new(Kind::If(Term::new(Kind::Bool(true)), first.term, second.term));
-        let typing = self.check(&either, &[], &b.span).map_err(|_| {
+        runnable(&first.term, a).and(runnable(&second.term, b))?;
+        let either = Term::new(Kind::If(Term::new(Kind::Bool(true)), first.draft, second.draft));
+        let both = self.check(&either, &[], &b.span).map_err(|_| {
             let show =
                 |typing: Option<Typing>| typing.map_or(String::new(), |typing| self.show(typing.sketch));
             Diagnostic::new("the two terms have different types", &b.span)
@@ -118,14 +116,15 @@ impl<'a> Elaborator<'a> {
                     show(first.typing)
                 ))
         })?;
-        Ok((terms, typing.map(|typing| typing.ty)))
+        let Kind::If(_, a, b) = both.term.kind() else { unreachable!("inference keeps a term's form") };
+        Ok(([a, b].map(Term::without_ascriptions), both.typing.map(|typing| typing.ty)))
     }
 
     /// The type that `name` would have in `fix \name. body`.
     pub fn recursive_type(&mut self, name: &Name, body: &Expr) -> Option<Type> {
         let (binder, body) = self.bind::<Source>(name, Role::Plain, body).ok()?;
-        let functional = Term::new(Kind::Lam(binder, None, body));
-        Some(infer(&Term::new(Kind::Fix((), None, functional)), &[]).ok()?.ty)
+        let functional = Term::new(Kind::Lam(binder, body));
+        Some(infer(&Term::new(Kind::Fix((), None, functional)), &[]).ok()?.typing.ty)
     }
 
     /// A closed term or context, with its ascriptions.
@@ -137,27 +136,20 @@ impl<'a> Elaborator<'a> {
     pub(super) fn checked_under<L: Elaborate>(
         &mut self,
         expr: &Expr,
-        scope: &[(Binder, Type)],
+        scope: &[Binder],
     ) -> Elaborated<Typed<L>> {
-        let binders: Vec<Binder> = scope.iter().map(|(binder, _)| *binder).collect();
-        let term = self.closed(|this| this.under(&binders, L::LANG, |this| this.term::<L>(expr)))?;
+        let term = self.closed(|this| this.under(scope, L::LANG, |this| this.term::<L>(expr)))?;
         if term.holes() > 1 {
             let error = Diagnostic::new("this has more than one hole", &expr.span);
             return Err(
                 error.help("a context has exactly one; to use it twice, write `let h = [] in <h, h>`")
             );
         }
-        Ok(Typed { typing: self.check(&term, scope, &expr.span)?, term: L::completed(term, scope) })
+        self.check(&term, scope, &expr.span)
     }
 
-    pub fn check<L: Elaborate>(
-        &self,
-        term: &Term<L>,
-        scope: &[(Binder, Type)],
-        span: &Span,
-    ) -> Elaborated<Option<Typing>> {
-        let typing = L::as_source(term).map(|term| infer(term, scope)).transpose();
-        typing.map_err(|error| explain(*error, span, &|ty| self.show(ty)))
+    pub fn check<L: Elaborate>(&self, term: &Term<L>, scope: &[Binder], span: &Span) -> Elaborated<Typed<L>> {
+        L::inferred(term, scope).map_err(|error| explain(*error, span, &|ty| self.show(ty)))
     }
 
     pub(super) fn show(&self, ty: Type) -> String {
@@ -228,7 +220,7 @@ impl<'a> Elaborator<'a> {
             Syntax::Lam(x, ty, body) => {
                 let ty = self.annotation::<L>(x, ty.as_ref(), "\\{}: Bool. …")?;
                 let (x, body) = self.bind(x, Role::Plain, body)?;
-                Kind::Lam(x, ty, body)
+                Kind::Lam(x.of_type(ty), body)
             }
             Syntax::Let(x, ty, bound, body) => {
                 let mut bound = self.term(bound)?;
@@ -239,7 +231,7 @@ impl<'a> Elaborator<'a> {
                     bound = Term::new(Kind::Ascribe(typed, bound, ty));
                 }
                 let (x, body) = self.bind(x, Role::Let, body)?;
-                Kind::App(Term::from(Kind::Lam(x, None, body), origin.clone()), bound)
+                Kind::App(Term::from(Kind::Lam(x, body), origin.clone()), bound)
             }
             Syntax::App(function, argument) => match (&*function.syntax, L::TYPED) {
                 (Syntax::Fix(ty), Some(typed)) => {
@@ -258,7 +250,7 @@ impl<'a> Elaborator<'a> {
             },
             Syntax::Pair(a, b) => Kind::Pair(self.term(a)?, self.term(b)?),
             Syntax::Proj(side, pair) => Kind::Proj(*side, self.term(pair)?),
-            Syntax::Inj(side, content) => Kind::Inj(*side, None, self.term(content)?),
+            Syntax::Inj(side, content) => Kind::Inj(*side, Injection::default(), self.term(content)?),
             Syntax::Case(sum, [(x, a), (y, b)]) => {
                 Kind::Case(self.term(sum)?, [self.bind(x, Role::Plain, a)?, self.bind(y, Role::Plain, b)?])
             }
@@ -293,7 +285,7 @@ impl<'a> Elaborator<'a> {
         role: Role,
         body: &Expr,
     ) -> Elaborated<(Binder, Term<L>)> {
-        let binder = Binder { name: name.symbol, role };
+        let binder = Binder::new(name.symbol, role);
         Ok((binder, self.under(&[binder], L::LANG, |this| this.term(body))?))
     }
 
@@ -333,7 +325,7 @@ impl<'a> Elaborator<'a> {
                 Ok(term.clone().at(&origin))
             }
             (_, Some(Meaning::Context(context))) => {
-                self.copying(context, &expr.span).map(|()| context.clone())
+                self.copying(context, &expr.span).map(|()| with_own_gaps(context))
             }
             (_, Some(Meaning::Component(component))) => self.open_term(component, expr),
             (None, None) => Err(self.unbound::<L>(name, &expr.span)),
@@ -361,6 +353,11 @@ impl<'a> Elaborator<'a> {
             _ => None,
         })
     }
+}
+
+/// A copy of a context that shares no gap with another, since each use may fill them differently.
+fn with_own_gaps<L: Language>(term: &Term<L>) -> Term<L> {
+    if term.has_gap() { deep(|| term.map(|child, _| with_own_gaps(child))) } else { term.clone() }
 }
 
 fn runnable<L: Language>(term: &Term<L>, expr: &Expr) -> Elaborated<Term<L>> {

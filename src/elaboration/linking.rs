@@ -38,9 +38,8 @@ impl Elaborator<'_> {
         }
         let binders: Vec<Binder> = checked.iter().map(|import| import.binder()).collect();
         let term = self.under(&binders, L::LANG, |this| this.term::<L>(body))?;
-        let scope: Vec<_> = checked.iter().filter_map(|import| Some((import.binder(), import.ty?))).collect();
-        let ty = self.check(&term, &scope, &body.span)?.map(|typing| typing.ty);
-        let term = L::completed(term, &scope).without_ascriptions();
+        let typed = self.check(&term, &binders, &body.span)?;
+        let (term, ty) = (typed.term.without_ascriptions(), typed.typing.map(|typing| typing.ty));
         if term.form() != Form::Function || term.holes() > 0 {
             let example = if L::LANG == Lang::Source { "\\x: Unit. t" } else { "\\x. t" };
             let error = Diagnostic::new(

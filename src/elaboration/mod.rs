@@ -4,6 +4,7 @@ mod clauses;
 mod comparing;
 mod constructions;
 mod elaborate;
+mod inference;
 mod linking;
 mod matching;
 mod relating;
@@ -14,4 +15,5 @@ mod unbound;
 mod unfolding;
 
 pub use elaborate::{Elaborate, Elaborator};
+pub use inference::{Judgement, derive, reads_back_at};
 pub use unfolding::endless_clause;

@@ -2,7 +2,7 @@
 
 use super::elaborate::{Elaborate, Elaborated, Elaborator, Typed, require_hole};
 use crate::calculus::build::{ascribe, hole, let_in, var};
-use crate::calculus::{Binder, Connective, Index, Lang, Role, Source, Symbol, Target, Term, Type};
+use crate::calculus::{Binder, Connective, Index, Kind, Lang, Role, Source, Symbol, Target, Term, deep};
 use crate::compiler::Component;
 use crate::grammar::Diagnostic;
 use crate::grammar::surface::{Expr, Name, Relate, TypeExpr};
@@ -17,7 +17,7 @@ impl Elaborator<'_> {
     pub fn claim(&mut self, relate: &Relate) -> Elaborated<Claim> {
         let scope = self.assumptions(relate.scope.as_deref().unwrap_or_default())?;
         let ty = self.pseudo_type(&relate.ty)?;
-        self.assumed = scope.iter().map(|it| (it.binder, it.ty.represented())).collect();
+        self.assumed = scope.iter().map(|it| it.binder.of_type(it.ty.represented())).collect();
         let (source, target) = (self.open::<Source>(&relate.source)?, self.open::<Target>(&relate.target)?);
         let (hole, ty) = match (source.holes() + target.holes(), relate.hole_scope.first(), ty.view()) {
             (0, None, _) => (None, ty),
@@ -44,21 +44,25 @@ impl Elaborator<'_> {
             None => source.clone(),
         };
         let checked = self.check(&ascribe(filled, ty.represented()), &self.assumed, &relate.source.span);
-        checked.map_err(|error| if hole.is_some() { error.help(CONTEXTS) } else { error })?;
+        let checked = checked.map_err(|error| if hole.is_some() { error.help(CONTEXTS) } else { error })?;
+        let Kind::Ascribe((), filled, _) = checked.term.kind() else {
+            unreachable!("inference keeps a term's form")
+        };
+        let source = emptied(filled, &source);
         let (source, target) = (source.without_ascriptions(), target.without_ascriptions());
         Ok(Claim { scope, hole, goal: Goal { source, target, ty, world: relate.world } })
     }
 
     /// The argument of `erase` or `compile`. It may use the pseudo-context's variables, by name.
     pub(super) fn translation_argument(&mut self, expr: &Expr) -> Elaborated<Typed<Source>> {
-        let in_reach = |it: &(Binder, Type)| Some((*it, self.variable(it.0.name, Lang::Target)?));
+        let in_reach = |it: &Binder| Some((*it, self.variable(it.name, Lang::Target)?));
         let (scope, indices): (Vec<_>, Vec<Index>) = self.assumed.iter().filter_map(in_reach).unzip();
-        let Typed { term, typing } = self.checked_under::<Source>(expr, &scope)?;
-        Ok(Typed { term: Component::capture(&term, &indices), typing })
+        let typed = self.checked_under::<Source>(expr, &scope)?;
+        Ok(Typed { term: Component::capture(&typed.term, &indices), ..typed })
     }
 
     fn open<L: Elaborate>(&mut self, expr: &Expr) -> Elaborated<Term<L>> {
-        Ok(self.checked_under::<L>(expr, &self.assumed.clone())?.term)
+        Ok(self.checked_under::<L>(expr, &self.assumed.clone())?.draft)
     }
 
     fn assumptions(&self, written: &[(Name, TypeExpr)]) -> Elaborated<Vec<Assumption>> {
@@ -69,7 +73,7 @@ impl Elaborator<'_> {
                     Diagnostic::new(format!("`{}` is one variable too many", name.symbol), &name.span);
                 return Err(error.help(format!("list each name once, and at most {VARIABLE_LIMIT} in all")));
             }
-            let binder = Binder { name: name.symbol, role: Role::Plain };
+            let binder = Binder::new(name.symbol, Role::Plain);
             scope.push(Assumption { binder, ty: self.pseudo_type(ty)? });
         }
         Ok(scope)
@@ -97,7 +101,7 @@ impl Elaborator<'_> {
         names: impl Iterator<Item = &'n Name>,
     ) -> Elaborated<Vec<Index>> {
         require_hole(context, expr)?;
-        let binders: Vec<Binder> = self.assumed.iter().map(|it| it.0).chain(context.hole().1).collect();
+        let binders: Vec<Binder> = self.assumed.iter().copied().chain(context.hole().1).collect();
         self.under(&binders, L::LANG, |this| {
             let find = |Name { symbol, span }: &Name| {
                 this.variable(*symbol, L::LANG).ok_or_else(|| {
@@ -113,6 +117,18 @@ impl Elaborator<'_> {
 /// A term for the hole that has its type, and uses each of its variables at theirs.
 fn most_demanding(Hole { scope, ty }: &Hole) -> Term<Source> {
     (0..scope.len() as u32).zip(scope).rfold(ascribe(hole(), ty.represented()), |body, (lets, it)| {
-        let_in(Symbol::new("_"), ascribe(var(it.source.0 + lets), it.assumption.ty.represented()), body)
+        let_in(Symbol::new("_"), None, ascribe(var(it.source.0 + lets), it.assumption.ty.represented()), body)
     })
+}
+
+/// `filled` with a hole again, where `context` has it.
+fn emptied(filled: &Term<Source>, context: &Term<Source>) -> Term<Source> {
+    let parts = filled.children().zip(context.children()).enumerate();
+    match parts.into_iter().find(|(_, (_, (part, _)))| part.holes() > 0) {
+        Some((position, ((inner, _), (part, _)))) => {
+            filled.with_child(position, &deep(|| emptied(inner, part)))
+        }
+        None if context.holes() > 0 => context.clone(),
+        None => filled.clone(),
+    }
 }

@@ -43,7 +43,7 @@ impl Elaborator<'_> {
         unprovided.sort_by_key(|name| name.as_str());
         unprovided.dedup();
         let stub = || lam("_", None, |_| wrong());
-        let context = unprovided.iter().rfold(context, |context, name| let_in(*name, stub(), context));
+        let context = unprovided.iter().rfold(context, |context, name| let_in(*name, None, stub(), context));
         let mut experiments = self.of_one_type(&context, a, b)?;
         for (experiment, program) in experiments.iter_mut().zip([a, b]) {
             experiment.places = Places { context: Some(place.clone()), program: Some(program.span.clone()) };
@@ -72,24 +72,26 @@ impl Elaborator<'_> {
         if first == second {
             return Ok(experiments);
         }
-        let ty = if experiments.iter().all(|it| it.imports.is_empty()) {
+        if experiments.iter().all(|it| it.imports.is_empty()) {
             // What `inl` and `inr` leave open may still make the types one.
-            self.comparable::<Source>(a, b)?.1
+            let (terms, ty) = self.comparable::<Source>(a, b)?;
+            experiments.iter_mut().zip(terms).for_each(|(it, term)| it.program = Component::closed(term, ty));
         } else {
             // A component keeps the type that it was defined with, and a plain term may take that on.
-            let mut takes = |expr, ty| {
-                self.component_named::<Source>(expr).is_none() && self.program_of_type(expr, ty).is_ok()
+            let retyped = |(side, expr, ty)| {
+                let is_plain = self.component_named::<Source>(expr).is_none();
+                let term = self.program_of_type(expr, ty).ok().filter(|_| is_plain)?;
+                Some((side, Component::closed(term, Some(ty))))
             };
-            let shared = [(a, second), (b, first)].into_iter().find(|(expr, ty)| takes(*expr, *ty));
-            let (_, ty) = shared.ok_or_else(|| {
+            let shared = [(0, a, second), (1, b, first)].into_iter().find_map(retyped);
+            let (side, program): (usize, _) = shared.ok_or_else(|| {
                 Diagnostic::new("the two programs have different types", &b.span)
                     .label(format!("this has type {}", self.show(second)))
                     .help(format!("the first has type {}", self.show(first)))
                     .help(FORMS)
             })?;
-            Some(ty)
-        };
-        experiments.iter_mut().for_each(|experiment| experiment.program.ty = ty);
+            experiments[side].program = program;
+        }
         Ok(experiments)
     }
 

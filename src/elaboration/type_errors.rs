@@ -1,6 +1,6 @@
 //! Puts a type error into words.
 
-use crate::calculus::typing::{Expectation, Problem, TypeError};
+use super::inference::{Expectation, Problem, TypeError};
 use crate::calculus::{Connective, Precision, Span, Type};
 use crate::grammar::Diagnostic;
 

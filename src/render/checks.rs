@@ -3,8 +3,8 @@
 use super::page::{Line, Style};
 use super::writer::{MARGIN, PageWriter, figure};
 use crate::calculus::build::{ascribe, binder};
-use crate::calculus::typing::infer;
 use crate::calculus::{Binder, Lang, Language, Source, Term, Type};
+use crate::elaboration::reads_back_at;
 use crate::lemmas::{Checked, Counterexample, Field};
 use crate::printer::Printer;
 
@@ -20,9 +20,8 @@ pub fn definition<L: Language>(head: &str, term: &Term<L>, printer: Printer) -> 
 }
 
 /// `term`, with an ascription if it needs one to read back at the type `wanted`.
-pub fn evidently(term: &Term<Source>, wanted: Type, scope: &[(Binder, Type)]) -> Term<Source> {
-    let is_evident = infer(term, scope).is_ok_and(|typing| typing.ty == wanted);
-    if is_evident { term.clone() } else { ascribe(term.clone(), wanted) }
+pub fn evidently(term: &Term<Source>, wanted: Type, scope: &[Binder]) -> Term<Source> {
+    if reads_back_at(term, scope, wanted) { term.clone() } else { ascribe(term.clone(), wanted) }
 }
 
 /// Entries that define a counterexample's terms and run it, each with its language.
@@ -40,7 +39,7 @@ pub fn entries(
     let component = |name, term, own, import| {
         definition(
             &format!(":source component {name} (other: {})", ty(import)),
-            &evidently(term, own, &[(binder("other"), import)]),
+            &evidently(term, own, &[binder("other").of_type(import)]),
             printer,
         )
     };

@@ -3,9 +3,10 @@
 use super::markup::{Block, Inference};
 use super::page::{Line, Style};
 use super::writer::{PageWriter, counted};
-use crate::calculus::typing::{Judgement, Typing};
+use crate::calculus::typing::Typing;
 use crate::calculus::{Binder, Kind, Lang, Language, Role, Source, Spelling, Symbol, Term, Type};
 use crate::compiler::Component;
+use crate::elaboration::Judgement;
 use crate::environment::{Definition, Meaning};
 use crate::printer::Printer;
 use crate::session::EXPANSION_LIMIT;
@@ -197,11 +198,11 @@ pub fn rule(term: &Term<Source>) -> &'static str {
         Kind::Bool(_) => "bool",
         Kind::Var(_) => "var",
         Kind::Lam(..) => "lam",
-        Kind::App(function, _) if matches!(function.kind(), Kind::Lam(_, None, _)) => "let",
+        Kind::App(..) if term.is_let() => "let",
         Kind::App(..) => "app",
         Kind::Pair(..) => "pair",
         Kind::Proj(..) => "proj",
-        Kind::Inj(_, Some(_), _) => "in",
+        Kind::Inj(_, injection, _) if injection.tag_level.is_some() => "in",
         Kind::Inj(side, ..) => side.pick("inl", "inr"),
         Kind::Case(..) => "case",
         Kind::If(..) => "if",

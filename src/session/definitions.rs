@@ -64,7 +64,7 @@ impl Session {
                 checked.typing.map(|it| it.ty),
                 checked.term.without_ascriptions(),
             )),
-            _ => Meaning::Context(checked.term),
+            _ => Meaning::Context(checked.draft),
         };
         let used_it = elaborator.used_it;
         self.add(

@@ -3,10 +3,10 @@
 use super::language::EntryLanguage;
 use super::report::{Compilation, Inspection};
 use super::{Handled, Refusal, Report, Session};
-use crate::calculus::typing::{Typing, derive};
+use crate::calculus::typing::Typing;
 use crate::calculus::{Kind, Label, Language, Source, Term, deep};
 use crate::compiler::{Component, erase, protect};
-use crate::elaboration::{Elaborate, Elaborator};
+use crate::elaboration::{Elaborate, Elaborator, derive};
 use crate::eval::Limits;
 use crate::eval::normal::normalise;
 use crate::eval::trace::{Trace, Window, trace};
@@ -36,11 +36,14 @@ impl Session {
 
     pub(super) fn type_of(&self, expr: &Expr, depth: Option<u64>) -> Handled {
         let (opened, typing) = self.opened(expr)?;
-        let scope: Vec<_> =
-            opened.imports.iter().filter_map(|import| Some((import.binder(), import.ty?))).collect();
+        let scope: Vec<_> = opened.imports.iter().map(|import| import.binder()).collect();
         let typing = match typing {
             Some(typing) => typing,
-            None => self.elaborator().check(&opened.term, &scope, &expr.span)?.expect("a λτ term has a type"),
+            None => self
+                .elaborator()
+                .check(&opened.term, &scope, &expr.span)?
+                .typing
+                .expect("a λτ term has a type"),
         };
         let derivation = depth.map(|depth| {
             derive(&opened.term, &scope, typing.ty, depth as usize, self.settings.rows as usize + 1)

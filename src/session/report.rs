@@ -4,9 +4,10 @@ use std::rc::Rc;
 
 use super::topics::Help;
 use crate::audit::Audit;
-use crate::calculus::typing::{Judgement, Typing};
+use crate::calculus::typing::Typing;
 use crate::calculus::{Clause, Lang, Language, Precision, Source, Span, Symbol, Target, Term, Type};
 use crate::compiler::Component;
+use crate::elaboration::Judgement;
 use crate::environment::Definition;
 use crate::equivalence::{Comparison, Verdict};
 use crate::eval::Run;
