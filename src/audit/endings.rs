@@ -3,19 +3,20 @@
 use super::route::{Ending, Route, discard, plain};
 use crate::backtranslation::omega;
 use crate::calculus::build::{
-    abstraction, app, binder, boolean, if_, inj, pair, proj, seq, unit, var, wrong,
+    abstraction, app, binder, boolean, case, if_, inj, pair, proj, seq, unit, var, wrong,
 };
-use crate::calculus::{Cause, Kind, Language, Side, Source, Tag, Target, Term, Type, View};
+use crate::calculus::{Cause, Language, Side, Source, Tag, Target, Term, Type, View};
 
-/// The least use of a value that needs it to have the form `tag`.
-pub fn inspect<L: Language>(tag: Tag, subject: Term<L>) -> Term<L> {
+/// The least use of a value of type `ty` that needs it to have the form `tag`.
+pub fn inspect<L: Language>(tag: Tag, subject: Term<L>, ty: Type) -> Term<L> {
+    let part = |side: Side| ty.parts().map(|(_, a, b)| side.pick(a, b));
     match tag {
-        Tag::Unk => discard(subject),
+        Tag::Unk => discard(subject, ty),
         Tag::Unit => seq(subject, unit()),
         Tag::Bool => if_(subject, unit(), unit()),
-        Tag::Prod => discard(proj(Side::Left, subject)),
-        Tag::Sum => Term::new(Kind::Case(subject, [(); 2].map(|()| (binder("_"), unit())))),
-        Tag::Fun => discard(app(subject, unit())),
+        Tag::Prod => discard(proj(Side::Left, subject), part(Side::Left)),
+        Tag::Sum => case(subject, ty, [(); 2].map(|()| (binder("_"), unit()))),
+        Tag::Fun => discard(app(subject, unit()), part(Side::Right)),
     }
 }
 
@@ -37,8 +38,8 @@ pub fn any_values() -> [Term<Target>; 7] {
         unit(),
         boolean(false),
         pair(unit(), yes()),
-        inj(Side::Left, unit()),
-        inj(Side::Right, yes()),
+        inj(Side::Left, None, unit()),
+        inj(Side::Right, None, yes()),
         identity,
     ]
 }
@@ -55,7 +56,7 @@ fn expect(ty: Type, choice: bool, subject: Term<Source>) -> Term<Source> {
         View::Product(_, b) => expect(b, choice, proj(Side::Right, subject)),
         View::Sum(a, b) => {
             let arm = |(is_left, ty)| (binder("x"), only(is_left, expect(ty, choice, var(0))));
-            Term::new(Kind::Case(subject, [(true, a), (false, b)].map(arm)))
+            case(subject, ty, [(true, a), (false, b)].map(arm))
         }
         View::Function(a, b) => expect(b, choice, app(subject, plain(a, choice))),
         View::Unit | View::Recursive(_) => seq(subject, unit()),
@@ -93,10 +94,12 @@ impl Route {
             .collect();
         // A use that does not look, or a function that must not be called.
         match self.leaf.view() {
-            _ if !self.gives(role) => terms.push(with(unit(), &discard, true)),
-            View::Function(a, b) => {
-                terms.push(with(abstraction(binder("_"), Some(a), omega(b, Cause::Written)), &discard, true))
-            }
+            _ if !self.gives(role) => terms.push(with(unit(), &|x| discard(x, self.leaf), true)),
+            View::Function(a, b) => terms.push(with(
+                abstraction(binder("_"), Some(a), omega(b, Cause::Written)),
+                &|x| discard(x, self.leaf),
+                true,
+            )),
             _ => {}
         }
         terms
@@ -106,9 +109,13 @@ impl Route {
     pub fn hostile(&self, role: Role) -> Vec<Term<Target>> {
         let with = |gives, takes: &dyn Fn(_) -> _| self.term(role, &Ending { gives, takes, elsewhere: true });
         if self.gives(role) {
-            return any_values().map(|value| with(value, &discard)).into();
+            return any_values().map(|value| with(value, &|x| discard(x, self.leaf))).into();
         }
         let only_false = with(unit(), &|x| if_(x, wrong(), unit()));
-        Tag::ALL.map(|tag| with(unit(), &|x| inspect(tag, x))).into_iter().chain([only_false]).collect()
+        Tag::ALL
+            .map(|tag| with(unit(), &|x| inspect(tag, x, self.leaf)))
+            .into_iter()
+            .chain([only_false])
+            .collect()
     }
 }

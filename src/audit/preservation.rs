@@ -58,11 +58,13 @@ fn lawful_pair(route: &Route) -> Option<[Term<Source>; 2]> {
     let with = |gives, takes: &dyn Fn(_) -> _| route.value(&Ending { gives, takes, elsewhere: true });
     match (route.is_outward(), form(route.leaf)) {
         (true, Tag::Unit) if units::any_value_is_unit() => {
-            Some([unit(), boolean(true)].map(|value| with(value, &discard)))
+            Some([unit(), boolean(true)].map(|value| with(value, &|x| discard(x, route.leaf))))
         }
         // A call may not return, so it is more than a look.
         (true, _) | (_, Tag::Fun) => None,
-        (false, tag) => Some([with(unit(), &discard), with(unit(), &|x| inspect(tag, x))]),
+        (false, tag) => {
+            Some([with(unit(), &|x| discard(x, route.leaf)), with(unit(), &|x| inspect(tag, x, route.leaf))])
+        }
     }
 }
 
@@ -72,7 +74,7 @@ fn expansion(ty: Type) -> Term<Source> {
         View::Unit => seq(x(), unit()),
         View::Bool => if_(x(), boolean(true), boolean(false)),
         View::Product(a, b) => map_pair(x, expansion(a), expansion(b)),
-        View::Sum(a, b) => map_sum(x(), "y", expansion(a), expansion(b)),
+        View::Sum(a, b) => map_sum(x(), [ty; 2], "y", expansion(a), expansion(b)),
         View::Function(a, b) => lam("y", a, |y| app(expansion(b), app(x(), app(expansion(a), y())))),
         View::Recursive(_) => x(),
     })

@@ -41,7 +41,7 @@ pub fn probe(probe: &Probe, variant: Variant, limits: Limits) -> Found<Mismatch>
             let crossing = Crossing { head, ty: route.ty, typed: typed.clone(), untyped: untyped.clone() };
             // A `let` costs its value a level, so only this hands `extract` an `unk` above level 0.
             let bound = (head == Head::Extract).then(|| Crossing {
-                untyped: let_in(Symbol::new("x"), untyped.clone(), var(0)),
+                untyped: let_in(Symbol::new("x"), None, untyped.clone(), var(0)),
                 ..crossing.clone()
             });
             let low = [&crossing]

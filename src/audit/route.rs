@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use crate::calculus::Connective::{self, Function, Product, Sum};
-use crate::calculus::build::{abstraction, app, binder, boolean, inj, let_in, pair, proj, unit, var};
+use crate::calculus::build::{abstraction, app, binder, boolean, case, inj, let_in, pair, proj, unit, var};
 use crate::calculus::{Kind, Language, Side, Symbol, Term, Type, View};
 
 #[derive(Clone)]
@@ -106,7 +106,7 @@ impl<L: Language> Ending<'_, L> {
         match (connective, side) {
             (Product, Side::Left) => pair(self.value(a, rest), plain(b)),
             (Product, Side::Right) => pair(plain(a), self.value(b, rest)),
-            (Sum, _) => inj(*side, self.value(side.pick(a, b), rest)),
+            (Sum, _) => inj(*side, ty, self.value(side.pick(a, b), rest)),
             (Function, Side::Left) => {
                 abstraction(binder("x"), Some(a), then(self.usage(var(0), a, rest), plain(b)))
             }
@@ -127,17 +127,17 @@ impl<L: Language> Ending<'_, L> {
                         if arm == *side { self.usage(var(0), side.pick(a, b), rest) } else { unit() },
                     )
                 };
-                Term::new(Kind::Case(subject, Side::BOTH.map(arm)))
+                case(subject, ty, Side::BOTH.map(arm))
             }
-            (Function, Side::Left) => discard(app(subject, self.value(a, rest))),
+            (Function, Side::Left) => discard(app(subject, self.value(a, rest)), b),
             (Function, Side::Right) => self.usage(app(subject, plain(a, self.elsewhere)), b, rest),
         }
     }
 }
 
 /// Evaluates `term`, and gives `unit` whatever its value is.
-pub fn discard<L: Language>(term: Term<L>) -> Term<L> {
-    if matches!(term.kind(), Kind::Var(_)) { unit() } else { let_in(Symbol::new("_"), term, unit()) }
+pub fn discard<L: Language>(term: Term<L>, ty: impl Into<Option<Type>>) -> Term<L> {
+    if matches!(term.kind(), Kind::Var(_)) { unit() } else { let_in(Symbol::new("_"), ty, term, unit()) }
 }
 
 /// `first`, of type `Unit`, and then the closed `value`.
@@ -145,7 +145,7 @@ fn then<L: Language>(first: Term<L>, value: Term<L>) -> Term<L> {
     match (first.kind(), value.kind()) {
         (Kind::Unit, _) => value,
         (_, Kind::Unit) => first,
-        _ => let_in(Symbol::new("_"), first, value),
+        _ => let_in(Symbol::new("_"), Type::unit(), first, value),
     }
 }
 
@@ -154,8 +154,8 @@ pub fn plain<L: Language>(ty: Type, choice: bool) -> Term<L> {
     match ty.view() {
         View::Bool => boolean(choice),
         View::Product(a, b) => pair(plain(a, choice), plain(b, choice)),
-        View::Sum(a, _) if choice => inj(Side::Left, plain(a, choice)),
-        View::Sum(_, b) => inj(Side::Right, plain(b, choice)),
+        View::Sum(a, _) if choice => inj(Side::Left, ty, plain(a, choice)),
+        View::Sum(_, b) => inj(Side::Right, ty, plain(b, choice)),
         View::Function(a, b) => abstraction(binder("_"), Some(a), plain(b, choice)),
         View::Unit | View::Recursive(_) => unit(),
     }

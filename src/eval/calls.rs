@@ -96,7 +96,7 @@ fn called<L: Language>(step: &Step<L>) -> Option<(Helper, &Term<L>)> {
     });
     match (helper, function.head().kind()) {
         // It looks at its first argument only when it has the second, and on a function it goes on to call that.
-        (Helper::Case(Tag::Fun, _), Kind::Lam(_, _, body)) => {
+        (Helper::Case(Tag::Fun, _), Kind::Lam(_, body)) => {
             let (inspected, _) = body.children().next().filter(|_| !is_named)?;
             (untagged(inspected, Term::head)?.0 != Tag::Fun).then_some((helper, inspected))
         }

@@ -170,16 +170,18 @@ impl Numeral {
         }
         // The call rules out nearly all other functions, and the normal form the rest.
         let limits = Limits::of_fuel(Numeral::FUEL);
-        let call =
-            app(app(value.clone(), lam("n", None, |n| inj(Side::Right, n()))), inj(Side::Left, unit()));
+        let call = app(
+            app(value.clone(), lam("n", None, |n| inj(Side::Right, None, n()))),
+            inj(Side::Left, None, unit()),
+        );
         let n = count(
             run(&Some(call).filter(|call| call.is_closed() && call.size() < 10_000)?, limits)
                 .ok()?
                 .value()?,
         )?;
         let normal = normalise(value, limits).ok()?;
-        let Kind::Lam(_, _, inner) = normal.value()?.kind() else { return None };
-        let Kind::Lam(_, _, body) = inner.kind() else { return None };
+        let Kind::Lam(_, inner) = normal.value()?.kind() else { return None };
+        let Kind::Lam(_, body) = inner.kind() else { return None };
         let is =
             |term: &Term<Target>, index| matches!(term.kind(), Kind::Var(Index(found)) if *found == index);
         let rest = (0..n).try_fold(body, |term, _| match term.kind() {

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::Fault;
 use crate::calculus::build::{abstraction, app, binder, var};
-use crate::calculus::{Helper, Kind, Language, Origin, Side, Term, deep, units};
+use crate::calculus::{Helper, Kind, Language, Origin, Side, Term, Type, deep, units};
 
 /// A term, split into an evaluation context and the subterm in its hole. Cloning is O(1).
 #[derive(Clone)]
@@ -151,7 +151,7 @@ impl<L: Language> State<L> {
 pub(super) fn reduce<L: Language>(redex: &Term<L>) -> Option<(Rule, Term<L>)> {
     let eliminated = redex.children().next()?.0;
     Some(match (redex.kind(), eliminated.head().kind()) {
-        (Kind::App(_, v), Kind::Lam(_, _, t)) => (Rule::Beta, t.substitute(v)),
+        (Kind::App(_, v), Kind::Lam(_, t)) => (Rule::Beta, t.substitute(v)),
         (Kind::Proj(side, _), Kind::Pair(v1, v2)) => (Rule::Proj(*side), side.pick(v1, v2).clone()),
         (Kind::Case(_, arms), Kind::Inj(side, _, v)) => {
             (Rule::Case(*side), arms[*side as usize].1.substitute(v))
@@ -159,7 +159,7 @@ pub(super) fn reduce<L: Language>(redex: &Term<L>) -> Option<(Rule, Term<L>)> {
         (Kind::If(_, t1, t2), Kind::Bool(b)) => (Rule::If(*b), if *b { t1 } else { t2 }.clone()),
         (Kind::Seq(_, t), Kind::Unit) => (Rule::Seq, t.clone()),
         (Kind::Seq(v, t), _) if v.is_value() && units::any_value_is_unit() => (Rule::Seq, t.clone()),
-        (Kind::Fix(..), Kind::Lam(_, _, t)) => (Rule::Fix, t.substitute(&unrolled(redex, eliminated))),
+        (Kind::Fix(..), Kind::Lam(_, t)) => (Rule::Fix, t.substitute(&unrolled(redex, eliminated))),
         (Kind::Unfold(..), Kind::Fold(_, _, v)) => (Rule::Unfold, v.clone()),
         _ => return None,
     })
@@ -168,7 +168,7 @@ pub(super) fn reduce<L: Language>(redex: &Term<L>) -> Option<(Rule, Term<L>)> {
 /// `λy: A. fix[A → B] functional y`, for the `fix` node `site`.
 pub(super) fn unrolled<L: Language>(site: &Term<L>, functional: &Term<L>) -> Term<L> {
     let argument = match functional.head().kind() {
-        Kind::Lam(_, Some(ty), _) => ty.parts().map(|(_, argument, _)| argument),
+        Kind::Lam(f, _) => f.ty.and_then(Type::parts).map(|(_, argument, _)| argument),
         _ => None,
     };
     abstraction(binder("y"), argument, app(site.with_child(0, functional), var(0))).at(site.origin())

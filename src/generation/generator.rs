@@ -1,19 +1,18 @@
 //! Seeded generators of types, well-typed terms, and contexts that may misbehave.
 
-use fastrand::Rng;
-
+use super::dice::Dice;
 use super::inhabitant;
 use crate::backtranslation::omega;
 use crate::calculus::build::{
-    abstraction, app, binder, boolean, fix, fold, hole, if_, inj, let_in, pair, proj, seq, unfold, unit, var,
-    wrong,
+    abstraction, app, binder, boolean, case, fix, fold, hole, if_, inj, let_in, pair, proj, seq, unfold,
+    unit, var, wrong,
 };
-use crate::calculus::{Binder, Cause, Kind, Language, Side, Source, Symbol, Target, Term, Type, View};
+use crate::calculus::{Binder, Cause, Language, Side, Source, Symbol, Target, Term, Type, View};
 use crate::compiler::z;
 
 /// Generates λτ terms, and λu terms that follow a type except where they misbehave.
 pub struct Generator {
-    rng: Rng,
+    dice: Dice,
     /// The types of the variables in scope, innermost last.
     scope: Vec<Type>,
     /// How many in a hundred subterms of a λu term ignore their type.
@@ -23,7 +22,7 @@ pub struct Generator {
 /// What the languages generate differently.
 pub trait Generated: Language {
     fn recursion(ty: Type, functional: Term<Self>) -> Term<Self>;
-    fn failure(ty: Type, rng: &mut Rng) -> Term<Self>;
+    fn failure(ty: Type, dice: &mut Dice) -> Term<Self>;
 }
 
 impl Generated for Source {
@@ -31,7 +30,7 @@ impl Generated for Source {
         fix(ty, functional)
     }
 
-    fn failure(ty: Type, _: &mut Rng) -> Term<Source> {
+    fn failure(ty: Type, _: &mut Dice) -> Term<Source> {
         omega(ty, Cause::Written)
     }
 }
@@ -41,23 +40,28 @@ impl Generated for Target {
         app(z(false), functional)
     }
 
-    fn failure(_: Type, rng: &mut Rng) -> Term<Target> {
+    fn failure(_: Type, dice: &mut Dice) -> Term<Target> {
         let self_application = || abstraction(binder("x"), None, app(var(0), var(0)));
-        if rng.bool() { wrong() } else { app(self_application(), self_application()) }
+        if dice.bool() { wrong() } else { app(self_application(), self_application()) }
     }
 }
 
 impl Generator {
     pub fn new(seed: u64) -> Self {
-        Generator { rng: Rng::with_seed(seed), scope: Vec::new(), mischief: 0 }
+        Generator { dice: Dice::new(&[], seed), scope: Vec::new(), mischief: 0 }
+    }
+
+    #[cfg(fuzzing)]
+    pub fn steered_by(script: &[u8]) -> Self {
+        Generator { dice: Dice::new(script, 0), ..Generator::new(0) }
     }
 
     pub fn below(&mut self, bound: u64) -> u64 {
-        self.rng.u64(..bound)
+        self.dice.u64(..bound)
     }
 
     pub fn ty(&mut self, depth: u32) -> Type {
-        match self.rng.u32(..if depth == 0 { 3 } else { 9 }) {
+        match self.dice.u32(..if depth == 0 { 3 } else { 9 }) {
             0 => Type::unit(),
             1 | 2 => Type::bool(),
             3 => Type::product(self.ty(depth - 1), self.ty(depth - 1)),
@@ -74,7 +78,7 @@ impl Generator {
     pub fn recursive_type(&mut self, depth: u32) -> Type {
         let (a, other) = (Type::bound(0), self.ty(depth.min(2) - 1));
         let list = |item| Type::sum(Type::unit(), Type::product(item, a));
-        let body = match self.rng.u32(..8) {
+        let body = match self.dice.u32(..8) {
             0 => Type::sum(other, a),
             1 => list(other),
             2 => Type::sum(other, Type::product(a, a)),
@@ -85,7 +89,7 @@ impl Generator {
             _ => Type::product(other, Type::mu(Symbol::new("b"), list(Type::bound(1)))),
         };
         let recursive = Type::mu(Symbol::new("a"), body);
-        match self.rng.u32(..5) {
+        match self.dice.u32(..5) {
             0 => Type::function(recursive, recursive),
             1 => Type::function(recursive, other),
             2 => Type::function(other, recursive),
@@ -130,7 +134,7 @@ impl Generator {
     fn open_function<L: Generated>(&mut self, ty: Type, import: Type, rarity: u32) -> Term<L> {
         self.scope.push(import);
         let function = match ty.view() {
-            View::Function(a, b) if self.rng.u32(..rarity) == 0 => {
+            View::Function(a, b) if self.dice.u32(..rarity) == 0 => {
                 let (x, body) = self.under(a, |this| this.elimination(var(1), import, b, 2));
                 abstraction(x, Some(a), body)
             }
@@ -141,7 +145,7 @@ impl Generator {
     }
 
     fn mischievous<T>(&mut self, generate: impl FnOnce(&mut Self) -> T) -> T {
-        self.mischief = [0, 10, 25, 50][self.rng.u64(..4) as usize];
+        self.mischief = [0, 10, 25, 50][self.dice.u64(..4) as usize];
         let generated = generate(self);
         self.mischief = 0;
         generated
@@ -152,7 +156,7 @@ impl Generator {
         let newest = *self.scope.last().expect("a probe has something to look at");
         let ty = self.perhaps_another::<L>(newest, 4);
         match ty.view() {
-            _ if depth == 0 || L::UNTYPED.is_some() && self.rng.u32(..6) == 0 => {
+            _ if depth == 0 || L::UNTYPED.is_some() && self.dice.u32(..6) == 0 => {
                 if L::UNTYPED.is_some() {
                     var(0)
                 } else {
@@ -164,31 +168,31 @@ impl Generator {
             View::Bool => if_(var(0), self.ending(), self.ending()),
             View::Product(a, b) => {
                 // In a `link`, the first part is the one under test.
-                let side = if self.rng.u32(..3) == 0 { Side::Right } else { Side::Left };
+                let side = if self.dice.u32(..3) == 0 { Side::Right } else { Side::Left };
                 self.let_in(side.pick(a, b), proj(side, var(0)), |this| this.probe(depth - 1))
             }
             View::Sum(a, b) => {
-                Term::new(Kind::Case(var(0), [a, b].map(|ty| self.under(ty, |this| this.probe(depth - 1)))))
+                case(var(0), ty, [a, b].map(|ty| self.under(ty, |this| this.probe(depth - 1))))
             }
             View::Function(a, b) => {
                 let call = app(var(0), self.term(a, 2));
                 self.let_in(b, call, |this| {
-                    if this.rng.u32(..4) == 0 { this.ending() } else { this.probe(depth - 1) }
+                    if this.dice.u32(..4) == 0 { this.ending() } else { this.probe(depth - 1) }
                 })
             }
         }
     }
 
     fn ending<L: Generated>(&mut self) -> Term<L> {
-        match self.rng.u32(..5) {
-            0 => L::failure(Type::unit(), &mut self.rng),
+        match self.dice.u32(..5) {
+            0 => L::failure(Type::unit(), &mut self.dice),
             1 | 2 => self.term(Type::unit(), 2),
             _ => unit(),
         }
     }
 
     fn perhaps_another<L: Language>(&mut self, ty: Type, rarity: u32) -> Type {
-        if L::UNTYPED.is_some() && self.rng.u32(..100 * rarity) < self.mischief { self.ty(1) } else { ty }
+        if L::UNTYPED.is_some() && self.dice.u32(..100 * rarity) < self.mischief { self.ty(1) } else { ty }
     }
 
     fn term<L: Generated>(&mut self, ty: Type, depth: u32) -> Term<L> {
@@ -198,14 +202,14 @@ impl Generator {
             .filter(|(_, found)| **found == ty)
             .map(|(index, _)| index)
             .collect();
-        let choice = if depth == 0 { self.rng.u32(..40) } else { self.rng.u32(..100) };
+        let choice = if depth == 0 { self.dice.u32(..40) } else { self.dice.u32(..100) };
         let depth = depth.saturating_sub(1);
         match (choice, ty.view()) {
             (0..28, _) if !variables.is_empty() => {
-                var(variables[self.rng.u64(..variables.len() as u64) as usize])
+                var(variables[self.dice.u64(..variables.len() as u64) as usize])
             }
             (40..68, _) if !self.scope.is_empty() => {
-                let index = self.rng.u64(..self.scope.len() as u64) as usize;
+                let index = self.dice.u64(..self.scope.len() as u64) as usize;
                 let used = self.scope[self.scope.len() - 1 - index];
                 self.elimination(var(index as u32), used, ty, depth)
             }
@@ -222,7 +226,7 @@ impl Generator {
                 let (f, body) = self.under(ty, |this| this.introduction(ty, depth + 1));
                 L::recursion(ty, abstraction(f, Some(ty), body))
             }
-            (99, _) => L::failure(ty, &mut self.rng),
+            (99, _) => L::failure(ty, &mut self.dice),
             _ => self.introduction(ty, depth + 1),
         }
     }
@@ -231,15 +235,15 @@ impl Generator {
         match ty.view() {
             View::Recursive(t) if depth > 1 => fold(ty, self.introduction(t, depth)),
             View::Recursive(_) => {
-                let mut failure = |ty| L::failure(ty, &mut self.rng);
+                let mut failure = |ty| L::failure(ty, &mut self.dice);
                 inhabitant(ty, &mut failure).unwrap_or_else(|| failure(ty))
             }
             View::Unit => unit(),
-            View::Bool => boolean(self.rng.bool()),
+            View::Bool => boolean(self.dice.bool()),
             View::Product(a, b) => pair(self.term(a, depth - 1), self.term(b, depth - 1)),
             View::Sum(a, b) => {
                 let side = self.side();
-                inj(side, self.term(side.pick(a, b), depth - 1))
+                inj(side, ty, self.term(side.pick(a, b), depth - 1))
             }
             View::Function(a, b) => {
                 let (x, body) =
@@ -255,10 +259,11 @@ impl Generator {
             View::Unit => return seq(subject, self.term(ty, depth)),
             View::Bool => return if_(subject, self.term(ty, depth), self.term(ty, depth)),
             View::Sum(a, b) => {
-                return Term::new(Kind::Case(
+                return case(
                     subject,
+                    used,
                     [a, b].map(|bound| self.under(bound, |this| this.term(ty, depth))),
-                ));
+                );
             }
             View::Product(a, b) => {
                 let side = self.side();
@@ -267,7 +272,7 @@ impl Generator {
             View::Function(a, b) => (app(subject, self.term(a, depth)), b),
             View::Recursive(t) => (unfold(subject), t),
         };
-        if part_type == ty && self.rng.bool() {
+        if part_type == ty && self.dice.bool() {
             part
         } else {
             self.let_in(part_type, part, |this| this.term(ty, depth))
@@ -281,7 +286,7 @@ impl Generator {
         body: impl FnOnce(&mut Self) -> Term<L>,
     ) -> Term<L> {
         let (x, body) = self.under(ty, body);
-        let_in(x.name, bound, body)
+        let_in(x.name, ty, bound, body)
     }
 
     fn under<L: Language>(&mut self, ty: Type, body: impl FnOnce(&mut Self) -> Term<L>) -> (Binder, Term<L>) {
@@ -294,6 +299,6 @@ impl Generator {
     }
 
     fn side(&mut self) -> Side {
-        Side::BOTH[self.rng.u64(..2) as usize]
+        Side::BOTH[self.dice.u64(..2) as usize]
     }
 }

@@ -34,7 +34,7 @@ impl<L: Language> Search<'_, L> {
             View::Bool => Some(boolean(true)),
             View::Product(a, b) => Some(pair(self.value(a)?, self.value(b)?)),
             View::Sum(a, b) => {
-                Side::BOTH.into_iter().find_map(|side| Some(inj(side, self.value(side.pick(a, b))?)))
+                Side::BOTH.into_iter().find_map(|side| Some(inj(side, ty, self.value(side.pick(a, b))?)))
             }
             View::Function(a, b) => Some(abstraction(binder("_"), Some(a), (self.failure)(b))),
             View::Recursive(_) if self.open.contains(&ty) => None,

@@ -1,5 +1,6 @@
 //! Makes random types, terms and contexts from a seed, and makes a counterexample small.
 
+mod dice;
 mod generator;
 mod inhabitant;
 mod shrink;

@@ -23,7 +23,7 @@ fn smaller<L: Language>(term: &Term<L>) -> Vec<Term<L>> {
         }
     }
     if let Kind::App(function, argument) = term.kind()
-        && let Kind::Lam(_, _, body) = function.kind()
+        && let Kind::Lam(_, body) = function.kind()
         && body.holes() == 0
     {
         candidates.extend(Some(body.substitute(argument)).filter(|reduced| reduced.size() < term.size()));
@@ -75,9 +75,9 @@ pub fn tidy<L: Language>(term: &Term<L>) -> Term<L> {
             (Binder { name, ..*x }, rename(body, used))
         };
         match term.kind() {
-            Kind::Lam(x, ty, body) => {
+            Kind::Lam(x, body) => {
                 let (x, body) = under(x, body);
-                Term::new(Kind::Lam(x, *ty, body))
+                Term::new(Kind::Lam(x, body))
             }
             Kind::Case(sum, arms) => {
                 Term::new(Kind::Case(rename(sum, used), arms.each_ref().map(|(x, arm)| under(x, arm))))

@@ -1,7 +1,7 @@
 //! The terms that one test of a statement is about. Each statement uses some of them.
 
-use crate::calculus::build::{ascribe, hole, unit};
-use crate::calculus::typing::{has_type, infer, takes};
+use crate::calculus::build::{hole, unit};
+use crate::calculus::typing::{Scope, has_type, takes};
 use crate::calculus::{Form, Language, Level, Source, Symbol, Target, Term, Type};
 use crate::compiler::{Component, Import};
 use crate::generation::Generator;
@@ -161,8 +161,8 @@ impl Case {
 
     fn is_well_formed(&self, field: Field) -> bool {
         let is_component = |term: &Term<Source>, ty, import| {
-            let scope = [(other(None).binder(), import)];
-            term.form() == Form::Function && infer(&ascribe(term.clone(), ty), &scope).is_ok()
+            term.form() == Form::Function
+                && Scope::of(&[other(Some(import)).binder()]).type_of(term) == Some(ty)
         };
         match field {
             Field::T | Field::RecursiveT => has_type(&self.t, self.ty),

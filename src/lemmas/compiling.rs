@@ -1,8 +1,8 @@
 //! The statements about the languages, the relations and the compiler: sections 2 to 4, and theorem 6.1.
 
 use super::trial::{Finding, Index, Question, Tested, Trial, shape};
-use crate::calculus::build::{abstraction, app, ascribe, binder, hole, var};
-use crate::calculus::typing::{has_type, infer};
+use crate::calculus::build::{abstraction, app, binder, hole, var};
+use crate::calculus::typing::{Scope, has_type};
 use crate::calculus::{Source, Target, Term, Type};
 use crate::compiler;
 use crate::relations::{Direction, Verdict};
@@ -85,7 +85,7 @@ impl Trial<'_> {
 pub fn erase(trial @ Trial { case, definitions, .. }: Trial) -> Tested {
     let terms = trial.preserves(definitions.erase, |t| format!("erase({t})"))?;
     // Shrinking may leave K with another type than the Unit that it is generated at.
-    let whole = infer(&case.k.plug(&ascribe(hole(), case.ty)), &[]).ok().map(|typing| typing.ty);
+    let whole = Scope::around_hole(case.ty).type_of(&case.k);
     let Some((ty, written)) =
         [(Type::unit(), "Unit"), (case.ty, "T")].into_iter().find(|(ty, _)| whole == Some(*ty))
     else {

@@ -56,8 +56,8 @@ pub fn compile_component(trial @ Trial { case, .. }: Trial) -> Tested {
     let ([compiled, _], other) = (trial.compiled_components(), Symbol::new("other"));
     let import = proj(Side::Right, trial.source_link().0);
     let in_context = trial.agree_in_context(
-        &let_in(other, import.clone(), case.a.clone()),
-        &let_in(other, erase(&import), compiled.term.clone()),
+        &let_in(other, case.import, import.clone(), case.a.clone()),
+        &let_in(other, case.import, erase(&import), compiled.term.clone()),
         ["let other = link(a, b).2 in a", "let other = erase(link(a, b).2) in compile(a)"],
     )?;
     let question =

@@ -122,6 +122,6 @@ impl Moment {
 fn unrolls_fix<L: Language>(step: &Step<L>) -> bool {
     let place = |term: &Term<L>| term.origin().span().map(Span::range);
     let Some(function) = step.eliminated().filter(|_| step.rule == Rule::Beta) else { return false };
-    let Kind::Lam(_, _, body) = function.kind() else { return false };
+    let Kind::Lam(_, body) = function.kind() else { return false };
     matches!(body.kind(), Kind::App(fix, _) if matches!(fix.kind(), Kind::Fix(..)) && place(fix) == place(function))
 }

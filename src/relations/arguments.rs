@@ -3,7 +3,8 @@
 use super::{Direction, Pseudo, PseudoView};
 use crate::backtranslation::{omega, unk};
 use crate::calculus::build::{
-    abstraction, app, binder, boolean, fold, if_, inj, let_in, pair, proj, tagged, unfold, unit, var, wrong,
+    abstraction, app, binder, boolean, case, fold, if_, inj, let_in, pair, proj, tagged, unfold, unit, var,
+    wrong,
 };
 use crate::calculus::{
     Cause, Connective, Kind, Language, Level, Side, Source, Symbol, Tag, Target, Term, Type, View, deep,
@@ -67,8 +68,8 @@ fn values_of(ty: Type, visits: &mut u32) -> Option<Vec<Term<Source>>> {
                     .collect()
             }
             View::Sum(a, b) => {
-                let left = values_of(a, visits)?.into_iter().map(|a| inj(Side::Left, a));
-                left.chain(values_of(b, visits)?.into_iter().map(|b| inj(Side::Right, b))).collect()
+                let left = values_of(a, visits)?.into_iter().map(|a| inj(Side::Left, ty, a));
+                left.chain(values_of(b, visits)?.into_iter().map(|b| inj(Side::Right, ty, b))).collect()
             }
             _ => vec![unit()],
         })
@@ -118,7 +119,9 @@ impl Sampler {
             PseudoView::Binary(Connective::Sum, a, b) => {
                 let sides = Side::BOTH.map(|side| (side, self.samples(side.pick(&a, &b), depth)));
                 let inject = |(side, samples): (Side, Vec<Related>)| {
-                    samples.into_iter().map(move |it| always(inj(side, it.source), inj(side, it.target)))
+                    samples.into_iter().map(move |it| {
+                        always(inj(side, ty.represented(), it.source), inj(side, None, it.target))
+                    })
                 };
                 sides.into_iter().flat_map(inject).collect()
             }
@@ -166,13 +169,18 @@ impl Sampler {
                     .push(function(source, if_(test.target.clone(), a.target.clone(), b.target.clone())));
             }
         }
-        if let PseudoView::Binary(Connective::Function, inner, _) = argument.view() {
+        if let PseudoView::Binary(Connective::Function, inner, answer) = argument.view() {
             for (given, returned) in
                 spread(self.samples(&inner, depth), 2).into_iter().zip(results.iter().cycle())
             {
                 functions.push(function(
-                    let_in(Symbol::new("_"), app(var(0), given.source), returned.source.clone()),
-                    let_in(Symbol::new("_"), app(var(0), given.target), returned.target.clone()),
+                    let_in(
+                        Symbol::new("_"),
+                        answer.represented(),
+                        app(var(0), given.source),
+                        returned.source.clone(),
+                    ),
+                    let_in(Symbol::new("_"), None, app(var(0), given.target), returned.target.clone()),
                 ));
             }
         }
@@ -187,15 +195,17 @@ impl Sampler {
 
     /// Related terms of type `Bool` that look at the related terms `subject`, of type `ty`.
     fn tests(&mut self, subject: Related, ty: &Pseudo, depth: u32) -> Vec<Related> {
-        fn is_left<L: Language>(sum: Term<L>) -> Term<L> {
-            Term::new(Kind::Case(sum, [true, false].map(|answer| (binder("_"), boolean(answer)))))
+        fn is_left<L: Language>(sum: Term<L>, ty: &Pseudo) -> Term<L> {
+            case(sum, ty.represented(), [true, false].map(|answer| (binder("_"), boolean(answer))))
         }
         let Some(visits) = self.visits.checked_sub(1) else { return Vec::new() };
         self.visits = visits;
         let Related { source, target, .. } = subject;
         let parts: Vec<(Related, Pseudo)> = match ty.view() {
             PseudoView::Bool => return vec![always(source, target)],
-            PseudoView::Binary(Connective::Sum, ..) => return vec![always(is_left(source), is_left(target))],
+            PseudoView::Binary(Connective::Sum, ..) => {
+                return vec![always(is_left(source, ty), is_left(target, ty))];
+            }
             PseudoView::Binary(Connective::Product, a, b) => Side::BOTH
                 .map(|side| {
                     (

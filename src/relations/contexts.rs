@@ -111,7 +111,7 @@ impl Judge<'_> {
             let uses =
                 self.arguments(&Pseudo::binary(Connective::Function, assumption.ty.clone(), hole.ty.clone()));
             for pair in &uses.pairs {
-                if let (Kind::Lam(_, _, t), Kind::Lam(_, _, u)) = (pair.source.kind(), pair.target.kind())
+                if let (Kind::Lam(_, t), Kind::Lam(_, u)) = (pair.source.kind(), pair.target.kind())
                     && t.reach() > 0
                 {
                     fillings.push(related(t.substitute(&var(index)), u.substitute(&var(index))));

@@ -29,7 +29,7 @@ impl Judge<'_> {
             }
             (Direction::Above, _, Kind::Lam(..)) => {
                 let identity = lam("x", None, |x| x());
-                let sums = Side::BOTH.map(|side| inj(side, unit()));
+                let sums = Side::BOTH.map(|side| inj(side, None, unit()));
                 let pairs = [pair(unit(), unit()), pair(boolean(true), boolean(true))];
                 for argument in
                     [unit(), boolean(true), boolean(false), identity].into_iter().chain(sums).chain(pairs)
@@ -52,7 +52,7 @@ impl Judge<'_> {
         sight: Sight,
     ) -> Judged {
         let conclude = |verdict, reason| Derivation::new(goal.clone(), Relation::Values, verdict, reason);
-        let (Some(later), Kind::Lam(_, _, t), Kind::Lam(_, _, u)) =
+        let (Some(later), Kind::Lam(_, t), Kind::Lam(_, u)) =
             (goal.world.checked_sub(1), goal.source.head().kind(), goal.target.head().kind())
         else {
             return Ok(conclude(Verdict::Holds, Reason::NoLaterWorld));

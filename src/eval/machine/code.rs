@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::direct::Direct;
 use super::op::{Op, Pc};
-use crate::calculus::{Guard, Helper, Index, Kind, Label, Language, Precision, Span, Tag, Term, deep};
+use crate::calculus::{Guard, Helper, Index, Kind, Label, Language, Precision, Span, Tag, Term, Type, deep};
 
 pub struct Code<L: Language> {
     pub ops: Vec<Op>,
@@ -57,11 +57,29 @@ pub struct Site<L: Language> {
 #[derive(Clone)]
 pub enum Function<L: Language> {
     /// A lambda or a name for one, and the free variables that its closures capture.
-    Lambda(Term<L>, Rc<[Index]>),
+    Lambda(Term<L>, Captures),
     /// The `λy. fix f y` of this `fix` node, which captures f.
     Unrolled(Term<L>),
     /// No function, but the value of this `fold` node. It captures its content, and is never called.
     Folded(Term<L>),
+}
+
+/// The free variables of a lambda, in order.
+#[derive(Clone, Default)]
+pub struct Captures {
+    pub indices: Rc<[Index]>,
+    /// In λτ, the type of each. A word does not know its type, so these are what it is read back at.
+    pub types: Option<Rc<[Type]>>,
+}
+
+impl Captures {
+    pub fn position(&self, variable: Index) -> usize {
+        self.indices.partition_point(|captured| *captured < variable)
+    }
+
+    pub fn ty(&self, position: usize) -> Option<Type> {
+        self.types.as_ref()?.get(position).copied()
+    }
 }
 
 /// A name, or a large shared term: compiled once, when it is first entered.
@@ -117,7 +135,7 @@ impl<L: Language> Code<L> {
     /// How many slots a call to `entry` fills: the argument and the captures.
     pub fn entry_words(&self, entry: Pc) -> usize {
         match self.functions.get(&entry) {
-            Some(Function::Lambda(_, captures)) => 1 + captures.len(),
+            Some(Function::Lambda(_, captures)) => 1 + captures.indices.len(),
             Some(Function::Unrolled(_) | Function::Folded(_)) => 2,
             None => 1,
         }

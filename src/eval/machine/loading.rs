@@ -1,8 +1,6 @@
 //! Compiles a run's code as it is needed: the main term first, and each name when it is entered.
 
-use std::rc::Rc;
-
-use super::code::{Code, Function, Mode};
+use super::code::{Captures, Code, Function, Mode};
 use super::compile::Compiler;
 use super::op::{Op, Pc};
 use crate::calculus::{Form, Language, Term};
@@ -10,7 +8,7 @@ use crate::calculus::{Form, Language, Term};
 impl<L: Language> Code<L> {
     pub fn compile_main(&mut self, term: &Term<L>, mode: Mode) -> Pc {
         let entry = self.here();
-        Compiler::new(self, mode, Rc::default()).main(term);
+        Compiler::new(self, mode, Captures::default()).main(term);
         self.finish();
         entry
     }
@@ -25,7 +23,7 @@ impl<L: Language> Code<L> {
         }
         let (term, mode) = (unit.term.clone(), unit.mode);
         self.name_entry(entry, &term);
-        Compiler::new(self, mode, Rc::default()).unit(&term);
+        Compiler::new(self, mode, Captures::default()).unit(&term);
         if mode == Mode::Plain {
             self.note_compiled(&term, self.here());
         }
@@ -54,7 +52,7 @@ impl<L: Language> Code<L> {
 
     fn name_entry(&mut self, entry: Pc, term: &Term<L>) {
         if term.form() == Form::Function {
-            self.functions.insert(entry, Function::Lambda(term.clone(), Rc::default()));
+            self.functions.insert(entry, Function::Lambda(term.clone(), Captures::default()));
         }
     }
 }

@@ -43,6 +43,7 @@ use self::provenance::Provenance;
 use self::watch::Watch;
 use self::word::Word;
 use super::{Exhausted, Fault, Interrupted, Limits, Outcome, Proof, Run};
+use crate::calculus::typing::type_of;
 use crate::calculus::{Kind, Language, Term};
 
 /// The most that a run may hold alive, in stack, heap and code.
@@ -70,6 +71,7 @@ pub fn run<L: Language>(term: &Term<L>, limits: Limits) -> Result<Run<L>, Interr
 }
 
 struct Machine<L: Language> {
+    term: Term<L>,
     code: Code<L>,
     core: Core,
     watch: Watch,
@@ -97,7 +99,7 @@ impl<L: Language> Machine<L> {
             is_plain: mode == Mode::Plain,
             ..Core::new(code.compile_main(term, mode))
         };
-        Machine { code, core, watch: Watch::default(), provenance, horizon: 0 }
+        Machine { term: term.clone(), code, core, watch: Watch::default(), provenance, horizon: 0 }
     }
 
     fn steps(&self) -> u64 {
@@ -178,7 +180,7 @@ impl<L: Language> Machine<L> {
     }
 
     fn report(&self, (stop, steps): (Stop, u64), limits: Limits) -> Result<Run<L>, Interrupted> {
-        let read = |value| readback::read(value, &self.core, &self.code, limits);
+        let read = |value| readback::read(value, || type_of(&self.term), &self.core, &self.code, limits);
         let outcome = match stop {
             Stop::Value(value) | Stop::Lost(value) => Outcome::Value(read(value)?),
             Stop::Wrong(met) => Outcome::Wrong(Fault {

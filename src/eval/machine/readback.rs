@@ -1,4 +1,6 @@
 //! Turns a value of the machine back into a term, keeping what it shares.
+//!
+//! A word has no type, so in λτ the type of the whole is handed down to each injection.
 
 use rustc_hash::FxHashMap;
 
@@ -6,7 +8,7 @@ use super::code::{Code, Function};
 use super::core::Core;
 use super::word::{Word, tag};
 use crate::calculus::build::{boolean, hole, inj, pair, unit};
-use crate::calculus::{Language, Side, Term};
+use crate::calculus::{Language, Side, Term, Type};
 use crate::eval::stepper::unrolled;
 use crate::eval::{Interrupted, Limits};
 
@@ -14,14 +16,15 @@ use crate::eval::{Interrupted, Limits};
 const OBJECT_LIMIT: u64 = 1_100_000;
 
 enum Task {
-    Read(Word),
+    Read(Word, Option<Type>),
     /// The object's fields are on top of the results.
-    Build(Word),
-    Inject(Side),
+    Build(Word, Option<Type>),
+    Inject(Side, Option<Type>),
 }
 
 pub fn read<L: Language>(
     value: Word,
+    ty: impl FnOnce() -> Option<Type>,
     core: &Core,
     code: &Code<L>,
     limits: Limits,
@@ -32,8 +35,8 @@ pub fn read<L: Language>(
         _ => {}
     }
     let heap = &core.heap[..];
-    let mut shared: FxHashMap<u32, Term<L>> = FxHashMap::default();
-    let (mut tasks, mut results) = (vec![Task::Read(value)], Vec::new());
+    let mut shared: FxHashMap<(u32, Option<Type>), Term<L>> = FxHashMap::default();
+    let (mut tasks, mut results) = (vec![Task::Read(value, ty())], Vec::new());
     let (mut objects, mut done) = (0, 0);
     let function = |entry: usize| &code.functions[&(entry as u32)];
     let fields = |word: Word| &heap[word.object(heap)][usize::from(word.tag() == tag::CLOSURE)..];
@@ -43,17 +46,17 @@ pub fn read<L: Language>(
             limits.poll("parts of the value read", done)?;
         }
         let term = match task {
-            Task::Read(word) if core.is_plain && word.high() != 0 => {
+            Task::Read(word, ty) if core.is_plain && word.high() != 0 => {
                 objects += 1;
                 tasks.extend(
                     word.split(heap)
                         .into_iter()
-                        .flat_map(|(side, rest)| [Task::Inject(side), Task::Read(rest)]),
+                        .flat_map(|(side, rest)| [Task::Inject(side, ty), Task::Read(rest, part(ty, side))]),
                 );
                 continue;
             }
-            Task::Inject(side) => inj(side, results.pop().expect("its content was read")),
-            Task::Read(word) => match (word.tag(), shared.get(&word.bits())) {
+            Task::Inject(side, ty) => inj(side, ty, results.pop().expect("its content was read")),
+            Task::Read(word, ty) => match (word.tag(), shared.get(&(word.bits(), ty))) {
                 (_, Some(known)) => known.clone(),
                 (tag::UNIT, _) => unit(),
                 (tag::BOOL, _) => boolean(word.payload() == 1),
@@ -64,12 +67,20 @@ pub fn read<L: Language>(
                         tag::CLOSURE => weight(function(heap[word.payload()].high() as usize)),
                         _ => 1,
                     };
-                    tasks.push(Task::Build(word));
-                    tasks.extend(fields(word).iter().rev().map(|field| Task::Read(*field)));
+                    tasks.push(Task::Build(word, ty));
+                    let field_type = |position: usize| match word.tag() {
+                        tag::CLOSURE => {
+                            captured_type(function(heap[word.payload()].high() as usize), ty, position)
+                        }
+                        tag::INR => part(ty, Side::Right),
+                        _ => part(ty, Side::BOTH[position]),
+                    };
+                    let fields = fields(word).iter().enumerate().rev();
+                    tasks.extend(fields.map(|(position, field)| Task::Read(*field, field_type(position))));
                     continue;
                 }
             },
-            Task::Build(word) => {
+            Task::Build(word, ty) => {
                 let start = results.len() - fields(word).len();
                 let term = match (word.tag(), &results[start..]) {
                     (tag::CLOSURE, captures) => {
@@ -77,17 +88,29 @@ pub fn read<L: Language>(
                     }
                     (tag::PAIR, [first, second]) => pair(first.clone(), second.clone()),
                     (tag, parts) => {
-                        inj(if tag == tag::INL { Side::Left } else { Side::Right }, parts[0].clone())
+                        inj(if tag == tag::INL { Side::Left } else { Side::Right }, ty, parts[0].clone())
                     }
                 };
                 results.truncate(start);
-                shared.insert(word.bits(), term.clone());
+                shared.insert((word.bits(), ty), term.clone());
                 term
             }
         };
         results.push(term);
     }
     Ok(results.pop().expect("the value was read"))
+}
+
+fn part(ty: Option<Type>, side: Side) -> Option<Type> {
+    ty?.parts().map(|(_, left, right)| side.pick(left, right))
+}
+
+fn captured_type<L: Language>(function: &Function<L>, ty: Option<Type>, position: usize) -> Option<Type> {
+    match function {
+        Function::Lambda(_, captures) => captures.ty(position),
+        Function::Unrolled(_) => Some(Type::function(ty?, ty?)),
+        Function::Folded(_) => ty?.content(),
+    }
 }
 
 /// Reading a closure copies up to the whole of its lambda.
@@ -101,8 +124,9 @@ fn weight<L: Language>(function: &Function<L>) -> u64 {
 
 fn close<L: Language>(function: &Function<L>, values: &[Term<L>]) -> Term<L> {
     match function {
-        Function::Lambda(lambda, captures) => lambda
-            .replace_free(&|index| values[captures.partition_point(|captured| *captured < index)].clone()),
+        Function::Lambda(lambda, captures) => {
+            lambda.replace_free(&|index| values[captures.position(index)].clone())
+        }
         Function::Unrolled(fix) => unrolled(fix, &values[0]),
         Function::Folded(fold) => fold.with_child(0, &values[0]),
     }

@@ -30,10 +30,10 @@ impl<L: Language> Compiler<'_, L> {
                 self.note_holder(function, place);
                 return self.call_unit(function, argument, 1, place);
             }
-            Kind::Lam(_, _, body) => {
+            Kind::Lam(x, body) => {
                 let argument = self.value(argument, place);
                 self.uncharged += 1;
-                return self.bind(argument, body, place);
+                return self.bind(argument, x, body, place);
             }
             _ => {}
         }
@@ -52,7 +52,7 @@ impl<L: Language> Compiler<'_, L> {
         else {
             return;
         };
-        let (holder, role) = match self.captures.len() {
+        let (holder, role) = match self.captures.indices.len() {
             0 => (ARGUMENT, Role::Part),
             outermost => (outermost as Slot, if inner == outer { Role::Result } else { Role::Argument }),
         };

@@ -46,7 +46,8 @@ impl<L: Language> Compiler<'_, L> {
             }
             Kind::Case(_, arms) => self.branch(test, place, |this, side| {
                 take_part(this);
-                this.bind(to, &arms[side as usize].1, place)
+                let (x, body) = &arms[side as usize];
+                this.bind(to, x, body, place)
             }),
             _ => {
                 take_part(self);

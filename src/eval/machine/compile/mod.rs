@@ -4,19 +4,17 @@ mod calls;
 mod eliminations;
 mod starts;
 
-use std::rc::Rc;
-
-use super::code::{Code, Function, Mode, Site};
+use super::code::{Captures, Code, Function, Mode, Site};
 use super::op::{Op, Pc, Slot, Track};
 use super::word::Word;
-use crate::calculus::{Form, Guard, Index, Kind, Language, Side, Term, deep, units};
+use crate::calculus::{Binder, Form, Guard, Index, Kind, Language, Side, Term, Type, deep, units};
 
 pub struct Compiler<'a, L: Language> {
     code: &'a mut Code<L>,
     mode: Mode,
-    captures: Rc<[Index]>,
-    /// The slots of the variables bound inside this function, innermost last.
-    locals: Vec<Slot>,
+    captures: Captures,
+    /// The slots and types of the variables bound inside this function, innermost last.
+    locals: Vec<(Slot, Option<Type>)>,
     /// The steps taken on this path since the last instruction that charged any.
     uncharged: u32,
 }
@@ -39,7 +37,7 @@ const ARGUMENT: Slot = 0;
 const SCRATCH: Slot = 4;
 
 impl<'a, L: Language> Compiler<'a, L> {
-    pub fn new(code: &'a mut Code<L>, mode: Mode, captures: Rc<[Index]>) -> Self {
+    pub fn new(code: &'a mut Code<L>, mode: Mode, captures: Captures) -> Self {
         Compiler { code, mode, captures, locals: Vec::new(), uncharged: 0 }
     }
 
@@ -82,9 +80,14 @@ impl<'a, L: Language> Compiler<'a, L> {
             Kind::Var(index) => return self.deliver(self.slot(*index), place),
             Kind::Name(_) => return self.use_unit(term, place),
             Kind::Lam(..) => {
-                let captures = self.code.captures(term);
-                let slots: Vec<Slot> = captures.iter().map(|index| self.slot(*index)).collect();
-                return self.closure(Function::Lambda(term.clone(), captures), &slots, place);
+                let indices = self.code.captures(term);
+                let types = L::TYPED.and_then(|_| indices.iter().map(|index| self.ty(*index)).collect());
+                let slots: Vec<Slot> = indices.iter().map(|index| self.slot(*index)).collect();
+                return self.closure(
+                    Function::Lambda(term.clone(), Captures { indices, types }),
+                    &slots,
+                    place,
+                );
             }
             Kind::Pair(a, b) => {
                 let first = self.value(a, place);
@@ -169,8 +172,8 @@ impl<'a, L: Language> Compiler<'a, L> {
         self.produce(op, place)
     }
 
-    fn bind(&mut self, slot: Slot, body: &Term<L>, place: Place) -> Slot {
-        self.locals.push(slot);
+    fn bind(&mut self, slot: Slot, x: &Binder, body: &Term<L>, place: Place) -> Slot {
+        self.locals.push((slot, x.ty));
         let result = self.term(body, place.above(slot));
         self.locals.pop();
         result
@@ -217,8 +220,15 @@ impl<'a, L: Language> Compiler<'a, L> {
 
     fn slot(&self, Index(index): Index) -> Slot {
         match index.checked_sub(self.locals.len() as u32) {
-            None => self.locals[self.locals.len() - 1 - index as usize],
-            Some(outer) => 1 + self.captures.partition_point(|captured| captured.0 < outer) as Slot,
+            None => self.locals[self.locals.len() - 1 - index as usize].0,
+            Some(outer) => 1 + self.captures.position(Index(outer)) as Slot,
+        }
+    }
+
+    fn ty(&self, Index(index): Index) -> Option<Type> {
+        match index.checked_sub(self.locals.len() as u32) {
+            None => self.locals[self.locals.len() - 1 - index as usize].1,
+            Some(outer) => self.captures.ty(self.captures.position(Index(outer))),
         }
     }
 

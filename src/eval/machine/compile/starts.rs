@@ -1,10 +1,8 @@
 //! Where code starts: the main term, a name, and each kind of function.
 
-use std::rc::Rc;
-
 use super::{ARGUMENT, Compiler, Place};
 use crate::calculus::{Form, Guard, Helper, Index, Kind, Language, Term};
-use crate::eval::machine::code::{Code, Function, Mode};
+use crate::eval::machine::code::{Captures, Code, Function, Mode};
 use crate::eval::machine::op::{Op, Slot, Track};
 
 impl<'a, L: Language> Compiler<'a, L> {
@@ -15,9 +13,9 @@ impl<'a, L: Language> Compiler<'a, L> {
     pub fn function(code: &'a mut Code<L>, function: &Function<L>, mode: Mode) {
         match function {
             Function::Lambda(lambda, captures) => {
-                Compiler::new(code, mode, Rc::clone(captures)).body(lambda, None)
+                Compiler::new(code, mode, captures.clone()).body(lambda, None)
             }
-            Function::Unrolled(fix) => Compiler::new(code, mode, Rc::default()).unrolled(fix),
+            Function::Unrolled(fix) => Compiler::new(code, mode, Captures::default()).unrolled(fix),
             // It needs an entry of its own only to be known by.
             Function::Folded(_) => code.ops.push(Op::Wrong),
         }
@@ -66,7 +64,7 @@ impl<'a, L: Language> Compiler<'a, L> {
     }
 
     fn body(mut self, lambda: &Term<L>, injected_at: Option<u32>) {
-        let Kind::Lam(_, _, body) = lambda.kind() else { unreachable!("a function is a lambda") };
+        let Kind::Lam(x, body) = lambda.kind() else { unreachable!("a function is a lambda") };
         if let (Mode::Plain, Some(Helper::Z { .. }), Kind::App(x_x, y)) =
             (self.mode, body.origin().helper(), body.kind())
             // In a value that was read back, x has been replaced.
@@ -75,8 +73,8 @@ impl<'a, L: Language> Compiler<'a, L> {
         {
             return self.self_applying(body, x_x);
         }
-        self.locals.push(ARGUMENT);
-        let place = Place { top: 1 + self.captures.len() as Slot, is_tail: true };
+        self.locals.push((ARGUMENT, x.ty));
+        let place = Place { top: 1 + self.captures.indices.len() as Slot, is_tail: true };
         // The program calls `confine` without leaving a record for a tail call to merge into.
         if injected_at.is_none() && !matches!(self.mode, Mode::Crossing(Guard::Confine, _)) {
             self.term(body, place);
