@@ -38,4 +38,4 @@ macro_rules! files {
     )*};
 }
 
-files!(source target emulate back rules scale link relate equiv laws loss recursive audit);
+files!(source target emulate back rules scale link relate equiv laws loss recursive audit induction);

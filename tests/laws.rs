@@ -23,6 +23,7 @@ fn no_budget_makes_a_false_proof() {
         "(let p = <true, not true> in p.1), (let p = <true, not true> in p.2)",
         r"(\b: Bool. let s = inl (not b) in case s of inl x => x | inr y => y), (\b: Bool. let s = inl (not b) in case s of inl x => b | inr y => y)",
         r"\f: (Unit -> Unit) -> Unit. f \u: Unit. unit, \f: (Unit -> Unit) -> Unit. f (fix \r: Unit -> Unit, u: Unit. f r)",
+        r"\b: Bool. case (if b then inr true else inr true) of inl y => unfold y | inr x => x, \b: Bool. case (if b then inr false else inr false) of inl y => unfold y | inr x => x",
     ];
     for (pair, fuel) in pairs.into_iter().flat_map(|pair| [0, 1, 2, 1000].map(|fuel| (pair, fuel))) {
         let reply =
@@ -68,5 +69,43 @@ fn a_witness_for_components_provides_their_imports() {
             run.json()[language]["outcome"].as_str().unwrap_or_else(|| panic!("{}", run.text())) == "value"
         });
         assert_ne!(outcomes[0], outcomes[1], "{context}");
+    }
+}
+
+#[test]
+fn induction_does_not_pass_through_a_function_or_let_data_grow() {
+    for pair in [
+        r"fix \r: (mu a. Unit + (Unit -> a)) -> Unit, x: mu a. Unit + (Unit -> a). case unfold x of inl u => u | inr f => r (f unit), \x: mu a. Unit + (Unit -> a). unit",
+        r"fix \r: Natural -> Unit, n: Natural. case unfold n of inl u => u | inr p => r (nat_succ p), \n: Natural. unit",
+        r"fix \r: Natural -> Natural -> Unit, m: Natural, n: Natural. case unfold m of inl _ => (case unfold n of inl u => u | inr q => r (nat_succ m) q) | inr p => r p (nat_succ n), \m: Natural, n: Natural. unit",
+    ] {
+        assert_eq!(
+            verdict(&mut Session::new(), &format!(":set search 1\n:equiv {pair}")),
+            "different",
+            "{pair}"
+        );
+    }
+}
+
+#[test]
+fn the_theorem_is_not_cited_for_a_helper_whose_clause_has_a_mu() {
+    let reason = |clause: &str| {
+        let script = format!(
+            "def inject[Bool, n+1] = \\x: Bool. in_Bool[n] {clause}\ndef f = inject[Bool, 1]\n:restore\n\
+             :equiv f, \\b: Bool. in_Bool[0] b"
+        );
+        let reply = Session::new().run(&script).pop().unwrap();
+        assert_eq!(reply.json()["source"]["verdict"], "equivalent", "{}", reply.text());
+        reply.text().contains("theorem 6.2;")
+    };
+    assert!(!reason("(unfold (fold[mu a. Bool] x))"));
+    assert!(reason("(not (not x))"));
+}
+
+#[test]
+fn an_unfold_that_is_never_reached_is_given_a_type() {
+    for dead in ["unfold y", "unfold (unfold y)", "unfold y y", "let z = unfold y in (unfold z.1 y; z.2)"] {
+        let term = format!(r"\b: Bool. case inr b of inl y => {dead} | inr x => x");
+        assert_eq!(verdict(&mut Session::new(), &format!(r":equiv ({term}), \b: Bool. b")), "equivalent");
     }
 }

@@ -132,7 +132,7 @@ fn with_lets<L: Language>(context: &Term<L>, imports: &[Import]) -> Option<Term<
         let bound = imports
             .iter()
             .zip(given)
-            .rfold(hole(), |body, (import, value)| let_in(import.name, value.clone(), body));
+            .rfold(hole(), |body, (import, value)| let_in(import.name, import.ty, value.clone(), body));
         return Some(rest.iter().cloned().fold(bound, app));
     }
     let (position, (inner, _)) = context.children().enumerate().find(|(_, (child, _))| child.holes() > 0)?;

@@ -3,7 +3,8 @@
 
 use super::observed::Observed;
 use crate::calculus::build::{abstraction, binder};
-use crate::calculus::{Kind, Term, Type, deep};
+use crate::calculus::typing::type_of;
+use crate::calculus::{Binder, Kind, Term, Type, deep};
 use crate::eval::Interrupted;
 
 /// Whether two closed terms, which in λτ have this type, are proved equivalent.
@@ -11,22 +12,17 @@ type Prover<'a, L> = &'a mut dyn FnMut(&[Term<L>; 2], Option<Type>) -> Result<bo
 
 const MOST_VISITS: u32 = 200;
 const MOST_ATTEMPTS: u32 = 8;
-/// The whole is typed again for each part.
+/// Of a part, which is walked to find its type.
 const LARGEST: u32 = 20_000;
 
-pub fn are_congruent<L: Observed>(
-    [a, b]: &[Term<L>; 2],
-    ty: Option<Type>,
-    prove: Prover<L>,
-) -> Result<bool, Interrupted> {
-    Descent { ty, prove, path: Vec::new(), visits: MOST_VISITS, attempts: MOST_ATTEMPTS }.parts(a, b)
+pub fn are_congruent<L: Observed>([a, b]: &[Term<L>; 2], prove: Prover<L>) -> Result<bool, Interrupted> {
+    Descent { prove, path: Vec::new(), visits: MOST_VISITS, attempts: MOST_ATTEMPTS }.parts(a, b)
 }
 
 struct Descent<'a, L: Observed> {
-    ty: Option<Type>,
     prove: Prover<'a, L>,
-    /// The nodes of the first term above the present part, each with the position of the next.
-    path: Vec<(Term<L>, usize)>,
+    /// The nodes of the first term above the present part, each with the binder that the next is under.
+    path: Vec<(Term<L>, Option<Binder>)>,
     visits: u32,
     attempts: u32,
 }
@@ -39,8 +35,8 @@ impl<L: Observed> Descent<'_, L> {
         if self.visits == 0 || a.size().max(b.size()) > LARGEST || !a.same_root_as(b) {
             return Ok(false);
         }
-        for (position, ((x, _), (y, _))) in a.children().zip(b.children()).enumerate() {
-            self.path.push((a.clone(), position));
+        for ((x, binder), (y, _)) in a.children().zip(b.children()) {
+            self.path.push((a.clone(), binder));
             let holds = x.same_as(y) || deep(|| self.parts(x, y))? || self.as_wholes(x, y)?;
             self.path.pop();
             if !holds {
@@ -56,16 +52,13 @@ impl<L: Observed> Descent<'_, L> {
         if is_the_whole_again || self.attempts == 0 || self.visits == 0 || b.size() > LARGEST {
             return Ok(false);
         }
-        let part = Term::from(a.kind().clone(), a.origin().clone());
-        let whole = self.path.iter().rfold(part.clone(), |inner, (node, at)| node.with_child(*at, &inner));
-        let Some((scope, ty)) = L::type_in_whole(&whole, self.ty, &part) else { return Ok(false) };
-        let (mut parts, mut ty) = ([a.clone(), b.clone()], ty);
-        for index in 0..a.reach().max(b.reach()) as usize {
-            let variable = scope.iter().rev().nth(index).copied();
-            parts = parts.map(|body| abstraction(binder("x"), variable, body));
-            ty = variable.zip(ty).map(|(variable, ty)| Type::function(variable, ty));
-        }
-        if !L::has_type(&parts[1], ty) {
+        let scope =
+            self.path.iter().rev().filter_map(|(_, binder)| *binder).take(a.reach().max(b.reach()) as usize);
+        let close =
+            |part: &Term<L>| scope.clone().fold(part.clone(), |body, x| abstraction(binder("x"), x.ty, body));
+        let parts = [close(a), close(b)];
+        let ty = type_of(&parts[0]);
+        if type_of(&parts[1]) != ty || ty.is_none() && L::TYPED.is_some() {
             return Ok(false);
         }
         self.attempts -= 1;

@@ -12,6 +12,8 @@ pub struct Interpreter<'t, O> {
     pub cells: Vec<Cell>,
     pub is_leading: bool,
     pub fuel: u64,
+    /// What it means to meet a value of the wrong form, which a typed term never does.
+    pub wrong_form: Stop,
     /// How many more of the opponent's values may be decided at a `mu`, whose values have no bound in size.
     pub unrollings: u32,
     /// The calls of closures that have not returned.
@@ -66,6 +68,7 @@ pub enum Stop {
     /// The run goes wrong or provably diverges.
     NeverEnds,
     OutOfFuel,
+    IllTyped,
     /// Another play covers this one, or a later round does.
     Redundant,
 }
@@ -104,7 +107,7 @@ pub fn form_of_type(ty: Type) -> Tag {
 }
 
 impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
-    pub fn new(opponent: O, choices: Choices) -> Self {
+    pub fn new(opponent: O, choices: Choices, ty: Option<Type>) -> Self {
         let (cells, calls, heap) = (Vec::new(), Vec::new(), Vec::new());
         Interpreter {
             opponent,
@@ -112,6 +115,7 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
             cells,
             is_leading: true,
             fuel: 0,
+            wrong_form: if ty.is_some() { Stop::IllTyped } else { Stop::NeverEnds },
             unrollings: u32::MAX,
             calls,
             heap,
@@ -166,9 +170,7 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
             Kind::Unit => Ok(Value::Unit),
             Kind::Bool(b) => Ok(Value::Bool(*b)),
             Kind::Var(Index(index)) => self.look_up(environment, *index),
-            Kind::Lam(_, _, body) => {
-                Ok(Value::Closure(body, if term.reach() == 0 { 0 } else { environment }))
-            }
+            Kind::Lam(_, body) => Ok(Value::Closure(body, if term.reach() == 0 { 0 } else { environment })),
             _ => self.nested(|this| this.compound(term, environment)),
         }
     }
@@ -199,25 +201,25 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
             }
             Kind::Proj(side, pair) => match opened(self, pair, Tag::Prod)? {
                 Value::Pair(first, second) => Ok(self.get(side.pick(first, second))),
-                _ => Err(Stop::NeverEnds),
+                _ => Err(self.wrong_form),
             },
             Kind::Case(sum, arms) => match opened(self, sum, Tag::Sum)? {
                 Value::Inj(side, content) => {
                     let inner = self.push(self.get(content), environment);
                     self.eval(&arms[side as usize].1, inner)
                 }
-                _ => Err(Stop::NeverEnds),
+                _ => Err(self.wrong_form),
             },
             Kind::If(condition, then, otherwise) => match opened(self, condition, Tag::Bool)? {
                 Value::Bool(b) => self.eval(if b { then } else { otherwise }, environment),
-                _ => Err(Stop::NeverEnds),
+                _ => Err(self.wrong_form),
             },
             Kind::Seq(first, then) if units::any_value_is_unit() => {
                 self.eval(first, environment).and_then(|_| self.eval(then, environment))
             }
             Kind::Seq(first, then) => match opened(self, first, Tag::Unit)? {
                 Value::Unit => self.eval(then, environment),
-                _ => Err(Stop::NeverEnds),
+                _ => Err(self.wrong_form),
             },
             _ => Err(Stop::NeverEnds),
         }
@@ -227,7 +229,7 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
         let (body, environment) = match self.open(function, Tag::Fun)? {
             Value::Closure(body, environment) => (body, environment),
             Value::Opponent(cell, seen) => return self.nested(|this| O::call(this, cell, seen, argument)),
-            _ => return Err(Stop::NeverEnds),
+            _ => return Err(self.wrong_form),
         };
         // Brent's method: a cycle comes round to the pending call at the last power of two.
         if let Some(&(f, x)) = self.calls.len().checked_ilog2().map(|bits| &self.calls[(1 << bits) - 1])

@@ -23,5 +23,5 @@ pub use question::{Question, compare};
 pub use search::Coverage;
 pub use verdict::{Grounds, Verdict};
 pub use witness::Witness;
-#[cfg(test)]
-pub use {observed::Observed, question::Rule};
+#[cfg(any(test, fuzzing))]
+pub use {graph::Abandoned, observed::Observed, question::Rule};

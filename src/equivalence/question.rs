@@ -1,12 +1,14 @@
 //! One question of equivalence: each rule that may prove it, and the order in which they and the search are tried.
 
 use super::effort::Effort;
+use super::graph::{Abandoned, Attempt};
 use super::observed::Observed;
 use super::search::{Coverage, Search};
 use super::verdict::{Grounds, Verdict};
 use super::witness::Witness;
 use super::{bisimulation, congruence, denotation, simulation};
 use crate::calculus::build::hole;
+use crate::calculus::typing::type_of;
 use crate::calculus::{Target, Term, Type, units};
 use crate::eval::{Interrupted, Limits, Run, run};
 
@@ -14,6 +16,7 @@ use crate::eval::{Interrupted, Limits, Run, run};
 pub struct Question<'a, L: Observed> {
     terms: &'a [Term<L>; 2],
     ty: Option<Type>,
+    is_well_typed: bool,
     runs: [Run<L>; 2],
     /// Their values, erased, if both have one.
     values: Option<[Term<Target>; 2]>,
@@ -29,6 +32,14 @@ pub enum Rule {
     Bisimulation,
     Denotation,
     Congruence,
+}
+
+#[cfg(any(test, fuzzing))]
+impl Rule {
+    pub const ALL: [Rule; 7] = {
+        use Rule::*;
+        [SameTerm, NeitherEnds, Exhaustive, Simulation, Bisimulation, Denotation, Congruence]
+    };
 }
 
 /// Compares two closed terms, which in λτ have type `ty`, in about `milliseconds` at most.
@@ -47,17 +58,28 @@ impl<'a, L: Observed> Question<'a, L> {
         let runs = [run(&terms[0], limits)?, run(&terms[1], limits)?];
         let value = |run: &Run<L>| run.value().filter(|value| value.is_closed()).map(L::erased);
         let values = value(&runs[0]).zip(value(&runs[1])).map(<[_; 2]>::from);
-        Ok(Question { terms, ty, runs, values, limits })
+        let is_well_typed = units::any_value_is_unit() || terms.iter().all(|term| type_of(term) == ty);
+        Ok(Question { terms, ty, is_well_typed, runs, values, limits })
     }
 
     /// What one rule proves by itself.
     pub fn prove(&self, rule: Rule, milliseconds: u64) -> Result<Option<Grounds>, Interrupted> {
+        match self.attempt(rule, milliseconds) {
+            Ok(proof) => Ok(proof),
+            Err(Abandoned::TooLarge | Abandoned::IllTyped) => Ok(None),
+            Err(Abandoned::Interrupted) => Err(Interrupted),
+        }
+    }
+
+    /// The same, with the reason if the rule gave up.
+    pub fn attempt(&self, rule: Rule, milliseconds: u64) -> Attempt<Option<Grounds>> {
         let effort = &mut Effort::new(milliseconds, self.limits);
         Ok(match (rule, &self.values, self.ty) {
             // These take the one value of type `Unit` to be `unit`.
             (Rule::Bisimulation | Rule::Denotation | Rule::Congruence, ..) if units::any_value_is_unit() => {
                 None
             }
+            _ if !self.is_well_typed => return Err(Abandoned::IllTyped),
             (Rule::SameTerm, ..) => self.terms[0].same_as(&self.terms[1]).then_some(Grounds::SameTerm),
             (Rule::NeitherEnds, ..) => {
                 self.runs.iter().all(|run| run.ends() == Some(false)).then_some(Grounds::NeitherEnds)
@@ -75,7 +97,7 @@ impl<'a, L: Observed> Question<'a, L> {
             (Rule::Denotation, _, Some(ty)) => {
                 denotation::prove(&self.reduced(), ty, effort)?.map(|cases| Grounds::Denotation { cases })
             }
-            (Rule::Congruence, _, ty) => {
+            (Rule::Congruence, ..) => {
                 let mut prove = |parts: &[Term<L>; 2], ty| {
                     let rules = [
                         Rule::NeitherEnds,
@@ -87,7 +109,7 @@ impl<'a, L: Observed> Question<'a, L> {
                     let part = Question::new(parts, ty, self.limits.at_most(1_000_000))?;
                     Ok(part.first_proof(&rules.map(|rule| (rule, 5)), milliseconds)?.is_some())
                 };
-                congruence::are_congruent(self.terms, ty, &mut prove)?.then_some(Grounds::Congruence)
+                congruence::are_congruent(self.terms, &mut prove)?.then_some(Grounds::Congruence)
             }
             (Rule::Exhaustive | Rule::Simulation | Rule::Denotation, ..) => None,
         })
@@ -156,7 +178,7 @@ impl<'a, L: Observed> Question<'a, L> {
 
     /// An untyped context has more values to offer than the search tries, so in λu this is no proof. Nor is it at a `mu`.
     fn exhausted(&self, coverage: Coverage) -> Option<Grounds> {
-        (coverage.is_complete && self.ty.is_some_and(|ty| !ty.has_recursion()))
+        (coverage.is_complete && self.is_well_typed && self.ty.is_some_and(|ty| !ty.has_recursion()))
             .then_some(Grounds::Exhaustive { contexts: coverage.contexts })
     }
 

@@ -47,7 +47,8 @@ impl<'a, L: Observed> Search<'a, L> {
         while !self.coverage.is_complete && self.round < 64 {
             let calls = self.round + self.round.saturating_sub(5).pow(2);
             let fuel = (4000 << self.round.min(10)).min(LONGEST_RUN);
-            let mut games = [(); 2].map(|()| Some(Game::new(Strategy::default(), Choices::default())));
+            let mut games =
+                [(); 2].map(|()| Some(Game::new(Strategy::default(), Choices::default(), self.ty)));
             let (plays_before, mut was_bounded) = (effort.plays, false);
             self.coverage.ran_out_of_fuel = false;
             // The two directions take turns, since either may be far the larger.
@@ -75,7 +76,7 @@ impl<'a, L: Observed> Search<'a, L> {
 
     /// Reaches contexts far larger than the rounds can.
     pub fn sample(&mut self, effort: &mut Effort) -> Found<L> {
-        let mut game = Game::new(Strategy::default(), Choices::random(0));
+        let mut game = Game::new(Strategy::default(), Choices::random(0), self.ty);
         for turn in 0_u64.. {
             if effort.left() == 0 || self.coverage.is_complete {
                 break;
@@ -111,7 +112,7 @@ impl<'a, L: Observed> Search<'a, L> {
         self.coverage.ran_out_of_fuel = true;
         let Some(limits) = limits else { return Ok(None) };
         self.second_opinions = self.second_opinions.saturating_sub(1);
-        let witness = Witness::confirm(&context(game), self.terms, limits)?;
+        let witness = Witness::confirm(&context(game, self.ty), self.terms, limits)?;
         if witness.is_none() {
             effort.spend(limits.fuel / 4)?;
         }

@@ -9,9 +9,9 @@
 
 use super::choices::Choices;
 use super::effort::Effort;
+use super::graph::{Abandoned, Attempt};
 use super::interpreter::{CellId, Interpreter, Link, Opponent, Played, Stop, Value, is_opaque, parts};
 use crate::calculus::{Tag, Target, Term, Type, deep};
-use crate::eval::Interrupted;
 
 #[derive(Default)]
 struct BlackBoxes<'t> {
@@ -48,23 +48,21 @@ const MOST_CALLS_STUDIED: usize = 4;
 const MOST_FUEL: u64 = 2_000_000;
 
 /// The number of cases in a proof that two values are equivalent, if this finds one.
-pub fn prove(
-    [a, b]: &[Term<Target>; 2],
-    ty: Option<Type>,
-    effort: &mut Effort,
-) -> Result<Option<u64>, Interrupted> {
+pub fn prove([a, b]: &[Term<Target>; 2], ty: Option<Type>, effort: &mut Effort) -> Attempt<Option<u64>> {
     for (number, thoroughness) in ATTEMPTS.into_iter().enumerate() {
         let fuel = (effort.left() / (ATTEMPTS.len() - number) as u64).min(MOST_FUEL);
-        let mut proof = Proof::new(BlackBoxes { thoroughness, ..BlackBoxes::default() }, Choices::default());
+        let mut proof =
+            Proof::new(BlackBoxes { thoroughness, ..BlackBoxes::default() }, Choices::default(), ty);
         proof.restart(fuel);
         let mut both_ways = || {
             let (a, b) = (proof.eval(a, 0)?, proof.eval(b, 0)?);
             Played::Ok(proof.is_below(a, b, ty)? && proof.is_below(b, a, ty)?)
         };
-        if both_ways() == Ok(true) {
-            return Ok(Some(proof.opponent.cases));
+        match both_ways() {
+            Ok(true) => return Ok(Some(proof.opponent.cases)),
+            Err(Stop::IllTyped) => return Err(Abandoned::IllTyped),
+            _ => effort.spend(fuel - proof.fuel)?,
         }
-        effort.spend(fuel - proof.fuel)?;
     }
     Ok(None)
 }

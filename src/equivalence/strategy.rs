@@ -12,8 +12,8 @@ use crate::calculus::{Side, Tag, Target, Term, Type, units};
 #[derive(Default)]
 pub struct Strategy {
     /// What the context does with the term itself. By the context lemma one path is enough, and
-    /// its arguments can be closed. Each probe comes with the type of what it probes.
-    pub path: Vec<(Probe, Option<Type>)>,
+    /// its arguments can be closed.
+    pub path: Vec<Probe>,
     pub nodes: Vec<Node>,
     /// The tree of each function that has been called.
     pub bodies: Vec<(CellId, usize)>,
@@ -127,7 +127,7 @@ impl<'t> Game<'t> {
                 Tag::Prod => Probe::Project(self.side()),
                 form => Probe::Expect(form, self.take_apart(value, form)?.0),
             };
-            self.opponent.path.push((probe, ty));
+            self.opponent.path.push(probe);
             ty = match probe {
                 Probe::Apply(_) => right,
                 Probe::Project(side) | Probe::Expect(_, side) => side.pick(left, right),
@@ -142,7 +142,7 @@ impl<'t> Game<'t> {
         self.is_leading = false;
         let mut value = self.eval(term, 0)?;
         for position in 0..self.opponent.path.len() {
-            value = self.probe(value, self.opponent.path[position].0)?.unwrap_or(value);
+            value = self.probe(value, self.opponent.path[position])?.unwrap_or(value);
         }
         Ok(())
     }
@@ -168,7 +168,7 @@ impl<'t> Game<'t> {
             (Tag::Bool, Value::Bool(false)) => Ok((Side::Right, [None, None])),
             (Tag::Prod, Value::Pair(a, b)) => Ok((Side::Left, [Some(self.get(a)), Some(self.get(b))])),
             (Tag::Sum, Value::Inj(side, content)) => Ok((side, [Some(self.get(content)), None])),
-            _ => Err(Stop::NeverEnds),
+            _ => Err(self.wrong_form),
         }
     }
 

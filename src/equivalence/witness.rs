@@ -6,9 +6,10 @@ use super::interpreter::{CellId, Content, parts};
 use super::observed::Observed;
 use super::strategy::{Action, Game, Probe};
 use crate::calculus::build::{
-    abstraction, app, binder, boolean, fold, hole, if_, inj, let_in, pair, proj, seq, unfold, unit, var,
+    abstraction, app, binder, boolean, case, fold, hole, if_, inj, let_in, pair, proj, seq, unfold, unit, var,
 };
-use crate::calculus::{Kind, Language, Side, Symbol, Tag, Term, Type, deep};
+use crate::calculus::typing::takes;
+use crate::calculus::{Language, Side, Symbol, Tag, Term, Type, deep};
 use crate::eval::{Interrupted, Limits, Run, run};
 use crate::generation::{inhabitant, shrink, tidy};
 
@@ -38,15 +39,16 @@ impl<L: Observed> Witness<L> {
         }
         let quick = limits.at_most(2 * steps + 200);
         let works = |context: &Term<L>| {
-            Ok(L::accepts(context, ty) && Witness::confirm(context, terms, quick)?.is_some())
+            Ok(ty.is_none_or(|ty| takes(context, ty)) && Witness::confirm(context, terms, quick)?.is_some())
         };
         let context = tidy(&shrink(self.context.clone(), works)?);
         Ok(Witness::confirm(&context, terms, limits)?.unwrap_or(self))
     }
 }
 
-pub fn context<L: Observed>(game: &Game) -> Term<L> {
-    Writer { game, language: PhantomData }.path(hole(), &game.opponent.path)
+/// The context for a term of type `ty`.
+pub fn context<L: Observed>(game: &Game, ty: Option<Type>) -> Term<L> {
+    Writer { game, language: PhantomData }.path(hole(), ty, &game.opponent.path)
 }
 
 struct Writer<'g, 't, L: Language> {
@@ -60,21 +62,26 @@ fn unfolded<L: Language>(term: Term<L>, ty: Option<Type>) -> Term<L> {
 }
 
 impl<L: Observed> Writer<'_, '_, L> {
-    fn path(&mut self, subject: Term<L>, probes: &[(Probe, Option<Type>)]) -> Term<L> {
+    fn path(&mut self, subject: Term<L>, ty: Option<Type>, probes: &[Probe]) -> Term<L> {
         let fail = || L::failure(None);
-        let Some(((probe, ty), rest)) = probes.split_first() else {
-            return let_in(Symbol::new("_"), subject, unit());
+        let Some((probe, rest)) = probes.split_first() else {
+            return let_in(Symbol::new("_"), ty, subject, unit());
         };
-        let subject = unfolded(subject, *ty);
+        let (subject, [left, right]) = (unfolded(subject, ty), parts(ty));
         deep(|| match *probe {
             Probe::Apply(argument) => {
                 let argument = self.value(argument);
-                self.path(app(subject, argument), rest)
+                self.path(app(subject, argument), right, rest)
             }
-            Probe::Project(side) => self.path(proj(side, subject), rest),
+            Probe::Project(side) => self.path(proj(side, subject), side.pick(left, right), rest),
             Probe::Expect(Tag::Sum, wanted) => {
-                let arm = |side| (binder("x"), if side == wanted { self.path(var(0), rest) } else { fail() });
-                Term::new(Kind::Case(subject, Side::BOTH.map(arm)))
+                let arm = |side: Side| {
+                    (
+                        binder("x"),
+                        if side == wanted { self.path(var(0), side.pick(left, right), rest) } else { fail() },
+                    )
+                };
+                case(subject, ty.map(Type::structure), Side::BOTH.map(arm))
             }
             Probe::Expect(Tag::Bool, side) => {
                 if_(subject, side.pick(unit(), fail()), side.pick(fail(), unit()))
@@ -95,7 +102,9 @@ impl<L: Observed> Writer<'_, '_, L> {
             (_, Some((_, body))) => abstraction(binder("x"), parts(cell.ty)[0], self.node(*body)),
             (Some(Content::Bool(b)), _) => boolean(b),
             (Some(Content::Pair(first, second)), _) => pair(self.value(first), self.value(second)),
-            (Some(Content::Inj(side, content)), _) => inj(side, self.value(content)),
+            (Some(Content::Inj(side, content)), _) => {
+                inj(side, cell.ty.map(Type::structure), self.value(content))
+            }
             _ => unit(),
         });
         let folds: Vec<Type> = cell.ty.into_iter().flat_map(Type::folds).collect();
@@ -107,19 +116,27 @@ impl<L: Observed> Writer<'_, '_, L> {
         deep(|| match node.action {
             None => L::failure(node.result),
             Some(Action::Return(cell)) => self.value(cell),
-            Some(Action::Call { function, ty, argument, then }) => {
-                let_in(x.name, app(unfolded(var(function), ty), self.value(argument)), self.node(then))
-            }
+            Some(Action::Call { function, ty, argument, then }) => let_in(
+                x.name,
+                parts(ty)[1],
+                app(unfolded(var(function), ty), self.value(argument)),
+                self.node(then),
+            ),
             Some(Action::Inspect { variable, ty, form, branches: [left, right] }) => match form {
                 Tag::Bool => if_(unfolded(var(variable), ty), self.node(left), self.node(right)),
-                Tag::Sum => Term::new(Kind::Case(
+                Tag::Sum => case(
                     unfolded(var(variable), ty),
+                    ty.map(Type::structure),
                     [(x, self.node(left)), (x, self.node(right))],
-                )),
+                ),
                 Tag::Prod => {
-                    let second =
-                        let_in(x.name, proj(Side::Right, unfolded(var(variable + 1), ty)), self.node(left));
-                    let_in(x.name, proj(Side::Left, unfolded(var(variable), ty)), second)
+                    let second = let_in(
+                        x.name,
+                        parts(ty)[1],
+                        proj(Side::Right, unfolded(var(variable + 1), ty)),
+                        self.node(left),
+                    );
+                    let_in(x.name, parts(ty)[0], proj(Side::Left, unfolded(var(variable), ty)), second)
                 }
                 _ => seq(unfolded(var(variable), ty), self.node(left)),
             },

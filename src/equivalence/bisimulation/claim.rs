@@ -178,7 +178,7 @@ impl Claim {
 }
 
 /// A side after a change, with the new value of each node that changed. `None` if it never ends.
-fn changed<L: Observed>(
+pub fn changed<L: Observed>(
     work: &Work,
     change: &Change,
     graph: &mut Graph<L>,

@@ -87,6 +87,7 @@ impl<L: Observed> Evaluation<'_, '_, '_, L> {
                 let stuck = self.graph.remake(term, &children);
                 return Ok(self.set_aside(stuck));
             }
+            _ if L::TYPED.is_some() => return Err(Abandoned::IllTyped.into()),
             _ => return Err(Stop::NeverEnds),
         };
         self.value(next)

@@ -7,34 +7,46 @@ use crate::calculus::deep;
 use crate::equivalence::graph::{Graph, Id, Op};
 use crate::equivalence::observed::Observed;
 
-/// Whether `claim` follows from `general`, with values for its unknowns.
-pub fn is_instance<L: Observed>(general: &Claim, claim: &Claim, graph: &mut Graph<L>) -> bool {
+/// Each unknown of a pattern, and each node above one, with what it stands for.
+pub type Instance = Vec<(Id, Id)>;
+
+/// The values for the unknowns of `general` with which `claim` follows from it.
+pub fn instance<L: Observed>(general: &Claim, claim: &Claim, graph: &mut Graph<L>) -> Option<Instance> {
     let has_its_form = general.is_absurd
         || !claim.is_absurd
             && general.goals.len() == claim.goals.len()
             && general.follower.waiting.len() == claim.follower.waiting.len();
     graph.visit(1);
     if !has_its_form || general.leader.waiting.len() > claim.leader.waiting.len() {
-        return false;
+        return None;
     }
     let conclusions = |claim: &Claim| -> Vec<Id> {
         claim.goals.iter().flatten().chain(&claim.follower.waiting).copied().collect()
     };
-    let singly = |results: &[Id]| -> Vec<(Id, Id)> { results.iter().rev().map(|it| (*it, *it)).collect() };
     let mut matcher = Matcher { graph, matched: Vec::new() };
-    conclusions(general)
+    let fits = conclusions(general)
         .into_iter()
         .zip(conclusions(claim))
         .all(|(pattern, term)| matcher.matches(pattern, term))
         && matcher.finds_each(&singly(&general.leader.waiting), singly(&claim.leader.waiting))
         && matcher.finds_each(&general.leader.returned, claim.leader.returned.clone())
-        && matcher.finds_each(&general.follower.returned, claim.follower.returned.clone())
+        && matcher.finds_each(&general.follower.returned, claim.follower.returned.clone());
+    fits.then_some(matcher.matched)
+}
+
+/// The values with which each of the computations `general` is among `waiting`.
+pub fn occurrence<L: Observed>(general: &[Id], waiting: &[Id], graph: &mut Graph<L>) -> Option<Instance> {
+    let mut matcher = Matcher { graph, matched: Vec::new() };
+    matcher.finds_each(&singly(general), singly(waiting)).then_some(matcher.matched)
+}
+
+fn singly(results: &[Id]) -> Vec<(Id, Id)> {
+    results.iter().rev().map(|it| (*it, *it)).collect()
 }
 
 struct Matcher<'g, 'a, 'l, L: Observed> {
     graph: &'g mut Graph<'a, 'l, L>,
-    /// Each node of the pattern that has been met, and what it stands for.
-    matched: Vec<(Id, Id)>,
+    matched: Instance,
 }
 
 impl<L: Observed> Matcher<'_, '_, '_, L> {

@@ -3,22 +3,22 @@
 //! Each term in turn *leads*: it is assumed to end, and the other is shown to end too, in a value
 //! that is at least as defined. Both run on unknown arguments. A claim is proved by cases on the
 //! unknowns, and by induction on the steps that the leader has left: once it has taken one, any
-//! earlier claim may be assumed. `docs/equivalence.md` has the argument.
+//! earlier claim may be assumed. So it may for smaller data. `docs/equivalence.md` has the argument.
 
 mod claim;
 mod evaluation;
+mod induction;
 mod matching;
 mod rules;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::claim::Claim;
-use self::matching::is_instance;
+use self::matching::instance;
 use super::effort::Effort;
-use super::graph::{Abandoned, Attempt, Graph, settled};
+use super::graph::{Abandoned, Attempt, Graph, Id};
 use super::observed::Observed;
 use crate::calculus::{Term, Type, deep};
-use crate::eval::Interrupted;
 
 /// A proof that leaves out detail closes its circles sooner, and one that keeps it knows more.
 #[derive(Clone, Copy)]
@@ -27,12 +27,15 @@ struct Detail {
     opens_shared_work: bool,
     /// Whether it remembers what a call returned, for when the call is made again.
     remembers_calls: bool,
+    /// Whether it uses an earlier claim as an equation, to rewrite the leader with.
+    rewrites: bool,
 }
 
-const DETAILS: [Detail; 3] = [
-    Detail { opens_shared_work: false, remembers_calls: false },
-    Detail { opens_shared_work: true, remembers_calls: true },
-    Detail { opens_shared_work: false, remembers_calls: true },
+const DETAILS: [Detail; 4] = [
+    Detail { opens_shared_work: false, remembers_calls: false, rewrites: false },
+    Detail { opens_shared_work: true, remembers_calls: true, rewrites: false },
+    Detail { opens_shared_work: false, remembers_calls: true, rewrites: false },
+    Detail { opens_shared_work: false, remembers_calls: false, rewrites: true },
 ];
 
 /// No chain of claims is longer, and none has more parts.
@@ -51,8 +54,10 @@ struct Prover<'g, 'a, 'l, L: Observed> {
     /// The claims that were proved with no outer one assumed, by outline.
     lemmas: FxHashMap<u64, Vec<Claim>>,
     failures: FxHashSet<u64>,
-    /// How many calls, one inside another, are being shown to follow from one that returned.
-    covering: u32,
+    /// How many claims, one inside another, are being proved with no open one assumed.
+    asides: u32,
+    /// Each unknown that has been split on the way to the present claim, with its value in this case.
+    splits: Vec<(Id, Id)>,
     cases: u64,
 }
 
@@ -61,33 +66,29 @@ pub fn prove<L: Observed>(
     terms: &[Term<L>; 2],
     ty: Option<Type>,
     effort: &mut Effort,
-) -> Result<Option<u64>, Interrupted> {
+) -> Attempt<Option<u64>> {
     let mut graph = Graph::new(effort);
-    let mut both_ways = || {
-        let (mut cases, mut deadline) = (0, 0);
-        let [a, b] = [graph.add(&terms[0], ty)?, graph.add(&terms[1], ty)?];
-        'directions: for pair in [[a, b], [b, a]] {
-            for detail in DETAILS {
-                deadline += 100 / (2 * DETAILS.len() as u64);
-                graph.up_to(deadline);
-                let mut prover = Prover::new(&mut graph, detail);
-                match Claim::default()
-                    .between(pair, prover.graph)
-                    .and_then(|claim| prover.holds_if_any(claim))
-                {
-                    Ok(true) => {
-                        cases += prover.cases.max(1);
-                        continue 'directions;
-                    }
-                    Ok(false) | Err(Abandoned::TooLarge) => {}
-                    Err(interrupted) => return Err(interrupted),
+    // Rewriting is for laws of lists and numbers.
+    let details = &DETAILS[..DETAILS.len() - usize::from(!ty.is_some_and(Type::has_recursion))];
+    let (mut cases, mut deadline) = (0, 0);
+    let [a, b] = [graph.add(&terms[0], ty)?, graph.add(&terms[1], ty)?];
+    'directions: for pair in [[a, b], [b, a]] {
+        for detail in details.iter().copied() {
+            deadline += 100 / (2 * details.len() as u64);
+            graph.up_to(deadline);
+            let mut prover = Prover::new(&mut graph, detail);
+            match Claim::default().between(pair, prover.graph).and_then(|claim| prover.holds_if_any(claim)) {
+                Ok(true) => {
+                    cases += prover.cases.max(1);
+                    continue 'directions;
                 }
+                Ok(false) | Err(Abandoned::TooLarge) => {}
+                Err(abandoned) => return Err(abandoned),
             }
-            return Ok(None);
         }
-        Ok(Some(cases))
-    };
-    settled(both_ways())
+        return Ok(None);
+    }
+    graph.vouch(Some(cases))
 }
 
 impl<'g, 'a, 'l, L: Observed> Prover<'g, 'a, 'l, L> {
@@ -101,7 +102,8 @@ impl<'g, 'a, 'l, L: Observed> Prover<'g, 'a, 'l, L> {
             oldest_assumed: usize::MAX,
             lemmas,
             failures,
-            covering: 0,
+            asides: 0,
+            splits: Vec::new(),
             cases: 0,
         }
     }
@@ -139,16 +141,24 @@ impl<'g, 'a, 'l, L: Observed> Prover<'g, 'a, 'l, L> {
         Ok(holds)
     }
 
+    /// For a claim whose leader may take any number of steps, so that the induction says nothing of it.
+    fn holds_outright(&mut self, claim: Claim) -> Attempt<bool> {
+        let barrier = std::mem::replace(&mut self.barrier, self.open.len());
+        self.asides += 1;
+        let holds = self.holds(claim);
+        (self.barrier, self.asides) = (barrier, self.asides - 1);
+        holds
+    }
+
     /// Whether the claim is a special case of a lemma, or of an open claim that may be assumed.
     fn is_known(&mut self, claim: &Claim) -> bool {
         let mut lemmas = self.lemmas.get(&claim.outline(self.graph)).into_iter().flatten().rev().take(8);
-        if lemmas.any(|lemma| is_instance(lemma, claim, self.graph)) {
+        if lemmas.any(|lemma| instance(lemma, claim, self.graph).is_some()) {
             return true;
         }
-        let assumed = (self.barrier..self.open.len()).rev().find(|position| {
-            let earlier = &self.open[*position];
-            earlier.progress < claim.progress && is_instance(earlier, claim, self.graph)
-        });
+        let assumed = (self.barrier..self.open.len())
+            .rev()
+            .find(|position| self.follows_by_induction(claim, *position));
         assumed.inspect(|position| self.oldest_assumed = self.oldest_assumed.min(*position)).is_some()
     }
 

@@ -3,22 +3,23 @@
 use super::Prover;
 use super::claim::{Change, Claim};
 use super::evaluation::Work;
-use super::matching::{generalised, is_instance, results_in};
+use super::matching::{generalised, instance, results_in};
 use crate::calculus::{Side, Tag, Type, View};
 use crate::equivalence::graph::{Attempt, Id, Node, Op};
 use crate::equivalence::interpreter::{form_of_type, parts};
 use crate::equivalence::observed::Observed;
 
 /// `None` if the rule does not apply.
-type Outcome = Attempt<Option<bool>>;
+pub(super) type Outcome = Attempt<Option<bool>>;
 
 impl<L: Observed> Prover<'_, '_, '_, L> {
     pub(super) fn by_a_rule(&mut self, claim: &Claim) -> Attempt<bool> {
-        let rules: [fn(&mut Self, &Claim) -> Outcome; 9] = [
+        let rules: [fn(&mut Self, &Claim) -> Outcome; 10] = [
             Self::note_a_function,
             Self::pass_shared_work,
             Self::match_computations,
             Self::resume_a_call,
+            Self::rewrite_the_leader,
             Self::split_for_the_leader,
             Self::split_for_the_follower,
             Self::cover_a_call,
@@ -143,7 +144,7 @@ impl<L: Observed> Prover<'_, '_, '_, L> {
                 waiting.iter().all(|it| results_in(*it, self.graph).all(|used| waiting.contains(&used)));
             let leader = Work { waiting, returned: Vec::new() };
             let general = Claim { leader, resumed: TRIED_BY, ..claim.blank().absurd() };
-            if is_whole && is_instance(&general, claim, self.graph) && self.holds(general)? {
+            if is_whole && instance(&general, claim, self.graph).is_some() && self.holds(general)? {
                 return Ok(true);
             }
         }
@@ -188,8 +189,11 @@ impl<L: Observed> Prover<'_, '_, '_, L> {
                 Tag::Prod => (Op::Pair, parts(ty).map(|part| self.any_value(part, 4)).into()),
                 _ => (Op::Unit, vec![]),
             };
-            let change = Change::to(unknown, self.graph.make(op, ty, &contents));
-            if self.go_on(claim, [change.clone(), change])? == Some(false) {
+            let value = self.graph.make(op, ty, &contents);
+            self.splits.push((unknown, value));
+            let holds = self.go_on(claim, [Change::to(unknown, value), Change::to(unknown, value)])?;
+            self.splits.pop();
+            if holds == Some(false) {
                 return Ok(Some(false));
             }
         }
@@ -207,7 +211,7 @@ impl<L: Observed> Prover<'_, '_, '_, L> {
             owed.iter().flat_map(|owed| claim.follower.returned.iter().map(move |it| (*owed, *it)))
         {
             let (call, earlier) = (self.computation(owed), self.graph.node(earlier));
-            if self.covering == 2
+            if self.asides == 2
                 || (call.op, earlier.op, call.child(0)) != (Op::App, Op::App, earlier.child(0))
             {
                 continue;
@@ -215,11 +219,7 @@ impl<L: Observed> Prover<'_, '_, '_, L> {
             let mut alone = claim.blank();
             alone.leader = alone.follower.clone();
             alone.goals.push([earlier.child(1), call.child(1)]);
-            let barrier = std::mem::replace(&mut self.barrier, self.open.len());
-            self.covering += 1;
-            let is_covered = self.holds(alone)?;
-            (self.barrier, self.covering) = (barrier, self.covering - 1);
-            if is_covered {
+            if self.holds_outright(alone)? {
                 return self.go_on(claim, [Change::default(), Change::to(owed, value)]);
             }
         }

@@ -11,10 +11,9 @@ use rustc_hash::FxHashMap;
 use self::arguments::{Arguments, Route};
 use self::domain::{Domains, Table};
 use super::effort::Effort;
-use super::graph::{Abandoned, Attempt, Graph, Id, Op, settled};
+use super::graph::{Abandoned, Attempt, Graph, Id, Op};
 use super::observed::Observed;
 use crate::calculus::{Side, Term, Type, View, deep};
-use crate::eval::Interrupted;
 
 struct Model<'a, 'l, L: Observed> {
     graph: Graph<'a, 'l, L>,
@@ -29,11 +28,7 @@ struct Model<'a, 'l, L: Observed> {
 type Meaning = Attempt<Option<Id>>;
 
 /// The number of cases in which the two terms were found to denote the same, if that is all of them.
-pub fn prove<L: Observed>(
-    [a, b]: &[Term<L>; 2],
-    ty: Type,
-    effort: &mut Effort,
-) -> Result<Option<u64>, Interrupted> {
+pub fn prove<L: Observed>([a, b]: &[Term<L>; 2], ty: Type, effort: &mut Effort) -> Attempt<Option<u64>> {
     // The domain of a recursive type is not finite.
     if ty.has_recursion() || a.has_recursion() || b.has_recursion() {
         return Ok(None);
@@ -41,21 +36,18 @@ pub fn prove<L: Observed>(
     let (results, elements) = (FxHashMap::default(), FxHashMap::default());
     let (domains, arguments) = (Domains::default(), Arguments::default());
     let mut model = Model { graph: Graph::new(effort), domains, arguments, results, elements };
-    let mut every_case = || {
-        let terms = [model.graph.add(a, Some(ty))?, model.graph.add(b, Some(ty))?];
-        let mut cases = 1;
-        while model.agree(terms)? {
-            if !model.arguments.advance() {
-                return Ok(Some(cases));
-            }
-            cases += 1;
-            model.graph.visit(model.results.capacity() / 64);
-            model.results.clear();
-            model.elements.clear();
+    let terms = [model.graph.add(a, Some(ty))?, model.graph.add(b, Some(ty))?];
+    let mut cases = 1;
+    while model.agree(terms)? {
+        if !model.arguments.advance() {
+            return model.graph.vouch(Some(cases));
         }
-        Ok(None)
-    };
-    settled(every_case())
+        cases += 1;
+        model.graph.visit(model.results.capacity() / 64);
+        model.results.clear();
+        model.elements.clear();
+    }
+    Ok(None)
 }
 
 impl<L: Observed> Model<'_, '_, L> {

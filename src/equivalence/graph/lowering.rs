@@ -5,9 +5,8 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::{Abandoned, Attempt, Graph, Id, Op};
-use crate::calculus::build::untagged;
-use crate::calculus::{Helper, Index, Kind, Label, Language, Side, Term, Type, deep};
-use crate::equivalence::interpreter::parts;
+use crate::calculus::typing::{Scope, conclusion};
+use crate::calculus::{Helper, Index, Kind, Label, Language, Term, Type, deep};
 use crate::equivalence::observed::Observed;
 
 /// The names that have been met.
@@ -18,7 +17,7 @@ pub(super) struct Folded<L: Language> {
     helpers: Vec<(Term<L>, Option<Id>)>,
 }
 
-/// A larger term is not worth typing again.
+/// A term is walked as a tree, so it may have no more nodes than this.
 const LARGEST: u32 = 50_000;
 
 impl<L: Language> Default for Folded<L> {
@@ -41,8 +40,41 @@ impl<L: Observed> Graph<'_, '_, L> {
         }
         self.visit(4 * term.size() as usize);
         self.pay()?;
-        let sums = L::injection_types(term, ty).ok_or(Abandoned::TooLarge)?.into_iter();
-        Lowering { graph: self, scope: Vec::new(), sums }.term(term)
+        let (id, found) = self.lowered(term, &mut Scope::default())?;
+        if found == ty { Ok(id) } else { Err(Abandoned::IllTyped) }
+    }
+
+    /// The node of `term`, and its type with any `mu` at the root still there.
+    fn lowered(&mut self, term: &Term<L>, scope: &mut Scope) -> Attempt<(Id, Option<Type>)> {
+        let (mut children, mut premises) = (Vec::new(), Vec::new());
+        for (child, binder) in term.children() {
+            scope.binders.extend(binder);
+            let (id, ty) = deep(|| self.lowered(child, scope))?;
+            scope.binders.pop_if(|_| binder.is_some());
+            children.push(id);
+            premises.extend(ty);
+        }
+        let ty =
+            L::TYPED.map(|_| conclusion(term, &premises, scope).ok_or(Abandoned::IllTyped)).transpose()?;
+        let op = match term.kind() {
+            Kind::Unit => Op::Unit,
+            Kind::Bool(b) => Op::Bool(*b),
+            Kind::Var(Index(index)) => Op::Var(*index),
+            Kind::Lam(..) => Op::Lam,
+            Kind::App(..) => Op::App,
+            Kind::Pair(..) => Op::Pair,
+            Kind::Proj(side, _) => Op::Proj(*side),
+            Kind::Inj(side, ..) => Op::Inj(*side),
+            Kind::Case(..) => Op::Case,
+            Kind::If(..) => Op::If,
+            Kind::Seq(..) => Op::Seq,
+            Kind::Fix(..) => Op::Fix,
+            Kind::Wrong(_) => Op::Fail,
+            Kind::Name(_) => return Ok((self.name(term)?, ty)),
+            Kind::Ascribe(..) | Kind::Fold(..) | Kind::Unfold(..) => return Ok((children[0], ty)),
+            Kind::Hole => return Err(Abandoned::TooLarge),
+        };
+        Ok((self.make(op, ty, &children), ty))
     }
 
     /// The node with the helpers at its root opened.
@@ -86,111 +118,5 @@ fn is_small(label: &Label) -> bool {
         Label::Def(_) | Label::Helper(Helper::Z { .. } | Helper::Unk(_)) => true,
         Label::Erase(term) => term.named().is_some_and(|named| is_small(&named.label)),
         Label::Helper(_) | Label::Emulate(..) => false,
-    }
-}
-
-struct Lowering<'g, 'a, 'l, L: Language> {
-    graph: &'g mut Graph<'a, 'l, L>,
-    scope: Vec<Option<Type>>,
-    /// The types of the injections still to come. Every other type follows from those below it.
-    sums: std::vec::IntoIter<Type>,
-}
-
-impl<L: Observed> Lowering<'_, '_, '_, L> {
-    fn term(&mut self, term: &Term<L>) -> Attempt<Id> {
-        deep(|| self.form(term))
-    }
-
-    fn form(&mut self, term: &Term<L>) -> Attempt<Id> {
-        let typed = |ty: Type| L::TYPED.map(|_| ty);
-        let (op, ty, children) = match term.kind() {
-            Kind::Unit => (Op::Unit, typed(Type::unit()), vec![]),
-            Kind::Bool(b) => (Op::Bool(*b), typed(Type::bool()), vec![]),
-            Kind::Var(Index(index)) => {
-                (Op::Var(*index), self.scope[self.scope.len() - 1 - *index as usize], vec![])
-            }
-            Kind::Wrong(_) => (Op::Fail, None, vec![]),
-            Kind::Name(_) => return self.graph.name(term),
-            Kind::Ascribe(_, term, _) | Kind::Fold(_, _, term) | Kind::Unfold(_, term) => {
-                return self.term(term);
-            }
-            Kind::Hole => return Err(Abandoned::TooLarge),
-            Kind::Lam(_, ty, body) => return self.lambda(*ty, body),
-            Kind::App(function, argument) => {
-                let [function, argument] = match function.kind() {
-                    Kind::Lam(_, None, body) => {
-                        let bound = self.term(argument)?;
-                        [self.lambda(self.graph.ty(bound), body)?, bound]
-                    }
-                    _ => [self.term(function)?, self.term(argument)?],
-                };
-                return Ok(self.graph.call(function, argument));
-            }
-            Kind::Pair(a, b) => {
-                let (a, b) = (self.term(a)?, self.term(b)?);
-                (
-                    Op::Pair,
-                    self.graph.ty(a).zip(self.graph.ty(b)).map(|(a, b)| Type::product(a, b)),
-                    vec![a, b],
-                )
-            }
-            Kind::Proj(side, pair) => {
-                let pair = self.term(pair)?;
-                (Op::Proj(*side), parts(self.graph.ty(pair))[*side as usize], vec![pair])
-            }
-            Kind::Inj(side, level, content) => {
-                if let (Some(n), Some((tag, content))) = (level, untagged(term, |term| term)) {
-                    let content = self.term(content)?;
-                    return Ok(self.tagged(
-                        &tag.path(*n).collect::<Vec<_>>(),
-                        typed(Type::uval(n + 1)),
-                        content,
-                    ));
-                }
-                let content = self.term(content)?;
-                (Op::Inj(*side), self.sums.next(), vec![content])
-            }
-            Kind::Case(sum, [(_, left), (_, right)]) => {
-                let sum = self.term(sum)?;
-                let [a, b] = parts(self.graph.ty(sum));
-                let (left, right) = (self.under(a, left)?, self.under(b, right)?);
-                (Op::Case, self.graph.ty(left), vec![sum, left, right])
-            }
-            Kind::If(condition, then, otherwise) => {
-                let children = vec![self.term(condition)?, self.term(then)?, self.term(otherwise)?];
-                (Op::If, self.graph.ty(children[1]), children)
-            }
-            Kind::Seq(first, then) => {
-                let children = vec![self.term(first)?, self.term(then)?];
-                (Op::Seq, self.graph.ty(children[1]), children)
-            }
-            Kind::Fix(_, _, functional) => {
-                let functional = self.term(functional)?;
-                (Op::Fix, parts(self.graph.ty(functional))[0], vec![functional])
-            }
-        };
-        Ok(self.graph.make(op, ty, &children))
-    }
-
-    fn lambda(&mut self, argument: Option<Type>, body: &Term<L>) -> Attempt<Id> {
-        if L::TYPED.is_some() && argument.is_none() {
-            return Err(Abandoned::TooLarge);
-        }
-        let body = self.under(argument, body)?;
-        let ty = argument.zip(self.graph.ty(body)).map(|(argument, result)| Type::function(argument, result));
-        Ok(self.graph.make(Op::Lam, ty, &[body]))
-    }
-
-    fn under(&mut self, ty: Option<Type>, body: &Term<L>) -> Attempt<Id> {
-        self.scope.push(ty);
-        let body = self.term(body);
-        self.scope.pop();
-        body
-    }
-
-    fn tagged(&mut self, path: &[Side], ty: Option<Type>, content: Id) -> Id {
-        let Some((side, rest)) = path.split_first() else { return content };
-        let inner = self.tagged(rest, parts(ty)[*side as usize], content);
-        self.graph.make(Op::Inj(*side), ty, &[inner])
     }
 }

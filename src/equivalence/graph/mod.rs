@@ -1,9 +1,10 @@
 //! Terms as a graph in which equal terms are one node, so that comparing two is comparing numbers.
 //!
-//! A node may stand for a value that is not known. In λτ every node has its type, as the whole term
-//! decides it; two nodes that differ only in type are two nodes.
+//! A node may stand for a value that is not known. In λτ every node has its type, which is checked
+//! when the node is made; two nodes that differ only in type are two nodes.
 
 mod lowering;
+mod typing;
 
 use std::hash::{BuildHasher, Hash};
 use std::rc::Rc;
@@ -72,12 +73,15 @@ pub struct Graph<'a, 'l, L: Language> {
     instances: FxHashMap<(Id, Id), Id>,
     unknowns: u32,
     unpaid: u64,
+    /// Once false, no proof comes of this graph.
+    is_well_typed: bool,
 }
 
 /// Why a proof was given up.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Abandoned {
     TooLarge,
+    IllTyped,
     Interrupted,
 }
 
@@ -88,12 +92,9 @@ const MOST_NODES: usize = 1_000_000;
 /// A look-up in a hash table, in the units of [`Effort`].
 const WORK_PER_VISIT: u64 = 2;
 
-/// An abandoned proof is no proof.
-pub fn settled<T>(attempt: Attempt<Option<T>>) -> Result<Option<T>, Interrupted> {
-    match attempt {
-        Ok(proof) => Ok(proof),
-        Err(Abandoned::TooLarge) => Ok(None),
-        Err(Abandoned::Interrupted) => Err(Interrupted),
+impl From<Interrupted> for Abandoned {
+    fn from(_: Interrupted) -> Self {
+        Abandoned::Interrupted
     }
 }
 
@@ -119,7 +120,7 @@ impl<'a, 'l, L: Language> Graph<'a, 'l, L> {
     pub fn new(effort: &'a mut Effort<'l>) -> Self {
         let (nodes, ids, instances) = (Vec::new(), FxHashMap::default(), FxHashMap::default());
         let (nothing, folded) = (Rc::default(), Folded::default());
-        Graph { effort, nodes, ids, nothing, folded, instances, unknowns: 0, unpaid: 0 }
+        Graph { effort, nodes, ids, nothing, folded, instances, unknowns: 0, unpaid: 0, is_well_typed: true }
     }
 
     pub fn node(&self, id: Id) -> Node {
@@ -159,12 +160,18 @@ impl<'a, 'l, L: Language> Graph<'a, 'l, L> {
 
     pub fn pay(&mut self) -> Attempt<()> {
         let work = WORK_PER_VISIT * (1 + std::mem::take(&mut self.unpaid));
-        self.effort.charge(work).map_err(|Interrupted| Abandoned::Interrupted)?;
+        self.effort.charge(work)?;
+        self.vouch(())?;
         if self.effort.left() == 0 || self.nodes.len() > MOST_NODES {
             Err(Abandoned::TooLarge)
         } else {
             Ok(())
         }
+    }
+
+    /// `result`, if every node so far has been well typed. A proof passes through here last.
+    pub fn vouch<T>(&self, result: T) -> Attempt<T> {
+        if self.is_well_typed { Ok(result) } else { Err(Abandoned::IllTyped) }
     }
 
     /// Lets the work go on until this percentage of the whole effort is spent.
@@ -182,6 +189,7 @@ impl<'a, 'l, L: Language> Graph<'a, 'l, L> {
             return *id;
         }
         let id = Id(self.nodes.len() as u32);
+        self.is_well_typed &= L::TYPED.is_none() || self.fits_its_children(node);
         let summary = self.summarise(node, id);
         self.visit(3 + summary.unknowns.len() / 4);
         self.nodes.push((node, summary));
@@ -258,7 +266,10 @@ impl<'a, 'l, L: Language> Graph<'a, 'l, L> {
     fn substitute_at(&mut self, id: Id, index: u32, value: Id) -> Id {
         match self.op(id) {
             _ if self.summary(id).reach <= index => id,
-            Op::Var(_) => value,
+            Op::Var(_) => {
+                self.is_well_typed &= self.ty(id) == self.ty(value);
+                value
+            }
             _ => self.map(id, |graph, child, bound| graph.substitute_at(child, index + bound, value)),
         }
     }
@@ -267,6 +278,7 @@ impl<'a, 'l, L: Language> Graph<'a, 'l, L> {
     pub fn replace(&mut self, id: Id, values: &mut FxHashMap<Id, Id>) -> Id {
         self.visit(1 + self.unknowns(id).len() / 2);
         if let Some(known) = values.get(&id) {
+            self.is_well_typed &= self.ty(id) == self.ty(*known);
             return *known;
         }
         if !self.unknowns(id).iter().any(|unknown| values.contains_key(unknown)) {
