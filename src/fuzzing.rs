@@ -4,14 +4,18 @@ use std::cell::Cell;
 use std::io;
 
 use crate::calculus::{Source, Target, Text};
+use crate::compiler::erase;
 use crate::elaboration::{Elaborate, Elaborator};
 use crate::engine::output::Recording;
 use crate::engine::{Engine, Host, Output};
 use crate::entries::Entries;
 use crate::entries::encoding::{decode, normalise};
 use crate::environment::Environment;
+use crate::equivalence::Rule;
 use crate::eval::Interrupt;
+use crate::generation::Generator;
 use crate::grammar::{Body, Diagnostic, Entry, Expr};
+use crate::judging::{is_proved, pairs, recursive_types, small_types};
 use crate::lessons::prose::prose;
 use crate::lessons::{Exchange, Part, Transcript};
 use crate::printer::{Notation, Printer};
@@ -27,6 +31,18 @@ pub fn entries(script: &str) {
             assert_reads_back::<Source>(&expr, &engine.session.environment);
             assert_reads_back::<Target>(&expr, &engine.session.environment);
         }
+    }
+}
+
+/// No proof rule, with the search off, proves a pair that the judge tells apart. The bytes choose the pair.
+pub fn proofs(bytes: &[u8]) {
+    let generator = &mut Generator::steered_by(bytes);
+    let types = if generator.below(3) == 0 { recursive_types() } else { small_types() };
+    let (ty, pairs) = pairs(&types, generator);
+    let (_, terms) = &pairs[generator.below(pairs.len() as u64) as usize];
+    for rule in Rule::ALL {
+        is_proved(rule, terms, ty, generator);
+        is_proved(rule, &terms.each_ref().map(erase), ty, generator);
     }
 }
 

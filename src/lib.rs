@@ -44,6 +44,8 @@ pub mod fuzzing;
 mod generation;
 mod grammar;
 mod habits;
+#[cfg(any(test, fuzzing))]
+mod judging;
 mod lemmas;
 mod lessons;
 mod levels;

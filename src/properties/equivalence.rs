@@ -2,7 +2,7 @@
 
 use super::{LIMITS, for_seeds, machine, show};
 use crate::calculus::build::{
-    abstraction, app, binder, boolean, fold, if_, let_in, pair, proj, seq, unfold, unit, var,
+    abstraction, app, binder, boolean, case, fold, if_, let_in, pair, proj, seq, unfold, unit, var,
 };
 use crate::calculus::typing::has_type;
 use crate::calculus::typing::takes;
@@ -18,18 +18,18 @@ const MILLISECONDS: u64 = 40;
 fn by_a_sound_law(term: &Term<Source>, ty: Type, generator: &mut Generator) -> Term<Source> {
     let (x, t) = (binder("x"), term.clone());
     match (generator.below(5), ty.view(), term.kind()) {
-        (0..3, View::Function(_, result), Kind::Lam(x, argument, body)) => {
-            abstraction(*x, *argument, by_a_sound_law(body, result, generator))
+        (0..3, View::Function(_, result), Kind::Lam(x, body)) => {
+            abstraction(*x, x.ty, by_a_sound_law(body, result, generator))
         }
-        (0, ..) => let_in(x.name, t.clone(), t.shifted(1)),
+        (0, ..) => let_in(x.name, ty, t.clone(), t.shifted(1)),
         (1, ..) => proj(Side::Left, pair(t.clone(), t)),
         (_, View::Recursive(_), _) => fold(ty, unfold(t)),
         (_, View::Unit, _) => seq(t, unit()),
         (_, View::Bool, _) => if_(t, boolean(true), boolean(false)),
         (_, View::Product(..), _) => pair(proj(Side::Left, t.clone()), proj(Side::Right, t)),
-        (_, View::Sum(..), _) => Term::new(Kind::Case(t.clone(), [(x, t.shifted(1)), (x, t.shifted(1))])),
+        (_, View::Sum(..), _) => case(t.clone(), ty, [(x, t.shifted(1)), (x, t.shifted(1))]),
         (_, View::Function(argument, _), _) => {
-            let_in(x.name, t, abstraction(x, Some(argument), app(var(1), var(0))))
+            let_in(x.name, ty, t, abstraction(x, Some(argument), app(var(1), var(0))))
         }
     }
 }

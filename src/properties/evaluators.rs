@@ -4,11 +4,12 @@ use super::{LIMITS, busy_source, busy_target, for_seeds, machine, program, show}
 use crate::backtranslation::{case_tag, downgrade, emulate, upgrade};
 use crate::calculus::build::{app, inj, lam, let_in, pair, unit};
 use crate::calculus::typing::has_type;
-use crate::calculus::{Language, Side, Symbol, Tag, Term, Type};
+use crate::calculus::{Language, Side, Source, Symbol, Tag, Term, Type};
 use crate::compiler::erase;
 use crate::environment::Meaning;
 use crate::eval::{Limits, Outcome, Proof, Reduction, Run, State, run};
 use crate::generation::Generator;
+use crate::judging::{pairs, recursive_types, small_types};
 use crate::session::Session;
 
 fn stepper<L: Language>(term: &Term<L>, limits: Limits) -> Run<L> {
@@ -65,7 +66,7 @@ fn they_agree_across_collections() {
         Meaning::Term(term) => term.clone(),
         _ => panic!("{name} is a term"),
     };
-    let numeral = |n| (0..n).fold(inj(Side::Left, unit()), |n, _| inj(Side::Right, n));
+    let numeral = |n| (0..n).fold(inj(Side::Left, None, unit()), |n, _| inj(Side::Right, None, n));
     let limits = Limits { fuel: 400_000, ..LIMITS };
     for (m, n) in [(3, 40), (150, 150), (9000, 1)] {
         assert!(assert_agree(&app(app(named("mul"), numeral(m)), numeral(n)), limits));
@@ -101,6 +102,28 @@ fn each_step_preserves_the_type() {
         }) > 100
     );
     assert!(for_seeds(100, |it| preserves(emulate(3, &busy_target(it)), Type::uval(3))) > 90);
+    for types in [small_types(), recursive_types()] {
+        let used = for_seeds(200, |it| {
+            let (ty, pairs) = pairs(&types, it);
+            let context: Term<Source> = it.context(ty);
+            preserves(context.plug(&pairs[0].1[0]), Type::unit())
+        });
+        assert!(used > 150, "{used}");
+    }
+}
+
+#[test]
+fn a_value_is_read_back_at_its_type() {
+    let keeps = |term: Term<Source>, ty| {
+        machine(&term).value().inspect(|it| assert!(has_type(it, ty), "{}", show(&term))).is_some()
+    };
+    assert!(
+        for_seeds(2000, |it| {
+            let (term, ty) = program(it);
+            keeps(term, ty)
+        }) > 1000
+    );
+    assert!(for_seeds(500, |it| keeps(emulate(5, &busy_target(it)), Type::uval(5))) > 100);
 }
 
 /// A helper is done directly only once its code has been entered, so each of these calls it again and again.
@@ -122,7 +145,12 @@ fn each_shortcut_takes_the_steps_that_its_code_does() {
         let used = emulate(n + d, &it.hostile_context(ty)).plug(&converted);
         // Erased, a helper may be handed anything.
         let misused = (0..12).fold(erase(&converted), |value, _| app(erase(&there_and_back), value));
-        let misused = let_in(Symbol::new("_"), misused, app(erase(&there_and_back), inj(Side::Left, value)));
+        let misused = let_in(
+            Symbol::new("_"),
+            None,
+            misused,
+            app(erase(&there_and_back), inj(Side::Left, None, value)),
+        );
         let results = [&converted, &looked_at, &used]
             .map(|term| at_some_limits(term, it) & at_some_limits(&erase(term), it));
         at_some_limits(&misused, it) & results[0]
@@ -198,7 +226,7 @@ fn they_agree_on_a_term_from_the_middle_of_a_run() {
     let Meaning::Term(mul) = &session.environment.target[&Symbol::new("mul")].meaning else {
         panic!("mul is a term")
     };
-    let four = || (0..4).fold(inj(Side::Left, unit()), |n, _| inj(Side::Right, n));
+    let four = || (0..4).fold(inj(Side::Left, None, unit()), |n, _| inj(Side::Right, None, n));
     assert!((0..60).all(|steps| part_way(app(app(mul.clone(), four()), four()), steps)));
     assert!(for_seeds(1000, |it| part_way(busy_target(it), it.below(12))) > 500);
     assert!(for_seeds(200, |it| part_way(emulate(4, &busy_target(it)), it.below(200))) > 40);

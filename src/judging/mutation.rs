@@ -1,8 +1,8 @@
 //! Pairs of well-typed terms that differ by one mutation.
 
-use crate::calculus::build::{abstraction, app, binder, boolean, fix, inj, let_in, pair, proj, unit, var};
+use crate::calculus::build::{abstraction, app, boolean, inj, proj, unit, var};
 use crate::calculus::typing::has_type;
-use crate::calculus::{Cause, Index, Kind, Side, Source, Term, Type, View};
+use crate::calculus::{Cause, Index, Kind, Side, Source, Term, Type};
 use crate::generation::Generator;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -14,12 +14,14 @@ pub enum Mutation {
     Order,
     Annotation,
     Constant,
+    /// A call or an elimination becomes one of its parts.
+    Shortcut,
 }
 
 impl Mutation {
-    pub const ALL: [Mutation; 7] = {
+    pub const ALL: [Mutation; 8] = {
         use Mutation::*;
-        [Projection, Tag, Variable, Arm, Order, Annotation, Constant]
+        [Projection, Tag, Variable, Arm, Order, Annotation, Constant, Shortcut]
     };
 
     /// What the root of `term` could become, under `bound` binders. Not all of these are well typed.
@@ -28,7 +30,7 @@ impl Mutation {
         let swapped = |a: &Term<Source>, b: &Term<Source>, at| term.with_child(at, b).with_child(at + 1, a);
         match (self, term.kind()) {
             (Mutation::Projection, Kind::Proj(side, t)) => vec![proj(other(side), t.clone())],
-            (Mutation::Tag, Kind::Inj(side, _, t)) => vec![inj(other(side), t.clone())],
+            (Mutation::Tag, Kind::Inj(side, sum, t)) => vec![inj(other(side), sum.ty, t.clone())],
             (Mutation::Tag, Kind::Bool(b)) => vec![boolean(!b)],
             (Mutation::Variable, Kind::Var(Index(index))) => {
                 (0..bound).filter(|it| it != index).map(var).collect()
@@ -41,12 +43,14 @@ impl Mutation {
                 Kind::App(g, x) => vec![app(g.clone(), app(f.clone(), x.clone()))],
                 _ => Vec::new(),
             },
-            (Mutation::Annotation, Kind::Lam(x, None, body)) => [Type::unit(), Type::bool()]
-                .map(|ty| abstraction(binder(x.name.as_str()), Some(ty), body.clone()))
-                .into(),
-            (Mutation::Annotation, Kind::Lam(x, Some(ty), body)) => {
-                let others = [Type::unit(), Type::bool()].into_iter().filter(|other| other != ty);
+            (Mutation::Annotation, Kind::Lam(x, body)) => {
+                let others = [Type::unit(), Type::bool()].into_iter().filter(|other| Some(*other) != x.ty);
                 others.map(|other| abstraction(*x, Some(other), body.clone())).collect()
+            }
+            (Mutation::Annotation, Kind::App(f, argument)) if let Kind::Lam(x, body) = f.kind() => {
+                let others = [(Type::unit(), unit()), (Type::bool(), boolean(true))].into_iter();
+                let others = others.filter(|(_, other)| !other.same_as(argument));
+                others.map(|(ty, other)| app(abstraction(*x, Some(ty), body.clone()), other)).collect()
             }
             (
                 Mutation::Constant,
@@ -54,6 +58,11 @@ impl Mutation {
             ) => {
                 let diverges = |ty| crate::backtranslation::omega(ty, Cause::Written);
                 vec![unit(), boolean(true), diverges(Type::unit()), diverges(Type::bool())]
+            }
+            (Mutation::Shortcut, _) => {
+                let parts =
+                    term.children().filter(|(part, binder)| binder.is_none() && !part.is_lambda_of_let());
+                parts.map(|(part, _)| part.clone()).chain((0..bound).map(var)).collect()
             }
             _ => Vec::new(),
         }
@@ -77,35 +86,5 @@ impl Mutation {
             .take(12)
             .find(|it| has_type(it, ty) && !it.same_as(term))
             .cloned()
-    }
-}
-
-/// A term of type `ty`. The generator seldom makes the two forms that proofs have stumbled over, so they are added.
-pub fn subject(ty: Type, generator: &mut Generator) -> Term<Source> {
-    match (generator.below(5), ty.view()) {
-        // Nothing but the bound term says what type p has.
-        (0, _) => let_in(
-            binder("p").name,
-            pair(generator.source(ty, 3), generator.source(ty, 3)),
-            proj(Side::Left, var(0)),
-        ),
-        // A callback that can pass itself on.
-        (1, View::Function(callee, result)) => match callee.view() {
-            View::Function(callback, answer) if answer == result && !callback.is_data() => {
-                let recursive = fix(
-                    callback,
-                    app(
-                        generator.source(Type::function(callee, Type::function(callback, callback)), 3),
-                        var(0),
-                    ),
-                );
-                abstraction(binder("f"), Some(callee), app(var(0), recursive))
-            }
-            _ => generator.source(ty, 5),
-        },
-        _ => {
-            let depth = 3 + generator.below(3) as u32;
-            generator.source(ty, depth)
-        }
     }
 }

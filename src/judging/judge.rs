@@ -18,13 +18,25 @@ enum Value {
 /// `None` is going wrong, or running for far longer than any of these small terms needs to end.
 type Function = Rc<dyn Fn(Value, &Cell<u32>) -> Option<Value>>;
 
-const FUEL: u32 = 4000;
+/// A difference must still be there with the second.
+const FUELS: [u32; 2] = [1000, 20_000];
+/// How many `fold`s deep a value is listed, and looked at.
+const FOLDS: u32 = 3;
+
+#[derive(Clone, Copy)]
+struct Sight {
+    is_hostile: bool,
+    fuel: u32,
+    folds: u32,
+}
 
 /// A λu context may also hand over values of the wrong form.
 pub fn differ<L: Language>(terms: &[Term<L>; 2], ty: Type) -> bool {
-    let is_hostile = L::UNTYPED.is_some();
-    let [a, b] = terms.each_ref().map(|term| table(eval(term, &[], &Cell::new(FUEL)), ty, is_hostile));
-    a != b
+    FUELS.into_iter().all(|fuel| {
+        let sight = Sight { is_hostile: L::UNTYPED.is_some(), fuel, folds: 2 * FOLDS };
+        let [a, b] = terms.each_ref().map(|term| table(eval(term, &[], &Cell::new(fuel)), ty, sight));
+        a != b
+    })
 }
 
 fn eval<L: Language>(term: &Term<L>, scope: &[Value], fuel: &Cell<u32>) -> Option<Value> {
@@ -36,7 +48,7 @@ fn eval<L: Language>(term: &Term<L>, scope: &[Value], fuel: &Cell<u32>) -> Optio
         Kind::Bool(b) => Some(Value::Bool(*b)),
         Kind::Var(Index(index)) => scope.iter().rev().nth(*index as usize).cloned(),
         Kind::Name(named) => named.omega().map_or_else(|| value(named.unfold()), |_| None),
-        Kind::Lam(_, _, body) => {
+        Kind::Lam(_, body) => {
             let (body, scope) = (body.clone(), scope.to_vec());
             Some(function(move |x, fuel| eval(&body, &[&scope[..], &[x]].concat(), fuel)))
         }
@@ -44,7 +56,7 @@ fn eval<L: Language>(term: &Term<L>, scope: &[Value], fuel: &Cell<u32>) -> Optio
         Kind::Fix(_, _, functional) => fixed_point(value(functional)?, fuel),
         Kind::Pair(a, b) => Some(Value::Pair([value(a)?, value(b)?].into())),
         Kind::Inj(side, _, content) => Some(Value::Inj(*side, value(content)?.into())),
-        Kind::Ascribe(_, term, _) => value(term),
+        Kind::Ascribe(_, term, _) | Kind::Fold(_, _, term) | Kind::Unfold(_, term) => value(term),
         Kind::Wrong(_) | Kind::Hole => None,
         elimination => match (elimination, value(term.children().next()?.0)?) {
             (Kind::Proj(side, _), Value::Pair(parts)) => Some(parts[*side as usize].clone()),
@@ -74,10 +86,14 @@ fn fixed_point(functional: Value, fuel: &Cell<u32>) -> Option<Value> {
 }
 
 /// All that can be seen of a result of type `ty`.
-fn table(result: Option<Value>, ty: Type, is_hostile: bool) -> String {
-    let part = |value: &Value, ty| table(Some(value.clone()), ty, is_hostile);
+fn table(result: Option<Value>, ty: Type, sight: Sight) -> String {
+    let part = |value: &Value, ty| table(Some(value.clone()), ty, sight);
     match (result, ty.view()) {
         (None, _) => "_".to_owned(),
+        (_, View::Recursive(_)) if sight.folds == 0 => "…".to_owned(),
+        (value, View::Recursive(unrolled)) => {
+            table(value, unrolled, Sight { folds: sight.folds - 1, ..sight })
+        }
         (Some(Value::Pair(parts)), View::Product(a, b)) => {
             format!("<{},{}>", part(&parts[0], a), part(&parts[1], b))
         }
@@ -85,8 +101,8 @@ fn table(result: Option<Value>, ty: Type, is_hostile: bool) -> String {
             format!("{side:?} {}", part(&content, side.pick(a, b)))
         }
         (Some(f @ Value::Function(_)), View::Function(a, b)) => {
-            let row = |x| table(call(&f, x, &Cell::new(FUEL)), b, is_hostile) + ";";
-            format!("[{}]", values(a, is_hostile).into_iter().map(row).collect::<String>())
+            let row = |x| table(call(&f, x, &Cell::new(sight.fuel)), b, sight) + ";";
+            format!("[{}]", values(a, sight.is_hostile, FOLDS).into_iter().map(row).collect::<String>())
         }
         (Some(other), _) => data(&other),
     }
@@ -102,11 +118,12 @@ fn data(value: &Value) -> String {
     }
 }
 
-/// Every value of a data type. A function is a tree that asks its argument up to two questions.
-fn values(ty: Type, is_hostile: bool) -> Vec<Value> {
-    let of = |ty| values(ty, is_hostile);
+/// Every value of a data type, down to `folds`. A function is a tree that asks its argument up to two questions.
+fn values(ty: Type, is_hostile: bool, folds: u32) -> Vec<Value> {
+    let of = |ty| values(ty, is_hostile, folds);
     let mut all = match ty.view() {
-        View::Recursive(_) => unreachable!("the judge lists values, so it takes finite types only"),
+        View::Recursive(_) if folds == 0 => return Vec::new(),
+        View::Recursive(unrolled) => return values(unrolled, is_hostile, folds - 1),
         View::Unit => vec![Value::Unit],
         View::Bool => vec![Value::Bool(true), Value::Bool(false)],
         View::Product(a, b) => of(a)
@@ -133,7 +150,7 @@ type Question = (Function, Vec<Value>);
 fn questions(ty: Type) -> Vec<Question> {
     let View::Function(a, b) = ty.view() else {
         assert!(ty.is_data(), "the judge takes no functions inside the data that a callback is given");
-        return vec![(Rc::new(|x, _| Some(x)), values(ty, false))];
+        return vec![(Rc::new(|x, _| Some(x)), values(ty, false, FOLDS))];
     };
     let ask = |argument: Value| {
         questions(b).into_iter().map(move |(then, answers)| {
@@ -145,7 +162,7 @@ fn questions(ty: Type) -> Vec<Question> {
             )
         })
     };
-    values(a, false).into_iter().flat_map(ask).collect()
+    values(a, false, FOLDS).into_iter().flat_map(ask).collect()
 }
 
 fn trees(questions: &[Question], results: &[Value]) -> Vec<Function> {
