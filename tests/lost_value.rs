@@ -129,3 +129,29 @@ fn a_numeral_is_noted_only_if_it_is_one() {
         assert_eq!(numeral(other), Value::Null, "{other}");
     }
 }
+
+#[test]
+fn a_loop_that_uses_up_the_level_is_blamed_on_precision() {
+    let terms = r"(\x. x x) (\x. x x) [], unit";
+    for level in [7, 8, 12] {
+        let reply = last(&format!(":back {terms} at {level}"));
+        let blame = &reply.json()["blame"];
+        assert_eq!((&blame["kind"], &blame["lost"]["shape"]), (&json!("precision"), &json!("fun")));
+        assert!(reply.text().contains("no level is enough, since the target diverges"), "{}", reply.text());
+    }
+    assert_eq!(last(r"emulate[9]((\x. x x) (\x. x x))").json()["blame"]["kind"], "precision");
+    let table = last(&format!(":levels {terms}"));
+    let looping: Vec<_> = table.text().lines().filter(|line| line.contains("by itself")).collect();
+    assert!(looping.len() == 1 && looping[0].contains("exact"), "{}", table.text());
+}
+
+#[test]
+fn a_loop_is_blamed_only_where_it_is_known_to_keep_its_precision() {
+    let kind = |script: &str| last(script).json()["blame"]["kind"].clone();
+    let endless = r"fix \f: Unit -> Unit. \x: Unit. f x";
+    assert_eq!(kind(&format!(":back [] unit, {endless} at 1000000")), "loop");
+    assert_eq!(kind(r":back [] unit, \u: Unit. case_Bool[1] unk[2] at 3"), "loop");
+    assert_eq!(kind(":set fuel 1000\n:back Omega [], unit at 1000000"), "unknown");
+    let emulated = last(":back erase(omega[Unit]); [], unit at 7");
+    assert!(emulated.text().contains("precision ran out"), "{}", emulated.text());
+}

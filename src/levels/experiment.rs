@@ -8,11 +8,12 @@ use std::rc::Rc;
 use crate::backtranslation::{backtranslate, extracting_imports};
 use crate::calculus::build::hole;
 use crate::calculus::{
-    Index, Lang, Level, Origin, Piece, Precision, Shape, Source, Span, Target, Term, Type, Variant, units,
+    Cause, Guard, Index, Lang, Level, Origin, Piece, Precision, Shape, Source, Span, Tag, Target, Term, Type,
+    Variant, units,
 };
 use crate::compiler::Component;
-use crate::eval::machine::{Event, Link, Losses, Need, Story, story, track_losses};
-use crate::eval::{Fault, Interrupted, Limits, Outcome, Run, run};
+use crate::eval::machine::{Event, Link, Losses, Need, Needed, Story, story, track_losses};
+use crate::eval::{Fault, Interrupted, Limits, Outcome, Proof, Run, run};
 
 /// A λu context, and the λτ program that goes in its hole.
 #[derive(Clone)]
@@ -47,18 +48,16 @@ pub enum Least {
 #[derive(Clone)]
 pub enum Blame {
     /// The level is too low for `first`; `largest` is the need that decides the least level.
-    Precision {
-        first: Need,
-        largest: Need,
-    },
+    Precision { first: Need, largest: Need },
     /// The context misused a value or broke the program's type, or reached `wrong`.
-    Fault {
-        fault: Fault<Target>,
-        call: Option<Span>,
-    },
+    Fault { fault: Fault<Target>, call: Option<Span> },
     Loop {
         call: Option<Span>,
+        /// Why the `omega` that the target reached is there. The program may use the helpers itself.
+        omega: Option<Cause>,
     },
+    /// The target loops, and has not been followed far enough to tell whether this level runs out in the loop.
+    Undecided { call: Option<Span> },
 }
 
 #[derive(Clone)]
@@ -125,11 +124,7 @@ impl Experiment {
         limits: Limits,
     ) -> Result<AtLevel, Interrupted> {
         let level = level.into();
-        Ok(AtLevel {
-            level,
-            run: run(&self.source(level), limits)?,
-            predicted: analysis.predict(level.depth()),
-        })
+        analysis.beside(level, run(&self.source(level), limits)?, limits)
     }
 
     fn compiled(&self, variant: Variant) -> Term<Target> {
@@ -155,7 +150,7 @@ impl Analysis {
     ) -> Result<Analysis, Interrupted> {
         let span = tracing::debug_span!("analyse", least = tracing::field::Empty).entered();
         let hole = (context.holes() > 0).then(|| context.hole().0.origin().users_span().cloned()).flatten();
-        let losses = Rc::new(track_losses(context, program, limits)?);
+        let losses = Rc::new(track_losses(context, program, 0, limits)?);
         let analysis = Analysis {
             losses,
             terms: [context.clone(), program.clone()],
@@ -195,10 +190,33 @@ impl Analysis {
         if !self.applies {
             return None;
         }
-        if let (Some(first), Some(largest)) = (self.losses.first_need_above(n), self.losses.largest_need()) {
-            return Some(Err(Blame::Precision { first, largest }));
+        // The run stopped at a repeat, and later rounds may need more than those so far.
+        let is_cut_short =
+            matches!(self.losses.run.outcome, Outcome::Diverges(Proof::SameState(_) | Proof::SameRedex(_)));
+        match shortage(&self.losses, n) {
+            Some(blame) => Some(Err(blame)),
+            None if is_cut_short && n < Precision::Exact.depth() => {
+                Some(Err(Blame::Undecided { call: self.losses.last_call.clone() }))
+            }
+            None => self.losses.value_at(n).map(Ok).or_else(|| self.failure().map(Err)),
         }
-        self.losses.value_at(n).map(Ok).or_else(|| self.failure().map(Err))
+    }
+
+    /// The literal `run` at `level`, with the prediction for it. A loop takes another run of the target.
+    pub fn beside(&self, level: Precision, run: Run<Source>, limits: Limits) -> Result<AtLevel, Interrupted> {
+        let (n, [context, program]) = (level.depth(), &self.terms);
+        let mut predicted = self.predict(n);
+        if let Some(Err(Blame::Undecided { .. })) = predicted {
+            let further = track_losses(context, program, n, limits)?;
+            let blame = shortage(&further, n).or_else(|| further.run.ends().and_then(|_| self.failure()));
+            predicted = blame.map(Err).or(predicted);
+        }
+        Ok(AtLevel { level, run, predicted })
+    }
+
+    /// Whether the target is proved to loop.
+    pub fn loops(&self) -> bool {
+        matches!(self.failure(), Some(Blame::Loop { .. }))
     }
 
     /// Why no level is enough, if none is.
@@ -207,7 +225,8 @@ impl Analysis {
         match &self.losses.run.outcome {
             _ if !self.applies => None,
             Outcome::Wrong(fault) => Some(Blame::Fault { fault: fault.clone(), call }),
-            Outcome::Diverges(_) => Some(Blame::Loop { call }),
+            Outcome::Diverges(Proof::Omega(cause)) => Some(Blame::Loop { call, omega: Some(*cause) }),
+            Outcome::Diverges(_) => Some(Blame::Loop { call, omega: None }),
             Outcome::Value(_) | Outcome::OutOfFuel(_) => None,
         }
     }
@@ -233,27 +252,46 @@ impl Analysis {
         made.term.origin().users_span().or(around).or(made.term.origin().span()).cloned()
     }
 
-    /// Which value level `n` loses, and how. This takes another run of the target.
-    pub fn story(&self, n: Level, limits: Limits) -> Result<Option<Story>, Interrupted> {
-        let [context, program] = &self.terms;
-        self.losses
-            .first_need_above(n)
-            .filter(|_| self.applies)
-            .map_or(Ok(None), |_| story(context, program, n, limits))
-    }
-
-    /// The same for the first `?` of the result, at a level that ends with one.
-    pub fn first_unknown(&self, n: Level, limits: Limits) -> Result<Option<Story>, Interrupted> {
-        let [context, program] = &self.terms;
+    /// Which value a level loses, and how: the one that is to blame, or else the first `?` of its result.
+    /// This takes another run of the target.
+    pub fn story(&self, at: &AtLevel, limits: Limits) -> Result<Option<Story>, Interrupted> {
+        let (n, [context, program]) = (at.level.depth(), &self.terms);
         let is_partial = self.least_full_level().is_some_and(|full| (self.largest_need()..full).contains(&n));
-        if is_partial { story(context, program, n, limits) } else { Ok(None) }
+        let is_needed = matches!(at.blame(), Some(Blame::Precision { .. }));
+        if is_needed || is_partial { story(context, program, n, limits) } else { Ok(None) }
+    }
+}
+
+fn shortage(losses: &Losses, n: Level) -> Option<Blame> {
+    Some(Blame::Precision { first: losses.first_need_above(n)?, largest: losses.largest_need()? })
+}
+
+impl Blame {
+    /// Whether a back-translation that diverges for this reason can be proved to by `proof`.
+    fn allows(&self, proof: Proof) -> bool {
+        let cause = if let Proof::Omega(cause) = proof { cause } else { Cause::Written };
+        match self {
+            Blame::Precision { first, .. } => match first.by {
+                Needed::Elimination => matches!(cause, Cause::Mismatch { found: Tag::Unk, .. }),
+                Needed::Crossing(Guard::Protect) => cause == Cause::InjectAtZero,
+                Needed::Crossing(Guard::Confine) => cause == Cause::ExtractAtZero,
+            },
+            Blame::Fault { fault, .. } if fault.met.is_none() => cause == Cause::EmulatedWrong,
+            Blame::Fault { .. } => matches!(cause, Cause::Mismatch { found, .. } if found != Tag::Unk),
+            Blame::Loop { omega, .. } => cause == Cause::Written || Some(cause) == *omega,
+            Blame::Undecided { .. } => false,
+        }
     }
 }
 
 impl AtLevel {
-    /// Why the analysis says that this run has no value, unless it has one.
+    /// Why the analysis says that this run has no value, unless the run shows otherwise.
     pub fn blame(&self) -> Option<&Blame> {
-        self.predicted.as_ref()?.as_ref().err().filter(|_| self.run.value().is_none())
+        self.predicted.as_ref()?.as_ref().err().filter(|blame| match self.run.outcome {
+            Outcome::Diverges(proof) => blame.allows(proof),
+            Outcome::OutOfFuel(_) => true,
+            Outcome::Value(_) | Outcome::Wrong(_) => false,
+        })
     }
 
     /// Whether the back-translation terminates, and whether that is only a prediction.

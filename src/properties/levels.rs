@@ -1,14 +1,16 @@
 //! The one-run analysis against literal runs, and the side-by-side trace against both.
 
 use super::{LIMITS, for_seeds, machine, program, show};
-use crate::calculus::{Cause, Piece, Precision, Shape, Type, Variant};
+use crate::calculus::build::{app, fix, lam, unit};
+use crate::calculus::{Cause, Piece, Precision, Shape, Tag, Type, Variant};
 use crate::compiler::erase;
 use crate::eval::calls::{Calls, End, Stretch};
 use crate::eval::trace::pass_line;
 use crate::eval::{Limits, Outcome, Proof, Reduction};
 use crate::generation::Generator;
 use crate::levels::alignment::align;
-use crate::levels::{Experiment, Least};
+use crate::levels::table::{LevelRow, tabulate};
+use crate::levels::{Blame, Experiment, Least};
 use crate::relations::{Direction, Goal, Verdict, relate};
 
 const ROOMY: Limits = Limits { fuel: 2_000_000, ..LIMITS };
@@ -54,13 +56,68 @@ fn the_least_level_agrees_with_literal_runs() {
     assert!(with_a_least_level > 300);
 }
 
+/// Ends in a loop that loses more with each round, or in one of the program's, which loses nothing.
+fn looping_experiment(generator: &mut Generator) -> Experiment {
+    let experiment = experiment(generator);
+    let around = |result| {
+        let half = || lam("x", None, |x| lam("y", None, |y| app(app(x(), x()), y())));
+        app(app(half(), half()), result)
+    };
+    match generator.below(2) {
+        0 => Experiment { context: around(experiment.context.clone()), ..experiment },
+        _ => {
+            let thunk = Type::function(Type::unit(), Type::unit());
+            let endless = lam("x", Type::unit(), |_| {
+                let again = lam("f", thunk, |f| lam("y", Type::unit(), |y| app(f(), y())));
+                app(fix(thunk, again), unit())
+            });
+            let context = generator.hostile_context(thunk);
+            Experiment::closed(&context, &endless, thunk, Variant::PAPER)
+        }
+    }
+}
+
+#[test]
+fn blame_is_what_the_literal_run_did() {
+    let mut blamed = std::collections::BTreeMap::<_, u64>::new();
+    for_seeds(600, |it| {
+        let experiment = if it.below(2) == 0 { experiment(it) } else { looping_experiment(it) };
+        let (table, text) = (tabulate(&experiment, LIMITS).unwrap(), show(&experiment.target()));
+        let beyond = table.analysis.largest_need() + 2 + it.below(3);
+        let beyond = LevelRow::At(experiment.at_level(beyond, &table.analysis, LIMITS).unwrap());
+        for row in table.rows.iter().chain([&beyond]) {
+            let LevelRow::At(at) = row else { continue };
+            let Outcome::Diverges(proof) = at.run.outcome else { continue };
+            let literal = match proof {
+                Proof::Omega(Cause::InjectAtZero | Cause::ExtractAtZero)
+                | Proof::Omega(Cause::Mismatch { found: Tag::Unk, .. }) => "precision",
+                Proof::Omega(Cause::Mismatch { .. } | Cause::EmulatedWrong) => "fault",
+                Proof::Omega(Cause::Written) | Proof::SameState(_) | Proof::SameRedex(_) => "loop",
+            };
+            let said = match at.blame() {
+                Some(Blame::Precision { .. }) => "precision",
+                Some(Blame::Fault { .. }) => "fault",
+                Some(Blame::Loop { .. }) => "loop",
+                Some(Blame::Undecided { .. }) | None => "nothing",
+            };
+            assert_eq!(said, literal, "at {}: {text}", at.level);
+            let is_late = table.analysis.loops() && at.level.depth() >= table.analysis.largest_need();
+            *blamed.entry((said, is_late)).or_default() += u64::from(at.level != Precision::Exact);
+        }
+        true
+    });
+    for case in [("precision", false), ("precision", true), ("fault", false), ("loop", true)] {
+        assert!(blamed[&case] > 50, "{blamed:?}");
+    }
+}
+
 #[test]
 fn the_story_tells_of_a_value_that_the_literal_run_loses() {
     let cut_by_downgrade = for_seeds(1500, |it| {
         let experiment = experiment(it);
         let analysis = experiment.analyse(LIMITS).unwrap();
         let (n, text) = (it.below(analysis.largest_need().max(1)), show(&experiment.target()));
-        let story = analysis.story(n, LIMITS).unwrap();
+        let story = analysis.story(&experiment.at_level(n, &analysis, LIMITS).unwrap(), LIMITS).unwrap();
         assert_eq!(story.is_some(), n < analysis.largest_need(), "at {n}: {text}");
         let (Some(story), literal) = (story, machine(&experiment.source(n))) else { return false };
         assert_eq!(story.path.len() as u64, n + 1, "each crossing costs one level, at {n}: {text}");
@@ -90,7 +147,7 @@ fn the_story_of_a_question_mark_tells_of_the_first_part_that_the_result_lacks() 
         let (Some(whole), Some(kept)) = (target.value(), literal.value()) else { return false };
         let (whole, kept) = (Shape::of(whole, Shape::LIMIT), Shape::decode(kept, n, Shape::LIMIT));
         let first = kept.pieces().iter().position(|piece| *piece == Piece::Unknown);
-        let story = analysis.first_unknown(n, LIMITS).unwrap();
+        let story = analysis.story(&experiment.at_level(n, &analysis, LIMITS).unwrap(), LIMITS).unwrap();
         assert_eq!(story.is_some(), first.is_some(), "at {n}: {text}");
         let (Some(story), Some(first)) = (story, first) else { return false };
         assert!(whole.pieces()[first..].starts_with(story.shape.pieces()), "{} at {n}: {text}", story.shape);

@@ -18,7 +18,7 @@ impl PageWriter<'_> {
         self.label_width(5);
         self.target_outcome(target);
         // When both runs fail for one reason, the blame below gives it.
-        let is_blamed = matches!(source.predicted, Some(Err(Blame::Fault { .. } | Blame::Loop { .. })));
+        let is_blamed = matches!(source.blame(), Some(Blame::Fault { .. } | Blame::Loop { .. }));
         if !is_blamed && (target.ends().is_some() || source.run.ends().is_some()) {
             self.reason(target, None);
         }
@@ -79,7 +79,7 @@ impl PageWriter<'_> {
                 );
                 at.blame().inspect(|blame| self.blame(blame, analysis, story));
             }
-            (_, Some(Err(blame))) => self.blame(blame, analysis, story),
+            _ if let Some(blame) = at.blame() => self.blame(blame, analysis, story),
             _ => self.reason(&at.run, None),
         }
         if let (Some(story), Some(Ok(shape))) = (story, &at.predicted) {

@@ -13,6 +13,7 @@ pub fn kind(blame: &Blame) -> &'static str {
         Blame::Fault { fault, .. } if fault.met.is_some() => "type-error",
         Blame::Fault { .. } => "wrong",
         Blame::Loop { .. } => "loop",
+        Blame::Undecided { .. } => "unknown",
     }
 }
 
@@ -23,6 +24,7 @@ pub fn headline(blame: &Blame) -> &'static str {
         Blame::Fault { fault, .. } if fault.met.is_some() => "a type error",
         Blame::Fault { .. } => "it reached wrong",
         Blame::Loop { .. } => "it loops by itself",
+        Blame::Undecided { .. } => "a loop, or too low a level",
     }
 }
 
@@ -30,7 +32,7 @@ pub fn place(blame: &Blame, analysis: &Analysis) -> Option<Span> {
     match blame {
         Blame::Precision { first, .. } => analysis.place(Some(&first.term), first.call.as_ref()),
         Blame::Fault { fault, call } => analysis.place(Some(&fault.at), call.as_ref()),
-        Blame::Loop { call } => analysis.place(None, call.as_ref()),
+        Blame::Loop { call, .. } | Blame::Undecided { call } => analysis.place(None, call.as_ref()),
     }
 }
 
@@ -59,8 +61,10 @@ impl PageWriter<'_> {
                 self.say("why", &format!("precision ran out: {}", shortage(first)));
                 let later = analysis.place(Some(&largest.term), largest.call.as_ref());
                 let needs = format!("needs level {}", first.level);
+                // A run that was stopped has a largest need only because it was.
+                let was_stopped = analysis.least() == Least::Unknown || analysis.loops();
                 match place.as_ref().zip(later.as_ref()) {
-                    _ if largest.level == first.level || analysis.least() == Least::Unknown => {
+                    _ if largest.level == first.level || was_stopped => {
                         self.point_at(place.as_ref(), &needs);
                     }
                     Some((here, later)) if here.contains(later) && later.contains(here) => {
@@ -81,11 +85,32 @@ impl PageWriter<'_> {
                 }
                 self.point_at(place.as_ref(), "");
             }
-            Blame::Loop { call } => {
-                self.say("why", "the program or the context loops by itself, in λu too");
-                self.point_at(place.as_ref(), if call.is_some() { "never returns" } else { "" });
+            Blame::Loop { .. } => {
+                self.endless("the program or the context loops by itself, in λu too", blame, analysis)
             }
+            Blame::Undecided { .. } => self.endless(
+                "the target loops; it would take more fuel to tell whether precision runs out in the loop",
+                blame,
+                analysis,
+            ),
         }
+    }
+
+    /// Why no level is enough, if none is. A level may run out of precision before it comes to that.
+    pub fn failure(&mut self, analysis: &Analysis) {
+        match analysis.failure() {
+            Some(blame @ Blame::Loop { .. }) => {
+                self.endless("in λu, the program or the context loops", &blame, analysis)
+            }
+            Some(blame) => self.blame(&blame, analysis, None),
+            None => {}
+        }
+    }
+
+    fn endless(&mut self, why: &str, blame: &Blame, analysis: &Analysis) {
+        let is_call = matches!(blame, Blame::Loop { call: Some(_), .. } | Blame::Undecided { call: Some(_) });
+        self.say("why", why);
+        self.point_at(place(blame, analysis).as_ref(), if is_call { "never returns" } else { "" });
     }
 
     pub fn point_at(&mut self, place: Option<&Span>, label: &str) {

@@ -143,7 +143,7 @@ impl PageWriter<'_> {
             true => "note: this is in λτμ, beyond the paper's λτ",
             false => "note: the exact row is in λτμ, beyond the paper's λτ",
         });
-        table.analysis.failure().inspect(|blame| self.blame(blame, &table.analysis, None));
+        self.failure(&table.analysis);
     }
 
     fn tags(&mut self, sum: Line, below: Precision, indent: usize) {

@@ -89,13 +89,8 @@ impl PageWriter<'_> {
         if let Some((n, value)) = level {
             self.decoded(&Shape::decode(value, n, Shape::LIMIT));
         }
-        match analysis
-            .as_ref()
-            .and_then(|(n, analysis)| Some((analysis, analysis.predict(n.depth())?.err()?)))
-        {
-            Some((analysis, blame)) if source.ends().is_some() => {
-                self.blame(&blame, analysis, story.as_ref())
-            }
+        match analysis.as_ref().and_then(|(at, analysis)| Some((analysis, at.blame()?))) {
+            Some((analysis, blame)) if source.ends().is_some() => self.blame(blame, analysis, story.as_ref()),
             _ if target.ends().is_none() && source.ends().is_none() => {}
             _ => self.reason(source, None),
         }

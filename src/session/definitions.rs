@@ -6,14 +6,14 @@ use super::report::{Evaluation, Listed, Note};
 use super::{Handled, Report, Session};
 use crate::backtranslation::with_tag_names;
 use crate::calculus::typing::Typing;
-use crate::calculus::{Lang, Language, Precision, Source, Span, Symbol, Target, Term, Type, Variant, units};
+use crate::calculus::{Lang, Language, Source, Span, Symbol, Target, Term, Type, Variant, units};
 use crate::compiler::compile;
 use crate::elaboration::Elaborate;
 use crate::environment::{BackTranslation, Definition, Meaning};
 use crate::eval::normal::Numeral;
-use crate::eval::{Interrupted, Limits, run};
+use crate::eval::{Interrupted, Limits, Run, run};
 use crate::grammar::{Diagnostic, Expr, Name, TypeExpr, Word};
-use crate::levels::{Analysis, Experiment, Places};
+use crate::levels::{Analysis, AtLevel, Experiment, Places};
 
 impl Session {
     pub(super) fn evaluate_source(&mut self, expr: &Expr, entry: &Span, limits: Limits) -> Handled {
@@ -22,9 +22,10 @@ impl Session {
         let source = run(&program.term, limits)?;
         let target = run(&compile(&program.term, program.ty(), variant), limits)?;
         let made_from = if source.value().is_none() { elaborator.back_translation(expr) } else { None };
-        let analysis = made_from.map(|back| analyse(&back, expr, variant, limits)).transpose()?.flatten();
-        let story =
-            analysis.as_ref().map(|(n, analysis)| analysis.story(n.depth(), limits)).transpose()?.flatten();
+        let analysis =
+            made_from.map(|back| analyse(&back, &source, expr, variant, limits)).transpose()?.flatten();
+        let blamed = analysis.as_ref().filter(|(at, _)| at.blame().is_some());
+        let story = blamed.map(|(at, analysis)| analysis.story(at, limits)).transpose()?.flatten();
         let (used_it, typing) = (elaborator.used_it, program.typing.expect("a λτ term has a type"));
         let tagged = source
             .value()
@@ -204,10 +205,11 @@ impl Session {
 /// The analysis of what a λτ term was made from, if it speaks for that term.
 fn analyse(
     back: &BackTranslation,
+    run: &Run<Source>,
     expr: &Expr,
     variant: Variant,
     limits: Limits,
-) -> Result<Option<(Precision, Analysis)>, Interrupted> {
+) -> Result<Option<(AtLevel, Analysis)>, Interrupted> {
     let places = Places { context: Some(expr.span.clone()), program: Some(expr.span.clone()) };
     let analysis = match (back.ty, &back.program) {
         (Some(ty), Some(program)) => Some(
@@ -217,5 +219,5 @@ fn analyse(
         _ if back.context.is_closed() => Some(Analysis::of_emulation(&back.context, places, limits)?),
         _ => None,
     };
-    Ok(analysis.map(|analysis| (back.level, analysis)))
+    analysis.map(|analysis| Ok((analysis.beside(back.level, run.clone(), limits)?, analysis))).transpose()
 }

@@ -27,10 +27,7 @@ impl Session {
         let (target, analysis) = (run(&experiment.target(), limits)?, experiment.analyse(limits)?);
         let source =
             experiment.at_level(back.level.unwrap_or(analysis.largest_need().into()), &analysis, limits)?;
-        let story = match source.blame() {
-            Some(_) => analysis.story(source.level.depth(), limits)?,
-            None => analysis.first_unknown(source.level.depth(), limits)?,
-        };
+        let story = analysis.story(&source, limits)?;
         let has_recursion = experiment.has_recursion() || source.level == Precision::Exact;
         Ok((experiment, BackRun { target, source, analysis, story, has_recursion }))
     }

@@ -103,7 +103,7 @@ pub struct Evaluation {
     pub source: Run<Source>,
     pub target: Run<Target>,
     /// For an emulation or a back-translation that did not end: its level, and why.
-    pub analysis: Option<(Precision, Analysis)>,
+    pub analysis: Option<(AtLevel, Analysis)>,
     pub story: Option<Story>,
 }
 

@@ -13,7 +13,7 @@ use crate::engine::{Engine, Output};
 use crate::entries::encoding::normalise;
 use crate::eval::{Interrupt, Outcome, Run};
 use crate::levels::table::{LevelRow, LevelTable};
-use crate::levels::{AtLevel, Blame};
+use crate::levels::{Analysis, AtLevel, Blame};
 use crate::render::{self, Answer};
 use crate::session::report::BackRun;
 use crate::session::{Report, Session};
@@ -39,7 +39,7 @@ pub fn levels(terms: [&str; 2], engine: &mut Engine, channel: &Channel, width: u
 pub fn back(terms: [&str; 2], level: u64, engine: &mut Engine, channel: &Channel, width: usize) -> Value {
     let question = Question::new(":back", terms, &format!(" at {level}"));
     ask(&question, engine, channel, width, &|reply, session| {
-        let Ok(Report::Back(BackRun { target, source, .. })) = reply else { return Value::Null };
+        let Ok(Report::Back(BackRun { target, source, analysis, .. })) = reply else { return Value::Null };
         let json = render::json(reply, session).into_value();
         let summary = |run: &Value, shape: &str| {
             let value = run[shape].as_str().map(|it| it.replace('<', "⟨").replace('>', "⟩"));
@@ -48,7 +48,7 @@ pub fn back(terms: [&str; 2], level: u64, engine: &mut Engine, channel: &Channel
         json!({
             "kind": "back",
             "entry": question.entry,
-            "verdict": verdict_of_run(source, target),
+            "verdict": verdict_of_run(source, target, analysis),
             "target": summary(&json["target"], "shape"),
             "source": summary(&json["source"], "decoded"),
             "reply": drawn(reply, session, width),
@@ -58,27 +58,30 @@ pub fn back(terms: [&str; 2], level: u64, engine: &mut Engine, channel: &Channel
 
 fn verdict_in(table: &LevelTable, level: Level) -> &'static str {
     let run = table.rows.iter().find_map(|row| match row {
-        LevelRow::At(at) if at.level.level() == Some(level) => Some(verdict_of_run(at, &table.target)),
+        LevelRow::At(at) if at.level.level() == Some(level) => {
+            Some(verdict_of_run(at, &table.target, &table.analysis))
+        }
         _ => None,
     });
-    run.unwrap_or_else(|| verdict(table.analysis.predict(level).as_ref()))
+    run.unwrap_or_else(|| verdict(table.analysis.predict(level).as_ref(), &table.analysis))
 }
 
-fn verdict_of_run(at: &AtLevel, target: &Run<Target>) -> &'static str {
+fn verdict_of_run(at: &AtLevel, target: &Run<Target>, analysis: &Analysis) -> &'static str {
     match &at.run.outcome {
-        Outcome::Value(value) => verdict(Some(&Ok(Shape::decode(value, at.level, Shape::LIMIT)))),
+        Outcome::Value(value) => verdict(Some(&Ok(Shape::decode(value, at.level, Shape::LIMIT))), analysis),
         _ if at.predicted.is_none() && at.run.ends() == Some(false) && target.ends() == Some(true) => {
             "diverges"
         }
-        _ => verdict(at.predicted.as_ref()),
+        _ => verdict(at.predicted.as_ref(), analysis),
     }
 }
 
-fn verdict(result: Option<&Result<Shape, Blame>>) -> &'static str {
+fn verdict(result: Option<&Result<Shape, Blame>>, analysis: &Analysis) -> &'static str {
     match result {
         Some(Ok(shape)) if shape.pieces().contains(&Piece::Unknown) => "partial",
         Some(Ok(_)) => "agrees",
-        Some(Err(Blame::Precision { .. })) => "diverges",
+        // The page advises a higher level, and a loop may use up every one.
+        Some(Err(Blame::Precision { .. })) if !analysis.loops() => "diverges",
         Some(Err(_)) => "both-fail",
         None => "unknown",
     }

@@ -3,6 +3,7 @@
 
 use super::code::Mode;
 use super::core::{BASE, RawNeed};
+use super::watch::Watch;
 use super::word::Word;
 use super::{Machine, Stop};
 use crate::calculus::{Guard, Level, Shape, Span, Target, Term};
@@ -40,12 +41,15 @@ pub enum Needed {
 }
 
 /// Runs `context[program]`, where `program` is compiled code with the paper's own wrappers.
+/// A loop is followed until level `n` is too low for it, or never will be.
 pub fn track_losses(
     context: &Term<Target>,
     program: &Term<Target>,
+    n: Level,
     limits: Limits,
 ) -> Result<Losses, Interrupted> {
     let mut machine = Machine::new(&context.plug(program), Mode::Context, Some(program), None);
+    machine.watch = Watch::for_level(n);
     let (mut stop, steps) = machine.drive(limits)?;
     let mut value = None;
     if let Stop::Value(word) = &mut stop {

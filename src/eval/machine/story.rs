@@ -4,6 +4,7 @@ use super::code::Mode;
 use super::losses::outline;
 use super::op::{Pc, Role};
 use super::provenance::{Moment, Provenance};
+use super::watch::Watch;
 use super::{Machine, Stop};
 use crate::calculus::{Helper, Kind, Lang, Level, Piece, Shape, Side, Span, Target, Term};
 use crate::eval::{Interrupted, Limits};
@@ -45,6 +46,7 @@ pub fn story(
 ) -> Result<Option<Story>, Interrupted> {
     let mut machine =
         Machine::new(&context.plug(program), Mode::Context, Some(program), Some(Provenance::new(n)));
+    machine.watch = Watch::for_level(n);
     let (stop, _) = machine.drive(limits)?;
     let provenance = machine.provenance.as_mut().expect("it was given one");
     let lost = match stop {

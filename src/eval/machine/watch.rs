@@ -7,6 +7,7 @@
 use super::core::Core;
 use super::op::{Pc, WATCHED_CALL_RETURNED};
 use super::word::Word;
+use crate::calculus::Level;
 use crate::eval::Proof;
 
 #[derive(Default)]
@@ -20,6 +21,8 @@ pub struct Watch {
     /// How many more pauses, and word comparisons, this round may cost.
     pauses: u64,
     comparisons: u64,
+    /// In the analysis, the level that the run is followed for.
+    level: Level,
 }
 
 #[derive(Clone, Copy)]
@@ -30,6 +33,11 @@ struct Call {
 }
 
 impl Watch {
+    /// A loop may lose more with each round. So until `level` is too low, the losses must repeat too.
+    pub fn for_level(level: Level) -> Self {
+        Watch { level, ..Watch::default() }
+    }
+
     pub fn roots(&mut self) -> &mut [Word] {
         &mut self.words
     }
@@ -90,7 +98,11 @@ impl Watch {
         let pending = &mut self.pending;
         pending.clear();
         pending.extend(self.words.iter().copied().zip(core.stack[core.fp..].iter().copied()));
+        let minds_losses = !core.is_plain && Level::from(core.need) <= self.level;
         while let Some((a, b)) = pending.pop() {
+            if minds_losses && a.loss() != b.loss() {
+                return false;
+            }
             if a == b || !core.is_plain && a.bits() == b.bits() {
                 continue;
             }

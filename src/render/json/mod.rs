@@ -91,9 +91,10 @@ impl Encoder<'_> {
     fn report(&self, report: &Report) -> Json {
         Json::Other(match report {
             Report::Source(it) => {
-                let blame = it.analysis.as_ref().and_then(|(n, analysis)| {
-                    Some(blamed(&analysis.predict(n.depth())?.err()?, analysis, it.story.as_ref()))
-                });
+                let blame = it
+                    .analysis
+                    .as_ref()
+                    .and_then(|(at, analysis)| Some(blamed(at.blame()?, analysis, it.story.as_ref())));
                 let (ty, source) =
                     (Some(self.ty(it.typing.ty)), Some(self.typed_run(&it.source, it.typing.ty)));
                 return Json::Evaluated(Evaluated {
