@@ -76,6 +76,28 @@ fn under_unit_any_a_value_of_type_unit_shows_nothing() {
 }
 
 #[test]
+fn unit_any_cannot_be_left_while_a_definition_holds_a_value_that_needs_it() {
+    let is_refused = |script: &str| {
+        let mut session = Session::new();
+        last(&mut session, &format!(":set unit any\n{script}"));
+        session.run(":set unit strict")[0].is_error()
+    };
+    for keeps in [
+        "def t = it",
+        "<it, it>\nit.1\ndef t = it",
+        "def K = it; []",
+        r"component c (f: Unit -> Unit) = \x: Unit. it",
+        r"def extract[Unit, n+1] = \x: UVal[n+1]. it",
+    ] {
+        assert!(is_refused(&format!("(true : Unit)\n{keeps}")), "{keeps}");
+        assert!(!is_refused(&format!("unit\n{keeps}")), "{keeps}");
+    }
+    for drops in ["it", "unit\ndef t = it", ":target def t = it"] {
+        assert!(!is_refused(&format!("(true : Unit)\n{drops}")), "{drops}");
+    }
+}
+
+#[test]
 fn a_clause_that_could_unfold_for_ever_is_refused_and_changes_nothing() {
     for (accepted, refused) in [
         (r"def protect[Bool] = confine[Bool]", r"def confine[Bool] = protect[Bool]"),

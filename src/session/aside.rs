@@ -48,8 +48,12 @@ impl Session {
                 self.environment.variant = variant;
             }
         }
-        self.needs_any_unit |= own.needs_any_unit;
         self.journal = own.journal.after(&lesson.journal, lesson.definitions, keeps_it);
+        // The lesson may leave `unit any`, but what the user made under it may not.
+        self.settings.any_unit |= self.journal.needs_any_unit();
+        if own.settings.any_unit && !self.settings.any_unit {
+            self.forget_values();
+        }
         hidden
     }
 

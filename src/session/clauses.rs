@@ -2,8 +2,9 @@
 
 use std::sync::OnceLock;
 
+use super::journal::Reliance;
 use super::{Handled, Report, Session};
-use crate::calculus::{Clause, Flaw, Span, Text, Variant, units};
+use crate::calculus::{Clause, Flaw, Span, Text, Variant};
 use crate::elaboration::{Elaborator, endless_clause};
 use crate::entries::Entries;
 use crate::environment::Environment;
@@ -47,16 +48,15 @@ impl Session {
     pub(super) fn define_clause(&mut self, written: &ClauseExpr, entry: &Span) -> Handled {
         let mut elaborator = self.elaborator();
         let (clause, variant) = elaborator.clause(written)?;
-        let used_it = elaborator.used_it;
+        let reliance = Reliance::of(elaborator);
         self.environment.variant = variant;
-        self.needs_any_unit |= units::was_needed();
-        self.journal.change(Some(written.head.language()), entry, &used_it);
+        self.journal.change(Some(written.head.language()), entry, reliance);
         Ok(Report::Clauses { clauses: vec![clause], is_new: true })
     }
 
     pub(super) fn restore(&mut self, entry: &Span) -> Handled {
         self.environment.variant = Variant::PAPER;
-        self.journal.change(None, entry, &[]);
+        self.journal.change(None, entry, Reliance::default());
         Ok(Report::Notice("every clause is the paper's".to_owned()))
     }
 

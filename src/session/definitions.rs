@@ -2,11 +2,12 @@
 
 use std::sync::LazyLock;
 
+use super::journal::Reliance;
 use super::report::{Evaluation, Listed, Note};
 use super::{Handled, Report, Session};
 use crate::backtranslation::with_tag_names;
 use crate::calculus::typing::Typing;
-use crate::calculus::{Lang, Language, Source, Span, Symbol, Target, Term, Type, Variant, units};
+use crate::calculus::{Lang, Language, Source, Span, Symbol, Target, Term, Type, Variant};
 use crate::compiler::compile;
 use crate::elaboration::Elaborate;
 use crate::environment::{BackTranslation, Definition, Meaning};
@@ -26,21 +27,21 @@ impl Session {
             made_from.map(|back| analyse(&back, &source, expr, variant, limits)).transpose()?.flatten();
         let blamed = analysis.as_ref().filter(|(at, _)| at.blame().is_some());
         let story = blamed.map(|(at, analysis)| analysis.story(at, limits)).transpose()?.flatten();
-        let (used_it, typing) = (elaborator.used_it, program.typing.expect("a λτ term has a type"));
+        let (reliance, typing) = (Reliance::of(elaborator), program.typing.expect("a λτ term has a type"));
         let tagged = source
             .value()
             .map(|value| with_tag_names(value, typing.ty, &mut { self.settings.nodes as usize }));
         let results = [self.remember(tagged.as_ref(), Some(typing)), self.remember(target.value(), None)];
-        self.journal.evaluation(Lang::Source, entry, &used_it, results.into_iter().flatten());
+        self.journal.evaluation(Lang::Source, entry, reliance, results.into_iter().flatten());
         Ok(Report::Source(Box::new(Evaluation { typing, source, target, analysis, story })))
     }
 
     pub(super) fn evaluate_target(&mut self, expr: &Expr, entry: &Span, limits: Limits) -> Handled {
         let mut elaborator = self.elaborator();
         let target = run(&elaborator.program::<Target>(expr)?.term, limits)?;
-        let used_it = elaborator.used_it;
+        let reliance = Reliance::of(elaborator);
         let results = self.remember(target.value(), None);
-        self.journal.evaluation(Lang::Target, entry, &used_it, results);
+        self.journal.evaluation(Lang::Target, entry, reliance, results);
         let numeral = target.value().filter(|_| self.prelude_definitions > 0).and_then(Numeral::of);
         Ok(Report::Target { run: target, entry: entry.clone(), numeral })
     }
@@ -67,12 +68,12 @@ impl Session {
             )),
             _ => Meaning::Context(checked.draft),
         };
-        let used_it = elaborator.used_it;
+        let reliance = Reliance::of(elaborator);
         self.add(
             name,
             Definition { meaning, typing: checked.typing, back_translation, number: 0 },
             entry,
-            &used_it,
+            reliance,
         )
     }
 
@@ -85,12 +86,12 @@ impl Session {
     ) -> Handled {
         let mut elaborator = self.elaborator();
         let meaning = Meaning::Component(elaborator.component::<L>(imports, body)?);
-        let used_it = elaborator.used_it;
+        let reliance = Reliance::of(elaborator);
         self.add(
             name,
             Definition { meaning, typing: None, back_translation: None, number: 0 },
             entry,
-            &used_it,
+            reliance,
         )
     }
 
@@ -99,14 +100,13 @@ impl Session {
         name: &Name,
         definition: Definition<L>,
         entry: &Span,
-        used_it: &[Lang],
+        reliance: Reliance,
     ) -> Handled {
         if name.symbol.is_wildcard() {
             return Err(Diagnostic::new("`_` binds nothing, so it cannot be defined", &name.span)
                 .help("choose a name")
                 .into());
         }
-        self.needs_any_unit |= units::was_needed();
         self.definitions += 1;
         match &definition.meaning {
             Meaning::Term(_) => {}
@@ -126,7 +126,7 @@ impl Session {
                 && matches!((&it.meaning, &meaning), (Meaning::Term(a), Meaning::Term(b)) if a.same_as(b))
         };
         self.note_replacement(name.symbol, earlier.filter(|it| !is_repeated(it)).map(|it| it.number));
-        self.journal.change(Some(L::LANG), entry, used_it);
+        self.journal.change(Some(L::LANG), entry, reliance);
         Ok(Report::Defined(self.listed(name.symbol, Some(L::LANG)).expect("it has just been defined")))
     }
 
@@ -140,7 +140,7 @@ impl Session {
         self.definitions += 1;
         let earlier = self.environment.aliases.insert(name.symbol, (alias, self.definitions));
         self.note_replacement(name.symbol, earlier.map(|(_, number)| number));
-        self.journal.change(None, entry, &[]);
+        self.journal.change(None, entry, Reliance::default());
         Ok(Report::Defined(Listed::Alias(name.symbol, alias)))
     }
 

@@ -1,6 +1,7 @@
 //! The entries that made a session what it is, from which `:save` writes a script.
 
-use crate::calculus::{Lang, Span};
+use crate::calculus::{Lang, Span, units};
+use crate::elaboration::Elaborator;
 
 #[derive(Clone, Default)]
 pub struct Journal {
@@ -25,15 +26,40 @@ struct Record {
     /// A term is kept only for the sake of a later use of `it`.
     is_needed: bool,
     uses: Vec<usize>,
+    /// Whether it has its type only under `:set unit any`, or uses a λτ `it` that does.
+    needs_any_unit: bool,
+}
+
+/// What a term or a definition relied on, besides the definitions before it.
+#[derive(Default)]
+pub struct Reliance {
+    /// The languages whose `it` it used.
+    pub used_it: Vec<Lang>,
+    pub needs_any_unit: bool,
 }
 
 /// The first line of a saved session. The rest is an ordinary script.
 const HEADER: &str = "-- A uval session, format 1. Open it with `uval -i FILE` or `:load FILE`.";
 
+impl Reliance {
+    /// Of the entry that `elaborator` has read.
+    pub fn of(elaborator: Elaborator) -> Self {
+        Reliance { used_it: elaborator.used_it, needs_any_unit: units::was_needed() }
+    }
+}
+
 impl Journal {
-    pub fn change(&mut self, language: Option<Lang>, text: &Span, used_it: &[Lang]) {
-        let uses = used_it.iter().filter_map(|language| self.it[*language as usize]).collect();
-        self.records.push(Record { language, text: text.clone(), is_needed: true, uses });
+    pub fn change(&mut self, language: Option<Lang>, text: &Span, reliance: Reliance) {
+        let uses = reliance.used_it.iter().filter_map(|language| self.it[*language as usize]).collect();
+        let typed_it = self.it[Lang::Source as usize].filter(|_| reliance.used_it.contains(&Lang::Source));
+        let needs_any_unit =
+            reliance.needs_any_unit || typed_it.is_some_and(|it| self.records[it].needs_any_unit);
+        self.records.push(Record { language, text: text.clone(), is_needed: true, uses, needs_any_unit });
+    }
+
+    /// Whether some definition or clause has its type only under `:set unit any`.
+    pub fn needs_any_unit(&self) -> bool {
+        self.records.iter().any(|record| record.is_needed && record.needs_any_unit)
     }
 
     /// A term that gave `it` a value in each of `results`.
@@ -41,10 +67,10 @@ impl Journal {
         &mut self,
         language: Lang,
         text: &Span,
-        used_it: &[Lang],
+        reliance: Reliance,
         results: impl IntoIterator<Item = Lang>,
     ) {
-        self.change(Some(language), text, used_it);
+        self.change(Some(language), text, reliance);
         let number = self.records.len() - 1;
         self.records[number].is_needed = false;
         results.into_iter().for_each(|language| self.it[language as usize] = Some(number));

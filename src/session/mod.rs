@@ -22,7 +22,7 @@ pub use topics::{Help, NAMED_ONLY, TOPICS, help_words};
 
 use std::rc::Rc;
 
-use self::journal::Journal;
+use self::journal::{Journal, Reliance};
 use self::language::EntryLanguage;
 use self::report::{Inspection, Note};
 use self::stepping::Stepping;
@@ -46,8 +46,6 @@ pub struct Session {
     /// How many definitions have been made, and how many of them by the prelude.
     definitions: usize,
     prelude_definitions: usize,
-    /// Whether some definition has its type only under `:set unit any`.
-    needs_any_unit: bool,
 }
 
 pub enum Refusal {
@@ -76,7 +74,6 @@ impl Session {
             journal: Journal::default(),
             definitions: 0,
             prelude_definitions: 0,
-            needs_any_unit: false,
         };
         if with_prelude {
             // Someone who turns tracing on wants to see their own entries.
@@ -168,7 +165,7 @@ impl Session {
             Body::Set(words) => {
                 let Some((name, value)) = words.split_first() else { return Ok(Report::Settings) };
                 let notice = self.set(name, value)?;
-                self.journal.change(None, text, &[]);
+                self.journal.change(None, text, Reliance::default());
                 Ok(Report::Notice(notice))
             }
             Body::Help(words) => Ok(Report::Help(topics::help(words)?)),

@@ -112,6 +112,12 @@ impl Setting {
 }
 
 impl Session {
+    /// `it` and the stepper may hold a value that has its type only under `unit any`.
+    pub(super) fn forget_values(&mut self) {
+        self.environment.source.retain(|_, definition| definition.number > 0);
+        self.stepping = None;
+    }
+
     /// Changes a setting, and says how it now stands. With no value, it only says.
     pub(super) fn set(&mut self, name: &Word, rest: &[Word]) -> Result<String, Diagnostic> {
         let names = || SETTINGS.iter().map(|setting| setting.name);
@@ -144,7 +150,7 @@ impl Session {
             (Values::Flaws, [value]) => self
                 .break_on_purpose(Flaw::ALL.into_iter().find(|flaw| flaw.name() == value.as_str()), value)?,
             (Values::Units, [value]) if value.as_str() == "any" => self.settings.any_unit = true,
-            (Values::Units, [value]) if self.needs_any_unit => {
+            (Values::Units, [value]) if self.journal.needs_any_unit() => {
                 return Err(Diagnostic::new(
                     "some of your definitions have their types only under `unit any`",
                     value,
@@ -153,9 +159,7 @@ impl Session {
             }
             (Values::Units, _) => {
                 if std::mem::take(&mut self.settings.any_unit) {
-                    // These may hold a value that is no longer of its type.
-                    self.environment.source.retain(|_, definition| definition.number > 0);
-                    self.stepping = None;
+                    self.forget_values();
                 }
             }
         }
