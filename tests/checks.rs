@@ -100,3 +100,62 @@ fn a_relation_that_a_check_saw_fail_fails_when_pasted_back() {
     }
     assert!(pasted >= 6, "{pasted}");
 }
+
+#[test]
+fn only_the_proof_of_reflection_is_refuted_by_wrappers_that_negate() {
+    let mut session = Session::new();
+    let negate = r"\y. if y then false else true";
+    let script = format!("def protect[Bool] = {negate}\ndef confine[Bool] = {negate}\n:check reflection");
+    let check = last(&mut session, &script)["checks"][0].clone();
+    assert_eq!(check["from"], "proof of 6.1");
+    for entry in check["counterexample"].as_array().unwrap() {
+        last(&mut session, entry.as_str().unwrap());
+    }
+    assert_eq!(last(&mut session, ":equiv t, t2")["compiled"]["verdict"], "different");
+}
+
+/// A relation is refuted by a `:relate` that fails, and an equivalence by two runs that differ.
+#[test]
+fn the_witness_against_a_lemma_or_a_theorem_shows_it_false() {
+    let mut refuted = Vec::new();
+    for change in [
+        r"def protect[Bool] = \y. if y then false else true",
+        r"def confine[A -> B] = \y. \x. wrong",
+        r"def extract[Unit, n+1] = \x: UVal[n+1]. unit",
+    ] {
+        let mut session = Session::new();
+        let result = last(&mut session, &format!("{change}\n:check count 100"));
+        for check in result["checks"].as_array().unwrap() {
+            let from = check["from"].as_str().unwrap();
+            let is_stated = from.starts_with("lemma") || from.starts_with("theorem");
+            let Some(entries) = check["counterexample"].as_array().filter(|_| is_stated) else { continue };
+            let replies: Vec<Value> =
+                entries.iter().map(|entry| last(&mut session, entry.as_str().unwrap())).collect();
+            let [.., a, b] = &replies[..] else { panic!("{check}") };
+            let seen = |reply: &Value| {
+                let run = reply.get("source").unwrap_or(&reply["target"]);
+                assert!(run["outcome"].is_string() && run["outcome"] != "out-of-fuel", "{check}");
+                run["shape"].clone()
+            };
+            match b.get("below") {
+                Some(below) => {
+                    assert!(below["verdict"] == "fails" || b["above"]["verdict"] == "fails", "{check}")
+                }
+                None => assert_ne!(seen(a), seen(b), "{check}"),
+            }
+            refuted.push(from.to_owned());
+        }
+    }
+    for from in [
+        "lemma 4.5",
+        "lemma 4.7",
+        "lemma 5.9",
+        "lemma 5.12",
+        "lemma 7.3",
+        "theorem 7.4",
+        "theorem 7.8",
+        "lemma 7.9",
+    ] {
+        assert!(refuted.iter().any(|it| it == from), "{from} is not among {refuted:?}");
+    }
+}

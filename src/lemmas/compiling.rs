@@ -1,4 +1,4 @@
-//! The statements about the languages, the relations and the compiler: sections 2 to 4, and theorem 6.1.
+//! The statements about the languages, the relations and the compiler: sections 2 to 4, and the proof of 6.1.
 
 use super::trial::{Finding, Index, Question, Tested, Trial, shape};
 use crate::calculus::build::{abstraction, app, binder, hole, var};
@@ -126,6 +126,7 @@ pub fn compile(trial @ Trial { case, definitions, .. }: Trial) -> Tested {
 }
 
 /// Read backwards, as in the proof: a context that tells two terms apart does so once all is compiled.
+/// The theorem itself would allow any other λu context to.
 pub fn reflection(trial @ Trial { case, definitions, .. }: Trial) -> Tested {
     let mut finding = Finding::Vacuous;
     for (context, written) in [(hole(), "[]"), (case.k.clone(), "K")] {
