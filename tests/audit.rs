@@ -165,3 +165,19 @@ fn an_extract_that_accepts_unk_breaks_the_proof() {
         assert_eq!(audited(":set unit strict", &clause), [false, false, true], "{clause}");
     }
 }
+
+#[test]
+fn a_clause_takes_effect_over_a_flaw_whichever_came_first() {
+    let flaw = ":set broken no-wrappers";
+    for (clause, entry) in [
+        (r"def protect[Bool] = \y. wrong", "compile(true)"),
+        (r"def confine[A -> B] = \y. wrong", r"(\answer. compile(ask)) (\b. b) true"),
+    ] {
+        let outcome = |script| {
+            last(&mut Session::new(), &format!("{script}\n:target {entry}"))["target"]["outcome"].clone()
+        };
+        assert_eq!(outcome(flaw.to_owned()), "value", "{entry}");
+        assert_eq!(outcome(format!("{flaw}\n{clause}")), "wrong", "{clause}");
+        assert_eq!(outcome(format!("{clause}\n{flaw}")), "wrong", "{clause}");
+    }
+}

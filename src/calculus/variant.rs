@@ -5,7 +5,7 @@ use std::sync::{LazyLock, Mutex, PoisonError};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Clause, Flaw, Helper, Type};
+use super::{Clause, Flaw, Helper, Lang, Type};
 
 /// Interned, as a type is, so that each helper can say which variant it belongs to.
 #[derive(Clone, Copy, Default)]
@@ -56,6 +56,12 @@ impl Variant {
 
     pub fn flaw(self) -> Option<Flaw> {
         self.0?.flaw
+    }
+
+    /// Whether `compile` calls no wrapper. It calls them again once one of them is the user's.
+    pub fn only_erases(self) -> bool {
+        self.flaw() == Some(Flaw::NoWrappers)
+            && self.own_clauses().iter().all(|clause| clause.head.language() == Lang::Source)
     }
 
     pub fn own_clauses(self) -> &'static [&'static Clause] {

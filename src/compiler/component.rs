@@ -49,9 +49,9 @@ impl Component<Source> {
         let _span =
             tracing::debug_span!("compile", nodes = self.term.size(), imports = self.imports.len()).entered();
         let erased = self.erase();
-        let function = match variant.flaw() {
-            Some(Flaw::NoWrappers | Flaw::UnconfinedImport) => erased.term,
-            _ => self.guard_imports(&erased.term, |ty| confine(ty, variant)),
+        let function = match variant.only_erases() || variant.flaw() == Some(Flaw::UnconfinedImport) {
+            true => erased.term,
+            false => self.guard_imports(&erased.term, |ty| confine(ty, variant)),
         };
         self.with_term(protected(function, self.source_type(), variant))
     }

@@ -11,7 +11,7 @@ pub use link::{Fixpoint, LinkError, Part, link};
 pub use wrappers::{confine, protect, untyped_helper};
 
 use crate::calculus::build::app;
-use crate::calculus::{Flaw, Source, Target, Term, Type, Variant};
+use crate::calculus::{Source, Target, Term, Type, Variant};
 
 /// Definition 4.6: `⟦t⟧ = protect[τ] (erase(t))`.
 pub fn compile(term: &Term<Source>, ty: Type, variant: Variant) -> Term<Target> {
@@ -21,8 +21,5 @@ pub fn compile(term: &Term<Source>, ty: Type, variant: Variant) -> Term<Target> 
 }
 
 fn protected(term: Term<Target>, ty: Type, variant: Variant) -> Term<Target> {
-    match variant.flaw() {
-        Some(Flaw::NoWrappers) => term,
-        _ => app(protect(ty, variant), term),
-    }
+    if variant.only_erases() { term } else { app(protect(ty, variant), term) }
 }

@@ -163,12 +163,15 @@ impl Session {
                 }
             }
         }
-        let flaw = self.environment.variant.flaw().filter(|_| matches!(setting.values, Values::Flaws));
+        let variant = self.environment.variant;
+        let flaw = variant.flaw().filter(|_| matches!(setting.values, Values::Flaws));
+        let own =
+            if variant.own_clauses().is_empty() { "" } else { ", unless your own clauses say otherwise" };
         Ok(format!(
             "{} = {}{}",
             setting.name,
             setting.value(self),
-            flaw.map_or(String::new(), |flaw| format!(": {}", flaw.description()))
+            flaw.map_or(String::new(), |flaw| format!(": {}{own}", flaw.description()))
         ))
     }
 }
