@@ -102,3 +102,15 @@ fn too_little_fuel_or_too_many_substitutions_leave_it_unknown() {
         );
     }
 }
+
+#[test]
+fn a_direction_shares_only_reasons_that_are_its_own_too() {
+    let text = |entry| Session::new().run(entry)[0].text().split_whitespace().collect::<Vec<_>>().join(" ");
+    let apart = text(":relate inject[Bool -> Bool,1] not, compile(not) : EmulDV[1, imprecise] at 5");
+    let (_, above) = apart.split_once("≳ unknown").unwrap();
+    assert!(above.contains("λu does not end within 3 steps") && !above.contains("same clauses"), "{apart}");
+    assert!(
+        text(":relate <true, unit>, <true, unit> : Bool * Unit at 5")
+            .ends_with("≳ holds, by the same clauses")
+    );
+}

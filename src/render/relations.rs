@@ -89,14 +89,22 @@ fn style(verdict: Verdict) -> Style {
 
 impl PageWriter<'_> {
     pub fn relations(&mut self, [below, above]: &[Derivation; 2]) {
-        let outline = |conclusion| {
+        // One `Reason` may speak of λτ in one direction and of λu in the other, so the words are compared.
+        let outline = |conclusion, direction| {
             let clauses = decisive(conclusion).into_iter();
-            clauses.map(|(depth, it)| {
-                (depth, it.verdict, it.reason, it.goal.world, it.goal.source.hash(), it.goal.target.hash())
+            clauses.map(move |(depth, it)| {
+                (
+                    depth,
+                    it.verdict,
+                    explain(it, direction),
+                    it.goal.world,
+                    it.goal.source.hash(),
+                    it.goal.target.hash(),
+                )
             })
         };
         self.relation(below, Direction::Below);
-        if outline(below).eq(outline(above))
+        if outline(below, Direction::Below).eq(outline(above, Direction::Above))
             && (!below.premises.0.is_empty() || below.reason == Reason::Erasure)
         {
             self.announce("≳", above.verdict.name(), style(above.verdict), ", by the same clauses");
