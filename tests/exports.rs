@@ -168,3 +168,30 @@ fn the_readme_shows_the_current_picture() {
     assert!(export(LOSS, "svg") == include_str!("../docs/lost-value.svg"), "{redraw}");
     assert!(include_str!("../README.md").contains("(docs/lost-value.svg)"));
 }
+
+#[test]
+fn a_result_keeps_the_prompt_and_the_settings_that_it_had() {
+    let leak = r":back [] true, \x: Unit. x at 3";
+    for (before, entry, after) in [
+        (":set broken no-wrappers", leak, ":set broken none"),
+        ("", leak, ":set broken no-wrappers"),
+        (r"def confine[Unit] = \y. y", leak, ":restore"),
+        (r"def confine[Unit] = \y. y", ":clauses", r"def confine[Unit] = \y. wrong"),
+        (":set unit any", leak, ":set unit strict"),
+        (":set fuel 5", ":levels [] true, dup", ":set fuel 500"),
+        (":set fuel 1", "not (not true)", ":set fuel 500"),
+        ("", ":target :trace compile(not) true", ":set rows 5\n:set nodes 10\n:set helpers fold\n:source"),
+        (":set broken unchecked-bool", r":compile \b: Bool. b", ":reset"),
+    ] {
+        let has_picture = entry.starts_with(":back") || entry.starts_with(":levels");
+        for ending in ["tex", "html"].into_iter().chain(has_picture.then_some("svg")) {
+            let [at_once, later] =
+                ["", after].map(|after| export(&format!("{before}\n{entry}\n{after}"), ending));
+            assert_eq!(at_once, later, "{entry}, then {after}");
+        }
+    }
+    for ending in ["html", "svg"] {
+        let file = export(&format!(":set broken no-wrappers\n{leak}\n:set broken none"), ending);
+        assert_has(&text_of(&file), &["[broken: no-wrappers]"]);
+    }
+}

@@ -18,7 +18,7 @@ use crate::lessons::prose::prose;
 use crate::lessons::showing::echo;
 use crate::lessons::{Exchange, Part, Transcript};
 use crate::render::{Answer, Layout};
-use crate::session::{Refusal, Report, Session};
+use crate::session::{Refusal, Report, Session, Setup};
 
 /// What a front end lends the engine.
 #[derive(Clone)]
@@ -78,8 +78,8 @@ struct Script<'a> {
     ending: Ending,
 }
 
-/// A result, with its entry and that entry's language.
-pub(super) type LastResult = (Answer, Span, Lang);
+/// A result, with its entry, that entry's language, and what it was run under.
+pub(super) type LastResult = (Answer, Span, Lang, Setup);
 
 /// Why the rest of a text was not run.
 pub enum Halt {
@@ -218,7 +218,7 @@ impl Engine {
                 (Ok(Report::Request(Request::Tour)), _) => return Err(Halt::Tour),
                 (Ok(report), Ok(entry)) if report.is_result() => {
                     let language = entry.language.unwrap_or(self.session.language);
-                    self.last = Some(Rc::new((reply, entry.span, language)));
+                    self.last = Some(Rc::new((reply, entry.span, language, self.session.setup())));
                 }
                 _ => {}
             }

@@ -24,20 +24,19 @@ impl Engine {
             return Err(Diagnostic::new("the file's ending does not name a format", place)
                 .help("end it in `.tex`, `.html` or `.svg`"));
         };
-        let Some((reply, entry, language)) = self.last.as_deref() else {
+        let Some((reply, entry, language, setup)) = self.last.as_deref() else {
             return Err(Diagnostic::new("there is no result to export yet", place).help("run an entry first"));
         };
-        let prompt = Line::new(prompt::text(*language, &self.session), Style::Code(*language));
-        let document = || Document::new(prompt, entry.as_str(), reply, &self.session);
+        let session = self.session.under(*setup);
+        let prompt = Line::new(prompt::text(*language, &session), Style::Code(*language));
+        let document = || Document::new(prompt, entry.as_str(), reply, &session);
         let content = match ending {
             "tex" => render::latex(&document()),
-            "svg" => {
-                render::picture(reply, &self.session).map(|it| render::svg_file(&it)).ok_or_else(|| {
-                    Diagnostic::new("the last result has no picture", place)
+            "svg" => render::picture(reply, &session).map(|it| render::svg_file(&it)).ok_or_else(|| {
+                Diagnostic::new("the last result has no picture", place)
                     .help("these have one: `:back`, `:levels`, `:replay`, `:uval n, u` and `:type t depth N`")
                     .help("where the λu run has no value, there may be nothing to draw")
-                })?
-            }
+            })?,
             _ => render::html(&document()),
         };
         let is_export =

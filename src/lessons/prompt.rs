@@ -7,15 +7,9 @@ use crate::session::Session;
 pub const CONTINUED: &str = "..> ";
 
 pub fn text(language: Lang, session: &Session) -> String {
-    let variant = session.environment.variant;
-    let changes = [
-        variant.flaw().map(|flaw| format!("broken: {}", flaw.name())),
-        (!variant.own_clauses().is_empty()).then(|| "changed".to_owned()),
-        session.settings.any_unit.then(|| "unit any".to_owned()),
-    ];
-    match changes.into_iter().flatten().collect::<Vec<_>>().join(", ").as_str() {
-        "" => format!("{language}> "),
-        changes => format!("{language} [{changes}]> "),
+    match session.changes() {
+        None => format!("{language}> "),
+        Some(changes) => format!("{language} [{changes}]> "),
     }
 }
 

@@ -17,7 +17,7 @@ mod topics;
 
 pub use inspection::EXPANSION_LIMIT;
 pub use report::Report;
-pub use settings::{SETTINGS, Settings};
+pub use settings::{SETTINGS, Settings, Setup};
 pub use topics::{Help, NAMED_ONLY, TOPICS, help_words};
 
 use std::rc::Rc;

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::Session;
-use crate::calculus::{Flaw, Symbol};
+use crate::calculus::{Flaw, Symbol, Variant};
 use crate::eval::trace::Helpers;
 use crate::grammar::{Diagnostic, Word};
 
@@ -28,6 +28,13 @@ impl Default for Settings {
             any_unit: false,
         }
     }
+}
+
+/// All that `:set` and the clauses decide.
+#[derive(Clone, Copy)]
+pub struct Setup {
+    settings: Settings,
+    variant: Variant,
 }
 
 const MOST_FUEL: u64 = 10_u64.pow(18);
@@ -112,6 +119,28 @@ impl Setting {
 }
 
 impl Session {
+    pub fn setup(&self) -> Setup {
+        Setup { settings: self.settings, variant: self.environment.variant }
+    }
+
+    /// A copy in which to show a result that was made under `setup`.
+    pub fn under(&self, Setup { settings, variant }: Setup) -> Session {
+        let mut session = Session { settings, ..self.clone() };
+        session.environment.variant = variant;
+        session
+    }
+
+    /// How the languages and the compiler differ from the paper's, if they do.
+    pub fn changes(&self) -> Option<String> {
+        let variant = self.environment.variant;
+        let changes = [
+            variant.flaw().map(|flaw| format!("broken: {}", flaw.name())),
+            (!variant.own_clauses().is_empty()).then(|| "changed".to_owned()),
+            self.settings.any_unit.then(|| "unit any".to_owned()),
+        ];
+        changes.into_iter().flatten().reduce(|all, next| format!("{all}, {next}"))
+    }
+
     /// `it` and the stepper may hold a value that has its type only under `unit any`.
     pub(super) fn forget_values(&mut self) {
         self.environment.source.retain(|_, definition| definition.number > 0);

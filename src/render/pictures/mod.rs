@@ -8,9 +8,9 @@ mod rows;
 mod square;
 mod tree;
 
-use self::canvas::Canvas;
+use self::canvas::{Canvas, set};
 use super::terminal::terminal;
-use super::{Answer, EXPORT_MARK, Layout, typeset};
+use super::{Answer, EXPORT_MARK, Layout, Style, typeset};
 use crate::calculus::Shape;
 use crate::session::{Report, Session};
 
@@ -26,7 +26,13 @@ const DESCRIPTION: usize = 1500;
 /// One self-contained `<svg>` element, for the results that have a picture. It takes its colours from
 /// `currentColor`, and from `--source`, `--target`, `--good`, `--bad` and `--faint` where those are set.
 pub fn picture(reply: &Answer, session: &Session) -> Option<String> {
-    Some(draw(reply, session)?.finish())
+    let mut canvas = draw(reply, session)?;
+    // A picture has no prompt to say this.
+    if let Some(changes) = session.changes() {
+        canvas.y += 6.0;
+        canvas.caption(&set(&format!("[{changes}]"), Style::Faint));
+    }
+    Some(canvas.finish())
 }
 
 /// The picture as a file, with colours of its own for light and dark.
