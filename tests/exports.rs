@@ -195,3 +195,11 @@ fn a_result_keeps_the_prompt_and_the_settings_that_it_had() {
         assert_has(&text_of(&file), &["[broken: no-wrappers]"]);
     }
 }
+
+#[test]
+fn a_long_entry_is_exported_whole() {
+    let lines: String = (1..=45).map(|n| format!("\n  let line{n} = true in")).collect();
+    for ending in ["tex", "html"] {
+        assert_has(&export(&format!("not ({lines}\n  line45)"), ending), &["line40", "line45)"]);
+    }
+}

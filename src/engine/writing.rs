@@ -43,7 +43,8 @@ impl Engine {
             |old: &[u8]| String::from_utf8_lossy(old).lines().take(2).any(|line| line.contains(EXPORT_MARK));
         self.write(path, &content, &|old| overwrite || is_export(old), ":export!", place)?;
         let start = Symbol::new(entry.as_str().lines().next().unwrap_or_default());
-        Ok(Report::Notice(format!("exported `{start}` to {}", path.display())))
+        let rest = if entry.as_str().contains('\n') { " …" } else { "" };
+        Ok(Report::Notice(format!("exported `{start}{rest}` to {}", path.display())))
     }
 
     fn write(

@@ -69,7 +69,7 @@ impl Document {
         let (layout, mut prompt) = (Layout::default(), Some(prompt));
         let line =
             |line| (prompt.take().unwrap_or_default(), printable(&layout.shortened(line, 2000)).into_owned());
-        Document { entry: entry.lines().take(40).map(line).collect(), blocks: typeset(reply, session) }
+        Document { entry: entry.lines().map(line).collect(), blocks: typeset(reply, session) }
     }
 }
 
