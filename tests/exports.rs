@@ -64,7 +64,7 @@ fn every_greek_letter_is_typeset() {
     let name: String = letters.filter(|c| c.is_alphabetic()).collect();
     let latex = export(&format!("\\{name}: Bool. {name}"), "tex");
     assert!(latex.is_ascii() && !latex.contains("U+"), "{latex}");
-    assert_has(&export(r"\Αβ: Bool. Αβ", "tex"), &[r"\mathbf{A{\beta}}"]);
+    assert_has(&export(r"\Αβ: Bool. Αβ", "tex"), &[r"\mathbf{{\mathnormal{A}}{\beta}}"]);
     assert_has(&export(r"\字: Bool. 字", "tex"), &["[U+5B57]"]);
 }
 
@@ -202,4 +202,20 @@ fn a_long_entry_is_exported_whole() {
     for ending in ["tex", "html"] {
         assert_has(&export(&format!("not ({lines}\n  line45)"), ending), &["line40", "line45)"]);
     }
+}
+
+#[test]
+fn distinct_names_stay_distinct() {
+    let entry = |a: &str, b: &str| format!(r":type \{a}: Unit. \{b}: Bool. {a} depth 3");
+    let primed = export(&entry("x1'", "x₁'"), "tex");
+    assert_has(&primed, &[r"\mathbf{x1'}", r"\mathbf{x{{}_{1}}'}", r"x${}_{1}$'"]);
+    // Only where no name has a subscript of its own is `x1` given one.
+    for (ending, lowered) in [("tex", r"\mathbf{x}_{1}"), ("html", "<sub>"), ("svg", " dy=")] {
+        assert!(export(&entry("x1", "y"), ending).contains(lowered), "{ending}");
+        assert!(!export(&entry("x1", "x₁"), ending).contains(lowered), "{ending}");
+    }
+    assert_has(
+        &export(&entry("erdős", "żaba"), "tex"),
+        &[r"erd\textnormal{\H{o}}s", r"\textnormal{\.{z}}aba"],
+    );
 }

@@ -45,6 +45,7 @@ pub use scheme::scheme;
 pub use writer::{counted, figure};
 
 use self::markup::Block;
+use self::notation::Digits;
 use self::writer::PageWriter;
 use crate::calculus::Language;
 use crate::grammar::Diagnostic;
@@ -62,6 +63,7 @@ pub struct Document {
     /// Each line of the entry, with its prompt.
     entry: Vec<(Line, String)>,
     blocks: Vec<Block>,
+    digits: Digits,
 }
 
 impl Document {
@@ -69,7 +71,8 @@ impl Document {
         let (layout, mut prompt) = (Layout::default(), Some(prompt));
         let line =
             |line| (prompt.take().unwrap_or_default(), printable(&layout.shortened(line, 2000)).into_owned());
-        Document { entry: entry.lines().map(line).collect(), blocks: typeset(reply, session) }
+        let digits = Digits::in_text(&(typeset_text(reply, session) + entry));
+        Document { entry: entry.lines().map(line).collect(), blocks: typeset(reply, session), digits }
     }
 }
 
@@ -81,6 +84,11 @@ pub fn page(reply: &Answer, session: &Session, layout: Layout) -> Page {
 /// The markup for an export or a picture.
 fn typeset(reply: &Answer, session: &Session) -> Vec<Block> {
     written(reply, PageWriter { is_typeset: true, ..PageWriter::new(session, Layout::default()) }).blocks
+}
+
+/// All that an export or a picture says.
+fn typeset_text(reply: &Answer, session: &Session) -> String {
+    terminal::terminal(typeset(reply, session), Layout::default()).text()
 }
 
 /// Names are printed as they stand in the writer's session now.

@@ -28,7 +28,33 @@ pub enum Class {
     Word,
     Constant,
     Symbol,
+    /// The digits that end a name.
+    Number,
     Space,
+}
+
+/// Where the digits that end a name are set.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Digits {
+    Lowered,
+    AsTyped,
+}
+
+impl Digits {
+    /// `x1` and `x₁` are two names, so a text that has subscript digits of its own gets no more.
+    pub fn in_text(text: &str) -> Digits {
+        if text.contains(|c| matches!(c, '₀'..='₉')) { Digits::AsTyped } else { Digits::Lowered }
+    }
+
+    pub fn placed(self, atoms: &[Atom]) -> Vec<Atom> {
+        let place = |atom: &Atom| match (self, atom.class) {
+            (Digits::AsTyped, Class::Number) => {
+                Atom { class: Class::Variable, depth: atom.depth - 1, ..atom.clone() }
+            }
+            _ => atom.clone(),
+        };
+        atoms.iter().map(place).collect()
+    }
 }
 
 /// A subscript cannot break across lines, so longer parameters keep their brackets.
@@ -217,7 +243,7 @@ impl Atoms {
                 let is_numbered = stem.ends_with(char::is_alphabetic) && text.len() - stem.len() <= 3;
                 let (stem, number) = text.split_at(if is_numbered { stem.len() } else { text.len() });
                 self.add(stem, Class::Variable, style, depth);
-                return self.add(number, Class::Symbol, style, depth + 1);
+                return self.add(number, Class::Number, style, depth + 1);
             }
             (TokenKind::Command, _) => (text, Class::Verbatim),
             (TokenKind::Lambda, _) => ("λ", Class::Symbol),

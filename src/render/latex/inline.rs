@@ -104,7 +104,7 @@ fn math(atoms: &[Atom]) -> String {
         };
         latex += &match atom.class {
             Class::Space => if atom.text.len() > 1 { "\\quad " } else { "~" }.to_owned(),
-            Class::Symbol => escaped(&atom.text, Mode::Math),
+            Class::Symbol | Class::Number => escaped(&atom.text, Mode::Math),
             _ => format!("\\{font}{{{}}}", escaped(&atom.text, Mode::Math)),
         };
         // TeX reads a line at a time into a fixed buffer.

@@ -3,7 +3,8 @@
 use unicode_width::UnicodeWidthChar;
 
 use crate::calculus::Lang;
-use crate::render::notation::{self, Atom, Class};
+use crate::render::Layout;
+use crate::render::notation::{self, Atom, Class, Digits};
 use crate::render::page::{Line, Style, escaped};
 
 /// Most pictures are this wide, so that their text can be read on a phone.
@@ -11,6 +12,8 @@ pub const WIDTH: f32 = 420.0;
 pub const EDGE: f32 = 12.0;
 pub const LINE: f32 = 19.0;
 const FONT: f32 = 14.0;
+/// How much of the report's text a screen reader is given, in columns.
+const DESCRIPTION: usize = 1500;
 
 #[derive(Clone, Copy)]
 pub enum Anchor {
@@ -26,6 +29,7 @@ pub struct Canvas {
     pub y: f32,
     title: String,
     description: String,
+    digits: Digits,
     body: String,
 }
 
@@ -102,8 +106,12 @@ pub fn code(text: &str, style: Style) -> Vec<Atom> {
 impl Canvas {
     /// The title is drawn too. `description` says all that the picture does, for a screen reader.
     pub fn new(width: f32, title: &str, description: String) -> Self {
+        let digits = Digits::in_text(&description);
+        let words =
+            description.split_whitespace().filter(|word| !word.chars().all(|c| matches!(c, '^' | '|')));
+        let description = Layout::default().shortened(&words.collect::<Vec<_>>().join(" "), DESCRIPTION);
         let mut canvas =
-            Canvas { width, y: 8.0, title: title.replace('`', ""), description, body: String::new() };
+            Canvas { width, y: 8.0, title: title.replace('`', ""), description, digits, body: String::new() };
         canvas.caption(&set(title, Style::Strong));
         canvas.y += 8.0;
         canvas
@@ -116,7 +124,7 @@ impl Canvas {
             "<text x=\"{x:.1}\" y=\"{:.1}\" text-anchor=\"{anchor}\" xml:space=\"preserve\">",
             y + 5.0
         );
-        let mut depth = 0;
+        let (atoms, mut depth) = (self.digits.placed(atoms), 0);
         for run in atoms.chunk_by(|a, b| (a.style, a.depth, is_code(a)) == (b.style, b.depth, is_code(b))) {
             let (first, mut attributes) = (&run[0], paint("fill", run[0].style));
             if first.depth != depth {

@@ -9,8 +9,7 @@ mod square;
 mod tree;
 
 use self::canvas::{Canvas, set};
-use super::terminal::terminal;
-use super::{Answer, EXPORT_MARK, Layout, Style, typeset};
+use super::{Answer, EXPORT_MARK, Style, typeset, typeset_text};
 use crate::calculus::Shape;
 use crate::session::{Report, Session};
 
@@ -19,9 +18,6 @@ const COLOURS: &str =
     "<style>svg:root{color:#1a1a1a;background:#fff;--source:#006eb8;--target:#d81b5a;--faint:#666}
 @media (prefers-color-scheme:dark){svg:root{color:#e6e6e6;background:#16181c;
 --source:#6cb6ff;--target:#ff7ba5;--good:#56d364;--bad:#ff8a80;--faint:#a0a0a0}}</style>\n";
-
-/// How much of the report's text a screen reader is given, in columns.
-const DESCRIPTION: usize = 1500;
 
 /// One self-contained `<svg>` element, for the results that have a picture. It takes its colours from
 /// `currentColor`, and from `--source`, `--target`, `--good`, `--bad` and `--faint` where those are set.
@@ -42,11 +38,7 @@ pub fn svg_file(picture: &str) -> String {
 
 fn draw(reply: &Answer, session: &Session) -> Option<Canvas> {
     let blocks = || typeset(reply, session);
-    let text = || {
-        let text = terminal(blocks(), Layout::default()).text();
-        let words = text.split_whitespace().filter(|word| !word.chars().all(|c| matches!(c, '^' | '|')));
-        Layout::default().shortened(&words.collect::<Vec<_>>().join(" "), DESCRIPTION)
-    };
+    let text = || typeset_text(reply, session);
     match reply.as_ref().ok()? {
         Report::Back(back) => {
             back.source.blame().and_then(|_| descent::draw(&blocks(), text())).or_else(|| {
