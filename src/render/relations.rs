@@ -89,36 +89,44 @@ fn style(verdict: Verdict) -> Style {
 
 impl PageWriter<'_> {
     pub fn relations(&mut self, [below, above]: &[Derivation; 2]) {
-        // One `Reason` may speak of λτ in one direction and of λu in the other, so the words are compared.
-        let outline = |conclusion, direction| {
+        let outline = |conclusion| {
             let clauses = decisive(conclusion).into_iter();
-            clauses.map(move |(depth, it)| {
-                (
-                    depth,
-                    it.verdict,
-                    explain(it, direction),
-                    it.goal.world,
-                    it.goal.source.hash(),
-                    it.goal.target.hash(),
-                )
+            clauses.map(|(depth, it)| {
+                (depth, it.verdict, it.reason, it.goal.world, it.goal.source.hash(), it.goal.target.hash())
             })
         };
         self.relation(below, Direction::Below);
-        if outline(below, Direction::Below).eq(outline(above, Direction::Above))
+        // A reason may name the side whose steps are counted, and then each direction has its own.
+        let own: Vec<_> = decisive(above)
+            .into_iter()
+            .filter(|(_, it)| explain(it, Direction::Above) != explain(it, Direction::Below))
+            .collect();
+        if outline(below).eq(outline(above))
             && (!below.premises.0.is_empty() || below.reason == Reason::Erasure)
+            && own.len() <= self.clauses_allowed()
         {
-            self.announce("≳", above.verdict.name(), style(above.verdict), ", by the same clauses");
+            let how = if own.is_empty() {
+                ", by the same clauses"
+            } else {
+                ", as above, but with the steps of λu counted:"
+            };
+            self.announce("≳", above.verdict.name(), style(above.verdict), how);
+            own.iter().for_each(|(_, it)| self.row("", self.grounds(it, Direction::Above, self.room())));
         } else {
             self.relation(above, Direction::Above);
         }
         self.recursion_note(below.goal.ty.represented().has_recursion() || below.goal.source.has_recursion());
     }
 
+    fn clauses_allowed(&self) -> usize {
+        (self.rows_allowed() / 4).max(3)
+    }
+
     fn relation(&mut self, conclusion: &Derivation, direction: Direction) {
         let symbol = if direction == Direction::Below { "≲" } else { "≳" };
         self.label_width(2);
         self.announce(symbol, conclusion.verdict.name(), style(conclusion.verdict), "");
-        let (clauses, allowed) = (decisive(conclusion), (self.rows_allowed() / 4).max(3));
+        let (clauses, allowed) = (decisive(conclusion), self.clauses_allowed());
         // A failure is at the end of its chain, so both ends are shown.
         let hidden = allowed - 2..clauses.len().saturating_sub(2);
         for (number, (depth, clause)) in clauses.iter().enumerate() {
@@ -182,21 +190,21 @@ impl PageWriter<'_> {
             lead.clear();
         }
         block.push(self.both(&lead, &goal.source, &goal.target, &clause.binders(), symbol, room));
+        block.push(self.grounds(clause, direction, room));
+        self.row("", Content::Indented(indent, Box::new(Content::Stack(block))));
+    }
+
+    /// Which relation a clause is of, and its reason.
+    fn grounds(&self, clause: &Derivation, direction: Direction, room: usize) -> Content {
         let text = format!(
             "{} at {} {} world {}: {}",
             clause.relation.name(),
-            self.inline_type(goal.ty.spelling(), 60),
+            self.inline_type(clause.goal.ty.spelling(), 60),
             if matches!(clause.relation, Relation::Values | Relation::Terms) { "in" } else { "up to" },
-            goal.world,
+            clause.goal.world,
             explain(clause, direction)
         );
         let is_culprit = clause.verdict != Verdict::Holds && clause.premises.0.is_empty();
-        block.push(self.wrap(
-            Line::default(),
-            &text,
-            if is_culprit { style(clause.verdict) } else { Style::Faint },
-            room,
-        ));
-        self.row("", Content::Indented(indent, Box::new(Content::Stack(block))));
+        self.wrap(Line::default(), &text, if is_culprit { style(clause.verdict) } else { Style::Faint }, room)
     }
 }
