@@ -168,10 +168,10 @@ fn an_extract_that_accepts_unk_breaks_the_proof() {
 
 #[test]
 fn a_clause_takes_effect_over_a_flaw_whichever_came_first() {
-    let flaw = ":set broken no-wrappers";
+    let flaw = "component ask (f: Bool -> Bool) = \\b: Bool. f b\n:set broken no-wrappers";
     for (clause, entry) in [
         (r"def protect[Bool] = \y. wrong", "compile(true)"),
-        (r"def confine[A -> B] = \y. wrong", r"(\answer. compile(ask)) (\b. b) true"),
+        (r"def confine[A -> B] = \y. wrong", r"(\f. compile(ask)) (\b. b) true"),
     ] {
         let outcome = |script| {
             last(&mut Session::new(), &format!("{script}\n:target {entry}"))["target"]["outcome"].clone()

@@ -174,10 +174,10 @@ fn a_result_keeps_the_prompt_and_the_settings_that_it_had() {
     let leak = r":back [] true, \x: Unit. x at 3";
     for (before, entry, after) in [
         (":set broken no-wrappers", leak, ":set broken none"),
-        ("", leak, ":set broken no-wrappers"),
+        ("", ":back [] unit, id at 3", ":set broken no-wrappers"),
         (r"def confine[Unit] = \y. y", leak, ":restore"),
         (r"def confine[Unit] = \y. y", ":clauses", r"def confine[Unit] = \y. wrong"),
-        (":set unit any", leak, ":set unit strict"),
+        (":set unit any", ":back [] unit, id at 3", ":set unit strict"),
         (":set fuel 5", ":levels [] true, dup", ":set fuel 500"),
         (":set fuel 1", "not (not true)", ":set fuel 500"),
         ("", ":target :trace compile(not) true", ":set rows 5\n:set nodes 10\n:set helpers fold\n:source"),

@@ -98,3 +98,27 @@ impl Session {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn accepts(session: &mut Session, entry: &str) -> bool {
+        let entry = Entries::new(Text::new(None, entry.to_owned())).next(&session.environment);
+        entry.is_some_and(|entry| entry.is_ok_and(|entry| session.run(&entry, &(), &()).is_ok()))
+    }
+
+    #[test]
+    fn a_lesson_takes_no_value_of_the_users_out_of_unit_any() {
+        for (entry, stays) in [("def t = (true : Unit)", true), ("(true : Unit)", false)] {
+            let (mut lesson, mut own) = (Session::new(false), Session::new(false));
+            for (step, users) in [(":set unit any", Some(entry)), (":set unit strict", None)] {
+                let before = lesson.clone();
+                assert!(accepts(&mut lesson, step));
+                own.follow(&before, &lesson);
+                assert!(users.is_none_or(|entry| accepts(&mut own, entry)));
+            }
+            assert_eq!((own.settings.any_unit, accepts(&mut own, "it")), (stays, false), "{entry}");
+        }
+    }
+}
