@@ -153,5 +153,5 @@ fn a_loop_is_blamed_only_where_it_is_known_to_keep_its_precision() {
     assert_eq!(kind(r":back [] unit, \u: Unit. case_Bool[1] unk[2] at 3"), "loop");
     assert_eq!(kind(":set fuel 1000\n:back Omega [], unit at 1000000"), "unknown");
     let emulated = last(":back erase(omega[Unit]); [], unit at 7");
-    assert!(emulated.text().contains("precision ran out"), "{}", emulated.text());
+    assert_eq!(emulated.json()["blame"]["kind"], "precision", "{}", emulated.text());
 }

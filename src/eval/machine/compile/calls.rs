@@ -86,7 +86,10 @@ impl<L: Language> Compiler<'_, L> {
     }
 
     pub(super) fn use_unit(&mut self, term: &Term<L>, place: Place) -> Slot {
-        if let Some(cause) = term.named().and_then(|named| named.omega()) {
+        // The back-translation emulates an `omega` of the context step by step, and may lose precision in it.
+        if let Some(cause) =
+            term.named().and_then(|named| named.omega()).filter(|_| self.mode != Mode::Context)
+        {
             self.emit_at(term, place, Op::Omega(cause));
             return place.top;
         }
