@@ -33,7 +33,7 @@ macro_rules! files {
     ($($name:ident)*) => {$(
         #[test]
         fn $name() {
-            check(include_str!(concat!("conformance/", stringify!($name), ".jsonl")));
+            check(include_str!(concat!("../conformance/", stringify!($name), ".jsonl")));
         }
     )*};
 }

@@ -1,8 +1,6 @@
 //! Input that is huge in one way or another gets a right and bounded answer.
 
-mod common;
-
-use common::Folder;
+use crate::folder::Folder;
 use serde_json::Value;
 
 /// The reply to the last entry, once both its text and its JSON have proved to be short.

@@ -1,8 +1,6 @@
 //! Scripts, flags, exit statuses, and the commands that touch files.
 
-mod common;
-
-use common::Folder;
+use crate::folder::Folder;
 use serde_json::Value;
 
 fn objects(out: &str) -> Vec<Value> {
@@ -136,7 +134,7 @@ fn a_saved_session_is_rebuilt() {
 
 #[test]
 fn a_session_in_format_1_opens() {
-    let ran = Folder::with(&[("old.uval", include_bytes!("fixtures/session-format-1.uval"))])
+    let ran = Folder::with(&[("old.uval", include_bytes!("../fixtures/session-format-1.uval"))])
         .uval(&["--json", "old.uval", "-e", "pair"], "");
     assert_eq!(
         (ran.status, &objects(&ran.out).pop().unwrap()["target"]["shape"]),

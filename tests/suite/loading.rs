@@ -1,8 +1,6 @@
 //! Which file a command means, and what becomes of a file that is written over.
 
-mod common;
-
-use common::Folder;
+use crate::folder::Folder;
 
 #[test]
 fn reload_repeats_the_last_load() {

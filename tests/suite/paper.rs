@@ -4,7 +4,7 @@ use uval::Session;
 
 #[test]
 fn each_statement_has_an_entry_that_runs() {
-    let page = include_str!("../docs/paper.md");
+    let page = include_str!("../../docs/paper.md");
     let section = page.split("\n## ").find(|section| section.starts_with("Each statement")).unwrap();
     let typed = section.lines().filter_map(|line| line.strip_prefix("λτ> ").or(line.strip_prefix("..> ")));
     let mut session = Session::new();

@@ -1,8 +1,6 @@
 //! A file gives the same results however it was saved or pasted.
 
-mod common;
-
-use common::Folder;
+use crate::folder::Folder;
 
 const CLEAN: &str = "-- caf\u{e9}\ndef caf\u{e9} = \\p: Bool * Bool -> Bool.\n  case inl <true, false> of\n  | inl x => p x\n  | inr y => y\ncaf\u{e9} fst\n";
 

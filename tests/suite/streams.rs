@@ -1,13 +1,11 @@
 //! Piped input, answered before the pipe closes.
 
-mod common;
-
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
 
-use common::Folder;
+use crate::folder::Folder;
 use serde_json::Value;
 
 struct Pipe(Child, Receiver<Value>);

@@ -11,7 +11,7 @@ fn last(session: &mut Session, script: &str) -> Value {
 
 #[test]
 fn hard_pairs_get_their_verdicts_and_contexts_that_run() {
-    let mut cases = include_str!("equivalences.uval").split("\n-- ").skip(1);
+    let mut cases = include_str!("../equivalences.uval").split("\n-- ").skip(1);
     let mut session = Session::new();
     last(&mut session, &format!("-- {}", cases.next().unwrap()));
     for case in cases {

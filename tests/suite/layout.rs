@@ -23,8 +23,10 @@ fn src() -> PathBuf {
 
 #[test]
 fn each_part_is_on_the_map_and_uses_only_those_above_it() {
-    let table =
-        include_str!("../docs/architecture.md").split("\n## ").find(|it| it.starts_with("The map")).unwrap();
+    let table = include_str!("../../docs/architecture.md")
+        .split("\n## ")
+        .find(|it| it.starts_with("The map"))
+        .unwrap();
     let parts: Vec<&str> =
         table.lines().filter_map(|row| row.strip_prefix("| `")?.split(['/', '`']).next()).collect();
     let found = src().read_dir().unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());

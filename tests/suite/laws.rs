@@ -12,7 +12,7 @@ fn verdict(session: &mut Session, entry: &str) -> Value {
 #[test]
 fn textbook_laws_are_proved() {
     let mut session = Session::new();
-    for law in include_str!("laws.uval").lines().filter(|line| line.starts_with(':')) {
+    for law in include_str!("../laws.uval").lines().filter(|line| line.starts_with(':')) {
         assert_eq!(verdict(&mut session, law), "equivalent", "{law}");
     }
 }

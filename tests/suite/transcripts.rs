@@ -1,8 +1,6 @@
 //! The project's own transcripts, and the command that replays them.
 
-mod common;
-
-use common::Folder;
+use crate::folder::Folder;
 
 #[test]
 fn the_transcripts_the_docs_and_the_readme_replay() {

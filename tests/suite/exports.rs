@@ -1,9 +1,6 @@
 //! The structure of exports, and that a user's text stays text in them. `.ci/latex` compiles them.
 
-#[allow(dead_code, reason = "each test file uses its own part")]
-mod common;
-
-use common::Folder;
+use crate::folder::Folder;
 
 /// What `:export` writes after `script`.
 fn export(script: &str, ending: &str) -> String {
@@ -85,7 +82,7 @@ fn reductions_tables_and_derivations_keep_their_structure() {
 fn each_kind_of_result_is_well_formed_and_fit_for_a_frame() {
     let folder = Folder::with(&[]);
     let (mut script, mut results) = (String::new(), 0);
-    for line in include_str!("../.ci/exports.uval").lines().filter(|line| !line.starts_with("--")) {
+    for line in include_str!("../../.ci/exports.uval").lines().filter(|line| !line.starts_with("--")) {
         script += &format!("{line}\n");
         if !line.starts_with(":set") && !line.starts_with(":target def") {
             script += &format!(":export {results}.tex\n:export {results}.html\n");
@@ -165,8 +162,8 @@ fn a_result_without_a_picture_names_those_with_one() {
 #[test]
 fn the_readme_shows_the_current_picture() {
     let redraw = format!("to redraw it, enter `{LOSS}` and `:export docs/lost-value.svg`");
-    assert!(export(LOSS, "svg") == include_str!("../docs/lost-value.svg"), "{redraw}");
-    assert!(include_str!("../README.md").contains("(docs/lost-value.svg)"));
+    assert!(export(LOSS, "svg") == include_str!("../../docs/lost-value.svg"), "{redraw}");
+    assert!(include_str!("../../README.md").contains("(docs/lost-value.svg)"));
 }
 
 #[test]
