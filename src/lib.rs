@@ -25,43 +25,22 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
-mod audit;
-mod backtranslation;
-mod calculus;
-#[cfg(feature = "cli")]
-mod cli;
-mod commands;
-mod compiler;
-mod elaboration;
-mod embedding;
-mod engine;
-mod entries;
-mod environment;
-mod equivalence;
 mod eval;
-#[cfg(fuzzing)]
-pub mod fuzzing;
-mod generation;
-mod grammar;
-mod habits;
-#[cfg(any(test, fuzzing))]
-mod judging;
-mod lemmas;
-mod lessons;
-mod levels;
-mod printer;
-#[cfg(test)]
-mod properties;
-mod relations;
+mod front;
+mod paper;
 mod render;
 mod session;
-#[cfg(feature = "web")]
-mod web;
+mod syntax;
+#[cfg(any(test, fuzzing))]
+mod testing;
+mod tools;
 
-#[cfg(feature = "cli")]
-pub use cli::run_command_line;
-pub use embedding::{Reply, Session};
-pub use engine::Files;
 pub use eval::{Clock, Interrupt};
+#[cfg(feature = "cli")]
+pub use front::cli::run_command_line;
+pub use front::embedding::{Reply, Session};
+pub use front::engine::Files;
 #[cfg(feature = "web")]
-pub use web::{Browser, WebSession};
+pub use front::web::{Browser, WebSession};
+#[cfg(fuzzing)]
+pub use testing::fuzzing;

@@ -2,8 +2,8 @@
 
 use super::limits::{Interrupted, Limits};
 use super::stepper::{Rule, State, Step};
-use crate::calculus::build::untagged;
-use crate::calculus::{Cause, Helper, Kind, Label, Language, Tag, Term, deep};
+use crate::paper::calculus::build::untagged;
+use crate::paper::calculus::{Cause, Helper, Kind, Label, Language, Tag, Term, deep};
 
 pub enum Calls<L: Language> {
     /// A call, and if it does harm, each call inside it down to the one that does.

@@ -11,7 +11,7 @@ use std::thread;
 use std::time::Duration;
 
 use super::{Interrupt, Interrupted, Limits};
-use crate::calculus::units::{any_value_is_unit, with_any_unit};
+use crate::paper::calculus::units::{any_value_is_unit, with_any_unit};
 
 /// How many threads to use. No result depends on it.
 #[derive(Clone, Copy)]

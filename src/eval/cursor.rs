@@ -3,7 +3,7 @@
 use super::calls::Stretch;
 use super::trace::{Folded, Position, next_line, pass_line};
 use super::{Interrupted, Limits, Reduction, Run};
-use crate::calculus::{Language, Term};
+use crate::paper::calculus::{Language, Term};
 
 #[derive(Clone)]
 pub struct Cursor<L: Language> {

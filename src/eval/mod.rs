@@ -16,7 +16,7 @@ pub use machine::run;
 pub use reduction::{NODE_LIMIT, Reduction};
 pub use stepper::{Rule, State, Step, active_child};
 
-use crate::calculus::{Cause, Kind, Language, Tag, Term};
+use crate::paper::calculus::{Cause, Kind, Language, Tag, Term};
 
 /// How a term ended, and after how many steps.
 #[derive(Clone)]

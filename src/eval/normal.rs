@@ -6,8 +6,8 @@
 use super::limits::{Interrupted, Limits};
 use super::stepper::reduce;
 use super::{Exhausted, Outcome, Proof, Run, run};
-use crate::calculus::build::{app, inj, lam, unit};
-use crate::calculus::{
+use crate::paper::calculus::build::{app, inj, lam, unit};
+use crate::paper::calculus::{
     Helper, Index, Kind, Label, Language, Named, Piece, Shape, Side, Target, Term, deep, live_nodes,
 };
 

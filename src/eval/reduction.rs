@@ -6,7 +6,7 @@ use std::cell::Cell;
 use rustc_hash::FxHashMap;
 
 use super::{Exhausted, Fault, Interrupted, Limits, Outcome, Proof, Rule, Run, State, Step};
-use crate::calculus::{Language, Term, live_nodes};
+use crate::paper::calculus::{Language, Term, live_nodes};
 
 /// How many term nodes a reduction may add to those alive when it began.
 pub const NODE_LIMIT: usize = 2_000_000;

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use super::Fault;
-use crate::calculus::build::{abstraction, app, binder, var};
-use crate::calculus::{Helper, Kind, Language, Origin, Side, Term, Type, deep, units};
+use crate::paper::calculus::build::{abstraction, app, binder, var};
+use crate::paper::calculus::{Helper, Kind, Language, Origin, Side, Term, Type, deep, units};
 
 /// A term, split into an evaluation context and the subterm in its hole. Cloning is O(1).
 #[derive(Clone)]

@@ -2,7 +2,7 @@
 
 use super::calls::{Stretch, stretch};
 use super::{Interrupted, Limits, Reduction, Rule, Run, State, run};
-use crate::calculus::{Helper, Language, Term};
+use crate::paper::calculus::{Helper, Language, Term};
 
 pub struct Trace<L: Language> {
     pub rows: Vec<Row<L>>,

@@ -6,10 +6,10 @@ use super::checks::{definition, evidently};
 use super::page::{Line, Style};
 use super::runs::summary;
 use super::writer::{PageWriter, counted};
-use crate::audit::{Audit, Leak, Miscompilation, Mismatch, Part};
-use crate::calculus::{Connective, Flaw, Head, Lang, Language, Shape, Term, Type, View};
 use crate::eval::Run;
-use crate::printer::Printer;
+use crate::paper::calculus::{Connective, Flaw, Head, Lang, Language, Shape, Term, Type, View};
+use crate::syntax::printer::Printer;
+use crate::tools::audit::{Audit, Leak, Miscompilation, Mismatch, Part};
 
 const BUDGET: u32 = 5000;
 

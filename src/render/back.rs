@@ -3,12 +3,12 @@
 use super::page::{Line, Style};
 use super::runs::{opened, run_with_tag_names};
 use super::writer::PageWriter;
-use crate::calculus::{Lang, Piece, Precision, Shape, Source, Target, Type};
 use crate::eval::machine::Story;
 use crate::eval::{Outcome, Run};
-use crate::levels::{Analysis, AtLevel, Blame, Least};
+use crate::paper::calculus::{Lang, Piece, Precision, Shape, Source, Target, Type};
 use crate::session::Settings;
 use crate::session::report::BackRun;
+use crate::tools::levels::{Analysis, AtLevel, Blame, Least};
 
 /// The most lines of a back-translation's value, unless `nodes` is set.
 const VALUE_LINES: usize = 6;

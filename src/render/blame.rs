@@ -2,9 +2,9 @@
 
 use super::page::Style;
 use super::writer::PageWriter;
-use crate::calculus::{Guard, Span};
 use crate::eval::machine::{Need, Needed, Story};
-use crate::levels::{Analysis, Blame, Least};
+use crate::paper::calculus::{Guard, Span};
+use crate::tools::levels::{Analysis, Blame, Least};
 
 /// The kind of blame, as JSON names it.
 pub fn kind(blame: &Blame) -> &'static str {

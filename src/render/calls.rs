@@ -2,8 +2,8 @@
 
 use super::page::{Line, Style};
 use super::writer::{PageWriter, counted};
-use crate::calculus::{Helper, Language, Level, Shape, Term};
 use crate::eval::calls::{Call, Calls, End, Stretch};
+use crate::paper::calculus::{Helper, Language, Level, Shape, Term};
 
 /// Of a long chain of calls inside calls, this many are shown at each end.
 const SHOWN: usize = 2;

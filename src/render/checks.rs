@@ -2,11 +2,11 @@
 
 use super::page::{Line, Style};
 use super::writer::{MARGIN, PageWriter, figure};
-use crate::calculus::build::{ascribe, binder};
-use crate::calculus::{Binder, Lang, Language, Source, Term, Type};
-use crate::elaboration::reads_back_at;
-use crate::lemmas::{Checked, Counterexample, Field};
-use crate::printer::Printer;
+use crate::paper::calculus::build::{ascribe, binder};
+use crate::paper::calculus::{Binder, Lang, Language, Source, Term, Type};
+use crate::syntax::elaboration::reads_back_at;
+use crate::syntax::printer::Printer;
+use crate::tools::lemmas::{Checked, Counterexample, Field};
 
 const BUDGET: u32 = 5000;
 

@@ -4,11 +4,11 @@ use serde_json::{Value, json};
 
 use super::page::{Line, Style};
 use super::writer::PageWriter;
-use crate::backtranslation::typed_helper;
-use crate::calculus::{Clause, Lang, Language, Term, Variant};
-use crate::compiler::untyped_helper;
-use crate::environment::Environment;
-use crate::printer::{Printed, Printer};
+use crate::paper::backtranslation::typed_helper;
+use crate::paper::calculus::{Clause, Lang, Language, Term, Variant};
+use crate::paper::compiler::untyped_helper;
+use crate::syntax::environment::Environment;
+use crate::syntax::printer::{Printed, Printer};
 
 /// The clause's name and its body, as `variant` has them.
 fn printed(clause: &Clause, variant: Variant, printer: Printer, budget: u32) -> [Printed; 2] {

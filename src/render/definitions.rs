@@ -3,14 +3,14 @@
 use super::markup::{Block, Inference};
 use super::page::{Line, Style};
 use super::writer::{PageWriter, counted};
-use crate::calculus::typing::Typing;
-use crate::calculus::{Binder, Kind, Lang, Language, Role, Source, Spelling, Symbol, Term, Type};
-use crate::compiler::Component;
-use crate::elaboration::Judgement;
-use crate::environment::{Definition, Meaning};
-use crate::printer::Printer;
+use crate::paper::calculus::typing::Typing;
+use crate::paper::calculus::{Binder, Kind, Lang, Language, Role, Source, Spelling, Symbol, Term, Type};
+use crate::paper::compiler::Component;
 use crate::session::EXPANSION_LIMIT;
 use crate::session::report::{Compilation, Listed};
+use crate::syntax::elaboration::Judgement;
+use crate::syntax::environment::{Definition, Meaning};
+use crate::syntax::printer::Printer;
 
 impl PageWriter<'_> {
     pub fn listing(&mut self, listing: &[Listed]) {

@@ -5,9 +5,9 @@ use unicode_width::UnicodeWidthStr;
 use super::markup::{Block, Content, Excerpt};
 use super::page::{Line, Style, printable};
 use super::writer::{MARGIN, PageWriter};
-use crate::calculus::{Kind, Span, Target, Term};
-use crate::grammar::Diagnostic;
+use crate::paper::calculus::{Kind, Span, Target, Term};
 use crate::session::report::Note;
+use crate::syntax::grammar::Diagnostic;
 
 impl PageWriter<'_> {
     pub fn diagnostic(&mut self, diagnostic: &Diagnostic) {

@@ -5,8 +5,8 @@ use unicode_width::UnicodeWidthStr;
 use super::markup::Content;
 use super::page::{Line, Style};
 use super::writer::{MARGIN, PageWriter};
-use crate::commands::COMMANDS;
 use crate::session::{Help, NAMED_ONLY, SETTINGS, TOPICS};
+use crate::syntax::commands::COMMANDS;
 
 impl PageWriter<'_> {
     pub fn help(&mut self, help: &Help) {

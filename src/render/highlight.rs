@@ -1,8 +1,8 @@
 //! Colours an entry as it is typed.
 
 use super::page::{Line, Style};
-use crate::calculus::Lang;
-use crate::grammar::{Token, TokenKind, tokenize};
+use crate::paper::calculus::Lang;
+use crate::syntax::grammar::{Token, TokenKind, tokenize};
 
 /// The lines of `text`. The bracket at `cursor` and its partner are marked.
 pub fn highlight(text: &str, cursor: Option<usize>, prompt_language: Lang) -> Vec<Line> {

@@ -6,7 +6,7 @@ use super::markup::{Block, Content, Excerpt, Rung, arrow, sections, unbroken};
 use super::notation::{self, Atom, Class, Digits};
 use super::page::{Line, Style, escaped};
 use super::{Document, EXPORT_MARK};
-use crate::calculus::Lang;
+use crate::paper::calculus::Lang;
 
 const STYLE: &str = include_str!("export.css");
 /// In characters.

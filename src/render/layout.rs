@@ -3,7 +3,7 @@
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::page::{Line, Style, transliterate};
-use crate::printer::Notation;
+use crate::syntax::printer::Notation;
 
 pub const MARGIN: usize = 2;
 /// How far the further lines of one term are indented.

@@ -6,10 +6,10 @@ use super::blame::headline;
 use super::markup::Block;
 use super::page::{Line, Style};
 use super::writer::{MARGIN, PageWriter, figure};
-use crate::calculus::{Lang, Level, Piece, Precision, Shape, Tag, Target};
 use crate::eval::Run;
-use crate::levels::table::{LevelRow, LevelTable};
-use crate::levels::{Analysis, proofs_level};
+use crate::paper::calculus::{Lang, Level, Piece, Precision, Shape, Tag, Target};
+use crate::tools::levels::table::{LevelRow, LevelTable};
+use crate::tools::levels::{Analysis, proofs_level};
 
 /// Levels at which the back-translation does the same.
 pub struct Band {

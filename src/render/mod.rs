@@ -47,10 +47,10 @@ pub use writer::{counted, figure};
 use self::markup::Block;
 use self::notation::Digits;
 use self::writer::PageWriter;
-use crate::calculus::Language;
-use crate::grammar::Diagnostic;
+use crate::paper::calculus::Language;
 use crate::session::report::Inspection;
 use crate::session::{Report, Session};
+use crate::syntax::grammar::Diagnostic;
 
 /// What came of an entry.
 pub type Answer = Result<Report, Diagnostic>;

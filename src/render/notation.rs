@@ -3,9 +3,9 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::page::{Line, Style};
-use crate::calculus::Lang;
-use crate::grammar::token::{Bracket, Keyword};
-use crate::grammar::{CONSTRUCTIONS, Token, TokenKind, tokenize};
+use crate::paper::calculus::Lang;
+use crate::syntax::grammar::token::{Bracket, Keyword};
+use crate::syntax::grammar::{CONSTRUCTIONS, Token, TokenKind, tokenize};
 
 #[derive(Clone)]
 pub struct Atom {

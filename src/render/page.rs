@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::calculus::Lang;
+use crate::paper::calculus::Lang;
 
 #[derive(Clone, Default)]
 pub struct Page(pub Vec<Line>);

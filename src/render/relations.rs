@@ -3,8 +3,8 @@
 use super::markup::Content;
 use super::page::{Line, Style};
 use super::writer::{PageWriter, counted};
-use crate::calculus::{Binder, Lang, Language, Source, Target, Term};
-use crate::relations::{Derivation, Direction, Reason, Relation, Verdict};
+use crate::paper::calculus::{Binder, Lang, Language, Source, Target, Term};
+use crate::tools::relations::{Derivation, Direction, Reason, Relation, Verdict};
 
 /// The clauses that decide the verdict, conclusion first, each with its depth.
 pub fn decisive(conclusion: &Derivation) -> Vec<(usize, &Derivation)> {

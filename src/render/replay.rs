@@ -7,13 +7,13 @@ use super::markup::{Content, RunLine};
 use super::page::{Line, Style};
 use super::runs::{opened, style_of, summary};
 use super::writer::{PageWriter, counted};
-use crate::backtranslation::with_tag_names;
-use crate::calculus::{Lang, Language, Shape, Span, Symbol, Target, Type};
 use crate::eval::Run;
-use crate::grammar::{TokenKind, tokenize};
-use crate::levels::AtLevel;
-use crate::levels::replay::{Replay, Theorem, Wording};
-use crate::printer::Notation;
+use crate::paper::backtranslation::with_tag_names;
+use crate::paper::calculus::{Lang, Language, Shape, Span, Symbol, Target, Type};
+use crate::syntax::grammar::{TokenKind, tokenize};
+use crate::syntax::printer::Notation;
+use crate::tools::levels::AtLevel;
+use crate::tools::levels::replay::{Replay, Theorem, Wording};
 
 /// Marks where a term may be broken. No name holds one, since each is put on one line.
 const BREAK: char = '\n';

@@ -2,14 +2,14 @@
 
 use super::page::{Line, Style};
 use super::writer::{PageWriter, counted, figure};
-use crate::backtranslation::with_tag_names;
-use crate::calculus::{
-    Cause, Connective, Guard, Helper, Kind, Label, Language, Position, Shape, Side, Source, Span, Tag,
-    Target, Term, Type,
-};
 use crate::eval::machine::MEMORY_LIMIT_MIB;
 use crate::eval::normal::Numeral;
 use crate::eval::{Exhausted, Fault, NODE_LIMIT, Outcome, Proof, Run, needed_form};
+use crate::paper::backtranslation::with_tag_names;
+use crate::paper::calculus::{
+    Cause, Connective, Guard, Helper, Kind, Label, Language, Position, Shape, Side, Source, Span, Tag,
+    Target, Term, Type,
+};
 use crate::session::report::Evaluation;
 
 /// A value as it is shown: someone who asks for `not` wants to see more than `not`.

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use crate::calculus::{Index, Kind, Target, Term, deep};
+use crate::paper::calculus::{Index, Kind, Target, Term, deep};
 
 /// Defines `(main)`. Each of the paper's helpers is defined once.
 pub fn scheme(term: &Term<Target>) -> String {

@@ -3,11 +3,11 @@
 use super::page::{Line, Style};
 use super::runs::style_of;
 use super::writer::{MARGIN, PageWriter, counted};
-use crate::calculus::{Lang, Language};
 use crate::eval::Run;
 use crate::eval::trace::Helpers;
-use crate::levels::alignment::{Alignment, Moment, Moments};
+use crate::paper::calculus::{Lang, Language};
 use crate::session::report::BackRun;
+use crate::tools::levels::alignment::{Alignment, Moment, Moments};
 
 /// However many rows are left out, this many before the runs part are shown.
 const TAIL: usize = 4;

@@ -4,10 +4,10 @@ use super::markup::{Content, Rung};
 use super::page::{Line, Style};
 use super::terminal::descent_columns;
 use super::writer::{PageWriter, counted, figure};
-use crate::calculus::{Guard, Helper, Kind, Lang, Level, Piece, Shape, Side, Span};
 use crate::eval::machine::{Link, Need, Needed, Role, Story};
 use crate::eval::needed_form;
-use crate::levels::Analysis;
+use crate::paper::calculus::{Guard, Helper, Kind, Lang, Level, Piece, Shape, Side, Span};
+use crate::tools::levels::Analysis;
 
 /// A line of the way down.
 enum Stage {

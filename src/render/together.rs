@@ -2,11 +2,11 @@
 
 use super::page::{Line, Style};
 use super::writer::{MARGIN, PageWriter, counted};
-use crate::calculus::{Lang, Piece, Shape};
 use crate::eval::Rule;
-use crate::levels::alignment::Moment;
-use crate::levels::together::Scene;
+use crate::paper::calculus::{Lang, Piece, Shape};
 use crate::session::report::BackRun;
+use crate::tools::levels::alignment::Moment;
+use crate::tools::levels::together::Scene;
 
 const MOST_LOSSES: usize = 3;
 

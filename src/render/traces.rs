@@ -4,12 +4,12 @@ use super::markup::{Block, Content};
 use super::page::{Line, Style};
 use super::runs::{style_of, summary};
 use super::writer::{PageWriter, counted};
-use crate::calculus::{Lang, Language};
 use crate::eval::calls::End;
 use crate::eval::cursor::Stop;
 use crate::eval::trace::{Folded, Helpers, Position, Row, Trace};
 use crate::eval::{Outcome, Proof, Run};
-use crate::levels::alignment::Moment;
+use crate::paper::calculus::{Lang, Language};
+use crate::tools::levels::alignment::Moment;
 
 impl PageWriter<'_> {
     pub fn trace<L: Language>(&mut self, trace: &Trace<L>) {

@@ -3,8 +3,8 @@
 use super::page::{Line, Style};
 use super::runs::summary;
 use super::writer::{PageWriter, counted};
-use crate::calculus::Language;
-use crate::equivalence::{Comparison, Coverage, Grounds, Verdict};
+use crate::paper::calculus::Language;
+use crate::tools::equivalence::{Comparison, Coverage, Grounds, Verdict};
 
 pub fn explain_grounds(grounds: Grounds) -> String {
     match grounds {

@@ -7,9 +7,9 @@ pub use super::layout::MARGIN;
 use super::markup::{Block, Content};
 use super::page::{Line, Page, Style};
 use super::terminal::terminal;
-use crate::calculus::{Lang, Language, Shape, Term, Type};
-use crate::printer::{Fragment, Notation, Printed, Printer};
+use crate::paper::calculus::{Lang, Language, Shape, Term, Type};
 use crate::session::Session;
+use crate::syntax::printer::{Fragment, Notation, Printed, Printer};
 
 pub struct PageWriter<'a> {
     pub blocks: Vec<Block>,

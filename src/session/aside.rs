@@ -3,11 +3,11 @@
 use std::rc::Rc;
 
 use super::Session;
-use crate::calculus::{Source, Symbol, Target, Text};
-use crate::elaboration::endless_clause;
-use crate::entries::Entries;
-use crate::environment::{Definition, Meaning, Namespaced};
-use crate::grammar::{Body, Entry};
+use crate::paper::calculus::{Source, Symbol, Target, Text};
+use crate::syntax::elaboration::endless_clause;
+use crate::syntax::entries::Entries;
+use crate::syntax::environment::{Definition, Meaning, Namespaced};
+use crate::syntax::grammar::{Body, Entry};
 
 impl Session {
     /// False once `:reset` has made it a session like any other.

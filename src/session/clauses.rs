@@ -4,12 +4,12 @@ use std::sync::OnceLock;
 
 use super::journal::Reliance;
 use super::{Handled, Report, Session};
-use crate::calculus::{Clause, Flaw, Span, Text, Variant};
-use crate::elaboration::{Elaborator, endless_clause};
-use crate::entries::Entries;
-use crate::environment::Environment;
-use crate::grammar::surface::ClauseExpr;
-use crate::grammar::{Body, Diagnostic};
+use crate::paper::calculus::{Clause, Flaw, Span, Text, Variant};
+use crate::syntax::elaboration::{Elaborator, endless_clause};
+use crate::syntax::entries::Entries;
+use crate::syntax::environment::Environment;
+use crate::syntax::grammar::surface::ClauseExpr;
+use crate::syntax::grammar::{Body, Diagnostic};
 
 /// The file that holds a flaw's clauses. `unconfined-import` is a change to definition 7.2, which has none.
 fn file_of(flaw: Flaw) -> &'static str {

@@ -5,16 +5,16 @@ use std::sync::LazyLock;
 use super::journal::Reliance;
 use super::report::{Evaluation, Listed, Note};
 use super::{Handled, Report, Session};
-use crate::backtranslation::with_tag_names;
-use crate::calculus::typing::Typing;
-use crate::calculus::{Lang, Language, Source, Span, Symbol, Target, Term, Type, Variant};
-use crate::compiler::compile;
-use crate::elaboration::Elaborate;
-use crate::environment::{BackTranslation, Definition, Meaning};
 use crate::eval::normal::Numeral;
 use crate::eval::{Interrupted, Limits, Run, run};
-use crate::grammar::{Diagnostic, Expr, Name, TypeExpr, Word};
-use crate::levels::{Analysis, AtLevel, Experiment, Places};
+use crate::paper::backtranslation::with_tag_names;
+use crate::paper::calculus::typing::Typing;
+use crate::paper::calculus::{Lang, Language, Source, Span, Symbol, Target, Term, Type, Variant};
+use crate::paper::compiler::compile;
+use crate::syntax::elaboration::Elaborate;
+use crate::syntax::environment::{BackTranslation, Definition, Meaning};
+use crate::syntax::grammar::{Diagnostic, Expr, Name, TypeExpr, Word};
+use crate::tools::levels::{Analysis, AtLevel, Experiment, Places};
 
 impl Session {
     pub(super) fn evaluate_source(&mut self, expr: &Expr, entry: &Span, limits: Limits) -> Handled {

@@ -3,16 +3,16 @@
 use super::report::BackRun;
 use super::settings::{number, unknown};
 use super::{Handled, Refusal, Report, Session};
-use crate::audit::{Auditor, DEEP_ROUTES};
-use crate::calculus::{Precision, Target};
 use crate::eval::{Cores, Limits, run};
-use crate::grammar::{Back, Diagnostic, Expr, Relate, Word};
-use crate::lemmas::{DEFAULT_COUNT, Definitions, LEMMAS, Lemma};
-use crate::levels::alignment::{Alignment, align};
-use crate::levels::replay::replay;
-use crate::levels::table::tabulate;
-use crate::levels::{Experiment, Places};
-use crate::relations::{Direction, EFFORT, relate};
+use crate::paper::calculus::{Precision, Target};
+use crate::syntax::grammar::{Back, Diagnostic, Expr, Relate, Word};
+use crate::tools::audit::{Auditor, DEEP_ROUTES};
+use crate::tools::lemmas::{DEFAULT_COUNT, Definitions, LEMMAS, Lemma};
+use crate::tools::levels::alignment::{Alignment, align};
+use crate::tools::levels::replay::replay;
+use crate::tools::levels::table::tabulate;
+use crate::tools::levels::{Experiment, Places};
+use crate::tools::relations::{Direction, EFFORT, relate};
 
 impl Session {
     fn experiment(&self, context: &Expr, program: &Expr) -> Result<Experiment, Diagnostic> {

@@ -3,14 +3,14 @@
 use super::language::EntryLanguage;
 use super::report::{Compilation, Inspection};
 use super::{Handled, Refusal, Report, Session};
-use crate::calculus::typing::Typing;
-use crate::calculus::{Kind, Label, Language, Source, Term, deep};
-use crate::compiler::{Component, erase, protect};
-use crate::elaboration::{Elaborate, Elaborator, derive};
 use crate::eval::Limits;
 use crate::eval::normal::normalise;
 use crate::eval::trace::{Trace, Window, trace};
-use crate::grammar::{Diagnostic, Expr};
+use crate::paper::calculus::typing::Typing;
+use crate::paper::calculus::{Kind, Label, Language, Source, Term, deep};
+use crate::paper::compiler::{Component, erase, protect};
+use crate::syntax::elaboration::{Elaborate, Elaborator, derive};
+use crate::syntax::grammar::{Diagnostic, Expr};
 
 /// `:expand` shows this many nodes, or more if the setting `nodes` allows.
 pub const EXPANSION_LIMIT: u64 = 2000;

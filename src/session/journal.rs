@@ -1,7 +1,7 @@
 //! The entries that made a session what it is, from which `:save` writes a script.
 
-use crate::calculus::{Lang, Span, units};
-use crate::elaboration::Elaborator;
+use crate::paper::calculus::{Lang, Span, units};
+use crate::syntax::elaboration::Elaborator;
 
 #[derive(Clone, Default)]
 pub struct Journal {

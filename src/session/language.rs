@@ -2,12 +2,12 @@
 
 use super::report::Inspection;
 use super::{Handled, Report, Session};
-use crate::calculus::{Source, Span, Target, Term};
-use crate::elaboration::Elaborate;
-use crate::equivalence::{compare_all, compare_components};
 use crate::eval::Limits;
 use crate::eval::normal::Numeral;
-use crate::grammar::Expr;
+use crate::paper::calculus::{Source, Span, Target, Term};
+use crate::syntax::elaboration::Elaborate;
+use crate::syntax::grammar::Expr;
+use crate::tools::equivalence::{compare_all, compare_components};
 
 /// A language that an entry can be in.
 pub trait EntryLanguage: Elaborate {

@@ -26,12 +26,12 @@ use self::journal::{Journal, Reliance};
 use self::language::EntryLanguage;
 use self::report::{Inspection, Note};
 use self::stepping::Stepping;
-use crate::calculus::{Lang, Source, Span, Target, Text, units};
-use crate::entries::Entries;
-use crate::environment::Environment;
 use crate::eval::{Clock, Interrupt, Interrupted, Limits};
-use crate::grammar::{Body, Diagnostic, Entry};
-use crate::habits;
+use crate::paper::calculus::{Lang, Source, Span, Target, Text, units};
+use crate::syntax::entries::Entries;
+use crate::syntax::environment::Environment;
+use crate::syntax::grammar::{Body, Diagnostic, Entry};
+use crate::syntax::habits;
 
 #[derive(Clone)]
 pub struct Session {

@@ -3,26 +3,26 @@
 use std::rc::Rc;
 
 use super::topics::Help;
-use crate::audit::Audit;
-use crate::calculus::typing::Typing;
-use crate::calculus::{Clause, Lang, Language, Precision, Source, Span, Symbol, Target, Term, Type};
-use crate::compiler::Component;
-use crate::elaboration::Judgement;
-use crate::environment::Definition;
-use crate::equivalence::{Comparison, Verdict};
 use crate::eval::Run;
 use crate::eval::cursor::Stop;
 use crate::eval::machine::Story;
 use crate::eval::normal::Numeral;
 use crate::eval::trace::Trace;
-use crate::grammar::{Diagnostic, Request};
-use crate::lemmas::Checked;
-use crate::levels::alignment::Alignment;
-use crate::levels::replay::Replay;
-use crate::levels::table::LevelTable;
-use crate::levels::together::Scene;
-use crate::levels::{Analysis, AtLevel};
-use crate::relations::Derivation;
+use crate::paper::calculus::typing::Typing;
+use crate::paper::calculus::{Clause, Lang, Language, Precision, Source, Span, Symbol, Target, Term, Type};
+use crate::paper::compiler::Component;
+use crate::syntax::elaboration::Judgement;
+use crate::syntax::environment::Definition;
+use crate::syntax::grammar::{Diagnostic, Request};
+use crate::tools::audit::Audit;
+use crate::tools::equivalence::{Comparison, Verdict};
+use crate::tools::lemmas::Checked;
+use crate::tools::levels::alignment::Alignment;
+use crate::tools::levels::replay::Replay;
+use crate::tools::levels::table::LevelTable;
+use crate::tools::levels::together::Scene;
+use crate::tools::levels::{Analysis, AtLevel};
+use crate::tools::relations::Derivation;
 
 pub enum Report {
     Source(Box<Evaluation>),

@@ -3,9 +3,9 @@
 use std::ops::RangeInclusive;
 
 use super::Session;
-use crate::calculus::{Flaw, Symbol, Variant};
 use crate::eval::trace::Helpers;
-use crate::grammar::{Diagnostic, Word};
+use crate::paper::calculus::{Flaw, Symbol, Variant};
+use crate::syntax::grammar::{Diagnostic, Word};
 
 #[derive(Clone, Copy)]
 pub struct Settings {

@@ -5,12 +5,12 @@ use std::rc::Rc;
 use super::language::EntryLanguage;
 use super::report::{BackRun, Inspection};
 use super::{Handled, Report, Session};
-use crate::calculus::Span;
 use crate::eval::cursor::Cursor;
 use crate::eval::trace::Helpers;
 use crate::eval::{Interrupted, Limits};
-use crate::grammar::{Back, Diagnostic, Expr, Motion};
-use crate::levels::alignment::Alignment;
+use crate::paper::calculus::Span;
+use crate::syntax::grammar::{Back, Diagnostic, Expr, Motion};
+use crate::tools::levels::alignment::Alignment;
 
 /// Something that is being stepped. A move makes a new one, so that an interrupted move changes nothing.
 pub trait Stepping {

@@ -2,10 +2,10 @@
 
 use super::constructions::{CONSTRUCTIONS, Topic, construction, table};
 use super::settings::{SETTINGS, unknown};
-use crate::calculus::Flaw;
-use crate::commands::{COMMANDS, CommandSpec};
-use crate::grammar::{Diagnostic, Word};
-use crate::lemmas::LEMMAS;
+use crate::paper::calculus::Flaw;
+use crate::syntax::commands::{COMMANDS, CommandSpec};
+use crate::syntax::grammar::{Diagnostic, Word};
+use crate::tools::lemmas::LEMMAS;
 
 pub enum Help {
     Overview,

@@ -6,7 +6,9 @@ use rustc_hash::FxHashMap;
 
 use super::direct::Direct;
 use super::op::{Op, Pc};
-use crate::calculus::{Guard, Helper, Index, Kind, Label, Language, Precision, Span, Tag, Term, Type, deep};
+use crate::paper::calculus::{
+    Guard, Helper, Index, Kind, Label, Language, Precision, Span, Tag, Term, Type, deep,
+};
 
 pub struct Code<L: Language> {
     pub ops: Vec<Op>,

@@ -5,7 +5,7 @@ use super::liveness::Liveness;
 use super::op::{HALT, Pc};
 use super::registers::NARROW_FRAME;
 use super::word::Word;
-use crate::calculus::Language;
+use crate::paper::calculus::Language;
 
 /// The frame pointer of the main term: below it lie one record and one return word.
 pub const BASE: usize = 2;

@@ -5,7 +5,7 @@
 
 use super::op::Pc;
 use super::word::{Word, tag};
-use crate::calculus::{Side, Tag};
+use crate::paper::calculus::{Side, Tag};
 
 #[derive(Clone, Copy)]
 pub enum Direct {

@@ -2,7 +2,7 @@
 
 use super::op::Track;
 use super::word::Word;
-use crate::calculus::Cause;
+use crate::paper::calculus::Cause;
 
 pub enum Exit {
     Halt(Word),

@@ -3,7 +3,7 @@
 use super::code::{Captures, Code, Function, Mode};
 use super::compile::Compiler;
 use super::op::{Op, Pc};
-use crate::calculus::{Form, Language, Term};
+use crate::paper::calculus::{Form, Language, Term};
 
 impl<L: Language> Code<L> {
     pub fn compile_main(&mut self, term: &Term<L>, mode: Mode) -> Pc {

@@ -6,8 +6,8 @@ use super::core::{BASE, RawNeed};
 use super::watch::Watch;
 use super::word::Word;
 use super::{Machine, Stop};
-use crate::calculus::{Guard, Level, Shape, Span, Target, Term};
 use crate::eval::{Interrupted, Limits, Run};
+use crate::paper::calculus::{Guard, Level, Shape, Span, Target, Term};
 
 /// What the run found. The value in `run` is left out; see [`Losses::value_at`].
 pub struct Losses {

@@ -43,8 +43,8 @@ use self::provenance::Provenance;
 use self::watch::Watch;
 use self::word::Word;
 use super::{Exhausted, Fault, Interrupted, Limits, Outcome, Proof, Run};
-use crate::calculus::typing::type_of;
-use crate::calculus::{Kind, Language, Term};
+use crate::paper::calculus::typing::type_of;
+use crate::paper::calculus::{Kind, Language, Term};
 
 /// The most that a run may hold alive, in stack, heap and code.
 pub const MEMORY_LIMIT_MIB: usize = 256;

@@ -1,7 +1,7 @@
 //! The machine's instructions.
 
 use super::word::{Word, tag};
-use crate::calculus::{Cause, Side};
+use crate::paper::calculus::{Cause, Side};
 
 /// A position in the current frame.
 pub type Slot = u32;

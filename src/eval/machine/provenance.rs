@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::core::{BASE, Core};
 use super::op::{Pc, Role, Slot, Track};
 use super::word::Word;
-use crate::calculus::{Level, Piece, Shape, Side};
+use crate::paper::calculus::{Level, Piece, Shape, Side};
 
 /// An instruction, and the user's call that was under way.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]

@@ -7,10 +7,10 @@ use rustc_hash::FxHashMap;
 use super::code::{Code, Function};
 use super::core::Core;
 use super::word::{Word, tag};
-use crate::calculus::build::{boolean, hole, inj, pair, unit};
-use crate::calculus::{Language, Side, Term, Type};
 use crate::eval::stepper::unrolled;
 use crate::eval::{Interrupted, Limits};
+use crate::paper::calculus::build::{boolean, hole, inj, pair, unit};
+use crate::paper::calculus::{Language, Side, Term, Type};
 
 /// Past this many objects the rest of a value is left out, as holes.
 const OBJECT_LIMIT: u64 = 1_100_000;

@@ -9,7 +9,7 @@ use super::direct::{Shortcut, Shortcuts};
 use super::exit::Exit;
 use super::op::{Pc, Slot};
 use super::word::{Word, tag};
-use crate::calculus::Side;
+use crate::paper::calculus::Side;
 
 /// The words of a narrow frame: the return word, and a slot for each value of a byte.
 pub const NARROW_FRAME: usize = 1 + (1 << u8::BITS);

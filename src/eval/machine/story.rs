@@ -6,8 +6,8 @@ use super::op::{Pc, Role};
 use super::provenance::{Moment, Provenance};
 use super::watch::Watch;
 use super::{Machine, Stop};
-use crate::calculus::{Helper, Kind, Lang, Level, Piece, Shape, Side, Span, Target, Term};
 use crate::eval::{Interrupted, Limits};
+use crate::paper::calculus::{Helper, Kind, Lang, Level, Piece, Shape, Side, Span, Target, Term};
 
 pub struct Story {
     pub shape: Shape,

@@ -7,8 +7,8 @@
 use super::core::Core;
 use super::op::{Pc, WATCHED_CALL_RETURNED};
 use super::word::Word;
-use crate::calculus::Level;
 use crate::eval::Proof;
+use crate::paper::calculus::Level;
 
 #[derive(Default)]
 pub struct Watch {

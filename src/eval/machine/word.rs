@@ -10,7 +10,7 @@
 //! tag takes no memory. Return addresses and closure headers are
 //! words too, with the tag of `unit`, so the collector passes over them.
 
-use crate::calculus::{Piece, Side};
+use crate::paper::calculus::{Piece, Side};
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Word(u64);

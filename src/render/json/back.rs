@@ -3,12 +3,12 @@
 use serde_json::{Value, json};
 
 use super::fields::{LIST_ITEMS, key, merged, place};
-use crate::calculus::{Lang, Language, Precision, Shape, Span};
 use crate::eval::machine::{Link, Story};
-use crate::levels::alignment::Moments;
-use crate::levels::together::Scene;
-use crate::levels::{Analysis, Blame, Least};
+use crate::paper::calculus::{Lang, Language, Precision, Shape, Span};
 use crate::render::{blame, story};
+use crate::tools::levels::alignment::Moments;
+use crate::tools::levels::together::Scene;
+use crate::tools::levels::{Analysis, Blame, Least};
 
 pub fn level(n: Precision) -> Value {
     n.level().map_or("exact".into(), Value::from)

@@ -2,9 +2,9 @@
 
 use serde_json::{Value, json};
 
-use crate::calculus::{Lang, Span};
 use crate::eval::normal::Numeral;
-use crate::grammar::Diagnostic;
+use crate::paper::calculus::{Lang, Span};
+use crate::syntax::grammar::Diagnostic;
 
 pub const LIST_ITEMS: usize = 1000;
 

@@ -15,19 +15,19 @@ use self::runs::{Evaluated, RunFields, ending};
 use super::page::is_control;
 use super::runs::{opened, run_with_tag_names};
 use super::{Answer, Layout, audit, checks, clauses, definitions, levels, relations, verdicts};
-use crate::calculus::{Lang, Language, Shape, Source, Term, Type};
-use crate::environment::Meaning;
-use crate::equivalence::Verdict;
 use crate::eval::Run;
 use crate::eval::cursor::Stop;
 use crate::eval::machine::Story;
 use crate::eval::trace::Trace;
-use crate::levels::replay::Theorem;
-use crate::levels::{Analysis, AtLevel, proofs_level};
-use crate::printer::{Notation, Printed, Printer, term_word, type_word};
-use crate::relations::{Derivation, Direction};
+use crate::paper::calculus::{Lang, Language, Shape, Source, Term, Type};
 use crate::session::report::{BackRun, Inspection, Listed, Note};
 use crate::session::{Report, SETTINGS, Session};
+use crate::syntax::environment::Meaning;
+use crate::syntax::printer::{Notation, Printed, Printer, term_word, type_word};
+use crate::tools::equivalence::Verdict;
+use crate::tools::levels::replay::Theorem;
+use crate::tools::levels::{Analysis, AtLevel, proofs_level};
+use crate::tools::relations::{Derivation, Direction};
 
 /// The most nodes of a term, of the type in a definition, and the most bytes of a trace.
 const TERM_NODES: u32 = 10_000;

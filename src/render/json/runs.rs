@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use serde::Serialize;
 use serde_json::Value;
 
-use crate::calculus::Language;
 use crate::eval::{Exhausted, Outcome, Run};
+use crate::paper::calculus::Language;
 
 /// The reply to a term.
 #[derive(Serialize)]

@@ -1,7 +1,7 @@
 //! A line of prose and mathematics in LaTeX. As in the paper, λτ is bold and blue, and λu is sans-serif and pink.
 
 use super::glyphs::{Mode, glyph};
-use crate::calculus::Lang;
+use crate::paper::calculus::Lang;
 use crate::render::notation::{Atom, Class};
 use crate::render::page::Style;
 

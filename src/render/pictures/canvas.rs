@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthChar;
 
-use crate::calculus::Lang;
+use crate::paper::calculus::Lang;
 use crate::render::Layout;
 use crate::render::notation::{self, Atom, Class, Digits};
 use crate::render::page::{Line, Style, escaped};

@@ -2,14 +2,14 @@
 
 use super::canvas::{Anchor, Canvas, EDGE, LINE, WIDTH, measure, set};
 use super::rows::sentence;
-use crate::calculus::{Lang, Piece, Shape};
-use crate::levels::table::LevelTable;
+use crate::paper::calculus::{Lang, Piece, Shape};
 use crate::render::Layout;
 use crate::render::levels::{Band, bands, range};
 use crate::render::markup::Block;
 use crate::render::notation::atoms;
 use crate::render::page::Style;
 use crate::render::writer::figure;
+use crate::tools::levels::table::LevelTable;
 
 const BAR: f32 = 10.0;
 const COST: f32 = 90.0;

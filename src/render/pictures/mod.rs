@@ -10,7 +10,7 @@ mod tree;
 
 use self::canvas::{Canvas, set};
 use super::{Answer, EXPORT_MARK, Style, typeset, typeset_text};
-use crate::calculus::Shape;
+use crate::paper::calculus::Shape;
 use crate::session::{Report, Session};
 
 /// A file has no page around it to give it colours.

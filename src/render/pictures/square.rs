@@ -2,11 +2,11 @@
 
 use super::canvas::{Anchor, Canvas, EDGE, LINE, WIDTH, broken, measure, set};
 use super::rows::{sentence, sentences};
-use crate::calculus::Lang;
-use crate::levels::replay::Replay;
+use crate::paper::calculus::Lang;
 use crate::render::markup::{Block, Content};
 use crate::render::notation::{Atom, atoms};
 use crate::render::page::{Line, Style, UNPAINTED};
+use crate::tools::levels::replay::Replay;
 
 const CORNER: f32 = 174.0;
 const RISE: f32 = 70.0;

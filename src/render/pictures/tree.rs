@@ -1,10 +1,10 @@
 //! A value as a tree, with the horizon of level n across it, and `unk` in place of what is lost.
 
 use super::canvas::{Anchor, Canvas, EDGE, WIDTH, code, measure, set};
-use crate::calculus::{Lang, Level, Piece, Precision, Shape};
-use crate::levels::AtLevel;
+use crate::paper::calculus::{Lang, Level, Piece, Precision, Shape};
 use crate::render::page::Style;
 use crate::render::writer::{counted, figure};
+use crate::tools::levels::AtLevel;
 
 const MOST_LEAVES: usize = 10;
 const MOST_ROWS: Level = 12;

@@ -1,9 +1,9 @@
 //! Calls: of a value, of a name, and of a lambda that is applied on the spot.
 
 use super::{ARGUMENT, Compiler, Place};
-use crate::calculus::{Form, Helper, Kind, Label, Lang, Language, Origin, Term};
 use crate::eval::machine::code::Mode;
 use crate::eval::machine::op::{Op, Role, Slot, Track};
+use crate::paper::calculus::{Form, Helper, Kind, Label, Lang, Language, Origin, Term};
 
 impl<L: Language> Compiler<'_, L> {
     pub(super) fn apply(

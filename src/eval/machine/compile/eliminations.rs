@@ -1,9 +1,9 @@
 //! Taking a value apart: projections, `;`, `if` and `case`.
 
 use super::{Compiler, Place, constant};
-use crate::calculus::{Kind, Language, Side, Term};
 use crate::eval::machine::code::Mode;
 use crate::eval::machine::op::{Op, Pc, Slot, Track};
+use crate::paper::calculus::{Kind, Language, Side, Term};
 
 impl<L: Language> Compiler<'_, L> {
     pub(super) fn eliminate(&mut self, term: &Term<L>, place: Place) -> Slot {

@@ -7,7 +7,7 @@ mod starts;
 use super::code::{Captures, Code, Function, Mode, Site};
 use super::op::{Op, Pc, Slot, Track};
 use super::word::Word;
-use crate::calculus::{Binder, Form, Guard, Index, Kind, Language, Side, Term, Type, deep, units};
+use crate::paper::calculus::{Binder, Form, Guard, Index, Kind, Language, Side, Term, Type, deep, units};
 
 pub struct Compiler<'a, L: Language> {
     code: &'a mut Code<L>,

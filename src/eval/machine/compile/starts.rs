@@ -1,9 +1,9 @@
 //! Where code starts: the main term, a name, and each kind of function.
 
 use super::{ARGUMENT, Compiler, Place};
-use crate::calculus::{Form, Guard, Helper, Index, Kind, Language, Term};
 use crate::eval::machine::code::{Captures, Code, Function, Mode};
 use crate::eval::machine::op::{Op, Slot, Track};
+use crate::paper::calculus::{Form, Guard, Helper, Index, Kind, Language, Term};
 
 impl<'a, L: Language> Compiler<'a, L> {
     pub fn main(mut self, term: &Term<L>) {

@@ -1,0 +1,161 @@
+//! The terminal front end: arguments, the line editor, signals and the disk.
+
+mod arguments;
+mod colours;
+mod console;
+mod demo;
+pub mod disk;
+mod editor;
+mod incoming;
+mod plain;
+mod repl;
+mod scripts;
+mod testing;
+
+use std::io::{self, IsTerminal};
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::CommandFactory;
+use tracing_subscriber::EnvFilter;
+use tracing_subscriber::fmt::format::FmtSpan;
+
+use self::arguments::{Arguments, Command, Script};
+use self::console::{Console, write_out};
+use self::disk::Disk;
+use self::editor::Editor;
+use self::scripts::Stop;
+use crate::front::engine::{Engine, Halt, files};
+use crate::front::lessons::Transcript;
+use crate::render::Style;
+
+/// The exit statuses.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Accepted,
+    Refused,
+    Unusable,
+}
+
+/// Runs the `uval` program on this process's arguments and streams.
+pub fn run_command_line() -> ExitCode {
+    let arguments = Arguments::of_process();
+    let mut console = Console::new(&arguments);
+    start_tracing(arguments.verbose > 0, &console);
+    let status = match &arguments.command {
+        Some(Command::Test { paths, update }) => {
+            testing::test(paths, *update, !arguments.no_prelude, &console)
+        }
+        Some(Command::Demo { file }) => demonstrate(file.as_deref(), !arguments.no_prelude, &mut console),
+        Some(Command::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Arguments::command(), "uval", &mut script);
+            write_out(&String::from_utf8_lossy(&script)).map(|()| Status::Accepted)
+        }
+        None => run_scripts(&arguments, &mut console),
+    };
+    ExitCode::from(status.unwrap_or_else(|error| match error.kind() {
+        // The reader has all it wants, as in `uval … | head`.
+        io::ErrorKind::BrokenPipe => Status::Accepted,
+        _ => complain(&console, &format!("cannot go on: {}", files::reason(error))),
+    }) as u8)
+}
+
+fn start_tracing(is_verbose: bool, console: &Console) {
+    let directives = std::env::var("RUST_LOG")
+        .ok()
+        .filter(|it| !it.is_empty())
+        .or(is_verbose.then(|| "uval=trace".to_owned()));
+    if let Some(directives) = directives {
+        let subscriber = tracing_subscriber::fmt()
+            .with_env_filter(EnvFilter::new(directives))
+            .with_span_events(FmtSpan::CLOSE);
+        let subscriber = subscriber
+            .with_timer(tracing_subscriber::fmt::time::uptime())
+            .with_target(false)
+            .log_internal_errors(false);
+        subscriber.with_ansi(console.are_errors_coloured()).with_writer(io::stderr).try_init().ok();
+    }
+}
+
+fn complain(console: &Console, message: &str) -> Status {
+    console.tell("error: ", Style::Bad, message);
+    Status::Unusable
+}
+
+fn has_keyboard() -> bool {
+    io::stdin().is_terminal() && io::stdout().is_terminal()
+}
+
+fn run_scripts(arguments: &Arguments, console: &mut Console) -> io::Result<Status> {
+    let goes_on = arguments.interactive || arguments.scripts.is_empty();
+    let piped = (goes_on && !io::stdin().is_terminal()).then(|| Script::File("-".into()));
+    // Files are read first, so that a missing one is reported before anything runs.
+    let sources: Vec<_> = match arguments.scripts.iter().chain(&piped).map(scripts::open).collect() {
+        Ok(sources) => sources,
+        Err(message) => return Ok(complain(console, &message)),
+    };
+    let opens_repl = goes_on && piped.is_none();
+    if opens_repl {
+        Console::catch_ctrl_c();
+    }
+    // The process is about to end, so a large session is not worth taking apart.
+    let engine = Box::leak(Box::new(Engine::new(!arguments.no_prelude, disk::host())));
+    engine.is_interactive = has_keyboard() && !arguments.json;
+    let stop =
+        sources.iter().find_map(|source| scripts::run(source, arguments.stream, engine, console).err());
+    // A slip at the prompt is seen and dealt with; only the scripts decide the status.
+    let has_failed = engine.has_failed || arguments.strict && engine.has_refuted;
+    let status = if has_failed { Status::Refused } else { Status::Accepted };
+    match stop {
+        Some(Stop::Unreadable(message)) => return Ok(complain(console, &message)),
+        Some(Stop::Halted(Halt::Unwritable(error))) if error.kind() != io::ErrorKind::BrokenPipe => {
+            return Err(error);
+        }
+        Some(Stop::Halted(Halt::Tour)) => drop(demonstrate(None, true, console)?),
+        Some(Stop::Halted(Halt::Interrupted)) => console.tell_interrupted(),
+        Some(Stop::Halted(_)) => return Ok(status),
+        None => {}
+    }
+    if opens_repl {
+        engine.is_interactive = !arguments.json;
+        repl::repl(engine, console)?;
+    }
+    Ok(status)
+}
+
+fn demonstrate(file: Option<&Path>, with_prelude: bool, console: &mut Console) -> io::Result<Status> {
+    let path = file.unwrap_or(Path::new(""));
+    let text = match file.map(|file| files::read(&Disk, file)).transpose() {
+        Ok(decoded) => decoded,
+        Err(reason) => return Ok(complain(console, &format!("cannot read {}: {reason}", path.display()))),
+    };
+    let transcript =
+        match text.as_ref().map_or_else(|| Ok(Transcript::tour()), |it| Transcript::parse(&it.raw)) {
+            Ok(transcript) if transcript.exchanges().next().is_some() => transcript,
+            Ok(_) => {
+                return Ok(complain(
+                    console,
+                    &format!(
+                        "{} has no Markdown block that opens with ```uval and holds a prompt",
+                        path.display()
+                    ),
+                ));
+            }
+            Err(mut problem) => {
+                if let Some(line) = text.as_ref().and_then(|decoded| decoded.first_bad_line()) {
+                    problem.message += &format!("; line {line} is not in UTF-8, so save the file as that");
+                }
+                return Ok(complain(
+                    console,
+                    &format!("{}:{}: {}", path.display(), problem.line, problem.message),
+                ));
+            }
+        };
+    let mut editor = has_keyboard().then(|| Editor::new(console)).transpose()?;
+    if editor.is_some() {
+        Console::catch_ctrl_c();
+    }
+    demo::play(&transcript, path, with_prelude || file.is_none(), editor.as_mut(), console)
+        .map(|()| Status::Accepted)
+}

@@ -1,0 +1,148 @@
+//! `uval test`: replays transcripts, and shows or repairs what differs.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use similar::{ChangeTag, TextDiff};
+
+use super::Status;
+use super::console::Console;
+use super::disk::{Disk, host_beside};
+use crate::front::engine::files::{self, Memory};
+use crate::front::engine::{Engine, Files};
+use crate::front::lessons::{Problem, Transcript};
+use crate::render::{Layout, Line, Page, Style, counted};
+
+const MOST_DIFF_LINES: usize = 200;
+
+pub fn test(paths: &[PathBuf], update: bool, with_prelude: bool, console: &Console) -> io::Result<Status> {
+    let mut statuses = Vec::new();
+    for path in paths {
+        let mut found = Vec::new();
+        let searched = gather(path, &mut found).map_err(files::reason);
+        let checked: Vec<_> =
+            found.iter().map(|file| check(file, update, with_prelude, console)).collect::<io::Result<_>>()?;
+        let checked: Vec<Status> = checked.into_iter().flatten().collect();
+        if searched.is_err() || checked.is_empty() {
+            let reason = searched
+                .err()
+                .unwrap_or("it has no Markdown block that opens with ```uval and holds a prompt".to_owned());
+            console.tell("error: ", Style::Bad, &format!("cannot test {}: {reason}", path.display()));
+            statuses.push(Status::Unusable);
+        }
+        statuses.extend(checked);
+    }
+    let passed = statuses.iter().filter(|status| **status == Status::Accepted).count();
+    console.print(&Page(vec![Line::new(
+        format!("{passed} passed, {} failed", statuses.len() - passed),
+        Style::Strong,
+    )]))?;
+    Ok(statuses.into_iter().max().unwrap_or(Status::Accepted))
+}
+
+/// `path`, or the Markdown files below it in order. Links to folders are not followed.
+fn gather(path: &Path, found: &mut Vec<PathBuf>) -> io::Result<()> {
+    if !path.metadata()?.is_dir() {
+        found.push(path.to_owned());
+        return Ok(());
+    }
+    let mut entries = path.read_dir()?.collect::<io::Result<Vec<_>>>()?;
+    entries.sort_by_key(|entry| entry.path());
+    for entry in entries.iter().filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b".")) {
+        if entry.file_type()?.is_dir()
+            || entry.path().extension().is_some_and(|ending| ending == "md") && entry.path().is_file()
+        {
+            gather(&entry.path(), found)?;
+        }
+    }
+    Ok(())
+}
+
+/// `None` for a page with no entry in it.
+fn check(path: &Path, update: bool, with_prelude: bool, console: &Console) -> io::Result<Option<Status>> {
+    let headline = |word, style, rest: &str| {
+        Line::new(word, style).padded(8).with(format!("{}{rest}", path.display()), Style::Plain)
+    };
+    let unusable = |action: &str, reason: String| {
+        console.tell("error: ", Style::Bad, &format!("cannot {action} {}: {reason}", path.display()));
+        Ok(Some(Status::Unusable))
+    };
+    let decoded = match files::read(&Disk, path) {
+        Ok(decoded) => decoded,
+        Err(reason) => return unusable("read", reason),
+    };
+    let (entries, (updated, problems)) = match Transcript::parse(&decoded.raw) {
+        Ok(transcript) if transcript.exchanges().next().is_none() => return Ok(None),
+        Ok(transcript) => {
+            // What the entries write stays in memory, so that a replay changes no file.
+            let mut engine = Engine::new(with_prelude, host_beside(path, Memory::default()));
+            (
+                transcript.exchanges().count(),
+                transcript.replay(|exchange| engine.record(exchange, Layout::default())),
+            )
+        }
+        Err(problem) => (0, (decoded.raw.clone(), vec![problem])),
+    };
+    let (status, lines) = match decoded.encoding {
+        _ if problems.is_empty() && updated == decoded.raw => (
+            Status::Accepted,
+            vec![headline("ok", Style::Good, &format!(" ({})", counted(entries as u64, "entry")))],
+        ),
+        Some(encoding) if problems.is_empty() && update => {
+            match Disk.write(path, &encoding.encode(&updated), &|_| true) {
+                Ok(()) => (
+                    Status::Accepted,
+                    [vec![headline("updated", Style::Doubtful, "")], diff(&decoded.raw, &updated)].concat(),
+                ),
+                Err(error) => return unusable("write", files::reason(error)),
+            }
+        }
+        None if problems.is_empty() && update => {
+            return unusable("update", "some of its bytes are not UTF-8; save it as UTF-8".to_owned());
+        }
+        _ => {
+            let mut lines = [vec![headline("FAILED", Style::Bad, "")], diff(&decoded.raw, &updated)].concat();
+            let explain = |Problem { line, message }: &Problem| {
+                format!("{}:{line}: {}", path.display(), console.spell(message))
+            };
+            lines.extend(problems.iter().take(20).map(|problem| Line::new(explain(problem), Style::Bad)));
+            lines.extend(decoded.first_bad_line().map(|line| {
+                let message =
+                    "these bytes are not UTF-8, and may be in a legacy code page; save the file as UTF-8";
+                Line::new(explain(&Problem { line, message: message.to_owned() }), Style::Bad)
+            }));
+            let advice = if problems.is_empty() {
+                "if the new output is right, --update writes it"
+            } else {
+                "the file was left as it is"
+            };
+            lines.extend((problems.is_empty() || update).then(|| Line::new(advice, Style::Faint)));
+            (Status::Refused, lines)
+        }
+    };
+    console.print(&Page(lines)).map(|()| Some(status))
+}
+
+fn diff(old: &str, new: &str) -> Vec<Line> {
+    let diff = TextDiff::configure().timeout(std::time::Duration::from_secs(1)).diff_lines(old, new);
+    let mut lines = Vec::new();
+    for hunk in diff.unified_diff().context_radius(2).iter_hunks() {
+        lines.push(Line::new(hunk.header().to_string(), Style::Faint));
+        lines.extend(hunk.iter_changes().map(|change| {
+            let (sign, style) = match change.tag() {
+                ChangeTag::Delete => ('-', Style::Bad),
+                ChangeTag::Insert => ('+', Style::Good),
+                ChangeTag::Equal => (' ', Style::Plain),
+            };
+            Line::new(
+                std::iter::once(sign).chain(change.value().trim_end().chars().take(400)).collect::<String>(),
+                style,
+            )
+        }));
+    }
+    if lines.len() > MOST_DIFF_LINES {
+        let hidden = lines.split_off(MOST_DIFF_LINES).len();
+        lines.push(Line::new(format!("and {}", counted(hidden as u64, "more line")), Style::Faint));
+    }
+    lines
+}

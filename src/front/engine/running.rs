@@ -1,0 +1,343 @@
+//! Runs the entries of a text in a session, and serves their requests for files and the tour.
+
+use std::cell::OnceCell;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use super::files::{self, Files, Memory};
+use super::output::{Output, Recording};
+use super::paths::{resolve, restore_accents};
+use crate::eval::Clock;
+use crate::front::lessons::prose::prose;
+use crate::front::lessons::showing::echo;
+use crate::front::lessons::{Exchange, Part, Transcript};
+use crate::paper::calculus::{Lang, Span, Text};
+use crate::render::{Answer, Layout};
+use crate::session::{Refusal, Report, Session, Setup};
+use crate::syntax::entries::Entries;
+use crate::syntax::entries::encoding::{line_feeds, normalise};
+use crate::syntax::grammar::{Body, Diagnostic, Entry, Request};
+use crate::syntax::habits::advised;
+
+/// What a front end lends the engine.
+#[derive(Clone)]
+pub struct Host {
+    pub files: Rc<dyn Files>,
+    pub clock: Rc<dyn Clock>,
+}
+
+impl Default for Host {
+    fn default() -> Self {
+        Host { files: Rc::new(Memory::default()), clock: Rc::new(()) }
+    }
+}
+
+pub struct Engine {
+    pub session: Session,
+    pub host: Host,
+    /// Whether any entry has been refused.
+    pub has_failed: bool,
+    /// Whether any entry has shown a statement to be false.
+    pub has_refuted: bool,
+    /// Whether `:tour` can wait for keys. If not, it is played straight through.
+    pub is_interactive: bool,
+    pub(super) last: Option<Rc<LastResult>>,
+    /// The files being run, outermost first.
+    loading: Vec<PathBuf>,
+    loads_left: u32,
+    last_load: Option<Load>,
+}
+
+/// All that `:reload` needs to do the same again.
+#[derive(Clone)]
+struct Load {
+    path: PathBuf,
+    language: Lang,
+    /// Whether the prompt keeps its language, whatever the file switches to.
+    keeps_language: bool,
+}
+
+/// What may follow a text.
+#[derive(Clone, Copy, Default)]
+pub(super) enum Ending {
+    #[default]
+    Final,
+    /// More lines, which may continue its last entry.
+    Open,
+    /// More lines, which continue its last entry only if that is unfinished.
+    Prompt,
+}
+
+/// A text as it was typed, and where it stands.
+#[derive(Clone, Copy, Default)]
+struct Script<'a> {
+    content: &'a str,
+    file: Option<&'a Path>,
+    lines_before: usize,
+    ending: Ending,
+}
+
+/// A result, with its entry, that entry's language, and what it was run under.
+pub(super) type LastResult = (Answer, Span, Lang, Setup);
+
+/// Why the rest of a text was not run.
+pub enum Halt {
+    Quit,
+    Tour,
+    Interrupted,
+    Unwritable(io::Error),
+}
+
+#[derive(Default)]
+struct Tally {
+    entries: usize,
+    failures: usize,
+    first_failure: Option<Diagnostic>,
+    /// The line of an entry that was not run, since more of it may come.
+    waiting: Option<usize>,
+}
+
+/// Files that each load the next twice would take for ever, without a cycle.
+const MOST_LOADS: u32 = 1000;
+const DEEPEST_LOAD: usize = 64;
+
+impl Engine {
+    pub fn new(with_prelude: bool, host: Host) -> Self {
+        Engine {
+            session: Session::new(with_prelude),
+            has_failed: false,
+            has_refuted: false,
+            is_interactive: false,
+            host,
+            last: None,
+            loading: Vec::new(),
+            loads_left: 0,
+            last_load: None,
+        }
+    }
+
+    pub fn is_stepping(&self) -> bool {
+        self.session.is_stepping()
+            && matches!(self.last.as_deref(), Some((Ok(report), ..)) if report.can_step_on())
+    }
+
+    /// The output of a transcript's entry, and whether it failed.
+    pub fn record(&mut self, exchange: &Exchange, layout: Layout) -> (String, bool) {
+        let mut recording = Recording { text: String::new(), layout };
+        (self.session.language, self.has_failed) = (exchange.language, false);
+        // Nothing that could halt a recording matters to the entries after it.
+        self.run(&exchange.entry, None, &mut recording).ok();
+        (recording.text, self.has_failed)
+    }
+
+    pub fn run(&mut self, content: &str, file: Option<&Path>, output: &mut dyn Output) -> Result<(), Halt> {
+        let load = file.map(|file| self.load_of(file.to_owned(), None));
+        let ran = self.run_nested(Script { content, file, ..Script::default() }, output, 0);
+        self.last_load = load.or(self.last_load.take());
+        ran.map(drop)
+    }
+
+    /// Runs a piece of a stream. Returns the line of the entry that waits for the next piece.
+    pub(super) fn run_part(
+        &mut self,
+        content: &str,
+        lines_before: usize,
+        ending: Ending,
+        output: &mut dyn Output,
+    ) -> Result<Option<usize>, Halt> {
+        Ok(self.run_nested(Script { content, file: None, lines_before, ending }, output, 0)?.waiting)
+    }
+
+    fn run_nested(&mut self, script: Script, output: &mut dyn Output, depth: usize) -> Result<Tally, Halt> {
+        let outer = self.loading.len();
+        self.loading.extend(script.file.map(|file| self.host.files.identity(file)));
+        let mut tally = Tally::default();
+        let ran = self.run_entries(script, &mut tally, output, depth);
+        self.loading.truncate(outer);
+        output.flush().map_err(Halt::Unwritable)?;
+        match ran {
+            // In a loaded file, `:quit` ends that file only.
+            Err(Halt::Quit) if depth > 0 => Ok(tally),
+            ran => ran.map(|()| tally),
+        }
+    }
+
+    fn run_entries(
+        &mut self,
+        script: Script,
+        tally: &mut Tally,
+        output: &mut dyn Output,
+        depth: usize,
+    ) -> Result<(), Halt> {
+        let name = script.file.map(|file| file.display().to_string());
+        let text = Text::after(script.lines_before, name, normalise(script.content));
+        let mut entries = Entries::new(Rc::clone(&text));
+        let typed = OnceCell::new();
+        while let (start, Some(mut entry)) = (entries.next_start(), entries.next(&self.session.environment)) {
+            let is_unfinished = entry.as_ref().is_err_and(|error| error.0.is_unfinished);
+            let waits = match script.ending {
+                Ending::Final => false,
+                Ending::Open => is_unfinished || entries.next_start().is_none(),
+                Ending::Prompt => is_unfinished,
+            };
+            if waits {
+                tally.waiting = start.map(|start| text.line_at(start).0);
+                break;
+            }
+            if let Ok(Entry { body: Body::Request(request), span, .. }) = &mut entry
+                && let Request::Load(path) | Request::Save { path, .. } | Request::Export { path, .. } =
+                    request
+            {
+                let lines: &Vec<String> =
+                    typed.get_or_init(|| line_feeds(script.content).lines().map(String::from).collect());
+                let line = span.text.line_at(span.range().end).0 - script.lines_before;
+                lines.get(line - 1).into_iter().for_each(|line| restore_accents(path, line));
+            }
+            if output.requested("entries", tally.entries as u64) {
+                return Err(Halt::Interrupted);
+            }
+            if depth == 0 {
+                self.loads_left = MOST_LOADS;
+            }
+            let reply = match &entry {
+                Ok(entry) => self.answer(entry, script.file, output, depth)?,
+                Err(diagnostic) => {
+                    Err(advised(diagnostic.clone(), self.session.language, &self.session.environment))
+                }
+            };
+            tally.entries += 1;
+            self.has_refuted |= reply.as_ref().is_ok_and(Report::is_refuted);
+            if let Err(failure) | Ok(Report::Loaded { first_failure: Some(failure), .. }) = &reply {
+                (self.has_failed, tally.failures) = (true, tally.failures + 1);
+                tally.first_failure.get_or_insert_with(|| failure.clone());
+            }
+            output.receive(&reply, &self.session, depth).map_err(Halt::Unwritable)?;
+            match (&reply, entry) {
+                (Ok(Report::Request(Request::Quit)), _) => return Err(Halt::Quit),
+                (Ok(Report::Request(Request::Tour)), _) => return Err(Halt::Tour),
+                (Ok(report), Ok(entry)) if report.is_result() => {
+                    let language = entry.language.unwrap_or(self.session.language);
+                    self.last = Some(Rc::new((reply, entry.span, language, self.session.setup())));
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn answer(
+        &mut self,
+        entry: &Entry,
+        file: Option<&Path>,
+        output: &mut dyn Output,
+        depth: usize,
+    ) -> Result<Answer, Halt> {
+        let request = match self.session.run(entry, output, &*self.host.clock) {
+            Ok(Report::Request(request)) => request,
+            Ok(report) => return Ok(Ok(report)),
+            Err(Refusal::Error(mut diagnostic)) => {
+                diagnostic.0.dropped = Some(entry.span.clone());
+                let language = entry.language.unwrap_or(self.session.language);
+                return Ok(Err(advised(diagnostic, language, &self.session.environment)));
+            }
+            Err(Refusal::Interrupted) => return Err(Halt::Interrupted),
+        };
+        let beside = |path: &Path| resolve(path, file, &*self.host.files);
+        Ok(match request {
+            Request::Load(path) => {
+                self.reloadable(self.load_of(beside(&path), entry.language), entry, output, depth)?
+            }
+            Request::Reload => match self.last_load.clone() {
+                Some(load) if entry.language.is_none() => self.reloadable(load, entry, output, depth)?,
+                Some(load) => {
+                    self.reloadable(self.load_of(load.path, entry.language), entry, output, depth)?
+                }
+                None => Err(Diagnostic::new("no file has been loaded yet", &entry.span)
+                    .help("begin with `:load FILE`")),
+            },
+            Request::Save { path, overwrite } => self.save(&beside(&path), overwrite, &entry.span),
+            Request::Export { path, overwrite } => self.export(&beside(&path), overwrite, &entry.span),
+            Request::Tour if !self.is_interactive || depth > 0 => {
+                Ok(Report::Lesson(self.tour_as_text(output.layout())))
+            }
+            request => Ok(Report::Request(request)),
+        })
+    }
+
+    fn load_of(&self, path: PathBuf, language: Option<Lang>) -> Load {
+        Load { path, language: language.unwrap_or(self.session.language), keeps_language: language.is_some() }
+    }
+
+    /// A load is remembered once it is over, so that it counts, and not those inside it.
+    fn reloadable(
+        &mut self,
+        load: Load,
+        entry: &Entry,
+        output: &mut dyn Output,
+        depth: usize,
+    ) -> Result<Answer, Halt> {
+        let answer = self.load(&load, entry, output, depth);
+        self.last_load = Some(load);
+        answer
+    }
+
+    fn load(
+        &mut self,
+        Load { path, language, keeps_language }: &Load,
+        entry: &Entry,
+        output: &mut dyn Output,
+        depth: usize,
+    ) -> Result<Answer, Halt> {
+        let file = path.display().to_string();
+        let refuse = |message: String, help: &str| Ok(Err(Diagnostic::new(message, &entry.span).help(help)));
+        if self.loading.contains(&self.host.files.identity(path)) {
+            return refuse(
+                format!("{file} is already being loaded, so this would be a cycle"),
+                "remove one `:load` of the cycle",
+            );
+        }
+        if self.loads_left == 0 || depth == DEEPEST_LOAD {
+            return refuse(
+                "one entry may load 1,000 files, nested 64 deep".to_owned(),
+                "load each file once",
+            );
+        }
+        self.loads_left -= 1;
+        let content = match files::read(&*self.host.files, path) {
+            Ok(decoded) => decoded.raw,
+            Err(reason) => {
+                return refuse(
+                    format!("cannot read {file}: {reason}"),
+                    "a path starts beside the file that holds the `:load`, or in the current folder",
+                );
+            }
+        };
+        let outer = self.session.language;
+        self.session.language = *language;
+        let tally = self.run_nested(
+            Script { content: &content, file: Some(path), ..Script::default() },
+            output,
+            depth + 1,
+        );
+        // A `:reload` of a file that switches no language leaves the prompt as it is.
+        if *keeps_language || self.session.language == *language {
+            self.session.language = outer;
+        }
+        tally.map(|Tally { entries, failures, first_failure, .. }| {
+            Ok(Report::Loaded { file, entries, failures, first_failure })
+        })
+    }
+
+    /// For when nobody can press a key.
+    fn tour_as_text(&self, layout: Layout) -> String {
+        let mut engine = Engine::new(true, self.host.clone());
+        let text = |part| match part {
+            Part::Prose(markdown) => prose(markdown, &engine.session, layout).text(),
+            Part::Entry(exchange) => {
+                echo(exchange, &engine.session, layout).text() + &engine.record(exchange, layout).0
+            }
+        };
+        Transcript::tour().parts().into_iter().map(text).collect()
+    }
+}

@@ -1,0 +1,30 @@
+//! Help with a text that is still being typed.
+
+use serde_json::{Value, json};
+
+use super::markup;
+use crate::front::engine::completion::{Completion, Vocabulary};
+use crate::paper::calculus::Lang;
+use crate::render;
+use crate::session::Session;
+use crate::syntax::entries::Entries;
+
+/// Whether Enter should start a new line. An empty line gives up, so that the error can be shown.
+pub fn waits(text: &str, session: &Session) -> bool {
+    !text.trim_end_matches(' ').ends_with('\n') && Entries::is_unfinished(text, &session.environment)
+}
+
+pub fn highlight(text: &str, cursor: Option<usize>, language: Lang) -> Value {
+    let lines = render::highlight(text, cursor.map(|units| markup::bytes(text, units)), language);
+    json!({ "kind": "highlighted", "lines": markup::lines(&lines) })
+}
+
+pub fn complete(typed: &str, session: &Session, files: &[String]) -> Value {
+    let (start, words) = match Vocabulary::of(session).complete(typed) {
+        Completion::Words(start, words) => (start, words),
+        Completion::Paths(start) => {
+            (start, files.iter().filter(|name| name.starts_with(&typed[start..])).cloned().collect())
+        }
+    };
+    json!({ "kind": "completions", "start": markup::units(typed, start), "words": words })
+}

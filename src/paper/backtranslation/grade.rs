@@ -1,0 +1,42 @@
+//! Upgrading and downgrading values (figure 14).
+
+use super::tools::unk;
+use crate::paper::calculus::build::{app, lam, map_pair, map_sum, match_tags, tagged, unit};
+use crate::paper::calculus::{Helper, Level, Source, Tag, Term, Type};
+
+/// `downgrade[n,d] : UVal[n+d] → UVal[n]`.
+pub fn downgrade(n: Level, d: Level) -> Term<Source> {
+    let ty = Type::function(Type::uval(n + d), Type::uval(n));
+    Term::helper(Helper::Downgrade(n, d), Some(ty), move || match n.checked_sub(1) {
+        None => lam("v", Type::uval(d), |_| unk(0)),
+        Some(n) => convert(n + d, n, downgrade(n, d), upgrade(n, d)),
+    })
+}
+
+/// `upgrade[n,d] : UVal[n] → UVal[n+d]`.
+pub fn upgrade(n: Level, d: Level) -> Term<Source> {
+    let ty = Type::function(Type::uval(n), Type::uval(n + d));
+    Term::helper(Helper::Upgrade(n, d), Some(ty), move || match n.checked_sub(1) {
+        None => lam("x", Type::uval(0), |_| unk(d)),
+        Some(n) => convert(n, n + d, upgrade(n, d), downgrade(n, d)),
+    })
+}
+
+/// The inductive case of both, `UVal[from+1] → UVal[to+1]`, given the two ways one level down.
+fn convert(from: Level, to: Level, forth: Term<Source>, back: Term<Source>) -> Term<Source> {
+    let (forth, back) = (|| forth.clone(), || back.clone());
+    lam("x", Type::uval(from + 1), |x| {
+        let name = |tag| if tag == Tag::Unk { "_" } else { "y" };
+        match_tags(x(), from.into(), name, |tag, y| {
+            let content = match tag {
+                Tag::Unk => unit(),
+                Tag::Unit | Tag::Bool => y(),
+                Tag::Prod => map_pair(y, forth(), forth()),
+                Tag::Sum => map_sum(y(), [from, to].map(|n| tag.content(n)), "x", forth(), forth()),
+                // The paper gives upgrade's z the type UVal[n]; it has to be UVal[n+d].
+                Tag::Fun => lam("z", Type::uval(to), |z| app(forth(), app(y(), app(back(), z())))),
+            };
+            tagged(tag, to, content)
+        })
+    })
+}

@@ -1,0 +1,78 @@
+//! The kinds of argument that commands take.
+
+use std::path::PathBuf;
+
+use nom::Parser;
+use nom::sequence::terminated;
+
+use crate::paper::calculus::Span;
+use crate::syntax::grammar::input::{Failure, Input, Parsed, expect, number, precision};
+use crate::syntax::grammar::surface::{Back, Expr, Word};
+use crate::syntax::grammar::terms::term;
+use crate::syntax::grammar::token::TokenKind as T;
+
+/// A term and the comma after it. The comma is not waited for: more likely it was forgotten.
+pub fn listed<'a>(usage: &'static str) -> impl Parser<Input<'a>, Output = Expr, Error = Failure> {
+    terminated(term, expect(T::Comma, usage))
+}
+
+pub fn back<'a>(input: Input<'a>, usage: &'static str) -> Parsed<'a, Back> {
+    let level = |input: Input<'a>| match input.optional() == T::Name && input.text() == "at" {
+        true => precision(usage).map(Some).parse(input.advance()),
+        false => Ok((input, None)),
+    };
+    (listed(usage), term, level)
+        .map(|(context, program, level)| Back { context, program, level })
+        .parse(input)
+}
+
+/// An optional `word N`.
+pub fn clause<'a>(word: &'static str, usage: &'static str) -> impl Fn(Input<'a>) -> Parsed<'a, Option<u64>> {
+    move |input| match input.optional() == T::Name && input.text() == word {
+        true => number(usage).map(Some).parse(input.advance()),
+        false => Ok((input, None)),
+    }
+}
+
+pub fn count<'a>(input: Input<'a>, usage: &'static str) -> Parsed<'a, u64> {
+    if input.optional() == T::End { Ok((input, 1)) } else { number(usage)(input) }
+}
+
+pub fn insists(arguments: Input) -> bool {
+    arguments.previous().text().ends_with('!')
+}
+
+fn end_of_line(mut input: Input) -> Input {
+    while input.token().indent.is_none() {
+        input = input.advance();
+    }
+    input
+}
+
+/// The rest of the line, split at spaces.
+pub fn words(mut input: Input) -> Parsed<Vec<Word>> {
+    let mut words = Vec::new();
+    while input.token().indent.is_none() {
+        let first = input;
+        input = input.advance();
+        while input.token().indent.is_none() && input.is_adjacent() {
+            input = input.advance();
+        }
+        words.push(first.span_to(input));
+    }
+    Ok((input, words))
+}
+
+/// The rest of the line, in quotes or up to a comment that follows a space.
+pub fn path(input: Input) -> Parsed<PathBuf> {
+    let Span { text, .. } = input.span();
+    let line = text.content[input.token().start as usize..].lines().next().unwrap_or_default();
+    let quoted = ['"', '\''].into_iter().find_map(|quote| line.strip_prefix(quote)?.split(quote).next());
+    let bare = || {
+        [" --", " #", "\t--", "\t#"]
+            .iter()
+            .fold(line, |line, mark| line.split(mark).next().unwrap_or(line))
+            .trim_end()
+    };
+    Ok((end_of_line(input), quoted.unwrap_or_else(bare).into()))
+}

@@ -1,0 +1,366 @@
+//! The table of commands. Parsing, `:help`, completion and suggestions all read it.
+
+use nom::Parser;
+use nom::combinator::opt;
+use nom::sequence::preceded;
+
+use super::arguments::{back, clause, count, insists, listed, path, words};
+use super::relating::relate;
+use crate::paper::calculus::{Lang, Symbol};
+use crate::syntax::grammar::Diagnostic;
+use crate::syntax::grammar::input::{Input, Parsed, next_is, number, precision};
+use crate::syntax::grammar::surface::{Back, Body, Motion, Request};
+use crate::syntax::grammar::terms::term;
+use crate::syntax::grammar::token::TokenKind as T;
+
+pub struct CommandSpec {
+    /// With its colon.
+    pub name: &'static str,
+    /// What follows the name; optional parts are in square brackets.
+    pub arguments: &'static str,
+    pub summary: &'static str,
+    pub details: &'static str,
+    /// Entries, one a line, that work in a fresh session.
+    pub example: &'static str,
+    parse: for<'a> fn(Input<'a>, &'static str) -> Parsed<'a, Body>,
+}
+
+pub static COMMANDS: &[CommandSpec] = &[
+    CommandSpec {
+        name: ":source",
+        arguments: "[ENTRY]",
+        summary: "switch to λτ, or run one entry in it",
+        details: "A λτ term is checked and run, and then compiled and run again in λu.",
+        example: ":source not true",
+        parse: |input, _| Ok((input, Body::Switch(Lang::Source))),
+    },
+    CommandSpec {
+        name: ":target",
+        arguments: "[ENTRY]",
+        summary: "switch to λu, or run one entry in it",
+        details: "Each language has its own names. To use a λτ term t in λu, write `compile(t)` or `erase(t)`.",
+        example: ":target compile(not) unit",
+        parse: |input, _| Ok((input, Body::Switch(Lang::Target))),
+    },
+    CommandSpec {
+        name: ":type",
+        arguments: "t [depth N]",
+        summary: "show a type, or its derivation to a depth",
+        details: "With `depth N`, shows N layers of the typing derivation, with each judgement's premises indented below it. For a context (a term with a hole, `[]`), shows the type of the hole too.",
+        example: ":type \\b: Bool. <b, not b> depth 5",
+        parse: |input, usage| {
+            (term, clause("depth", usage)).map(|(term, depth)| Body::Type { term, depth }).parse(input)
+        },
+    },
+    CommandSpec {
+        name: ":compile",
+        arguments: "t",
+        summary: "show the two parts of compile(t) separately",
+        details: "`compile(t)` is `protect[τ] (erase(t))`. The erasure is t without its types. The wrapper, `protect[τ]`, checks at run time that t is used as its type τ allows. For a component, this shows the modular compiler's result.",
+        example: ":compile \\x: Unit. x",
+        parse: |input, _| term.map(Body::Compile).parse(input),
+    },
+    CommandSpec {
+        name: ":expand",
+        arguments: "t [depth N]",
+        summary: "replace names by their definitions, N deep",
+        details: "Without `depth`, only the names in t itself are replaced. Names such as `upgrade[9,1]` are far too large to write out in full, so a result above 2,000 nodes is refused, and its size is given.",
+        example: ":expand inject[Bool -> Unit, 2] depth 2",
+        parse: |input, usage| {
+            (term, clause("depth", usage))
+                .map(|(term, depth)| Body::Expand { term, depth: depth.unwrap_or(1) })
+                .parse(input)
+        },
+    },
+    CommandSpec {
+        name: ":normal",
+        arguments: "t",
+        summary: "reduce t under its lambdas too",
+        details: "The paper's semantics stops at a lambda. This goes on inside it, outermost first, which makes a function easier to read. `fix` and the paper's helpers are opened only when they have a value to work on.",
+        example: ":target :normal cadd c2 c3",
+        parse: |input, _| term.map(Body::Normal).parse(input),
+    },
+    CommandSpec {
+        name: ":back",
+        arguments: "C, t [at n]",
+        summary: "run C[compile(t)] beside its back-translation",
+        details: "C is a λu context (a term with a hole, `[]`), and t a λτ term or component. The back-translation is a λτ context that imitates C, but keeps values only to depth n, its level. Without `at`, n is the least level at which it ends. If it diverges, you are told why: which value was lost and how, or which part of C is to blame. A `?` in its result is a value that was lost but never needed. Recursion in C costs about a level each round, since `fix` passes a function to itself. `at exact` uses recursive types, and loses nothing.",
+        example: ":back [] unit, \\x: Unit. x at 1",
+        parse: |input, usage| back(input, usage).map(|(rest, back)| (rest, Body::Back(back))),
+    },
+    CommandSpec {
+        name: ":levels",
+        arguments: "C, t",
+        summary: "run the back-translation at each level",
+        details: "A level says how deep a value the back-translation of C can hold. There is a row for each level, from 0 to past the least that works; equal rows are merged. A row marked `~` would cost too much to run, so it is predicted from one run of `C[compile(t)]`.",
+        example: ":levels [] true, \\b: Bool. <b, inl b>",
+        parse: |input, usage| {
+            (listed(usage), term)
+                .map(|(context, program)| Body::Levels(Back { context, program, level: None }))
+                .parse(input)
+        },
+    },
+    CommandSpec {
+        name: ":uval",
+        arguments: "n [, u]",
+        summary: "draw UVal[n], or show u's value at each level",
+        details: "`UVal[n]` is the λτ type that holds λu values to depth n. With a λu term u, shows how much of its value fits at each level up to n. A part that does not fit becomes `unk`, which is shown as `?`.",
+        example: ":uval 4, <true, inl <unit, false>>",
+        parse: |input, usage| {
+            (precision(usage), opt(preceded(next_is(T::Comma), term)))
+                .map(|(n, u)| Body::UVal(n, u))
+                .parse(input)
+        },
+    },
+    CommandSpec {
+        name: ":trace",
+        arguments: "t [from k]",
+        summary: "show each reduction",
+        details: "The redex, the part that is reduced next, is underlined. `from k` starts at step k. After `:set helpers calls`, each call of one of the paper's helper functions, such as `upgrade` and `protect`, takes one line. After `:set helpers fold`, a whole stretch of them does. `:trace :back C, t at n` shows the two runs of a `:back` side by side.",
+        example: ":trace not (not true)\n:trace :back [] unit, \\x: Unit. x at 1",
+        parse: |input, usage| {
+            let from = clause("from", usage).map(|from| from.unwrap_or(0));
+            match input.text() {
+                ":back" => (|i| back(i, usage), from)
+                    .map(|(back, from)| Body::TraceBack { back, from })
+                    .parse(input.advance()),
+                _ => (term, from).map(|(term, from)| Body::Trace { term, from }).parse(input),
+            }
+        },
+    },
+    CommandSpec {
+        name: ":step",
+        arguments: "t",
+        summary: "reduce t by hand, one step at a time",
+        details: "In a terminal, Enter alone then means `:next`. You can type other entries between steps without losing your place. `:step :back C, t at n` steps a λu run and its back-translation together, with the values that both hold.",
+        example: ":step not (not true)\n:next",
+        parse: |input, usage| match input.text() {
+            ":back" => back(input.advance(), usage).map(|(rest, back)| (rest, Body::StepBack(back))),
+            _ => term.map(Body::Step).parse(input),
+        },
+    },
+    CommandSpec {
+        name: ":next",
+        arguments: "[N]",
+        summary: "take one step, or N",
+        details: "Goes forward in the run that `:step` began.",
+        example: ":step not true\n:next 2",
+        parse: |input, usage| count(input, usage).map(|(rest, n)| (rest, Body::Move(Motion::Next(n)))),
+    },
+    CommandSpec {
+        name: ":prev",
+        arguments: "[N]",
+        summary: "go back one step, or N",
+        details: "Goes back in the run that `:step` began.",
+        example: ":step not true\n:next\n:prev",
+        parse: |input, usage| count(input, usage).map(|(rest, n)| (rest, Body::Move(Motion::Previous(n)))),
+    },
+    CommandSpec {
+        name: ":goto",
+        arguments: "k",
+        summary: "jump to step k",
+        details: "Step 0 is the term as it was entered.",
+        example: ":step not (not true)\n:goto 3",
+        parse: |input, usage| number(usage).map(|k| Body::Move(Motion::Goto(k))).parse(input),
+    },
+    CommandSpec {
+        name: ":over",
+        arguments: "",
+        summary: "step over a helper's inner steps",
+        details: "Takes steps until the next one is outside the paper's helper functions. Those are `upgrade`, `downgrade`, `case_…`, `inject`, `extract`, `protect` and `confine`.",
+        example: ":target :step compile(not) true\n:over",
+        parse: |input, _| Ok((input, Body::Move(Motion::Over))),
+    },
+    CommandSpec {
+        name: ":finish",
+        arguments: "",
+        summary: "step to the end",
+        details: "Stops at a value, at `wrong`, when the run is seen to loop (it comes back to the same redex), or after as many steps as `:set fuel` allows.",
+        example: ":step not (not true)\n:finish",
+        parse: |input, _| Ok((input, Body::Move(Motion::Finish))),
+    },
+    CommandSpec {
+        name: ":equiv",
+        arguments: "a, b",
+        summary: "decide or refute contextual equivalence",
+        details: "Two terms are equivalent if no context makes one end and not the other. λτ terms are compared three times: as they are, erased, and compiled. λu terms are compared once. Two components with the same imports can be compared too. `different` comes with a context that tells the terms apart, and `equivalent` with the kind of proof. After `unknown`, `:set search N` allows a longer search.",
+        example: ":equiv \\x: Unit. x, \\x: Unit. unit",
+        parse: |input, usage| (listed(usage), term).map(|(a, b)| Body::Equiv(a, b)).parse(input),
+    },
+    CommandSpec {
+        name: ":replay",
+        arguments: "C, a, b",
+        summary: "run each line of a proof from the paper",
+        details: "Follows the proof of theorem 6.2: if `C[compile(a)]` ends and a is equivalent to b, then `C[compile(b)]` ends. If the λu context C tells a and b apart, it shows which implication breaks. a and b may be components with the same imports; C must then provide those, as `link([], evil)` does. `:replay C, link(a, b)` follows figure 18 instead: compiling a and b separately is as good as compiling their link.",
+        example: ":replay [] unit, \\x: Unit. x, \\x: Unit. unit\n:replay [].1 true, link(not, dup)",
+        parse: |input, usage| {
+            (listed(usage), term, opt(preceded(next_is(T::Comma), term)))
+                .map(|(c, a, b)| Body::Replay(c, a, b))
+                .parse(input)
+        },
+    },
+    CommandSpec {
+        name: ":relate",
+        arguments: "t, u : T at k",
+        summary: "test the logical relations ≲ and ≳",
+        details: "Asks whether the λu term u behaves as the λτ term t does, at type T. k is the world: the number of steps for which they are watched. ≲ says that u ends if t does, and ≳ the reverse. T may contain `EmulDV[n, precise]` and `EmulDV[n, imprecise]`, which relate a `UVal[n]` to the λu value that it stands for. Two values are judged by the value relation, anything else by the term relation. For open terms, list the variables first, before `|-`. For two contexts, write T as `S -> R`, where S is the type of the hole and R that of the filled context. Variables that a term in the hole may use go before S.",
+        example: ":relate \\b: Bool. b, \\b. true : Bool -> Bool at 5\n:relate x: Bool |- not x, erase(not) x : Bool at 5\n:relate [] true, [] false : (Bool -> Bool) -> Bool at 5\n:relate \\x: Bool. [], \\x. [] : x: Bool, Unit -> Bool -> Unit at 5",
+        parse: |input, usage| relate(input, usage).map(|(rest, relate)| (rest, Body::Relate(relate))),
+    },
+    CommandSpec {
+        name: ":check",
+        arguments: "[LEMMA] [seed N] [count N]",
+        summary: "test the paper's statements on generated terms",
+        details: "Without a lemma, all are tested; `:help lemmas` lists them. `count` is the number of random cases, and `seed` chooses them. A counterexample is made smaller, and then shown as entries that you can paste in. To see one, first try `:set broken no-wrappers`.",
+        example: ":check precise seed 7 count 50",
+        parse: |input, _| words(input).map(|(rest, words)| (rest, Body::Check(words))),
+    },
+    CommandSpec {
+        name: ":audit",
+        arguments: "[seed N] [count N]",
+        summary: "find what a changed compiler breaks",
+        details: "Tests three things: that a well-typed context sees what it saw in λτ, that equivalent terms stay equivalent, and that `inject` and `extract` still mirror the wrappers. A witness is shown as entries to paste back. It tries every place in a type down to depth 4, and `count` deeper ones, which the seed picks. `:help clauses` says how to change the compiler.",
+        example: ":target def confine[Unit] = \\y. y\n:audit",
+        parse: |input, _| words(input).map(|(rest, words)| (rest, Body::Audit(words))),
+    },
+    CommandSpec {
+        name: ":clauses",
+        arguments: "",
+        summary: "list the changed clauses beside the paper's",
+        details: "`def confine[A * B] = t` replaces one clause of figure 10, and `def extract[Unit, n+1] = t` one of figure 16. The heads are `protect` and `confine` in λu, and `inject` and `extract` in λτ, at `0` or `n+1`. The patterns are `Unit`, `Bool`, `A * B`, `A + B` and `A -> B`. The body is a function, and may use any head at A and B.",
+        example: ":target def confine[A * B] = \\y. <confine[A] y.1, y.2>\n:clauses",
+        parse: |input, _| Ok((input, Body::Clauses)),
+    },
+    CommandSpec {
+        name: ":restore",
+        arguments: "",
+        summary: "go back to the paper's clauses",
+        details: "This also undoes `:set broken`. Your other definitions stay.",
+        example: ":target def confine[Bool] = \\y. y\n:restore",
+        parse: |input, _| Ok((input, Body::Restore)),
+    },
+    CommandSpec {
+        name: ":env",
+        arguments: "[prelude | NAME]",
+        summary: "list your definitions, or the prelude's",
+        details: "The prelude is the built-in definitions. With a name, shows what it stands for in each language.",
+        example: ":env not",
+        parse: |input, _| words(input).map(|(rest, words)| (rest, Body::Env(words))),
+    },
+    CommandSpec {
+        name: ":set",
+        arguments: "[SETTING VALUE]",
+        summary: "change a setting, or list them",
+        details: "`:help settings` says what each one does.",
+        example: ":set fuel 1000\n:set",
+        parse: |input, _| words(input).map(|(rest, words)| (rest, Body::Set(words))),
+    },
+    CommandSpec {
+        name: ":load",
+        arguments: "FILE",
+        summary: "run the entries of a file",
+        details: "When one file loads another, a relative path starts from the first file's folder. A file may not load itself, even indirectly.",
+        example: ":save lesson.uval\n:load lesson.uval",
+        parse: |input, _| path(input).map(|(rest, path)| (rest, Body::Request(Request::Load(path)))),
+    },
+    CommandSpec {
+        name: ":reload",
+        arguments: "",
+        summary: "repeat the last :load",
+        details: "A file on the command line counts as loaded. What the file no longer defines stays defined, until `:reset`. `:r` is short for this, and `:l` for `:load`.",
+        example: ":save draft.uval\n:load draft.uval\n:reload",
+        parse: |input, _| Ok((input, Body::Request(Request::Reload))),
+    },
+    CommandSpec {
+        name: ":save",
+        arguments: "FILE",
+        summary: "write a script that rebuilds the session",
+        details: "The script holds your definitions and settings, in order. An existing file is replaced only by `:save!`.",
+        example: "def yes = not false\n:save session.uval",
+        parse: |input, _| {
+            path(input)
+                .map(|(rest, path)| (rest, Body::Request(Request::Save { path, overwrite: insists(input) })))
+        },
+    },
+    CommandSpec {
+        name: ":export",
+        arguments: "FILE",
+        summary: "write the last result as .tex, .html or .svg",
+        details: "A .tex or .html file is a whole document in the paper's notation, and the body of the LaTeX can be pasted into a Beamer frame. A .svg file is the picture of a `:back`, `:levels`, `:replay`, `:uval n, u` or `:type t depth N`. `:export` overwrites an earlier export; to overwrite any other file, use `:export!`.",
+        example: ":trace not true\n:export trace.html",
+        parse: |input, _| {
+            path(input).map(|(rest, path)| {
+                (rest, Body::Request(Request::Export { path, overwrite: insists(input) }))
+            })
+        },
+    },
+    CommandSpec {
+        name: ":reset",
+        arguments: "",
+        summary: "forget all definitions and settings",
+        details: "The prelude is loaded again, unless uval was started without it.",
+        example: ":reset",
+        parse: |input, _| Ok((input, Body::Reset)),
+    },
+    CommandSpec {
+        name: ":tour",
+        arguments: "",
+        summary: "take a ten-minute guided tour of the paper",
+        details: "Enter runs the next entry of the tour, and you can type your own in between. The tour has its own session, so your definitions and settings are not touched.",
+        example: ":tour",
+        parse: |input, _| Ok((input, Body::Request(Request::Tour))),
+    },
+    CommandSpec {
+        name: ":help",
+        arguments: "[TOPIC]",
+        summary: "list the commands, or explain a command or topic",
+        details: "A topic is a command's name, or one of `commands`, `terms`, `entries`, `paper`, `settings` and `lemmas`.",
+        example: ":help back",
+        parse: |input, _| words(input).map(|(rest, words)| (rest, Body::Help(words))),
+    },
+    CommandSpec {
+        name: ":quit",
+        arguments: "",
+        summary: "leave, as Ctrl-D does",
+        details: "In a script, the entries after it are not run.",
+        example: ":quit",
+        parse: |input, _| Ok((input, Body::Request(Request::Quit))),
+    },
+];
+
+impl CommandSpec {
+    pub fn usage(&self) -> String {
+        format!("{} {}", self.name, self.arguments).trim_end().to_owned()
+    }
+}
+
+pub fn command(input: Input) -> Parsed<Body> {
+    let name = match input.text() {
+        ":q" | ":exit" => ":quit",
+        ":h" | ":?" => ":help",
+        ":t" => ":type",
+        ":l" => ":load",
+        ":r" => ":reload",
+        ":save!" => ":save",
+        ":export!" => ":export",
+        name => name,
+    };
+    let Some(spec) = COMMANDS.iter().find(|spec| spec.name == name) else {
+        let unknown = Diagnostic::new(format!("there is no command {}", input.describe()), &input.span());
+        return Err(input.fail(unknown.suggesting(
+            name,
+            COMMANDS.iter().map(|spec| spec.name),
+            "`:help` lists the commands",
+        )));
+    };
+    let usage =
+        Symbol::new(&format!("write `{}`; `:help {}` has an example", spec.usage(), &name[1..])).as_str();
+    let needs_arguments = !spec.arguments.is_empty() && !spec.arguments.starts_with('[');
+    let rest = input.advance();
+    if needs_arguments
+        && (rest.optional() == T::End || spec.arguments == "FILE" && rest.token().indent.is_some())
+    {
+        return Err(input.refuse(format!("`{name}` needs more"), usage));
+    }
+    (spec.parse)(rest, usage)
+}

@@ -1,0 +1,51 @@
+//! Elaborates the two sides of `:equiv`.
+
+use super::elaborate::{Elaborate, Elaborated, Elaborator};
+use crate::paper::calculus::Index;
+use crate::paper::compiler::{Component, Import};
+use crate::syntax::grammar::Diagnostic;
+use crate::syntax::grammar::surface::Expr;
+
+impl Elaborator<'_> {
+    /// Two closed terms, or two components with the same imports, in the same order. In λτ they have one type.
+    pub fn rivals<L: Elaborate>(&mut self, a: &Expr, b: &Expr) -> Elaborated<[Component<L>; 2]> {
+        let open = [a, b].map(|expr| self.component_named::<L>(expr).filter(|it| !it.imports.is_empty()));
+        let (first, second) = match open {
+            [Some(first), Some(second)] => (first, second),
+            [None, None] => {
+                let (terms, ty) = self.comparable::<L>(a, b)?;
+                return Ok(terms.map(|term| Component::closed(term, ty)));
+            }
+            [Some(first), None] => return self.program::<L>(b).and(Err(self.lacks(first.imports[0], b))),
+            [None, Some(second)] => return self.program::<L>(a).and(Err(self.lacks(second.imports[0], a))),
+        };
+        let position = |import: &Import, component: &Component<L>, expr| {
+            let mut imports = component.imports.iter().rev();
+            let position = imports.position(|it| (it.name, it.ty) == (import.name, import.ty));
+            position.map(|index| Index(index as u32)).ok_or_else(|| self.lacks(*import, expr))
+        };
+        first.imports.iter().try_for_each(|import| position(import, &second, b).map(drop))?;
+        let order = second.imports.iter().map(|import| position(import, &first, a));
+        let term = Component::capture(&second.term, &order.collect::<Elaborated<Vec<_>>>()?);
+        if let Some((x, y)) = first.ty.zip(second.ty).filter(|(x, y)| x != y) {
+            return Err(Diagnostic::new("the two components have different types", &b.span)
+                .label(format!("this has type {}", self.show(y)))
+                .help(format!(
+                    "the first has type {}; only those of one type can be compared",
+                    self.show(x)
+                )));
+        }
+        Ok([first.clone(), Component { term, ..first }])
+    }
+
+    fn lacks(&self, import: Import, expr: &Expr) -> Diagnostic {
+        let import = format!(
+            "{}{}",
+            import.name,
+            import.ty.map_or(String::new(), |ty| format!(": {}", self.show(ty)))
+        );
+        Diagnostic::new("only components with the same imports can be compared", &expr.span)
+            .label(format!("this does not import `{import}`"))
+            .help(format!("define it as a component with `({import})`; it need not use that import"))
+    }
+}

@@ -1,0 +1,193 @@
+//! Entries as they were written, before names are resolved. Both languages share these trees.
+
+use std::path::PathBuf;
+
+use crate::paper::calculus::{
+    Connective, Guard, Head, Lang, Level, Precision, Side, Span, Symbol, Tag, deep,
+};
+
+pub struct Entry {
+    /// From a `:source` or `:target` in front.
+    pub language: Option<Lang>,
+    pub body: Body,
+    /// The body's text, without that prefix.
+    pub span: Span,
+    /// A `;` that was probably meant to end it.
+    pub runs_on: Option<Span>,
+}
+
+pub enum Body {
+    Term(Expr),
+    Def(Name, Expr),
+    Alias(Name, TypeExpr),
+    Clause(ClauseExpr),
+    Clauses,
+    Restore,
+    Audit(Vec<Word>),
+    Component(Name, Vec<(Name, Option<TypeExpr>)>, Expr),
+    Switch(Lang),
+    Type { term: Expr, depth: Option<u64> },
+    Compile(Expr),
+    Expand { term: Expr, depth: u64 },
+    Back(Back),
+    Levels(Back),
+    UVal(Precision, Option<Expr>),
+    Replay(Expr, Expr, Option<Expr>),
+    Trace { term: Expr, from: u64 },
+    TraceBack { back: Back, from: u64 },
+    Step(Expr),
+    StepBack(Back),
+    Normal(Expr),
+    Move(Motion),
+    Relate(Relate),
+    Equiv(Expr, Expr),
+    Check(Vec<Word>),
+    Env(Vec<Word>),
+    Set(Vec<Word>),
+    Help(Vec<Word>),
+    Reset,
+    Request(Request),
+}
+
+/// `def head[pattern, level] = body`.
+pub struct ClauseExpr {
+    pub head: Head,
+    pub pattern: TypeExpr,
+    pub level: Option<Level>,
+    pub body: Expr,
+    /// All that stands between `def` and `=`.
+    pub span: Span,
+}
+
+pub struct Back {
+    pub context: Expr,
+    pub program: Expr,
+    pub level: Option<Precision>,
+}
+
+pub struct Relate {
+    /// The pseudo-context, if there is a `|-`.
+    pub scope: Option<Vec<(Name, TypeExpr)>>,
+    pub source: Expr,
+    pub target: Expr,
+    /// For contexts: the variables that a term in the hole may use.
+    pub hole_scope: Vec<(Name, TypeExpr)>,
+    pub ty: TypeExpr,
+    pub world: u64,
+}
+
+/// A move of the `:step` stepper.
+#[derive(Clone, Copy)]
+pub enum Motion {
+    Next(u64),
+    Previous(u64),
+    Goto(u64),
+    Over,
+    Finish,
+}
+
+/// What a session cannot do itself, because it does no I/O.
+#[derive(Clone)]
+pub enum Request {
+    Load(PathBuf),
+    Reload,
+    Save { path: PathBuf, overwrite: bool },
+    Export { path: PathBuf, overwrite: bool },
+    Tour,
+    Quit,
+}
+
+#[derive(Clone)]
+pub struct Name {
+    pub symbol: Symbol,
+    pub span: Span,
+}
+
+/// A run of characters between spaces, in a command that takes no term.
+pub type Word = Span;
+
+pub struct Expr {
+    pub syntax: Box<Syntax>,
+    pub span: Span,
+}
+
+pub enum Syntax {
+    Unit,
+    Bool(bool),
+    Wrong,
+    Hole,
+    Name(Symbol),
+    Lam(Name, Option<TypeExpr>, Expr),
+    Let(Name, Option<TypeExpr>, Expr, Expr),
+    App(Expr, Expr),
+    Pair(Expr, Expr),
+    Proj(Side, Expr),
+    Inj(Side, Expr),
+    Case(Expr, [(Name, Expr); 2]),
+    Match(Match),
+    If(Expr, Expr, Expr),
+    Seq(Expr, Expr),
+    /// Without its argument, since in λu it needs none.
+    Fix(Option<TypeExpr>),
+    /// With its type. A bare `fold` or `unfold` is a name, until it turns out that the user has none such.
+    Fold(TypeExpr, Expr),
+    Ascribe(Expr, TypeExpr),
+    Plug(Expr, Expr),
+    Link(Vec<(Option<Name>, Expr)>),
+
+    Omega(TypeExpr),
+    Unk(Level),
+    Tagged(Tag, Precision, Option<Expr>),
+    CaseTag(Tag, Precision),
+    Upgrade(Level, Level),
+    Downgrade(Level, Level),
+    Inject(TypeExpr, Precision),
+    Extract(TypeExpr, Precision),
+    Emulate(Precision, Expr),
+    Backtranslate(TypeExpr, Precision, Expr),
+
+    Compile(Expr),
+    Erase(Expr),
+    Wrapper(Guard, TypeExpr),
+}
+
+/// A match on UVal's tags, whose arms cover each tag once.
+pub struct Match {
+    pub scrutinee: Expr,
+    pub level: Precision,
+    pub arms: Vec<MatchArm>,
+}
+
+pub struct MatchArm {
+    /// Absent for `_`.
+    pub tag: Option<Tag>,
+    pub variable: Name,
+    pub body: Expr,
+}
+
+pub struct TypeExpr {
+    pub syntax: Box<TypeSyntax>,
+    pub span: Span,
+}
+
+pub enum TypeSyntax {
+    Name(Symbol),
+    UVal(Precision),
+    Mu(Name, TypeExpr),
+    EmulDV { level: Level, is_precise: bool },
+    Binary(Connective, TypeExpr, TypeExpr),
+}
+
+impl Drop for Expr {
+    fn drop(&mut self) {
+        let syntax = std::mem::replace(&mut *self.syntax, Syntax::Unit);
+        deep(|| drop(syntax));
+    }
+}
+
+impl Drop for TypeExpr {
+    fn drop(&mut self) {
+        let syntax = std::mem::replace(&mut *self.syntax, TypeSyntax::UVal(Precision::Exact));
+        deep(|| drop(syntax));
+    }
+}

@@ -1,0 +1,72 @@
+//! Does a well-typed context see what it saw in λτ?
+
+use super::endings::Role;
+use super::route::Route;
+use super::{Found, Probe, Trial, Tried};
+use crate::eval::{Interrupted, Limits, Run, run};
+use crate::paper::calculus::typing::{has_type, takes};
+use crate::paper::calculus::{Shape, Source, Target, Term, Type, Variant};
+use crate::paper::compiler::{compile, erase};
+use crate::tools::generation::{Generator, shrink, tidy};
+
+pub struct Miscompilation {
+    pub ty: Type,
+    pub term: Term<Source>,
+    pub context: Term<Source>,
+    pub source: Run<Source>,
+    pub target: Run<Target>,
+}
+
+pub fn probe(probe: &Probe, variant: Variant, limits: Limits) -> Found<Miscompilation> {
+    let (ty, terms, contexts) = match probe {
+        Probe::Route(route) => (route.ty, route.faithful(Role::Value), Route::faithful(route, Role::Context)),
+        Probe::Random(seed) => {
+            let mut generator = Generator::new(*seed);
+            let ty = generator.ty(3);
+            (ty, vec![generator.source(ty, 4)], vec![generator.context(ty), generator.context(ty)])
+        }
+    };
+    let mut tried = Tried::default();
+    for (term, context) in terms.iter().flat_map(|term| contexts.iter().map(move |context| (term, context))) {
+        if tried.add(Miscompilation::confirm(ty, term, context, variant, limits)?) {
+            break;
+        }
+    }
+    Ok(tried)
+}
+
+impl Miscompilation {
+    fn confirm(
+        ty: Type,
+        term: &Term<Source>,
+        context: &Term<Source>,
+        variant: Variant,
+        limits: Limits,
+    ) -> Result<Trial<Self>, Interrupted> {
+        let source = run(&context.plug(term), limits)?;
+        let target = run(&erase(context).plug(&compile(term, ty, variant)), limits)?;
+        let shapes = [
+            source.value().map(|it| Shape::of(it, Shape::LIMIT)),
+            target.value().map(|it| Shape::of(it, Shape::LIMIT)),
+        ];
+        if source.ends().is_none() || target.ends().is_none() {
+            return Ok(Trial::OutOfFuel);
+        }
+        let differ = shapes[0] != shapes[1];
+        Ok(differ
+            .then(|| Miscompilation { ty, term: term.clone(), context: context.clone(), source, target })
+            .into())
+    }
+
+    pub fn shrunk(self, variant: Variant, limits: Limits) -> Result<Self, Interrupted> {
+        let confirm =
+            |term: &_, context: &_| Miscompilation::confirm(self.ty, term, context, variant, limits);
+        let context = shrink(self.context.clone(), |it| {
+            Ok(takes(it, self.ty) && confirm(&self.term, it)?.witness().is_some())
+        })?;
+        let term = shrink(self.term.clone(), |it| {
+            Ok(has_type(it, self.ty) && confirm(it, &context)?.witness().is_some())
+        })?;
+        Ok(confirm(&tidy(&term), &tidy(&context))?.witness().unwrap_or(self))
+    }
+}

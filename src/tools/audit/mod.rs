@@ -1,0 +1,176 @@
+//! `:audit`: what a changed compiler breaks.
+//!
+//! A wrapper is defined by induction on types, so a wrong clause shows at some place in some small type.
+//! Each part tries every such place, smallest first, and stops at its first witness. A witness has been
+//! run, so `refuted` is certain; `unrefuted` is no proof.
+
+mod correctness;
+mod endings;
+mod preservation;
+mod proof;
+mod route;
+#[cfg(test)]
+mod tests;
+
+pub use correctness::Miscompilation;
+pub use preservation::Leak;
+pub use proof::Mismatch;
+
+use std::ops::ControlFlow;
+
+use fastrand::Rng;
+
+use self::route::Route;
+use crate::eval::{Cores, Interrupted, Limits};
+use crate::paper::calculus::Variant;
+
+pub struct Auditor {
+    pub variant: Variant,
+    pub seed: u64,
+    /// How many deeper routes and generated terms follow the shallow routes, which are all tried.
+    pub count: u64,
+    pub cores: Cores,
+}
+
+pub struct Audit {
+    pub seed: u64,
+    pub correctness: Part<Miscompilation>,
+    pub preservation: Part<Leak>,
+    pub proof: Part<Mismatch>,
+}
+
+pub struct Part<W> {
+    /// Every route of this many turns was to be tried.
+    pub depth: usize,
+    /// Those in which no run was out of fuel.
+    pub trials: u64,
+    pub witness: Option<W>,
+}
+
+pub const DEEP_ROUTES: u64 = 300;
+/// The terms are small, so a run that takes longer is most likely a loop.
+const FUEL: u64 = 4000;
+
+enum Probe {
+    Route(Route),
+    /// The seed of generated terms.
+    Random(u64),
+}
+
+enum Trial<W> {
+    Passed,
+    OutOfFuel,
+    Refutes(W),
+}
+
+impl<W> Trial<W> {
+    fn witness(self) -> Option<W> {
+        if let Trial::Refutes(witness) = self { Some(witness) } else { None }
+    }
+}
+
+impl<W> From<Option<W>> for Trial<W> {
+    fn from(witness: Option<W>) -> Self {
+        witness.map_or(Trial::Passed, Trial::Refutes)
+    }
+}
+
+/// What one probe came to.
+struct Tried<W> {
+    trials: u64,
+    witness: Option<W>,
+}
+
+type Found<W> = Result<Tried<W>, Interrupted>;
+
+impl<W> Default for Tried<W> {
+    fn default() -> Self {
+        Tried { trials: 0, witness: None }
+    }
+}
+
+impl<W> Tried<W> {
+    /// Counts one trial, and says whether it gave a witness.
+    fn add(&mut self, trial: impl Into<Trial<W>>) -> bool {
+        let trial = trial.into();
+        self.trials += u64::from(!matches!(trial, Trial::OutOfFuel));
+        self.witness = trial.witness();
+        self.witness.is_some()
+    }
+}
+
+impl Audit {
+    pub fn is_refuted(&self) -> bool {
+        self.correctness.witness.is_some()
+            || self.preservation.witness.is_some()
+            || self.proof.witness.is_some()
+    }
+}
+
+impl Auditor {
+    pub fn audit(&self, limits: Limits) -> Result<Audit, Interrupted> {
+        // The session's fuel is for the user's runs: with less, a leak would go unseen.
+        let limits = Limits { fuel: FUEL, clock: &(), ..limits };
+        Ok(Audit {
+            seed: self.seed,
+            correctness: self.part(
+                "places tried for correctness",
+                4,
+                correctness::probe,
+                Miscompilation::shrunk,
+                limits,
+            )?,
+            preservation: self.part(
+                "places tried for a leak",
+                4,
+                preservation::probe,
+                Leak::shrunk,
+                limits,
+            )?,
+            proof: self.part("places tried for the proof", 2, proof::probe, Mismatch::shrunk, limits)?,
+        })
+    }
+
+    fn part<W>(
+        &self,
+        activity: &'static str,
+        depth: usize,
+        test: fn(&Probe, Variant, Limits) -> Found<W>,
+        shrunk: fn(W, Variant, Limits) -> Result<W, Interrupted>,
+        limits: Limits,
+    ) -> Result<Part<W>, Interrupted> {
+        let routes = Route::all(depth);
+        let probe = |number: u64| {
+            let mut rng = Rng::with_seed(Rng::with_seed(self.seed).u64(..) ^ number);
+            match routes.get(number as usize) {
+                Some(route) => Probe::Route(route.clone()),
+                None if number.is_multiple_of(2) => {
+                    Probe::Route(Route::random(depth + rng.u64(..3) as usize, &mut rng))
+                }
+                None => Probe::Random(rng.u64(..)),
+            }
+        };
+        let work = |number, limits: Limits| {
+            test(&probe(number), self.variant, limits).map(|it| (it.trials, it.witness.is_some()))
+        };
+        let (mut trials, mut first) = (0, None);
+        self.cores.each(
+            routes.len() as u64 + self.count,
+            (activity, limits),
+            work,
+            |number, (more, is_refuted)| {
+                (trials, first) = (trials + more, is_refuted.then_some(number));
+                if is_refuted { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            },
+        )?;
+        let found = first
+            .map(|number| test(&probe(number), self.variant, limits))
+            .transpose()?
+            .and_then(|it| it.witness);
+        Ok(Part {
+            depth,
+            trials,
+            witness: found.map(|witness| shrunk(witness, self.variant, limits)).transpose()?,
+        })
+    }
+}

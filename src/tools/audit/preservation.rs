@@ -1,0 +1,92 @@
+//! Do equivalent terms stay equivalent once they are compiled?
+//!
+//! The pairs come from laws of λτ, applied at the end of a route: looking at the form of a value
+//! changes nothing, and under `unit any` all values of type `Unit` are one.
+
+use super::endings::{Role, form, inspect};
+use super::route::{Ending, Route, discard};
+use super::{Found, Probe, Tried};
+use crate::eval::{Interrupted, Limits};
+use crate::paper::calculus::build::{app, boolean, if_, lam, map_pair, map_sum, seq, unit};
+use crate::paper::calculus::{Source, Tag, Target, Term, Type, Variant, View, units};
+use crate::paper::compiler::compile;
+use crate::tools::equivalence::{Question, Verdict, Witness, compare};
+use crate::tools::generation::{Generator, tidy};
+
+pub struct Leak {
+    pub ty: Type,
+    pub terms: [Term<Source>; 2],
+    pub witness: Witness<Target>,
+}
+
+/// Up to this depth the search of `:equiv` is tried too, for wrappers that move a value off its route.
+const SEARCHED_DEPTH: usize = 2;
+
+pub fn probe(probe: &Probe, variant: Variant, limits: Limits) -> Found<Leak> {
+    let (ty, pair, contexts, is_searched) = match probe {
+        Probe::Route(route) => {
+            (route.ty, lawful_pair(route), route.hostile(Role::Context), route.depth() <= SEARCHED_DEPTH)
+        }
+        Probe::Random(seed) => {
+            let inner = Generator::new(*seed).ty(2);
+            let pair = [lam("x", inner, |x| x()), expansion(inner)];
+            (Type::function(inner, inner), Some(pair), Vec::new(), seed.is_multiple_of(4))
+        }
+    };
+    let mut tried = Tried::default();
+    let Some(terms) = pair else { return Ok(tried) };
+    let compiled = terms.each_ref().map(|term| compile(term, ty, variant));
+    let leak = |witness: Option<Witness<Target>>| {
+        // The law is not taken on trust.
+        let is_lawful =
+            witness.is_some() && matches!(compare(&terms, Some(ty), 50, limits)?, Verdict::Equivalent(_));
+        Ok(witness.filter(|_| is_lawful).map(|witness| Leak { ty, terms: terms.clone(), witness }))
+    };
+    for context in contexts {
+        if tried.add(leak(Witness::confirm(&context, &compiled, limits)?)?) {
+            return Ok(tried);
+        }
+    }
+    if is_searched {
+        tried.add(leak(Question::new(&compiled, None, limits)?.attack("", 1)?.witness().cloned())?);
+    }
+    Ok(tried)
+}
+
+/// Two equivalent values that differ only at the end of the route, if a law applies there.
+fn lawful_pair(route: &Route) -> Option<[Term<Source>; 2]> {
+    let with = |gives, takes: &dyn Fn(_) -> _| route.value(&Ending { gives, takes, elsewhere: true });
+    match (route.is_outward(), form(route.leaf)) {
+        (true, Tag::Unit) if units::any_value_is_unit() => {
+            Some([unit(), boolean(true)].map(|value| with(value, &|x| discard(x, route.leaf))))
+        }
+        // A call may not return, so it is more than a look.
+        (true, _) | (_, Tag::Fun) => None,
+        (false, tag) => {
+            Some([with(unit(), &|x| discard(x, route.leaf)), with(unit(), &|x| inspect(tag, x, route.leaf))])
+        }
+    }
+}
+
+/// The identity at `ty`, written so that it takes its argument apart and builds it again.
+fn expansion(ty: Type) -> Term<Source> {
+    lam("x", ty, |x| match ty.view() {
+        View::Unit => seq(x(), unit()),
+        View::Bool => if_(x(), boolean(true), boolean(false)),
+        View::Product(a, b) => map_pair(x, expansion(a), expansion(b)),
+        View::Sum(a, b) => map_sum(x(), [ty; 2], "y", expansion(a), expansion(b)),
+        View::Function(a, b) => lam("y", a, |y| app(expansion(b), app(x(), app(expansion(a), y())))),
+        View::Recursive(_) => x(),
+    })
+}
+
+impl Leak {
+    pub fn shrunk(self, variant: Variant, limits: Limits) -> Result<Self, Interrupted> {
+        let compiled = self.terms.each_ref().map(|term| compile(term, self.ty, variant));
+        Ok(Leak {
+            witness: self.witness.shrunk(&compiled, None, limits)?,
+            terms: self.terms.each_ref().map(tidy),
+            ty: self.ty,
+        })
+    }
+}

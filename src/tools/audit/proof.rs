@@ -1,0 +1,106 @@
+//! Is `inject` still `protect`, and `extract` still `confine` (lemma 5.9)?
+//!
+//! One value crosses by each, and is then used in the same way. At a level above the target's steps the
+//! two runs must agree. At a lower one, the λτ run may diverge, but may not end where the target does not.
+
+use super::endings::Role;
+use super::{Found, Probe, Trial, Tried};
+use crate::eval::{Interrupted, Limits, Run, run};
+use crate::paper::backtranslation::{emulate, extract, inject};
+use crate::paper::calculus::build::{app, let_in, var};
+use crate::paper::calculus::{Head, Level, Source, Symbol, Target, Term, Type, Variant};
+use crate::paper::compiler::{confine, erase, protect};
+use crate::tools::generation::{shrink, tidy};
+
+#[derive(Clone)]
+pub struct Crossing {
+    /// `inject`, with a λτ value and a λu context; or `extract`, with a λu value and a λτ context.
+    pub head: Head,
+    pub ty: Type,
+    pub typed: Term<Source>,
+    pub untyped: Term<Target>,
+}
+
+pub struct Mismatch {
+    pub crossing: Crossing,
+    pub level: Level,
+    pub source: Run<Source>,
+    pub target: Run<Target>,
+}
+
+pub fn probe(probe: &Probe, variant: Variant, limits: Limits) -> Found<Mismatch> {
+    let mut tried = Tried::default();
+    let Probe::Route(route) = probe else { return Ok(tried) };
+    // Deeper down, only the levels that are high enough are tried.
+    let low_levels = if route.depth() <= 1 { 0..route.depth() as Level + 3 } else { 0..0 };
+    for (head, typed, untyped) in
+        [(Head::Extract, Role::Context, Role::Value), (Head::Inject, Role::Value, Role::Context)]
+    {
+        let (faithful, hostile) = (route.faithful(typed), route.hostile(untyped));
+        for (typed, untyped) in faithful.iter().flat_map(|it| hostile.iter().map(move |other| (it, other))) {
+            let crossing = Crossing { head, ty: route.ty, typed: typed.clone(), untyped: untyped.clone() };
+            // A `let` costs its value a level, so only this hands `extract` an `unk` above level 0.
+            let bound = (head == Head::Extract).then(|| Crossing {
+                untyped: let_in(Symbol::new("x"), None, untyped.clone(), var(0)),
+                ..crossing.clone()
+            });
+            let low = [&crossing]
+                .into_iter()
+                .chain(&bound)
+                .flat_map(|it| low_levels.clone().map(move |n| (it, Some(n))));
+            for (crossing, level) in std::iter::once((&crossing, None)).chain(low) {
+                if tried.add(crossing.mismatch(level, variant, limits)?) {
+                    return Ok(tried);
+                }
+            }
+        }
+    }
+    Ok(tried)
+}
+
+impl Crossing {
+    /// Without a level, at one that is high enough.
+    fn mismatch(
+        &self,
+        low: Option<Level>,
+        variant: Variant,
+        limits: Limits,
+    ) -> Result<Trial<Mismatch>, Interrupted> {
+        let Crossing { head, ty, typed, untyped } = self;
+        let target = match head {
+            Head::Inject => untyped.plug(&app(protect(*ty, variant), erase(typed))),
+            _ => erase(typed).plug(&app(confine(*ty, variant), untyped.clone())),
+        };
+        let target = run(&target, limits)?;
+        // Round levels share their helpers.
+        let level = low.unwrap_or((target.steps + 1).next_multiple_of(100));
+        let source = match head {
+            Head::Inject => emulate(level, untyped).plug(&app(inject(*ty, level, variant), typed.clone())),
+            _ => typed.plug(&app(extract(*ty, level, variant), emulate(level, untyped))),
+        };
+        let source = run(&source, limits)?;
+        let differ = match (source.ends(), target.ends()) {
+            (Some(true), Some(false)) => true,
+            (Some(false), Some(true)) => low.is_none(),
+            (None, _) | (_, None) => return Ok(Trial::OutOfFuel),
+            _ => false,
+        };
+        Ok(differ.then(|| Mismatch { crossing: self.clone(), level, source, target }).into())
+    }
+}
+
+impl Mismatch {
+    pub fn shrunk(self, variant: Variant, limits: Limits) -> Result<Self, Interrupted> {
+        let low =
+            Some(self.level).filter(|level| *level <= self.target.steps || self.source.value().is_some());
+        let with = |untyped: &Term<Target>| Crossing {
+            untyped: untyped.clone(),
+            typed: tidy(&self.crossing.typed),
+            ..self.crossing.clone()
+        };
+        let untyped = shrink(self.crossing.untyped.clone(), |it| {
+            Ok(with(it).mismatch(low, variant, limits)?.witness().is_some())
+        })?;
+        Ok(with(&tidy(&untyped)).mismatch(low, variant, limits)?.witness().unwrap_or(self))
+    }
+}

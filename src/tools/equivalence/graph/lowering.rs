@@ -1,0 +1,122 @@
+//! From terms to nodes. Definitions are opened at once; the paper's helpers, which can be huge, on demand.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::{Abandoned, Attempt, Graph, Id, Op};
+use crate::paper::calculus::typing::{Scope, conclusion};
+use crate::paper::calculus::{Helper, Index, Kind, Label, Language, Term, Type, deep};
+use crate::tools::equivalence::observed::Observed;
+
+/// The names that have been met.
+pub(super) struct Folded<L: Language> {
+    /// By address. Each name is kept, so that its address is not used again.
+    nodes: FxHashMap<usize, (Term<L>, Id)>,
+    /// For each [`Op::Name`], the name and, once it is opened, its definition.
+    helpers: Vec<(Term<L>, Option<Id>)>,
+}
+
+/// A term is walked as a tree, so it may have no more nodes than this.
+const LARGEST: u32 = 50_000;
+
+impl<L: Language> Default for Folded<L> {
+    fn default() -> Self {
+        Folded { nodes: FxHashMap::default(), helpers: Vec::new() }
+    }
+}
+
+impl<L: Language> Folded<L> {
+    pub(super) fn is_value(&self, number: u32) -> bool {
+        self.helpers[number as usize].0.is_value()
+    }
+}
+
+impl<L: Observed> Graph<'_, '_, L> {
+    /// The node of a closed term, which in λτ has type `ty`.
+    pub fn add(&mut self, term: &Term<L>, ty: Option<Type>) -> Attempt<Id> {
+        if term.size() > LARGEST || !term.is_closed() {
+            return Err(Abandoned::TooLarge);
+        }
+        self.visit(4 * term.size() as usize);
+        self.pay()?;
+        let (id, found) = self.lowered(term, &mut Scope::default())?;
+        if found == ty { Ok(id) } else { Err(Abandoned::IllTyped) }
+    }
+
+    /// The node of `term`, and its type with any `mu` at the root still there.
+    fn lowered(&mut self, term: &Term<L>, scope: &mut Scope) -> Attempt<(Id, Option<Type>)> {
+        let (mut children, mut premises) = (Vec::new(), Vec::new());
+        for (child, binder) in term.children() {
+            scope.binders.extend(binder);
+            let (id, ty) = deep(|| self.lowered(child, scope))?;
+            scope.binders.pop_if(|_| binder.is_some());
+            children.push(id);
+            premises.extend(ty);
+        }
+        let ty =
+            L::TYPED.map(|_| conclusion(term, &premises, scope).ok_or(Abandoned::IllTyped)).transpose()?;
+        let op = match term.kind() {
+            Kind::Unit => Op::Unit,
+            Kind::Bool(b) => Op::Bool(*b),
+            Kind::Var(Index(index)) => Op::Var(*index),
+            Kind::Lam(..) => Op::Lam,
+            Kind::App(..) => Op::App,
+            Kind::Pair(..) => Op::Pair,
+            Kind::Proj(side, _) => Op::Proj(*side),
+            Kind::Inj(side, ..) => Op::Inj(*side),
+            Kind::Case(..) => Op::Case,
+            Kind::If(..) => Op::If,
+            Kind::Seq(..) => Op::Seq,
+            Kind::Fix(..) => Op::Fix,
+            Kind::Wrong(_) => Op::Fail,
+            Kind::Name(_) => return Ok((self.name(term)?, ty)),
+            Kind::Ascribe(..) | Kind::Fold(..) | Kind::Unfold(..) => return Ok((children[0], ty)),
+            Kind::Hole => return Err(Abandoned::TooLarge),
+        };
+        Ok((self.make(op, ty, &children), ty))
+    }
+
+    /// The node with the helpers at its root opened.
+    pub fn open(&mut self, mut id: Id) -> Attempt<Id> {
+        while let Op::Name(number) = self.op(id) {
+            id = match self.folded.helpers[number as usize].clone() {
+                (_, Some(definition)) => definition,
+                (name, None) => self.definition(&name)?,
+            };
+            self.folded.helpers[number as usize].1 = Some(id);
+        }
+        Ok(id)
+    }
+
+    fn definition(&mut self, name: &Term<L>) -> Attempt<Id> {
+        let named = name.named().expect("only a name has a definition");
+        deep(|| self.add(named.unfold(), named.ty))
+    }
+
+    fn name(&mut self, name: &Term<L>) -> Attempt<Id> {
+        let named = name.named().expect("this is a name");
+        let address = Rc::as_ptr(named).addr();
+        if let Some((_, id)) = self.folded.nodes.get(&address) {
+            return Ok(*id);
+        }
+        let id = if named.omega().is_some() {
+            self.make(Op::Fail, named.ty, &[])
+        } else if is_small(&named.label) {
+            self.definition(name)?
+        } else {
+            self.folded.helpers.push((name.clone(), None));
+            self.make(Op::Name(self.folded.helpers.len() as u32 - 1), named.ty, &[])
+        };
+        self.folded.nodes.insert(address, (name.clone(), id));
+        Ok(id)
+    }
+}
+
+fn is_small(label: &Label) -> bool {
+    match label {
+        Label::Def(_) | Label::Helper(Helper::Z { .. } | Helper::Unk(_)) => true,
+        Label::Erase(term) => term.named().is_some_and(|named| is_small(&named.label)),
+        Label::Helper(_) | Label::Emulate(..) => false,
+    }
+}

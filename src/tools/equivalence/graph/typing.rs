@@ -1,0 +1,29 @@
+//! Checks each new node against its children, so that a fault in a prover cannot become a proof.
+
+use super::{Graph, Node, Op};
+use crate::paper::calculus::{Language, Type, View};
+
+impl<L: Language> Graph<'_, '_, L> {
+    pub(super) fn fits_its_children(&self, node: Node) -> bool {
+        let Some(ty) = node.ty else { return false };
+        let child = |position: usize| self.ty(node.child(position));
+        let has = |position: usize, ty: Type| child(position) == Some(ty.structure());
+        let subject = node.children().first().and_then(|first| self.ty(*first)).map(Type::view);
+        match (node.op, ty.view(), subject) {
+            (Op::Var(_) | Op::Fail | Op::Name(_) | Op::Unknown { .. }, ..)
+            | (Op::Unit, View::Unit, _)
+            | (Op::Bool(_), View::Bool, _)
+            | (Op::Table(_), View::Function(..), _) => true,
+            (Op::Lam, View::Function(_, result), _) => has(0, result),
+            (Op::App, _, Some(View::Function(a, b))) => has(1, a) && b.structure() == ty,
+            (Op::Pair, View::Product(a, b), _) => has(0, a) && has(1, b),
+            (Op::Proj(side), _, Some(View::Product(a, b))) => side.pick(a, b).structure() == ty,
+            (Op::Inj(side), View::Sum(a, b), _) => has(0, side.pick(a, b)),
+            (Op::Case, _, Some(View::Sum(..))) | (Op::If, _, Some(View::Bool)) => has(1, ty) && has(2, ty),
+            (Op::Seq, _, Some(View::Unit)) => has(1, ty),
+            (Op::Fix, _, Some(View::Function(a, b))) => a == ty && b == ty,
+            (Op::Result, ..) => has(0, ty),
+            _ => false,
+        }
+    }
+}

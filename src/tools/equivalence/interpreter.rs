@@ -1,0 +1,373 @@
+//! Runs a λu term against an opponent whose values are decided only when they are looked at.
+//!
+//! λτ terms are erased first; their types stay with the opponent's values. Two terms are compared
+//! by letting one *lead*, with the opponent doing whatever keeps it alive, and the other follow.
+
+use super::choices::Choices;
+use crate::paper::calculus::{Index, Kind, Side, Tag, Target, Term, Type, View, deep, units};
+
+pub struct Interpreter<'t, O> {
+    pub opponent: O,
+    pub choices: Choices,
+    pub cells: Vec<Cell>,
+    pub is_leading: bool,
+    pub fuel: u64,
+    /// What it means to meet a value of the wrong form, which a typed term never does.
+    pub wrong_form: Stop,
+    /// How many more of the opponent's values may be decided at a `mu`, whose values have no bound in size.
+    pub unrollings: u32,
+    /// The calls of closures that have not returned.
+    pub calls: Vec<(Value<'t>, Value<'t>)>,
+    /// Environments, as linked lists, and the parts of pairs and sums.
+    pub heap: Vec<(Value<'t>, Link)>,
+    /// How many evaluations and calls of the opponent are under way, one inside another.
+    depth: u32,
+}
+
+/// A browser's stack cannot grow, so there a deep play counts as one that is out of fuel. Most of them are.
+const DEEPEST: u32 = if cfg!(target_family = "wasm") { 400 } else { u32::MAX };
+
+/// One more than a position in the heap, so that 0 is the empty environment.
+pub type Link = u32;
+pub type CellId = usize;
+
+#[derive(Clone, Copy)]
+pub enum Value<'t> {
+    Unit,
+    Bool(bool),
+    Pair(Link, Link),
+    Inj(Side, Link),
+    /// The body of a lambda.
+    Closure(&'t Term<Target>, Link),
+    /// A value of the opponent, with the values that it had seen when it gave it.
+    Opponent(CellId, Link),
+}
+
+#[derive(Clone, Copy)]
+pub struct Cell {
+    /// Absent when the opponent is untyped.
+    pub ty: Option<Type>,
+    pub content: Option<Content>,
+    /// For the opponent's own use; the parts of a cell inherit it.
+    pub maker: Option<usize>,
+    /// A cell that holds the same data, though perhaps other functions.
+    twin: Option<CellId>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Content {
+    Unit,
+    Bool(bool),
+    Pair(CellId, CellId),
+    Inj(Side, CellId),
+    Function,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Stop {
+    /// The run goes wrong or provably diverges.
+    NeverEnds,
+    OutOfFuel,
+    IllTyped,
+    /// Another play covers this one, or a later round does.
+    Redundant,
+}
+
+pub type Played<T> = Result<T, Stop>;
+
+pub trait Opponent<'t>: Sized {
+    fn call(
+        game: &mut Interpreter<'t, Self>,
+        function: CellId,
+        seen: Link,
+        argument: Value<'t>,
+    ) -> Played<Value<'t>>;
+}
+
+/// The types of the two parts of a type, if there is one. Terms are erased here, so a `mu` counts as what it holds.
+pub fn parts(ty: Option<Type>) -> [Option<Type>; 2] {
+    ty.and_then(|ty| ty.structure().parts())
+        .map_or([None, None], |(_, left, right)| [Some(left), Some(right)])
+}
+
+/// Whether a typed context can learn nothing of a value of this type, which may have any form.
+pub fn is_opaque(ty: Option<Type>) -> bool {
+    units::any_value_is_unit() && ty.is_some_and(|ty| form_of_type(ty) == Tag::Unit)
+}
+
+pub fn form_of_type(ty: Type) -> Tag {
+    match ty.structure().view() {
+        View::Recursive(_) => unreachable!("it has been unrolled"),
+        View::Unit => Tag::Unit,
+        View::Bool => Tag::Bool,
+        View::Product(..) => Tag::Prod,
+        View::Sum(..) => Tag::Sum,
+        View::Function(..) => Tag::Fun,
+    }
+}
+
+impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
+    pub fn new(opponent: O, choices: Choices, ty: Option<Type>) -> Self {
+        let (cells, calls, heap) = (Vec::new(), Vec::new(), Vec::new());
+        Interpreter {
+            opponent,
+            choices,
+            cells,
+            is_leading: true,
+            fuel: 0,
+            wrong_form: if ty.is_some() { Stop::IllTyped } else { Stop::NeverEnds },
+            unrollings: u32::MAX,
+            calls,
+            heap,
+            depth: 0,
+        }
+    }
+
+    pub fn restart(&mut self, fuel: u64) {
+        self.cells.clear();
+        self.calls.clear();
+        self.heap.clear();
+        (self.is_leading, self.fuel) = (true, fuel);
+    }
+
+    pub fn burn(&mut self, work: u64) -> Played<()> {
+        let left = self.fuel.checked_sub(work);
+        self.fuel = left.unwrap_or(0);
+        left.map(drop).ok_or(Stop::OutOfFuel)
+    }
+
+    pub fn push(&mut self, value: Value<'t>, outer: Link) -> Link {
+        self.heap.push((value, outer));
+        self.heap.len() as Link
+    }
+
+    pub fn get(&self, link: Link) -> Value<'t> {
+        self.heap[link as usize - 1].0
+    }
+
+    pub fn look_up(&mut self, environment: Link, index: u32) -> Played<Value<'t>> {
+        self.burn(u64::from(index / 8))?;
+        Ok(self.get((0..index).fold(environment, |link, _| self.heap[link as usize - 1].1)))
+    }
+
+    pub fn cell(&mut self, ty: Option<Type>, maker: Option<usize>) -> CellId {
+        self.cells.push(Cell { ty, content: None, maker, twin: None });
+        self.cells.len() - 1
+    }
+
+    pub fn twin(&mut self, cell: CellId) -> CellId {
+        self.cells.push(Cell { content: None, twin: Some(cell), ..self.cells[cell] });
+        self.cells.len() - 1
+    }
+
+    pub fn side(&mut self) -> Side {
+        Side::BOTH[self.choices.choose(2)]
+    }
+
+    pub fn eval(&mut self, term: &'t Term<Target>, environment: Link) -> Played<Value<'t>> {
+        self.burn(1)?;
+        match term.kind() {
+            Kind::Unit => Ok(Value::Unit),
+            Kind::Bool(b) => Ok(Value::Bool(*b)),
+            Kind::Var(Index(index)) => self.look_up(environment, *index),
+            Kind::Lam(_, body) => Ok(Value::Closure(body, if term.reach() == 0 { 0 } else { environment })),
+            _ => self.nested(|this| this.compound(term, environment)),
+        }
+    }
+
+    fn nested(&mut self, work: impl FnOnce(&mut Self) -> Played<Value<'t>>) -> Played<Value<'t>> {
+        if self.depth == DEEPEST {
+            self.fuel = 0;
+            return Err(Stop::OutOfFuel);
+        }
+        self.depth += 1;
+        let value = deep(|| work(self));
+        self.depth -= 1;
+        value
+    }
+
+    fn compound(&mut self, term: &'t Term<Target>, environment: Link) -> Played<Value<'t>> {
+        let boxed = |this: &mut Self, term| this.eval(term, environment).map(|value| this.push(value, 0));
+        let opened =
+            |this: &mut Self, term, form| this.eval(term, environment).and_then(|v| this.open(v, form));
+        match term.kind() {
+            Kind::Name(named) if named.omega().is_none() => self.eval(named.unfold(), 0),
+            Kind::Pair(a, b) => Ok(Value::Pair(boxed(self, a)?, boxed(self, b)?)),
+            Kind::Inj(side, _, content) => Ok(Value::Inj(*side, boxed(self, content)?)),
+            Kind::App(function, argument) => {
+                let (function, argument) =
+                    (self.eval(function, environment)?, self.eval(argument, environment)?);
+                self.apply(function, argument)
+            }
+            Kind::Proj(side, pair) => match opened(self, pair, Tag::Prod)? {
+                Value::Pair(first, second) => Ok(self.get(side.pick(first, second))),
+                _ => Err(self.wrong_form),
+            },
+            Kind::Case(sum, arms) => match opened(self, sum, Tag::Sum)? {
+                Value::Inj(side, content) => {
+                    let inner = self.push(self.get(content), environment);
+                    self.eval(&arms[side as usize].1, inner)
+                }
+                _ => Err(self.wrong_form),
+            },
+            Kind::If(condition, then, otherwise) => match opened(self, condition, Tag::Bool)? {
+                Value::Bool(b) => self.eval(if b { then } else { otherwise }, environment),
+                _ => Err(self.wrong_form),
+            },
+            Kind::Seq(first, then) if units::any_value_is_unit() => {
+                self.eval(first, environment).and_then(|_| self.eval(then, environment))
+            }
+            Kind::Seq(first, then) => match opened(self, first, Tag::Unit)? {
+                Value::Unit => self.eval(then, environment),
+                _ => Err(self.wrong_form),
+            },
+            _ => Err(Stop::NeverEnds),
+        }
+    }
+
+    pub fn apply(&mut self, function: Value<'t>, argument: Value<'t>) -> Played<Value<'t>> {
+        let (body, environment) = match self.open(function, Tag::Fun)? {
+            Value::Closure(body, environment) => (body, environment),
+            Value::Opponent(cell, seen) => return self.nested(|this| O::call(this, cell, seen, argument)),
+            _ => return Err(self.wrong_form),
+        };
+        // Brent's method: a cycle comes round to the pending call at the last power of two.
+        if let Some(&(f, x)) = self.calls.len().checked_ilog2().map(|bits| &self.calls[(1 << bits) - 1])
+            && self.is_identical(f, function)
+            && self.is_identical(x, argument)
+        {
+            return Err(Stop::NeverEnds);
+        }
+        self.calls.push((function, argument));
+        let inner = self.push(argument, environment);
+        let result = self.eval(body, inner);
+        self.calls.pop();
+        result
+    }
+
+    /// The value as an elimination of `form` finds it. An undecided cell is decided here.
+    pub fn open(&mut self, value: Value<'t>, form: Tag) -> Played<Value<'t>> {
+        let Value::Opponent(cell, seen) = value else { return Ok(value) };
+        if matches!(self.cells[cell], Cell { ty: Some(ty), content: None, .. } if ty.is_mu()) {
+            self.unrollings = self.unrollings.checked_sub(1).ok_or(Stop::Redundant)?;
+        }
+        let content = self.content(cell, form);
+        let mut part = |cell| self.push(Value::Opponent(cell, seen), 0);
+        Ok(match content {
+            Content::Unit => Value::Unit,
+            Content::Bool(b) => Value::Bool(b),
+            Content::Pair(first, second) => Value::Pair(part(first), part(second)),
+            Content::Inj(side, content) => Value::Inj(side, part(content)),
+            Content::Function => value,
+        })
+    }
+
+    fn content(&mut self, cell: CellId, form: Tag) -> Content {
+        let content = match self.cells[cell] {
+            Cell { content: Some(content), .. } => content,
+            Cell { twin: Some(twin), .. } => match deep(|| self.content(twin, form)) {
+                Content::Pair(first, second) => Content::Pair(self.twin(first), self.twin(second)),
+                Content::Inj(side, content) => Content::Inj(side, self.twin(content)),
+                leaf => leaf,
+            },
+            Cell { ty: Some(ty), .. } => self.decide(cell, form_of_type(ty)),
+            _ if self.is_leading => self.decide(cell, form),
+            // The leader never looked, so an untyped opponent is free to hand the follower nonsense.
+            _ if form == Tag::Unit => Content::Bool(true),
+            _ => Content::Unit,
+        };
+        *self.cells[cell].content.insert(content)
+    }
+
+    pub fn decide(&mut self, cell: CellId, form: Tag) -> Content {
+        let Cell { ty, maker, .. } = self.cells[cell];
+        let [left, right] = parts(ty);
+        let content = match form {
+            Tag::Unk | Tag::Unit => Content::Unit,
+            Tag::Bool => Content::Bool(self.side() == Side::Left),
+            Tag::Prod => Content::Pair(self.cell(left, maker), self.cell(right, maker)),
+            Tag::Sum => {
+                let side = self.side();
+                Content::Inj(side, self.cell(side.pick(left, right), maker))
+            }
+            Tag::Fun => Content::Function,
+        };
+        *self.cells[cell].content.insert(content)
+    }
+
+    /// The form that a value has or must have; `None` for an untyped cell that is undecided.
+    pub fn form(&self, value: Value) -> Option<Tag> {
+        Some(match value {
+            Value::Unit => Tag::Unit,
+            Value::Bool(_) => Tag::Bool,
+            Value::Pair(..) => Tag::Prod,
+            Value::Inj(..) => Tag::Sum,
+            Value::Closure(..) => Tag::Fun,
+            Value::Opponent(cell, _) => match self.cells[cell].content {
+                None => match self.cells[cell].twin {
+                    Some(twin) => self.form(Value::Opponent(twin, 0))?,
+                    None => form_of_type(self.cells[cell].ty?),
+                },
+                Some(Content::Unit) => Tag::Unit,
+                Some(Content::Bool(_)) => Tag::Bool,
+                Some(Content::Pair(..)) => Tag::Prod,
+                Some(Content::Inj(..)) => Tag::Sum,
+                Some(Content::Function) => Tag::Fun,
+            },
+        })
+    }
+
+    /// Decides all the data in a typed value.
+    pub fn decide_data(&mut self, value: Value<'t>) -> Played<()> {
+        self.burn(1)?;
+        match self.open(value, Tag::Unk)? {
+            Value::Pair(a, b) => {
+                deep(|| self.decide_data(self.get(a)).and_then(|()| self.decide_data(self.get(b))))
+            }
+            Value::Inj(_, content) => deep(|| self.decide_data(self.get(content))),
+            _ => Ok(()),
+        }
+    }
+
+    /// Whether two values are built alike. `false` may also mean that they are too large to tell.
+    pub fn is_identical(&mut self, a: Value<'t>, b: Value<'t>) -> bool {
+        const VISITS: u64 = 400;
+        let mut visits = VISITS;
+        let is_identical = self.alike(a, b, &mut visits);
+        self.fuel = self.fuel.saturating_sub((VISITS - visits) / 2);
+        is_identical
+    }
+
+    fn alike(&mut self, a: Value<'t>, b: Value<'t>, visits: &mut u64) -> bool {
+        let Some(left) = visits.checked_sub(1) else { return false };
+        *visits = left;
+        let mut settled = |value| match value {
+            Value::Opponent(cell, _) if self.cells[cell].content.is_some() => {
+                self.open(value, Tag::Unk).unwrap_or(value)
+            }
+            _ => value,
+        };
+        let pair = (settled(a), settled(b));
+        deep(|| match pair {
+            (Value::Unit, Value::Unit) => true,
+            (Value::Bool(a), Value::Bool(b)) => a == b,
+            (Value::Pair(a1, a2), Value::Pair(b1, b2)) => {
+                self.linked(a1, b1, visits) && self.linked(a2, b2, visits)
+            }
+            (Value::Inj(x, a), Value::Inj(y, b)) => x == y && self.linked(a, b, visits),
+            (Value::Closure(x, a), Value::Closure(y, b)) => {
+                x.address() == y.address() && self.linked(a, b, visits)
+            }
+            (Value::Opponent(x, a), Value::Opponent(y, b)) => x == y && self.linked(a, b, visits),
+            _ => false,
+        })
+    }
+
+    fn linked(&mut self, a: Link, b: Link, visits: &mut u64) -> bool {
+        if a == b || a == 0 || b == 0 {
+            return a == b;
+        }
+        let ((x, a), (y, b)) = (self.heap[a as usize - 1], self.heap[b as usize - 1]);
+        self.alike(x, y, visits) && self.linked(a, b, visits)
+    }
+}

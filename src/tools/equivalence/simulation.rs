@@ -1,0 +1,298 @@
+//! Proves that one term ends wherever another does, at any order, with the context left abstract.
+//!
+//! A function of the context is a black box. The leader's calls to it are assumed to return, with
+//! an unknown result. The follower may then make any call that the leader made, in any order and
+//! as often as it likes, provided that its argument is at least as defined: a pure function is
+//! monotone, so that call returns too.
+//!
+//! A black box that is handed a function either calls it, or would have done the same with any other.
+
+use super::choices::Choices;
+use super::effort::Effort;
+use super::graph::{Abandoned, Attempt};
+use super::interpreter::{CellId, Interpreter, Link, Opponent, Played, Stop, Value, is_opaque, parts};
+use crate::paper::calculus::{Tag, Target, Term, Type, deep};
+
+#[derive(Default)]
+struct BlackBoxes<'t> {
+    /// The calls that are known to return: function, argument and result.
+    known: Vec<(CellId, Value<'t>, CellId)>,
+    /// The pairs of functions whose results are being compared further out.
+    assumed: Vec<(Value<'t>, Value<'t>)>,
+    /// The boxes whose habit is known: the result of one that ignores the function it is handed, or
+    /// `None` for one that calls it.
+    habits: Vec<(CellId, Option<CellId>)>,
+    thoroughness: Thoroughness,
+    depth: u32,
+    cases: u64,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Thoroughness {
+    deepest: u32,
+    studies_habits: bool,
+}
+
+/// A deep proof can lose itself in comparing arguments, so shallow ones are tried too.
+const ATTEMPTS: [Thoroughness; 4] = [
+    Thoroughness { deepest: 40, studies_habits: false },
+    Thoroughness { deepest: 4, studies_habits: true },
+    Thoroughness { deepest: 6, studies_habits: true },
+    Thoroughness { deepest: 10, studies_habits: true },
+];
+
+type Proof<'t> = Interpreter<'t, BlackBoxes<'t>>;
+
+const MOST_CALLS_STUDIED: usize = 4;
+/// The proof is not interrupted, so this keeps it short.
+const MOST_FUEL: u64 = 2_000_000;
+
+/// The number of cases in a proof that two values are equivalent, if this finds one.
+pub fn prove([a, b]: &[Term<Target>; 2], ty: Option<Type>, effort: &mut Effort) -> Attempt<Option<u64>> {
+    for (number, thoroughness) in ATTEMPTS.into_iter().enumerate() {
+        let fuel = (effort.left() / (ATTEMPTS.len() - number) as u64).min(MOST_FUEL);
+        let mut proof =
+            Proof::new(BlackBoxes { thoroughness, ..BlackBoxes::default() }, Choices::default(), ty);
+        proof.restart(fuel);
+        let mut both_ways = || {
+            let (a, b) = (proof.eval(a, 0)?, proof.eval(b, 0)?);
+            Played::Ok(proof.is_below(a, b, ty)? && proof.is_below(b, a, ty)?)
+        };
+        match both_ways() {
+            Ok(true) => return Ok(Some(proof.opponent.cases)),
+            Err(Stop::IllTyped) => return Err(Abandoned::IllTyped),
+            _ => effort.spend(fuel - proof.fuel)?,
+        }
+    }
+    Ok(None)
+}
+
+impl<'t> Opponent<'t> for BlackBoxes<'t> {
+    fn call(proof: &mut Proof<'t>, function: CellId, _: Link, argument: Value<'t>) -> Played<Value<'t>> {
+        let [argument_type, result_type] = parts(proof.cells[function].ty);
+        proof.burn(proof.opponent.known.len() as u64)?;
+        let earlier: Vec<_> =
+            proof.opponent.known.iter().filter(|call| call.0 == function).copied().collect();
+        if let Some((.., result)) = earlier.iter().find(|(_, known, _)| proof.is_identical(*known, argument))
+        {
+            return Ok(Value::Opponent(*result, 0));
+        }
+        for (_, known, result) in earlier {
+            if argument_type.is_some() {
+                proof.decide_data(known)?;
+                proof.decide_data(argument)?;
+            }
+            // An assumption must not vouch for a call: the call may be all that the assumed pair does.
+            let assumed = std::mem::take(&mut proof.opponent.assumed);
+            let is_covered = match proof.is_leading {
+                true => proof.must_agree(known, argument, argument_type, result_type)?,
+                false => proof.is_below(known, argument, argument_type)?,
+            };
+            proof.opponent.assumed = assumed;
+            if is_covered {
+                return Ok(Value::Opponent(result, 0));
+            }
+        }
+        if !proof.is_leading {
+            return proof
+                .ignoring(function, argument)
+                .map(|it| Value::Opponent(it, 0))
+                .ok_or(Stop::NeverEnds);
+        }
+        proof.study_habit(function, argument)?;
+        let result = proof.ignoring(function, argument).unwrap_or_else(|| proof.cell(result_type, None));
+        proof.opponent.known.push((function, argument, result));
+        Ok(Value::Opponent(result, 0))
+    }
+}
+
+impl<'t> Proof<'t> {
+    fn habit(&self, function: CellId) -> Option<Option<CellId>> {
+        self.opponent.habits.iter().find(|(known, _)| *known == function).map(|(_, habit)| *habit)
+    }
+
+    /// The result of a box that ignores any function that it is handed. It may hold that function.
+    fn ignoring(&mut self, function: CellId, argument: Value<'t>) -> Option<CellId> {
+        let result = self.habit(function)?.filter(|_| self.form(argument) == Some(Tag::Fun))?;
+        Some(self.twin(result))
+    }
+
+    /// Two cases, for a box that returns when it is handed a closure: it ignores the closure, or it
+    /// calls it on something, and then that call returns too.
+    fn study_habit(&mut self, function: CellId, argument: Value<'t>) -> Played<()> {
+        if !self.opponent.thoroughness.studies_habits || !matches!(argument, Value::Closure(..)) {
+            return Ok(());
+        }
+        let [argument_type, result_type] = parts(self.cells[function].ty);
+        if self.habit(function).is_none() {
+            let habit = (self.choices.choose(2) == 0).then(|| self.cell(result_type, None));
+            self.opponent.habits.push((function, habit));
+        }
+        let studied: Vec<_> =
+            self.calls.iter().copied().filter(|(f, _)| matches!(f, Value::Opponent(..))).collect();
+        let call = (Value::Opponent(function, 0), argument);
+        if studied.iter().any(|(f, x)| self.is_identical(*f, call.0) && self.is_identical(*x, argument)) {
+            return Err(Stop::NeverEnds);
+        }
+        if self.habit(function) == Some(None) && studied.len() < MOST_CALLS_STUDIED {
+            self.calls.push(call);
+            let something = Value::Opponent(self.cell(parts(argument_type)[0], None), 0);
+            let returned = self.apply(argument, something);
+            self.calls.pop();
+            returned?;
+        }
+        Ok(())
+    }
+
+    /// Whether a function that returns on both arguments has to return the same.
+    fn must_agree(
+        &mut self,
+        a: Value<'t>,
+        b: Value<'t>,
+        ty: Option<Type>,
+        result: Option<Type>,
+    ) -> Played<bool> {
+        let is_below = self.is_below(a, b, ty)?;
+        Ok(match result.is_some_and(Type::is_data) {
+            true => is_below || self.is_below(b, a, ty)?,
+            false => is_below && self.is_below(b, a, ty)?,
+        })
+    }
+
+    /// Whether `a` is below `b` however the undecided cells turn out. It leaves them undecided.
+    fn is_below(&mut self, a: Value<'t>, b: Value<'t>, ty: Option<Type>) -> Played<bool> {
+        self.in_every_case(|proof| proof.compare(a, b, ty))
+    }
+
+    fn in_every_case(&mut self, case: impl Fn(&mut Self) -> Played<bool>) -> Played<bool> {
+        if self.opponent.depth == self.opponent.thoroughness.deepest {
+            return Ok(false);
+        }
+        let (choices, calls) = (std::mem::take(&mut self.choices), std::mem::take(&mut self.calls));
+        let (cells, is_leading) = (self.cells.clone(), self.is_leading);
+        let (known, habits, heap) = (self.opponent.known.len(), self.opponent.habits.len(), self.heap.len());
+        self.opponent.depth += 1;
+        let holds = loop {
+            self.opponent.cases += 1;
+            let holds = self.burn(4 + cells.len() as u64 / 4).and_then(|()| deep(|| case(self)));
+            self.cells.clone_from(&cells);
+            self.opponent.known.truncate(known);
+            self.opponent.habits.truncate(habits);
+            self.heap.truncate(heap);
+            if holds != Ok(true) || !self.choices.advance() {
+                break holds;
+            }
+        };
+        self.opponent.depth -= 1;
+        (self.choices, self.calls, self.is_leading) = (choices, calls, is_leading);
+        holds
+    }
+
+    fn compare(&mut self, a: Value<'t>, b: Value<'t>, ty: Option<Type>) -> Played<bool> {
+        self.burn(1)?;
+        if is_opaque(ty) || self.is_identical(a, b) {
+            return Ok(true);
+        }
+        let (Some(form), [left, right]) = (self.form(a), parts(ty)) else { return Ok(false) };
+        if form == Tag::Fun {
+            return self.compare_functions(a, b, left, right);
+        }
+        self.is_leading = false;
+        Ok(match (self.open(a, form)?, self.open(b, form)?) {
+            (Value::Unit, Value::Unit) => true,
+            (Value::Bool(a), Value::Bool(b)) => a == b,
+            (Value::Inj(x, a), Value::Inj(y, b)) => {
+                x == y && deep(|| self.compare(self.get(a), self.get(b), x.pick(left, right)))?
+            }
+            // Each part has cases of its own, so that they add up and do not multiply.
+            (Value::Pair(a1, a2), Value::Pair(b1, b2)) => {
+                self.is_below(self.get(a1), self.get(b1), left)?
+                    && deep(|| self.compare(self.get(a2), self.get(b2), right))?
+            }
+            _ => false,
+        })
+    }
+
+    fn compare_functions(
+        &mut self,
+        a: Value<'t>,
+        b: Value<'t>,
+        argument: Option<Type>,
+        result: Option<Type>,
+    ) -> Played<bool> {
+        if self
+            .opponent
+            .assumed
+            .clone()
+            .into_iter()
+            .any(|(x, y)| self.is_identical(x, a) && self.is_identical(y, b))
+        {
+            return Ok(true);
+        }
+        self.opponent.assumed.push((a, b));
+        let holds = self.in_every_case(|proof| {
+            let argument = Value::Opponent(proof.cell(argument, None), 0);
+            let mut call = |function, is_leading| {
+                proof.is_leading = is_leading;
+                match proof.apply(function, argument) {
+                    Err(Stop::NeverEnds) => Ok(None),
+                    returned => returned.map(Some),
+                }
+            };
+            let Some(led) = call(a, true)? else { return Ok(true) };
+            let Some(followed) = call(b, false)? else { return Ok(false) };
+            proof.compare(led, followed, result)
+        });
+        self.opponent.assumed.pop();
+        holds
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::search::Search;
+    use super::*;
+    use crate::eval::{Limits, run};
+    use crate::paper::calculus::build::{app, lam, unit};
+    use crate::paper::compiler::{erase, z};
+    use crate::tools::generation::Generator;
+
+    const LIMITS: Limits = Limits::of_fuel(10_000);
+
+    #[test]
+    fn a_callback_that_passes_itself_on_is_not_assumed_to_return() {
+        let returning = lam("f", None, |f| app(f(), lam("u", None, |_| unit())));
+        let recursive = lam("f", None, |f| {
+            app(f(), app(z(false), lam("r", None, |r| lam("u", None, |_| app(f(), r())))))
+        });
+        let ty = Type::function(
+            Type::function(Type::function(Type::unit(), Type::unit()), Type::unit()),
+            Type::unit(),
+        );
+        assert_eq!(prove(&[returning, recursive], Some(ty), &mut Effort::new(50, LIMITS)).unwrap(), None);
+    }
+
+    /// `compare` searches first, which would hide a false proof of any pair with a small witness.
+    #[test]
+    fn the_search_refutes_nothing_that_is_proved() {
+        let mut proved = 0;
+        for seed in 0..4000 {
+            let mut generator = Generator::new(seed);
+            let callback = Type::function(generator.ty(1), Type::unit());
+            let ty = Type::function(Type::function(callback, Type::unit()), Type::unit());
+            let values =
+                [(); 2].map(|()| run(&erase(&generator.source(ty, 5)), LIMITS).unwrap().value().cloned());
+            let [Some(a), Some(b)] = values else { continue };
+            let values = [a, b];
+            for ty in [Some(ty), None] {
+                if prove(&values, ty, &mut Effort::new(2, LIMITS)).unwrap().is_some() {
+                    let witness =
+                        Search::new(&values, &values, ty).deepen(&mut Effort::new(1, LIMITS)).unwrap();
+                    assert!(witness.is_none(), "seed {seed}");
+                    proved += 1;
+                }
+            }
+        }
+        assert!(proved > 500, "{proved}");
+    }
+}

@@ -1,0 +1,52 @@
+//! The plainest value of a type.
+
+use rustc_hash::FxHashMap;
+
+use crate::paper::calculus::build::{abstraction, binder, boolean, fold, inj, pair, unit};
+use crate::paper::calculus::{Language, Side, Term, Type, View, deep};
+
+/// A value whose functions all do what `failure` gives for their result type. A recursive type may have none.
+pub fn inhabitant<L: Language>(ty: Type, failure: &mut dyn FnMut(Type) -> Term<L>) -> Option<Term<L>> {
+    Search { failure, known: FxHashMap::default(), open: Vec::new(), unrollings: 200 }.value(ty)
+}
+
+struct Search<'a, L: Language> {
+    failure: &'a mut dyn FnMut(Type) -> Term<L>,
+    known: FxHashMap<Type, Option<Term<L>>>,
+    /// The `mu`s that are being unrolled. A smallest value has none of them inside itself.
+    open: Vec<Type>,
+    unrollings: u32,
+}
+
+impl<L: Language> Search<'_, L> {
+    fn value(&mut self, ty: Type) -> Option<Term<L>> {
+        if let Some(known) = self.known.get(&ty) {
+            return known.clone();
+        }
+        let value = deep(|| self.construct(ty));
+        self.known.insert(ty, value.clone());
+        value
+    }
+
+    fn construct(&mut self, ty: Type) -> Option<Term<L>> {
+        match ty.view() {
+            View::Unit => Some(unit()),
+            View::Bool => Some(boolean(true)),
+            View::Product(a, b) => Some(pair(self.value(a)?, self.value(b)?)),
+            View::Sum(a, b) => {
+                Side::BOTH.into_iter().find_map(|side| Some(inj(side, ty, self.value(side.pick(a, b))?)))
+            }
+            View::Function(a, b) => Some(abstraction(binder("_"), Some(a), (self.failure)(b))),
+            View::Recursive(_) if self.open.contains(&ty) => None,
+            View::Recursive(unrolled) => {
+                self.unrollings = self.unrollings.checked_sub(1)?;
+                self.open.push(ty);
+                let content = self.value(unrolled);
+                self.open.pop();
+                // What had no value only while this type was open may have one now.
+                self.known.retain(|_, value| value.is_some());
+                Some(fold(ty, content?))
+            }
+        }
+    }
+}

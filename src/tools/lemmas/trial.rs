@@ -1,0 +1,177 @@
+//! One test of a statement on one case, and the two ways of making it: by runs, and by the relations.
+
+use super::{Case, Definitions};
+use crate::eval::{Interrupted, Limits, Run, run};
+use crate::paper::calculus::build::binder;
+use crate::paper::calculus::{self, Language, Level, Shape, Source, Target, Term};
+use crate::tools::relations::{Assumption, Captured, Claim, Direction, Goal, Hole, Pseudo, Tried, Verdict};
+
+#[derive(Clone, Copy)]
+pub struct Trial<'a> {
+    pub case: &'a Case,
+    pub definitions: &'a Definitions,
+    pub limits: Limits<'a>,
+}
+
+pub enum Finding {
+    Held,
+    /// The case could not have refuted the statement: the premise was false, or a run was out of fuel.
+    Vacuous,
+    Broken {
+        what: &'static str,
+        entries: Vec<String>,
+    },
+}
+
+pub type Tested = Result<Finding, Interrupted>;
+
+/// The clauses that the relation may follow in one case.
+const EFFORT: u64 = 40;
+/// A world in which a generated λτ term has the time to end, even through the helpers.
+const LONG_WORLD: u64 = 2000;
+
+impl Finding {
+    pub fn of(holds: bool, what: &'static str, entries: impl FnOnce() -> Vec<String>) -> Finding {
+        if holds { Finding::Held } else { Finding::Broken { what, entries: entries() } }
+    }
+
+    pub fn and(self, other: Finding) -> Finding {
+        match (self, other) {
+            (broken @ Finding::Broken { .. }, _) => broken,
+            (finding, Finding::Vacuous) | (_, finding) => finding,
+        }
+    }
+}
+
+/// A claim of figure 8, and how to write it between `:relate` and `at`.
+pub struct Question {
+    claim: Claim,
+    text: String,
+}
+
+impl Question {
+    pub fn new(source: Term<Source>, target: Term<Target>, ty: impl Into<Pseudo>, text: String) -> Self {
+        let goal = Goal { source, target, ty: ty.into(), world: 0 };
+        Question { claim: Claim { scope: Vec::new(), hole: None, goal }, text }
+    }
+
+    /// The terms have one free variable.
+    pub fn assuming(mut self, name: &str, ty: impl Into<Pseudo>) -> Self {
+        self.claim.scope.push(Assumption { binder: binder(name), ty: ty.into() });
+        self
+    }
+
+    /// The terms are contexts, for closed terms of type `ty`.
+    pub fn with_hole(mut self, ty: impl Into<Pseudo>) -> Self {
+        self.claim.hole = Some(Hole { scope: Vec::new(), ty: ty.into() });
+        self
+    }
+
+    /// The terms in the holes may use the outermost variable that the contexts bind.
+    pub fn capturing(mut self, name: &str, ty: impl Into<Pseudo>) -> Self {
+        let Goal { source, target, .. } = &self.claim.goal;
+        let [source, target] = [source.hole().1, target.hole().1]
+            .map(|binders| calculus::Index(binders.len().saturating_sub(1) as u32));
+        let assumption = Assumption { binder: binder(name), ty: ty.into() };
+        self.claim.hole.as_mut().expect("only a hole captures").scope.push(Captured {
+            assumption,
+            source,
+            target,
+        });
+        self
+    }
+
+    pub fn entry(&self, world: u64) -> String {
+        let turnstile = if self.claim.scope.is_empty() && self.claim.hole.is_none() { "|- " } else { "" };
+        format!(":relate {turnstile}{} at {world}", self.text)
+    }
+}
+
+/// The paper's □ and n.
+#[derive(Clone, Copy)]
+pub struct Index {
+    pub direction: Direction,
+    pub world: u64,
+}
+
+/// One way of meeting the side conditions of section 5, which choose m and p too.
+#[derive(Clone, Copy)]
+pub struct Condition {
+    pub index: Index,
+    pub level: Level,
+    pub is_precise: bool,
+}
+
+impl Condition {
+    /// `EmulDV[m + above, p]`, and its text.
+    pub fn emul_dv(self, above: Level) -> (Pseudo, String) {
+        let (level, precision) = (self.level + above, if self.is_precise { "precise" } else { "imprecise" });
+        (Pseudo::emul_dv(level, self.is_precise), format!("EmulDV[{level}, {precision}]"))
+    }
+}
+
+impl Trial<'_> {
+    pub fn run<L: Language>(self, term: &Term<L>) -> Result<Run<L>, Interrupted> {
+        run(term, self.limits)
+    }
+
+    /// If either term ends, both must, with values of one shape.
+    pub fn agree<L: Language, M: Language>(self, a: &Term<L>, b: &Term<M>, entries: [&str; 2]) -> Tested {
+        let (a, b) = (self.run(a)?, self.run(b)?);
+        Ok(match (a.ends(), b.ends()) {
+            (None, _) | (_, None) | (Some(false), Some(false)) => Finding::Vacuous,
+            _ => Finding::of(shape(&a) == shape(&b), "these two should agree", || {
+                entries.map(String::from).into()
+            }),
+        })
+    }
+
+    /// The case's own direction and world.
+    pub fn index(self) -> Index {
+        Index { direction: Direction::BOTH[self.case.way as usize % 2], world: self.case.world }
+    }
+
+    /// The case's own side condition. When precise, m is as low as may be: `margin` above n.
+    pub fn condition(self, margin: Level) -> Condition {
+        let precise = |direction, world| Condition {
+            index: Index { direction, world },
+            level: world + margin,
+            is_precise: true,
+        };
+        match self.case.way % 3 {
+            0 => precise(Direction::Above, self.case.world),
+            1 => precise(Direction::Below, LONG_WORLD),
+            _ => Condition {
+                level: self.case.level,
+                is_precise: false,
+                ..precise(Direction::Below, LONG_WORLD)
+            },
+        }
+    }
+
+    pub fn ask(self, question: &Question, Index { direction, world }: Index) -> Result<Tried, Interrupted> {
+        let mut claim = question.claim.clone();
+        claim.goal.world = world;
+        // Contexts have one more quantifier.
+        let effort = if claim.hole.is_some() { 4 * EFFORT } else { EFFORT };
+        (self.definitions.relation)(&claim, direction, effort, self.limits)
+    }
+
+    /// The relation samples its quantifiers, so here it is enough that no sample breaks it.
+    pub fn related(self, question: Question, index: Index) -> Tested {
+        let tried = self.ask(&question, index)?;
+        let fails = tried.derivation.verdict == Verdict::Fails;
+        if !fails && !tried.could_have_failed {
+            return Ok(Finding::Vacuous);
+        }
+        let what = match index.direction {
+            Direction::Below => "these should be related by ≲",
+            Direction::Above => "these should be related by ≳",
+        };
+        Ok(Finding::of(!fails, what, || vec![question.entry(index.world)]))
+    }
+}
+
+pub fn shape<L: Language>(run: &Run<L>) -> Option<Shape> {
+    run.value().map(|value| Shape::of(value, Shape::LIMIT))
+}

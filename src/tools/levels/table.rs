@@ -1,0 +1,52 @@
+//! A back-translation at each level from 0 to past the last that changes anything.
+
+use std::ops::RangeInclusive;
+
+use super::experiment::{Analysis, AtLevel, Experiment, Least};
+use crate::eval::{Interrupted, Limits, Run, run};
+use crate::paper::calculus::{Level, Precision, Target};
+
+pub struct LevelTable {
+    pub target: Run<Target>,
+    pub analysis: Analysis,
+    /// The last is at `exact`.
+    pub rows: Vec<LevelRow>,
+    pub has_recursion: bool,
+}
+
+pub enum LevelRow {
+    At(AtLevel),
+    /// Too many levels to run, all on one side of the least; the analysis speaks for them.
+    Skipped(RangeInclusive<Level>),
+}
+
+/// How many levels are run from 0 on, and from the least on.
+const RUN_IN_A_ROW: Level = 14;
+
+pub fn tabulate(experiment: &Experiment, limits: Limits) -> Result<LevelTable, Interrupted> {
+    let (target, analysis) = (run(&experiment.target(), limits)?, experiment.analyse(limits)?);
+    // A run that is out of fuel has a largest need only because it stopped.
+    let least =
+        analysis.largest_need().min(if matches!(analysis.least(), Least::Unknown | Least::Inapplicable) {
+            RUN_IN_A_ROW
+        } else {
+            Level::MAX
+        });
+    let top = analysis.least_full_level().unwrap_or(least + if analysis.applies { 0 } else { 2 }) + 1;
+    let near =
+        |level: Level, before: Level, after: Level| level.saturating_sub(before)..=(level + after).min(top);
+    let mut levels: Vec<Level> =
+        near(0, 0, RUN_IN_A_ROW).chain(near(least, 2, RUN_IN_A_ROW)).chain(near(top, 1, 0)).collect();
+    levels.sort_unstable();
+    levels.dedup();
+    // Literal runs can take exponential time, so all of them share the fuel of a few.
+    let (mut rows, mut fuel, mut next) = (Vec::new(), limits.fuel.saturating_mul(3), 0);
+    for level in levels {
+        rows.extend((next < level).then(|| LevelRow::Skipped(next..=level - 1)));
+        let at_level = experiment.at_level(level, &analysis, limits.at_most(fuel))?;
+        (fuel, next) = (fuel.saturating_sub(at_level.run.steps), level + 1);
+        rows.push(LevelRow::At(at_level));
+    }
+    rows.push(LevelRow::At(experiment.at_level(Precision::Exact, &analysis, limits)?));
+    Ok(LevelTable { target, analysis, rows, has_recursion: experiment.has_recursion() })
+}

@@ -1,0 +1,102 @@
+//! The relation for open terms (figure 8): related substitutions must give related terms.
+
+use fastrand::Rng;
+
+use super::arguments::Related;
+use super::{Derivation, Given, Goal, Judge, Judged, Pseudo, Reason, Relation, Verdict};
+use crate::paper::calculus::{Binder, Index};
+
+/// One entry of a pseudo-context.
+#[derive(Clone)]
+pub struct Assumption {
+    pub binder: Binder,
+    pub ty: Pseudo,
+}
+
+/// The least effort that judging one substitution takes.
+const LEAST_EFFORT: u64 = 2;
+
+impl Judge<'_> {
+    /// What holds in a world holds in the smaller ones, so each substitution is tried in its largest.
+    pub(super) fn open_terms(&mut self, scope: &[Assumption], goal: Goal) -> Judged {
+        if scope.is_empty() {
+            return self.terms(goal);
+        }
+        let conclude =
+            |verdict, reason| Derivation::new(goal.clone(), Relation::Open, verdict, reason).under(scope);
+        let arguments: Vec<_> = scope.iter().map(|it| self.arguments(&it.ty)).collect();
+        let is_used = |position: usize| {
+            let index = Index((scope.len() - 1 - position) as u32);
+            goal.source.mentions(index) || goal.target.mentions(index)
+        };
+        if arguments.iter().any(|it| it.is_exhaustive && it.pairs.is_empty()) {
+            return Ok(conclude(Verdict::Holds, Reason::Substitutions { tried: 0, is_exhaustive: true }));
+        }
+        // One value stands for all those of a variable that neither term mentions.
+        let (mut choices, mut is_exhaustive) = (Vec::new(), true);
+        for (position, it) in arguments.iter().enumerate() {
+            let is_idle = !is_used(position) && !it.pairs.is_empty();
+            choices.push(if is_idle { &it.pairs[..1] } else { &it.pairs[..] });
+            is_exhaustive &= is_idle || it.is_exhaustive;
+        }
+        let total = choices.iter().fold(1u64, |total, pairs| total.saturating_mul(pairs.len() as u64));
+        let mut rng = (total > self.effort / LEAST_EFFORT).then(|| Rng::with_seed(total));
+
+        let (mut tried, mut doubt, mut example) = (0, None, None);
+        while tried < total && self.spend(1 + scope.len() as u64 / 4)? {
+            let chosen = match &mut rng {
+                Some(rng) => at_random(&choices, goal.world, rng),
+                None => numbered(&choices, tried),
+            };
+            tried += 1;
+            let premise = self.instance(scope, &goal, &chosen)?;
+            match premise.verdict {
+                Verdict::Fails => {
+                    return Ok(conclude(Verdict::Fails, Reason::BrokenBySubstitution).from(vec![premise]));
+                }
+                Verdict::Unknown => doubt = doubt.or(Some(premise)),
+                Verdict::Holds => example = example.or(Some(premise)),
+            }
+        }
+        let is_exhaustive = is_exhaustive && rng.is_none() && tried == total;
+        let verdict = if is_exhaustive && doubt.is_none() { Verdict::Holds } else { Verdict::Unknown };
+        Ok(conclude(verdict, Reason::Substitutions { tried, is_exhaustive })
+            .from(doubt.or(example).into_iter().collect()))
+    }
+
+    fn instance(&mut self, scope: &[Assumption], goal: &Goal, chosen: &[&Related]) -> Judged {
+        let value = |Index(index)| chosen[chosen.len() - 1 - index as usize];
+        self.spend((u64::from(goal.source.size()) + u64::from(goal.target.size())) / 100)?;
+        let premise = self.terms(Goal {
+            source: goal.source.replace_free(&|index| value(index).source.clone()),
+            target: goal.target.replace_free(&|index| value(index).target.clone()),
+            ty: goal.ty.clone(),
+            world: chosen.iter().map(|pair| pair.world).fold(goal.world, u64::min),
+        })?;
+        let given = scope.iter().zip(chosen).map(|(it, pair)| Given {
+            variable: Some(it.binder.name),
+            scope: Vec::new(),
+            source: pair.source.clone(),
+            target: pair.target.clone(),
+        });
+        Ok(Derivation { given: given.collect(), ..premise })
+    }
+}
+
+/// The substitution whose choices are the digits of `number`.
+fn numbered<'a>(choices: &[&'a [Related]], mut number: u64) -> Vec<&'a Related> {
+    let digit = |pairs: &&'a [Related]| {
+        let pair = &pairs[(number % pairs.len() as u64) as usize];
+        number /= pairs.len() as u64;
+        pair
+    };
+    choices.iter().map(digit).collect()
+}
+
+/// A substitution that is related in all of `world`. Such pairs come first, and there is always one.
+fn at_random<'a>(choices: &[&'a [Related]], world: u64, rng: &mut Rng) -> Vec<&'a Related> {
+    let pick = |pairs: &&'a [Related]| {
+        &pairs[rng.u64(..pairs.partition_point(|pair| pair.world >= world) as u64) as usize]
+    };
+    choices.iter().map(pick).collect()
+}
