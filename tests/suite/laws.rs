@@ -104,8 +104,21 @@ fn the_theorem_is_not_cited_for_a_helper_whose_clause_has_a_mu() {
 
 #[test]
 fn an_unfold_that_is_never_reached_is_given_a_type() {
-    for dead in ["unfold y", "unfold (unfold y)", "unfold y y", "let z = unfold y in (unfold z.1 y; z.2)"] {
+    for dead in [
+        "unfold y",
+        "unfold (unfold y)",
+        "unfold y y",
+        "and (unfold (unfold y)).1 (unfold (unfold y)).2",
+        "let z = unfold y in (unfold z.1 y; z.2)",
+    ] {
         let term = format!(r"\b: Bool. case inr b of inl y => {dead} | inr x => x");
         assert_eq!(verdict(&mut Session::new(), &format!(r":equiv ({term}), \b: Bool. b")), "equivalent");
     }
+}
+
+#[test]
+fn a_context_may_leave_its_recursive_type_to_the_hole() {
+    let script = "def G = let n = [] in case unfold n of inl _ => fold inr n | inr p => p\nG[nat_zero]";
+    let reply = Session::new().run(script).pop().unwrap();
+    assert_eq!(reply.json()["source"]["shape"], "inr inl unit", "{}", reply.text());
 }

@@ -81,6 +81,8 @@ pub fn explain(error: TypeError, entry: &Span, show: &dyn Fn(Type) -> String) ->
             .help("a recursive type is written `mu a. Unit + a`"),
         Problem::OpenFold => Diagnostic::new("nothing says which recursive type this is at", span)
             .help("give the type, as in `fold[mu a. Unit + a] inl unit`"),
+        Problem::OpenUnfold => Diagnostic::new("no recursive type fits the uses of this `unfold`", span)
+            .help("give the type of what it opens, as in `unfold (x : mu a. Unit + a)`"),
         Problem::Infinite => Diagnostic::new("this needs a type that contains itself", span)
             .help("write the type with `mu`, and use `fold` and `unfold`; or run it in λu, after `:target`"),
     }

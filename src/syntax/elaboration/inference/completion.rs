@@ -1,7 +1,7 @@
 //! Writes what inference has found into the term.
 
 use super::error::{Checked, Problem, error};
-use super::rules::Checker;
+use super::rules::{Checker, Rolling};
 use super::unify::{Partial, Resolved};
 use crate::paper::calculus::{Injection, Kind, Source, Term, Type, deep};
 
@@ -49,16 +49,12 @@ impl Checker {
     /// An `unfold` at a type that nothing decides is never reached, since no value has that type.
     /// It is given the `mu` that unrolls to what is made of it.
     pub(super) fn settle_unreachable_unfolds(&mut self) -> Checked<()> {
-        let mut contents = Vec::new();
-        for rolling in self.postponed.iter().filter(|it| matches!(it.term.kind(), Kind::Unfold(..))) {
-            contents.push((rolling.whole, rolling.content));
-        }
         let Some(first) = self.postponed.first().map(|rolling| rolling.term.clone()) else { return Ok(()) };
-        // In a context, the hole may yet decide them all.
-        if !self.unifier.tie(&contents) && self.hole.is_none() {
-            return Err(error(Problem::OpenFold, &first));
-        }
-        self.finish()
+        // Only a context can have an open `fold` left, and there the term in the hole is to decide.
+        let is_unfold = |rolling: &Rolling| matches!(rolling.term.kind(), Kind::Unfold(..));
+        let rollings: Vec<_> = self.postponed.iter().map(|it| (it.whole, it.content)).collect();
+        let is_tied = self.postponed.iter().all(is_unfold) && self.unifier.tie(&rollings);
+        if is_tied || self.hole.is_some() { Ok(()) } else { Err(error(Problem::OpenUnfold, &first)) }
     }
 }
 

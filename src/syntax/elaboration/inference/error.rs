@@ -18,8 +18,10 @@ pub enum Problem {
     Infinite,
     /// A `fold` or an `unfold` at this type, which is no `mu`.
     NotRecursive(Type),
-    /// Nothing says which `mu` a `fold` or an `unfold` is at.
+    /// Nothing says which `mu` a `fold` is at.
     OpenFold,
+    /// Nothing says so of an `unfold`, and no `mu` would do.
+    OpenUnfold,
 }
 
 /// Why a term had to have some type.

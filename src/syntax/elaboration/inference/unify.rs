@@ -117,15 +117,22 @@ impl Unifier {
 
     /// Makes each open `whole` the `mu` that unrolls to its `content`, if there are such types.
     pub fn tie(&mut self, rollings: &[(Partial, Partial)]) -> bool {
-        let mut contents = FxHashMap::default();
-        for (whole, content) in rollings {
-            let first = *contents.entry(self.root(*whole)).or_insert(*content);
-            if !self.unify(first, *content) {
-                return false;
+        let mut contents: FxHashMap<Partial, Partial> = FxHashMap::default();
+        let mut visits = 100_000_usize;
+        // One whole has one content, and making two contents equal can make more wholes one.
+        loop {
+            let wholes = std::mem::take(&mut contents).len();
+            for (whole, content) in rollings {
+                let first = *contents.entry(self.root(*whole)).or_insert(*content);
+                if !self.unify(first, *content) || visits == 0 {
+                    return false;
+                }
+                visits -= 1;
+            }
+            if contents.len() == wholes && contents.keys().all(|whole| self.root(*whole) == *whole) {
+                break;
             }
         }
-        let contents = rollings.iter().map(|(whole, content)| (self.root(*whole), *content)).collect();
-        let mut visits = 100_000;
         self.is_finite()
             && rollings.iter().all(|(whole, content)| {
                 let Some(mu) = self.tied(*whole, &contents, &mut Vec::new(), 0, &mut visits) else {

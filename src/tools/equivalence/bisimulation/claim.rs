@@ -8,6 +8,8 @@ use crate::tools::equivalence::observed::Observed;
 
 /// For all values of the unknowns: if all that the leader waits for returns, then all that the
 /// follower waits for does, and in each goal the leader's value is below the follower's.
+///
+/// An unknown stands for two values, one on each side, of which the leader's is below the follower's.
 #[derive(Clone, Default)]
 pub struct Claim {
     pub leader: Work,

@@ -144,9 +144,10 @@ impl<'g, 'a, 'l, L: Observed> Prover<'g, 'a, 'l, L> {
     /// For a claim whose leader may take any number of steps, so that the induction says nothing of it.
     fn holds_outright(&mut self, claim: Claim) -> Attempt<bool> {
         let barrier = std::mem::replace(&mut self.barrier, self.open.len());
+        let splits = std::mem::take(&mut self.splits);
         self.asides += 1;
         let holds = self.holds(claim);
-        (self.barrier, self.asides) = (barrier, self.asides - 1);
+        (self.barrier, self.splits, self.asides) = (barrier, splits, self.asides - 1);
         holds
     }
 
