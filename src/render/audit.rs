@@ -1,7 +1,5 @@
 //! `:audit`: a verdict for each part, and its witness as entries to paste back.
 
-use serde_json::{Value, json};
-
 use super::checks::{definition, evidently};
 use super::page::{Line, Style};
 use super::runs::summary;
@@ -14,20 +12,19 @@ use crate::tools::audit::{Audit, Leak, Miscompilation, Mismatch, Part};
 const BUDGET: u32 = 5000;
 
 /// A witness, in each of the ways that it is shown.
-trait Shown {
+pub trait Shown {
     const NAME: &str;
     /// What no trial found.
     const SOUGHT: &str;
     fn finding(&self, writer: &PageWriter) -> String;
     fn entries(&self, printer: Printer) -> Vec<(Lang, String)>;
-    fn fields(&self, printer: Printer) -> Value;
 }
 
-fn text<L: Language>(term: &Term<L>, printer: Printer) -> String {
+pub fn text<L: Language>(term: &Term<L>, printer: Printer) -> String {
     Printer { width: Printer::ONE_LINE, ..printer }.term(term, BUDGET).text()
 }
 
-fn type_text(ty: Type, printer: Printer) -> String {
+pub fn type_text(ty: Type, printer: Printer) -> String {
     Printer { width: Printer::ONE_LINE, ..printer }.ty(ty, BUDGET).text()
 }
 
@@ -36,10 +33,6 @@ fn fate<L: Language>(run: &Run<L>, writer: &PageWriter) -> String {
         || summary(run),
         |value| format!("gives {}", writer.inline_shape(&Shape::of(value, 20), 30)),
     )
-}
-
-fn ending<L: Language>(run: &Run<L>) -> Value {
-    json!({ "outcome": run.outcome.name(), "steps": run.steps, "shape": run.value().map(|it| Shape::of(it, Shape::LIMIT).to_string()) })
 }
 
 impl Shown for Miscompilation {
@@ -57,11 +50,6 @@ impl Shown for Miscompilation {
             (Lang::Source, ":source K[t]".to_owned()),
             (Lang::Target, ":target erase(K)[compile(t)]".to_owned()),
         ]
-    }
-
-    fn fields(&self, printer: Printer) -> Value {
-        json!({ "type": type_text(self.ty, printer), "term": text(&evidently(&self.term, self.ty, &[]), printer),
-            "context": text(&self.context, printer), "source": ending(&self.source), "target": ending(&self.target) })
     }
 }
 
@@ -86,17 +74,11 @@ impl Shown for Leak {
             (Lang::Target, ":target C[compile(b)]".to_owned()),
         ]
     }
-
-    fn fields(&self, printer: Printer) -> Value {
-        let [a, b] = self.terms.each_ref().map(|term| text(&evidently(term, self.ty, &[]), printer));
-        json!({ "type": type_text(self.ty, printer), "a": a, "b": b, "context": text(&self.witness.context, printer),
-            "runs": self.witness.runs.each_ref().map(ending) })
-    }
 }
 
 impl Mismatch {
     /// Smaller types have passed, so the fault is in the clause for the outermost form of this one.
-    fn clause(&self) -> String {
+    pub fn clause(&self) -> String {
         let pattern = match (self.crossing.ty.parts(), self.crossing.ty.view()) {
             (Some((Connective::Product, ..)), _) => "A * B",
             (Some((Connective::Sum, ..)), _) => "A + B",
@@ -111,7 +93,7 @@ impl Mismatch {
         if self.crossing.head == Head::Inject { "protect" } else { "confine" }
     }
 
-    fn value(&self, printer: Printer) -> String {
+    pub fn value(&self, printer: Printer) -> String {
         match self.crossing.head {
             Head::Inject => text(&evidently(&self.crossing.typed, self.crossing.ty, &[]), printer),
             _ => text(&self.crossing.untyped, printer),
@@ -153,25 +135,6 @@ impl Shown for Mismatch {
             ],
         }
     }
-
-    fn fields(&self, printer: Printer) -> Value {
-        json!({ "type": type_text(self.crossing.ty, printer), "value": self.value(printer), "clause": self.clause(),
-            "level": self.level, "source": ending(&self.source), "target": ending(&self.target) })
-    }
-}
-
-pub fn json(audit: &Audit, printer: Printer) -> Value {
-    fn part<W: Shown>(part: &Part<W>, printer: Printer) -> Value {
-        let mut object = part.witness.as_ref().map_or(json!({}), |witness| witness.fields(printer));
-        object["verdict"] = if part.witness.is_some() { "refuted" } else { "unrefuted" }.into();
-        (object["trials"], object["depth"]) = (part.trials.into(), part.depth.into());
-        if let Some(witness) = &part.witness {
-            object["entries"] = witness.entries(printer).into_iter().map(|(_, entry)| entry).collect();
-        }
-        object
-    }
-    json!({ "seed": audit.seed, "correctness": part(&audit.correctness, printer),
-        "preservation": part(&audit.preservation, printer), "proof": part(&audit.proof, printer) })
 }
 
 impl PageWriter<'_> {

@@ -1,70 +1,97 @@
-//! What is known of a back-translation: its levels, its blame, and the steps that it shares with its target.
+//! A back-translation beside its target: `:back` and `:replay`.
 
-use serde_json::{Value, json};
+use serde::Serialize;
 
-use super::fields::{LIST_ITEMS, key, merged, place};
-use crate::eval::machine::{Link, Story};
-use crate::paper::calculus::{Lang, Language, Precision, Shape, Span};
-use crate::render::{blame, story};
-use crate::tools::levels::alignment::Moments;
-use crate::tools::levels::together::Scene;
-use crate::tools::levels::{Analysis, Blame, Least};
+use super::blame::{BlameFields, StoryFields};
+use super::encoder::Encoder;
+use super::levels::{LeastFields, LevelField};
+use super::runs::RunFields;
+use crate::eval::machine::Story;
+use crate::paper::calculus::Type;
+use crate::session::report::BackRun;
+use crate::tools::levels::replay::{Replay, Theorem};
+use crate::tools::levels::{Analysis, AtLevel};
 
-pub fn level(n: Precision) -> Value {
-    n.level().map_or("exact".into(), Value::from)
+#[derive(Serialize)]
+pub struct BackFields {
+    #[serde(flatten)]
+    least: LeastFields,
+    target: RunFields,
+    #[serde(flatten)]
+    at_level: AtLevelFields,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    first_unknown: Option<StoryFields>,
 }
 
-pub fn least(analysis: &Analysis) -> Value {
-    match analysis.least() {
-        Least::Level(n) => {
-            json!({ "least_level": n, "least_level_known": true, "least_full_level": analysis.least_full_level() })
-        }
-        least => {
-            json!({ "least_level": null, "least_level_known": least == Least::Never, "least_full_level": null })
+#[derive(Serialize)]
+struct AtLevelFields {
+    level: LevelField,
+    source: RunFields,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    predicted: Option<PredictionFields>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    blame: Option<BlameFields>,
+}
+
+#[derive(Serialize)]
+#[serde(tag = "outcome", rename_all = "lowercase")]
+enum PredictionFields {
+    Value { decoded: String },
+    Diverges,
+}
+
+#[derive(Serialize)]
+pub struct ReplayFields {
+    targets: [RunFields; 2],
+    sources: Option<[AtLevelFields; 2]>,
+    broken_implication: Option<usize>,
+    #[serde(flatten)]
+    theorem: TheoremFields,
+}
+
+#[derive(Serialize)]
+#[serde(tag = "proof", rename_all = "lowercase")]
+enum TheoremFields {
+    Preservation { unprovided: Vec<String> },
+    Modularity { converse: bool },
+}
+
+impl Encoder<'_> {
+    pub fn back(&self, BackRun { target, source, analysis, story, .. }: &BackRun) -> BackFields {
+        let unknown = story.as_ref().filter(|_| source.blame().is_none());
+        BackFields {
+            least: LeastFields::new(analysis),
+            target: self.run(target),
+            at_level: self.at_level(source, analysis, story.as_ref()),
+            first_unknown: unknown.map(|story| StoryFields::new(story, analysis)),
         }
     }
-}
 
-pub fn blamed(blame: &Blame, analysis: &Analysis, story: Option<&Story>) -> Value {
-    let place = blame::place(blame, analysis).map_or(Value::Null, |span| place(&span));
-    let lost = story.map(|story| json!({ "lost": lost(story, analysis) }));
-    merged(
-        merged(json!({ "kind": blame::kind(blame), "reason": blame::headline(blame) }), place),
-        lost.into(),
-    )
-}
+    fn at_level(&self, at: &AtLevel, analysis: &Analysis, story: Option<&Story>) -> AtLevelFields {
+        let predicted = at.predicted.as_ref().filter(|_| at.run.ends().is_none());
+        AtLevelFields {
+            level: LevelField::new(at.level),
+            source: self.typed_run(&at.run, Type::uval(at.level)),
+            predicted: predicted.map(|predicted| match predicted {
+                Ok(shape) => PredictionFields::Value { decoded: shape.to_string() },
+                Err(_) => PredictionFields::Diverges,
+            }),
+            blame: at.blame().map(|blame| BlameFields::new(blame, analysis, story)),
+        }
+    }
 
-pub fn lost(Story { shape, path }: &Story, analysis: &Analysis) -> Value {
-    let located = |span: Option<Span>| span.map_or(Value::Null, |span| place(&span));
-    let made = |link: &Link| {
-        let maker = if link.maker == Lang::Target { "context" } else { "program" };
-        merged(json!({ "made_by": maker }), located(analysis.place_made(link)))
-    };
-    let is_listed = |position: &usize| *position <= LIST_ITEMS / 2 || position + LIST_ITEMS / 2 >= path.len();
-    let crossings = (1..path.len()).filter(is_listed).filter_map(|position| {
-        let (role, at) = path[position].crossing.as_ref()?;
-        let crossing = json!({ "level": path.len() - 1 - position, "role": story::role_name(*role), "of": made(&path[position - 1]) });
-        Some(merged(crossing, located(analysis.place_of(at))))
-    });
-    let value = merged(json!({ "shape": shape.to_string() }), path.last().map(made).into());
-    merged(value, json!({ "crossings": Value::from_iter(crossings) }))
-}
-
-pub fn scene(scene: &Scene) -> Value {
-    let values = |[u, v]: [&Shape; 2]| json!({ "target": u.to_string(), "source": v.to_string() });
-    let next = scene.moments.as_ref().map(|[target, source]| {
-        json!({ "rule": target.rule.name(), "of": key(target.of), "steps": { "target": target.number, "source": source.number },
-            "value": values([&target.value, &source.value]) })
-    });
-    let variables = scene
-        .variables
-        .iter()
-        .map(|(name, shapes)| merged(json!({ "name": name.as_str() }), values(shapes.each_ref())));
-    json!({ "step": scene.number, "shared_step": next, "variables": Value::from_iter(variables),
-        "lost": Value::from_iter(scene.lost.iter().map(Shape::to_string)) })
-}
-
-pub fn moments<L: Language>(moments: &Moments<L>) -> Value {
-    let steps = moments.shared.iter().take(LIST_ITEMS);
-    Value::from_iter(steps.map(|it| json!({ "step": it.number, "rule": it.rule.name(), "of": key(it.of), "value": it.value.to_string() })))
+    pub fn replay(&self, replay: &Replay) -> ReplayFields {
+        let source = |(at, analysis): &_| self.at_level(at, analysis, None);
+        ReplayFields {
+            targets: replay.targets.each_ref().map(|run| self.run(run)),
+            sources: replay.sources.as_ref().map(|both| both.each_ref().map(source)),
+            broken_implication: replay.broken_implication(),
+            theorem: match &replay.theorem {
+                Theorem::Preservation { unprovided, .. } => TheoremFields::Preservation {
+                    unprovided: unprovided.iter().map(|name| name.as_str().to_owned()).collect(),
+                },
+                Theorem::Modularity { is_converse } => TheoremFields::Modularity { converse: *is_converse },
+            },
+        }
+    }
 }

@@ -1,41 +1,36 @@
-//! The fields of a run. A long script is mostly runs, so they are written straight from these structs.
+//! Runs, and the looks inside one: traces, steps and normal forms.
 
 use std::borrow::Cow;
 
 use serde::Serialize;
-use serde_json::Value;
 
+use super::encoder::{Encoder, TERM_NODES, TermFields};
+use crate::eval::cursor::Stop;
+use crate::eval::normal::Numeral;
+use crate::eval::trace::Trace;
 use crate::eval::{Exhausted, Outcome, Run};
-use crate::paper::calculus::Language;
+use crate::paper::calculus::{Lang, Language, Shape, Source, Type};
+use crate::render::runs::{opened, run_with_tag_names};
+use crate::session::report::Inspection;
+use crate::syntax::printer::term_word;
 
-/// The reply to a term.
-#[derive(Serialize)]
-pub struct Evaluated {
-    #[serde(rename = "type", skip_serializing_if = "Option::is_none")]
-    pub ty: Option<Cow<'static, str>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub source: Option<RunFields>,
-    pub target: RunFields,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub blame: Option<Value>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub numeral: Option<Value>,
-}
+const TRACE_BYTES: usize = 4 << 20;
 
+/// A long script is mostly runs, so the usual values are borrowed.
 #[derive(Default, Serialize)]
 pub struct RunFields {
-    pub outcome: &'static str,
-    pub steps: u64,
+    outcome: &'static str,
+    steps: u64,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub limit: Option<&'static str>,
+    limit: Option<&'static str>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub value: Option<Cow<'static, str>>,
+    value: Option<Cow<'static, str>>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
-    pub cut: bool,
+    cut: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub shape: Option<Cow<'static, str>>,
+    shape: Option<Cow<'static, str>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub decoded: Option<String>,
+    decoded: Option<String>,
 }
 
 /// A run without its value.
@@ -43,4 +38,125 @@ pub fn ending<L: Language>(run: &Run<L>) -> RunFields {
     let is_too_large = matches!(run.outcome, Outcome::OutOfFuel(Exhausted::Memory | Exhausted::Nodes));
     let limit = is_too_large.then_some("memory");
     RunFields { outcome: run.outcome.name(), steps: run.steps, limit, ..RunFields::default() }
+}
+
+/// A run under the name of its language.
+#[derive(Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum NamedRun {
+    Source(RunFields),
+    Target(RunFields),
+}
+
+#[derive(Serialize)]
+#[serde(tag = "kind", content = "number", rename_all = "lowercase")]
+pub enum NumeralFields {
+    Church(usize),
+    Data(usize),
+}
+
+impl NumeralFields {
+    pub fn new(numeral: Numeral) -> Self {
+        match numeral {
+            Numeral::Church(n) => NumeralFields::Church(n),
+            Numeral::Data(n) => NumeralFields::Data(n),
+        }
+    }
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+pub enum InspectionFields {
+    Expanded(TermFields),
+    Normal {
+        #[serde(flatten)]
+        run: RunFields,
+        #[serde(flatten)]
+        term: Option<TermFields>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        numeral: Option<NumeralFields>,
+    },
+    Trace {
+        trace: Vec<StepFields>,
+        from: u64,
+        complete: bool,
+        #[serde(flatten)]
+        run: NamedRun,
+    },
+    Stepped {
+        step: u64,
+        next: Option<&'static str>,
+        #[serde(flatten)]
+        term: TermFields,
+        #[serde(flatten)]
+        run: Option<NamedRun>,
+    },
+}
+
+#[derive(Serialize)]
+pub struct StepFields {
+    rule: &'static str,
+    #[serde(flatten)]
+    after: TermFields,
+}
+
+impl Encoder<'_> {
+    pub fn run<L: Language>(&self, run: &Run<L>) -> RunFields {
+        let Some(value) = run.value().map(opened) else { return ending(run) };
+        if let Some(word) = term_word(value).filter(|_| value.is_value()) {
+            return RunFields { value: Some(word.into()), shape: Some(word.into()), ..ending(run) };
+        }
+        let (printed, shape) = (self.printed(value), Shape::of(value, Shape::LIMIT).to_string());
+        RunFields {
+            value: Some(printed.text().into()),
+            cut: printed.is_cut,
+            shape: Some(shape.into()),
+            ..ending(run)
+        }
+    }
+
+    pub fn typed_run(&self, run: &Run<Source>, ty: Type) -> RunFields {
+        let decoded = |(value, n)| Shape::decode(value, n, Shape::LIMIT).to_string();
+        let tagged = self.run(&run_with_tag_names(run, ty, TERM_NODES as usize));
+        RunFields { decoded: run.value().zip(ty.uval_level()).map(decoded), ..tagged }
+    }
+
+    fn named_run<L: Language>(&self, run: &Run<L>) -> NamedRun {
+        match L::LANG {
+            Lang::Source => NamedRun::Source(self.run(run)),
+            Lang::Target => NamedRun::Target(self.run(run)),
+        }
+    }
+
+    pub fn inspection<L: Language>(&self, inspection: &Inspection<L>) -> InspectionFields {
+        match inspection {
+            Inspection::Expanded(term) => InspectionFields::Expanded(self.term(term)),
+            Inspection::Normal(run, numeral) => InspectionFields::Normal {
+                run: ending(run),
+                term: run.value().map(|term| self.term(term)),
+                numeral: numeral.map(NumeralFields::new),
+            },
+            Inspection::Trace(trace) => self.trace(trace),
+            Inspection::Stepped { stop: Stop { position, run, .. }, .. } => InspectionFields::Stepped {
+                step: position.steps,
+                next: position.next.map(|rule| rule.name()),
+                term: self.term(&position.state.term()),
+                run: run.as_ref().map(|run| self.named_run(run)),
+            },
+        }
+    }
+
+    fn trace<L: Language>(&self, trace: &Trace<L>) -> InspectionFields {
+        let (mut steps, mut bytes) = (Vec::new(), 0);
+        for (rule, state) in &trace.steps {
+            let after = self.term(&state.term());
+            bytes += after.term.len() + state.depth();
+            steps.push(StepFields { rule: rule.name(), after });
+            if bytes > TRACE_BYTES {
+                break;
+            }
+        }
+        let complete = trace.first + steps.len() as u64 >= trace.run.steps;
+        InspectionFields::Trace { trace: steps, from: trace.first, complete, run: self.named_run(&trace.run) }
+    }
 }

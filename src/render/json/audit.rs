@@ -1,0 +1,139 @@
+//! `:audit` and `:check`, with their witnesses as entries to paste back.
+
+use serde::Serialize;
+
+use super::encoder::Encoder;
+use crate::eval::Run;
+use crate::paper::calculus::{Lang, Language, Level, Shape};
+use crate::render::audit::{Shown, text, type_text};
+use crate::render::checks::{self, evidently};
+use crate::tools::audit::{Audit, Part};
+use crate::tools::lemmas::Checked;
+
+#[derive(Serialize)]
+pub struct CheckFields {
+    lemma: &'static str,
+    from: &'static str,
+    tried: u64,
+    exercised: u64,
+    counterexample: Option<Vec<String>>,
+}
+
+#[derive(Serialize)]
+pub struct AuditFields {
+    seed: u64,
+    correctness: PartFields,
+    preservation: PartFields,
+    proof: PartFields,
+}
+
+#[derive(Serialize)]
+struct PartFields {
+    #[serde(flatten)]
+    witness: Option<WitnessFields>,
+    verdict: &'static str,
+    trials: u64,
+    depth: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    entries: Option<Vec<String>>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum WitnessFields {
+    Miscompilation {
+        r#type: String,
+        term: String,
+        context: String,
+        source: WitnessRun,
+        target: WitnessRun,
+    },
+    Leak {
+        r#type: String,
+        a: String,
+        b: String,
+        context: String,
+        runs: [WitnessRun; 2],
+    },
+    Mismatch {
+        r#type: String,
+        value: String,
+        clause: String,
+        level: Level,
+        source: WitnessRun,
+        target: WitnessRun,
+    },
+}
+
+#[derive(Serialize)]
+struct WitnessRun {
+    outcome: &'static str,
+    steps: u64,
+    shape: Option<String>,
+}
+
+impl WitnessRun {
+    fn new<L: Language>(run: &Run<L>) -> Self {
+        let shape = run.value().map(|value| Shape::of(value, Shape::LIMIT).to_string());
+        WitnessRun { outcome: run.outcome.name(), steps: run.steps, shape }
+    }
+}
+
+fn texts(entries: Vec<(Lang, String)>) -> Vec<String> {
+    entries.into_iter().map(|(_, entry)| entry).collect()
+}
+
+impl Encoder<'_> {
+    pub fn check(&self, it: &Checked) -> CheckFields {
+        CheckFields {
+            lemma: it.lemma.name,
+            from: it.lemma.place,
+            tried: it.tried,
+            exercised: it.exercised,
+            counterexample: it
+                .counterexample
+                .as_ref()
+                .map(|found| texts(checks::entries(it, found, self.printer))),
+        }
+    }
+
+    pub fn audit(&self, audit: &Audit) -> AuditFields {
+        let printer = self.printer;
+        let typed = |term, ty| text(&evidently(term, ty, &[]), printer);
+        AuditFields {
+            seed: audit.seed,
+            correctness: self.part(&audit.correctness, |it| WitnessFields::Miscompilation {
+                r#type: type_text(it.ty, printer),
+                term: typed(&it.term, it.ty),
+                context: text(&it.context, printer),
+                source: WitnessRun::new(&it.source),
+                target: WitnessRun::new(&it.target),
+            }),
+            preservation: self.part(&audit.preservation, |it| WitnessFields::Leak {
+                r#type: type_text(it.ty, printer),
+                a: typed(&it.terms[0], it.ty),
+                b: typed(&it.terms[1], it.ty),
+                context: text(&it.witness.context, printer),
+                runs: it.witness.runs.each_ref().map(WitnessRun::new),
+            }),
+            proof: self.part(&audit.proof, |it| WitnessFields::Mismatch {
+                r#type: type_text(it.crossing.ty, printer),
+                value: it.value(printer),
+                clause: it.clause(),
+                level: it.level,
+                source: WitnessRun::new(&it.source),
+                target: WitnessRun::new(&it.target),
+            }),
+        }
+    }
+
+    fn part<'w, W: Shown>(&self, part: &'w Part<W>, fields: impl Fn(&'w W) -> WitnessFields) -> PartFields {
+        PartFields {
+            witness: part.witness.as_ref().map(fields),
+            verdict: if part.witness.is_some() { "refuted" } else { "unrefuted" },
+            trials: part.trials,
+            depth: part.depth,
+            entries: part.witness.as_ref().map(|witness| texts(witness.entries(self.printer))),
+        }
+    }
+}

@@ -1,0 +1,42 @@
+//! Places in the user's text, and the errors and warnings that point at them.
+
+use serde::Serialize;
+
+use crate::paper::calculus::Span;
+use crate::syntax::grammar::Diagnostic;
+
+#[derive(Serialize)]
+pub struct PlaceFields {
+    line: usize,
+    column: usize,
+    file: Option<String>,
+}
+
+impl PlaceFields {
+    pub fn new(span: &Span) -> Self {
+        let (line, column) = span.line_and_column();
+        PlaceFields { line, column, file: span.text.file.clone() }
+    }
+}
+
+#[derive(Serialize)]
+pub struct DiagnosticFields {
+    message: String,
+    #[serde(flatten)]
+    place: PlaceFields,
+    label: Option<String>,
+    help: Vec<String>,
+    dropped_lines: Option<[usize; 2]>,
+}
+
+impl DiagnosticFields {
+    pub fn new(diagnostic @ Diagnostic(details): &Diagnostic) -> Self {
+        DiagnosticFields {
+            message: details.message.clone(),
+            place: PlaceFields::new(&details.span),
+            label: details.label.clone(),
+            help: details.help.clone(),
+            dropped_lines: diagnostic.dropped_lines(),
+        }
+    }
+}
