@@ -124,6 +124,14 @@ fn workloads() {
     }
 }
 
+/// A λu term as Scheme's `(main)`. The library that is timed lacks the emitter, so Cargo builds one that has it.
+fn scheme(term: &str) -> String {
+    let arguments = ["run", "--quiet", "--example=scheme", "--no-default-features", "--features=scheme"];
+    let (_, output) =
+        timed(env!("CARGO"), &arguments, &format!(":target def main = {term}"), "").expect("Cargo");
+    String::from_utf8(output.stdout).expect("the program is UTF-8")
+}
+
 /// Back-translations at their least level, beside the same terms as Chez Scheme's native code.
 fn literal() {
     let number = |n: usize| format!("({}inl unit)", "inr ".repeat(n));
@@ -147,14 +155,9 @@ fn literal() {
         let script = format!(":set fuel 10000000000\n:back {context}, not");
         let run = || timed(UVAL, &["--json"], &script, "").expect("uval is built");
         let reply = last_reply(&run().1);
-        let mut session = uval::Session::new();
-        session.run(&format!(
-            ":target def main = erase(backtranslate[Bool -> Bool, {}]({context})[not])",
-            reply["level"]
-        ));
+        let main = scheme(&format!("erase(backtranslate[Bool -> Bool, {}]({context})[not])", reply["level"]));
         let program = format!(
-            "(optimize-level 3)\n{}(let ([start (real-time)]) (main) (display (- (real-time) start)))",
-            session.scheme("main").expect("the context is well formed")
+            "(optimize-level 3)\n{main}(let ([start (real-time)]) (main) (display (- (real-time) start)))"
         );
         let peer = || {
             String::from_utf8(timed("chezscheme", &["-q"], &program, "")?.1.stdout).ok()?.trim().parse().ok()

@@ -6,8 +6,6 @@ use std::rc::Rc;
 use crate::eval::{Clock, Interrupt};
 use crate::front::engine::output::{JsonNesting, Recording};
 use crate::front::engine::{Engine, Files, Host, Output};
-use crate::paper::calculus::Symbol;
-use crate::syntax::environment::Meaning;
 use crate::{render, session};
 
 /// Definitions and settings, kept from one entry to the next.
@@ -54,12 +52,10 @@ impl Session {
     }
 
     /// For uval's own benchmarks, and no part of the API: what a λu name means, as a Scheme program.
+    #[cfg(feature = "scheme")]
     #[doc(hidden)]
     pub fn scheme(&self, name: &str) -> Option<String> {
-        match &self.0.session.environment.target.get(&Symbol::new(name))?.meaning {
-            Meaning::Term(term) => Some(render::scheme(term)),
-            _ => None,
-        }
+        render::scheme(name, &self.0.session.environment)
     }
 }
 

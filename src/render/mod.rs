@@ -25,6 +25,7 @@ mod pictures;
 mod relations;
 mod replay;
 mod runs;
+#[cfg(feature = "scheme")]
 mod scheme;
 mod side_by_side;
 mod story;
@@ -41,6 +42,7 @@ pub use latex::latex;
 pub use layout::Layout;
 pub use page::{Line, Page, Paint, Style, UNPAINTED, printable};
 pub use pictures::{picture, svg_file};
+#[cfg(feature = "scheme")]
 pub use scheme::scheme;
 pub use writer::{counted, figure};
 

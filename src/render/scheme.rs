@@ -6,13 +6,15 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use crate::paper::calculus::{Index, Kind, Target, Term, deep};
+use crate::paper::calculus::{Index, Kind, Symbol, Target, Term, deep};
+use crate::syntax::environment::{Environment, Meaning};
 
-/// Defines `(main)`. Each of the paper's helpers is defined once.
-pub fn scheme(term: &Term<Target>) -> String {
+/// Defines `(main)` as the λu term of this name. Each of the paper's helpers is defined once.
+pub fn scheme(name: &str, environment: &Environment) -> Option<String> {
+    let Meaning::Term(term) = &environment.target.get(&Symbol::new(name))?.meaning else { return None };
     let mut program = Program::default();
     let main = program.expression(term, 0);
-    format!("(define main (let ()\n{}(lambda () {main})))\n", program.definitions)
+    Some(format!("(define main (let ()\n{}(lambda () {main})))\n", program.definitions))
 }
 
 #[derive(Default)]

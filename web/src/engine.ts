@@ -1,6 +1,7 @@
 // An engine in a worker. Stopping it ends the worker, and the next request starts another.
 
-import type { Ending, Event, Request } from "./protocol";
+import type { Ending } from "./messages";
+import type { Event, Request } from "./protocol";
 
 /** worker.ts, bundled. A page at file:// cannot load a worker from a file. */
 declare const WORKER_SOURCE: string;

@@ -2,7 +2,8 @@
 
 import { make } from "./dom";
 import { spans } from "./lines";
-import type { Language, Line, Place } from "./protocol";
+import type { Line } from "./messages";
+import type { Language, Place } from "./protocol";
 import type { Serve } from "./wasm";
 
 /** A longer text is not coloured, since that is done again at each key. */

@@ -1,7 +1,8 @@
 // The engine's styled lines as elements.
 
 import { make } from "./dom";
-import type { Line, Piece, Place } from "./protocol";
+import type { Line, Piece } from "./messages";
+import type { Place } from "./protocol";
 
 /** The lines as one run of pieces, with `place` underlined. */
 export function spans(lines: Line[], place?: Place): DocumentFragment {

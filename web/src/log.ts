@@ -3,7 +3,8 @@
 import { find, make } from "./dom";
 import { grid, prose, sentence, spans } from "./lines";
 import { picture } from "./picture";
-import type { Block, Place } from "./protocol";
+import type { Block } from "./messages";
+import type { Place } from "./protocol";
 import { newest, type Store } from "./store";
 
 const MOST_BLOCKS = 600;

@@ -3,7 +3,8 @@
 import { find, make } from "./dom";
 import { grid, sentence } from "./lines";
 import { picture } from "./picture";
-import type { Back, Run, Verdict } from "./protocol";
+import type { EventOf } from "./messages";
+import type { RunSummary, Verdict } from "./protocol";
 
 /** Each verdict has a sign and words, as well as a colour. */
 export const VERDICTS: Record<Verdict, { sign: string; name: string; meaning: string }> = {
@@ -16,7 +17,7 @@ export const VERDICTS: Record<Verdict, { sign: string; name: string; meaning: st
 
 const MOST_CHARACTERS = 160;
 
-function showRun(id: string, { outcome, steps, value }: Run): void {
+function showRun(id: string, { outcome, steps, value }: RunSummary): void {
   const text = value ?? outcome;
   const shown = text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS)}…` : text;
   const parts = shown.split(/(\?)/).map((part) => (part === "?" ? make("mark", "", part) : part));
@@ -25,7 +26,7 @@ function showRun(id: string, { outcome, steps, value }: Run): void {
   find(`${id}-steps`).textContent = `${steps.toLocaleString("en")} ${steps === 1 ? "step" : "steps"}`;
 }
 
-export function showOutcome({ verdict, target, source, reply }: Back, level: number): void {
+export function showOutcome({ verdict, target, source, reply }: EventOf<"back">, level: number): void {
   const { sign, name, meaning } = VERDICTS[verdict];
   const hadPicture = find("drawing").hasChildNodes();
   showRun("target", target);

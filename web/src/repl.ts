@@ -7,7 +7,8 @@ import { Editor } from "./editor";
 import { type Engine, explain } from "./engine";
 import { Log } from "./log";
 import { Progress } from "./progress";
-import type { Ending, Event, State } from "./protocol";
+import type { Ending, EventOf } from "./messages";
+import type { Event } from "./protocol";
 import { Session } from "./session";
 import type { Store } from "./store";
 import type { Serve } from "./wasm";
@@ -149,7 +150,7 @@ export class Repl {
     }
   }
 
-  private showState({ prompt, tour, canStepOn }: State): void {
+  private showState({ prompt, tour, canStepOn }: EventOf<"state">): void {
     if (tour) this.isStepping = false;
     this.controls.mode = tour ? "tour" : this.isStepping ? "stepper" : "plain";
     const next = tour ? (tour.next ?? "leave the tour") : canStepOn ? ":next" : undefined;

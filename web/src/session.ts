@@ -1,7 +1,8 @@
 // The visitor's session. The store holds it and a worker runs it, so it outlives Stop, a crash and a reload.
 
 import type { Engine } from "./engine";
-import type { Ending, Event, Request } from "./protocol";
+import type { Ending } from "./messages";
+import type { Event, Request } from "./protocol";
 import type { Store } from "./store";
 
 export class Session {

@@ -1,6 +1,6 @@
 // What survives a reload. A shared link has a store of its own, so it cannot touch the visitor's.
 
-import type { Block, Terms } from "./protocol";
+import type { Block, Terms } from "./messages";
 
 export type View = "idea" | "repl";
 

@@ -1,6 +1,7 @@
 // Runs the engine off the page's thread. Its first message is the module, and the rest are requests.
 
-import type { Ending, Request } from "./protocol";
+import type { Ending } from "./messages";
+import type { Request } from "./protocol";
 import { instantiate, type Serve } from "./wasm";
 
 let engine: Promise<Serve> | undefined;

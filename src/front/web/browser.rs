@@ -7,8 +7,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::time::Duration;
 
-use serde_json::{Value, json};
-
+use super::protocol::PageEvent;
 use crate::eval::{Clock, Interrupt};
 use crate::front::engine::Files;
 use crate::render::figure;
@@ -31,8 +30,8 @@ impl Channel {
         Channel { browser: Box::new(browser), next_progress: Cell::default() }
     }
 
-    pub fn post(&self, event: &Value) {
-        self.browser.post(&event.to_string());
+    pub fn post(&self, event: &PageEvent) {
+        self.browser.post(&serde_json::to_string(event).expect("its keys are strings"));
     }
 
     /// Starts the wait for the next report of progress.
@@ -51,7 +50,7 @@ impl Clock for Channel {
 impl Interrupt for Channel {
     fn requested(&self, activity: &'static str, count: u64) -> bool {
         if self.now() >= self.next_progress.get() {
-            self.post(&json!({ "kind": "progress", "text": format!("{activity}: {}", figure(count)) }));
+            self.post(&PageEvent::Progress { text: format!("{activity}: {}", figure(count)) });
             self.begin();
         }
         false
@@ -92,7 +91,7 @@ impl Files for Downloads {
         self.add(path, content.to_vec());
         if !self.is_muted.get() {
             let (name, text) = (self.identity(path).display().to_string(), String::from_utf8_lossy(content));
-            self.channel.post(&json!({ "kind": "download", "name": name, "text": text }));
+            self.channel.post(&PageEvent::Download { name, text: text.into_owned() });
         }
         Ok(())
     }

@@ -1,8 +1,7 @@
 //! Help with a text that is still being typed.
 
-use serde_json::{Value, json};
-
 use super::markup;
+use super::protocol::{PageEvent, PageLanguage, PageLines};
 use crate::front::engine::completion::{Completion, Vocabulary};
 use crate::paper::calculus::Lang;
 use crate::render;
@@ -14,17 +13,21 @@ pub fn waits(text: &str, session: &Session) -> bool {
     !text.trim_end_matches(' ').ends_with('\n') && Entries::is_unfinished(text, &session.environment)
 }
 
-pub fn highlight(text: &str, cursor: Option<usize>, language: Lang) -> Value {
+pub fn highlight(text: &str, cursor: Option<usize>, language: PageLanguage) -> PageEvent {
+    let language = match language {
+        PageLanguage::Source => Lang::Source,
+        PageLanguage::Target => Lang::Target,
+    };
     let lines = render::highlight(text, cursor.map(|units| markup::bytes(text, units)), language);
-    json!({ "kind": "highlighted", "lines": markup::lines(&lines) })
+    PageEvent::Highlighted { lines: PageLines(markup::lines(&lines)) }
 }
 
-pub fn complete(typed: &str, session: &Session, files: &[String]) -> Value {
+pub fn complete(typed: &str, session: &Session, files: &[String]) -> PageEvent {
     let (start, words) = match Vocabulary::of(session).complete(typed) {
         Completion::Words(start, words) => (start, words),
         Completion::Paths(start) => {
             (start, files.iter().filter(|name| name.starts_with(&typed[start..])).cloned().collect())
         }
     };
-    json!({ "kind": "completions", "start": markup::units(typed, start), "words": words })
+    PageEvent::Completions { start: markup::units(typed, start), words }
 }

@@ -3,15 +3,14 @@
 use std::io;
 use std::ops::Range;
 
-use serde_json::{Value, json};
-
 use super::browser::Channel;
 use super::markup;
+use super::protocol::{Agreement, DrawnReply, IdeaField, PageEvent, PagePlace, RunSummary};
 use super::screen::drawn;
 use crate::eval::{Interrupt, Outcome, Run};
 use crate::front::engine::{Engine, Output};
-use crate::paper::calculus::{Level, Piece, Shape, Target};
-use crate::render::{self, Answer};
+use crate::paper::calculus::{Language, Level, Piece, Shape, Target, Term};
+use crate::render::Answer;
 use crate::session::report::BackRun;
 use crate::session::{Report, Session};
 use crate::syntax::entries::encoding::normalise;
@@ -23,40 +22,39 @@ const LEAST_TOP: Level = 6;
 const GREATEST_TOP: Level = 60;
 
 /// How each level on the slider compares with the target.
-pub fn levels(terms: [&str; 2], engine: &mut Engine, channel: &Channel, width: usize) -> Value {
-    ask(&Question::new(":levels", terms, ""), engine, channel, width, &|reply, _| {
-        let Ok(Report::LevelTable(table)) = reply else { return Value::Null };
+pub fn levels(terms: [&str; 2], engine: &mut Engine, channel: &Channel, width: usize) -> PageEvent {
+    ask(&IdeaEntry::new(":levels", terms, ""), engine, channel, width, &|reply, _| {
+        let Ok(Report::LevelTable(table)) = reply else { return None };
         let top = table.rows.iter().rev().find_map(|row| match row {
             LevelRow::At(at) => at.level.level(),
             LevelRow::Skipped(levels) => Some(*levels.end()),
         });
         let verdicts =
             (0..=top.unwrap_or(0).clamp(LEAST_TOP, GREATEST_TOP)).map(|level| verdict_in(table, level));
-        json!({ "kind": "levels", "verdicts": verdicts.collect::<Vec<_>>() })
+        Some(PageEvent::Levels { verdicts: verdicts.collect() })
     })
 }
 
-pub fn back(terms: [&str; 2], level: u64, engine: &mut Engine, channel: &Channel, width: usize) -> Value {
-    let question = Question::new(":back", terms, &format!(" at {level}"));
-    ask(&question, engine, channel, width, &|reply, session| {
-        let Ok(Report::Back(BackRun { target, source, analysis, .. })) = reply else { return Value::Null };
-        let json = render::json(reply, session).into_value();
-        let summary = |run: &Value, shape: &str| {
-            let value = run[shape].as_str().map(|it| it.replace('<', "⟨").replace('>', "⟩"));
-            json!({ "outcome": run["outcome"], "steps": run["steps"], "value": value })
-        };
-        json!({
-            "kind": "back",
-            "entry": question.entry,
-            "verdict": verdict_of_run(source, target, analysis),
-            "target": summary(&json["target"], "shape"),
-            "source": summary(&json["source"], "decoded"),
-            "reply": drawn(reply, session, width),
+pub fn back(terms: [&str; 2], level: u64, engine: &mut Engine, channel: &Channel, width: usize) -> PageEvent {
+    let asked = IdeaEntry::new(":back", terms, &format!(" at {level}"));
+    ask(&asked, engine, channel, width, &|reply, session| {
+        let Ok(Report::Back(BackRun { target, source, analysis, .. })) = reply else { return None };
+        Some(PageEvent::Back {
+            entry: asked.entry.clone(),
+            verdict: verdict_of_run(source, target, analysis),
+            target: summary(target, |value| Shape::of(value, Shape::LIMIT)),
+            source: summary(&source.run, |value| Shape::decode(value, source.level, Shape::LIMIT)),
+            reply: drawn(reply, session, width),
         })
     })
 }
 
-fn verdict_in(table: &LevelTable, level: Level) -> &'static str {
+fn summary<L: Language>(run: &Run<L>, shape: impl Fn(&Term<L>) -> Shape) -> RunSummary {
+    let value = run.value().map(|value| shape(value).to_string().replace('<', "⟨").replace('>', "⟩"));
+    RunSummary { outcome: run.outcome.name(), steps: run.steps, value }
+}
+
+fn verdict_in(table: &LevelTable, level: Level) -> Agreement {
     let run = table.rows.iter().find_map(|row| match row {
         LevelRow::At(at) if at.level.level() == Some(level) => {
             Some(verdict_of_run(at, &table.target, &table.analysis))
@@ -66,34 +64,34 @@ fn verdict_in(table: &LevelTable, level: Level) -> &'static str {
     run.unwrap_or_else(|| verdict(table.analysis.predict(level).as_ref(), &table.analysis))
 }
 
-fn verdict_of_run(at: &AtLevel, target: &Run<Target>, analysis: &Analysis) -> &'static str {
+fn verdict_of_run(at: &AtLevel, target: &Run<Target>, analysis: &Analysis) -> Agreement {
     match &at.run.outcome {
         Outcome::Value(value) => verdict(Some(&Ok(Shape::decode(value, at.level, Shape::LIMIT))), analysis),
         _ if at.predicted.is_none() && at.run.ends() == Some(false) && target.ends() == Some(true) => {
-            "diverges"
+            Agreement::Diverges
         }
         _ => verdict(at.predicted.as_ref(), analysis),
     }
 }
 
-fn verdict(result: Option<&Result<Shape, Blame>>, analysis: &Analysis) -> &'static str {
+fn verdict(result: Option<&Result<Shape, Blame>>, analysis: &Analysis) -> Agreement {
     match result {
-        Some(Ok(shape)) if shape.pieces().contains(&Piece::Unknown) => "partial",
-        Some(Ok(_)) => "agrees",
+        Some(Ok(shape)) if shape.pieces().contains(&Piece::Unknown) => Agreement::Partial,
+        Some(Ok(_)) => Agreement::Agrees,
         // The page advises a higher level, and a loop may use up every one.
-        Some(Err(Blame::Precision { .. })) if !analysis.loops() => "diverges",
-        Some(Err(_)) => "both-fail",
-        None => "unknown",
+        Some(Err(Blame::Precision { .. })) if !analysis.loops() => Agreement::Diverges,
+        Some(Err(_)) => Agreement::BothFail,
+        None => Agreement::Unknown,
     }
 }
 
 /// An entry made of the two terms, and where each lies in it.
-struct Question {
+struct IdeaEntry {
     entry: String,
     places: [Range<usize>; 2],
 }
 
-impl Question {
+impl IdeaEntry {
     fn new(command: &str, terms: [&str; 2], ending: &str) -> Self {
         let mut entry = format!("{command} ");
         let mut add = |term: &str, after: &str| {
@@ -106,57 +104,61 @@ impl Question {
             place
         };
         let places = [add(terms[0], ", "), add(terms[1], ending)];
-        Question { entry, places }
+        IdeaEntry { entry, places }
     }
 
     /// An error between or after the terms is put at the end of the one before it.
-    fn refusal(&self, error: Range<usize>, reply: Value) -> Value {
+    fn refusal(&self, error: Range<usize>, reply: DrawnReply) -> PageEvent {
         let is_in_program = error.start >= self.places[1].start;
         let term = self.places[usize::from(is_in_program)].clone();
         let within = |offset: usize| offset.clamp(term.start, term.end) - term.start;
-        json!({
-            "kind": "refused",
-            "field": if is_in_program { "program" } else { "context" },
-            "place": markup::place(&self.entry[term.clone()], within(error.start)..within(error.end)),
-            "reply": reply,
-        })
+        PageEvent::Refused {
+            field: if is_in_program { IdeaField::Program } else { IdeaField::Context },
+            place: PagePlace(markup::place(
+                &self.entry[term.clone()],
+                within(error.start)..within(error.end),
+            )),
+            reply,
+        }
     }
 }
 
-type Describe<'a> = &'a dyn Fn(&Answer, &Session) -> Value;
+/// Gives nothing for a report of another kind than was asked for.
+type Describe<'a> = &'a dyn Fn(&Answer, &Session) -> Option<PageEvent>;
 
 fn ask(
-    question: &Question,
+    asked: &IdeaEntry,
     engine: &mut Engine,
     channel: &Channel,
     width: usize,
     describe: Describe,
-) -> Value {
+) -> PageEvent {
     let describe = &|reply: &Answer, session: &Session| match reply {
-        Err(error) => question.refusal(error.0.span.range(), drawn(reply, session, width)),
+        Err(error) => Some(asked.refusal(error.0.span.range(), drawn(reply, session, width))),
         Ok(_) => describe(reply, session),
     };
-    let mut first = FirstReply { channel, describe, event: None };
-    engine.run(&question.entry, None, &mut first).ok();
-    first.event.unwrap_or_default()
+    let mut first = FirstReply { channel, describe, has_replied: false, event: None };
+    engine.run(&asked.entry, None, &mut first).ok();
+    first.event.unwrap_or_else(|| PageEvent::Panic { message: "the terms gave no result".to_owned() })
 }
 
 /// Stops after one entry, so that nothing in a term can run as a command.
 struct FirstReply<'a> {
     channel: &'a Channel,
     describe: Describe<'a>,
-    event: Option<Value>,
+    has_replied: bool,
+    event: Option<PageEvent>,
 }
 
 impl Interrupt for FirstReply<'_> {
     fn requested(&self, activity: &'static str, count: u64) -> bool {
-        self.event.is_some() || self.channel.requested(activity, count)
+        self.has_replied || self.channel.requested(activity, count)
     }
 }
 
 impl Output for FirstReply<'_> {
     fn receive(&mut self, reply: &Answer, session: &Session, _: usize) -> io::Result<()> {
-        self.event = Some((self.describe)(reply, session));
+        (self.has_replied, self.event) = (true, (self.describe)(reply, session));
         Ok(())
     }
 }

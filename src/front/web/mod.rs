@@ -1,10 +1,11 @@
 //! The web page's front end. It takes requests and posts events, both as JSON, in the forms that
-//! `web/src/protocol.ts` declares.
+//! `protocol.rs` declares.
 
 mod browser;
 mod editing;
 mod experiment;
 mod markup;
+mod protocol;
 mod repl;
 mod screen;
 
@@ -12,11 +13,10 @@ pub use browser::Browser;
 
 use std::rc::Rc;
 
-use serde_json::{Value, json};
-
 use self::browser::Channel;
+use self::protocol::{PageEvent, PageRequest};
 use self::repl::Repl;
-use crate::paper::calculus::{Lang, deep};
+use crate::paper::calculus::deep;
 
 /// A session that a web page drives, from a worker or any other host of WebAssembly.
 ///
@@ -36,43 +36,35 @@ impl WebSession {
 
     /// Serves one request. All its events have been posted when this returns.
     pub fn serve(&mut self, request: &str) {
-        let request: Value = serde_json::from_str(request).unwrap_or_default();
         self.channel.begin();
-        // In WebAssembly each outermost `deep` allocates a stack, so the whole request shares one.
-        deep(|| self.dispatch(&request));
+        match serde_json::from_str(request) {
+            // In WebAssembly each outermost `deep` allocates a stack, so the whole request shares one.
+            Ok(request) => deep(|| self.dispatch(request)),
+            Err(error) => self.channel.post(&PageEvent::Panic { message: format!("bad request: {error}") }),
+        }
     }
 
-    fn dispatch(&mut self, request: &Value) {
-        let text = |field: &str| request[field].as_str().unwrap_or_default();
-        let number = |field: &str| request[field].as_u64();
-        let width = number("width").unwrap_or(80).clamp(20, 120) as usize;
-        let terms = [text("context"), text("program")];
-        let event = match text("kind") {
-            "run" if request["mayWait"] == true && editing::waits(text("text"), self.repl.session()) => {
-                json!({ "kind": "unfinished" })
+    fn dispatch(&mut self, request: PageRequest) {
+        let WebSession { channel, repl } = self;
+        let event = match request {
+            PageRequest::Run { text, may_wait: true, .. } if editing::waits(&text, repl.session()) => {
+                PageEvent::Unfinished
             }
-            "run" => self.repl.run(text("text"), width),
-            "restore" => {
-                let typed = request["tour"].as_array().map(|typed| typed.iter().filter_map(Value::as_str));
-                self.repl.restore(text("script"), typed.map(Iterator::collect), width)
+            PageRequest::Run { text, width, .. } => repl.run(&text, width),
+            PageRequest::Restore { script, tour, width } => repl.restore(&script, tour, width),
+            PageRequest::Json { text } => repl.json(&text),
+            PageRequest::File { name, bytes } => {
+                return repl.files.add(name, bytes.chars().map(|c| c as u8).collect());
             }
-            "json" => self.repl.json(text("text")),
-            // Each character stands for one byte, so that the engine does the decoding.
-            "file" => {
-                return self.repl.files.add(text("name"), text("bytes").chars().map(|c| c as u8).collect());
+            PageRequest::Complete { text } => editing::complete(&text, repl.session(), &repl.files.names()),
+            PageRequest::Highlight { text, cursor, language } => editing::highlight(&text, cursor, language),
+            PageRequest::Levels { context, program, width } => {
+                experiment::levels([&context, &program], &mut repl.engine, channel, width)
             }
-            "complete" => editing::complete(text("text"), self.repl.session(), &self.repl.files.names()),
-            "highlight" => {
-                let language = if text("language") == "target" { Lang::Target } else { Lang::Source };
-                editing::highlight(text("text"), number("cursor").map(|it| it as usize), language)
+            PageRequest::Back { context, program, level, width } => {
+                experiment::back([&context, &program], level as u64, &mut repl.engine, channel, width)
             }
-            "levels" => experiment::levels(terms, &mut self.repl.engine, &self.channel, width),
-            "back" => {
-                let level = number("level").unwrap_or(0);
-                experiment::back(terms, level, &mut self.repl.engine, &self.channel, width)
-            }
-            other => json!({ "kind": "panic", "message": format!("there is no request {other:?}") }),
         };
-        self.channel.post(&event);
+        channel.post(&event);
     }
 }

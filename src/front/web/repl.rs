@@ -2,10 +2,9 @@
 
 use std::rc::Rc;
 
-use serde_json::{Value, json};
-
 use super::browser::{Channel, Downloads};
 use super::markup;
+use super::protocol::{PageEvent, PageLines, PagePrompt, TourState};
 use super::screen::{JsonLines, Poster, Shows};
 use crate::front::engine::lesson::Lesson;
 use crate::front::engine::output::JsonNesting;
@@ -40,21 +39,21 @@ impl Repl {
     }
 
     /// Acts on what was typed at one prompt, and gives the state after it.
-    pub fn run(&mut self, text: &str, width: usize) -> Value {
+    pub fn run(&mut self, text: &str, width: usize) -> PageEvent {
         let is_step = self.tour.is_none() && text.trim().is_empty() && self.engine.is_stepping();
         let text = normalise(if is_step { ":next" } else { text });
         let text = prompt::pasted(&text, self.session().language).unwrap_or(text);
         if !text.trim().is_empty() {
             let shown = &text[..text.floor_char_boundary(ECHOED_BYTES)];
-            let lines = markup::lines(&highlight(shown, None, self.session().language));
-            self.channel.post(&json!({ "kind": "echo", "prompt": self.prompt(), "lines": lines }));
+            let lines = PageLines(markup::lines(&highlight(shown, None, self.session().language)));
+            self.channel.post(&PageEvent::Echo { prompt: self.prompt(), lines });
         }
         self.respond(&text, &mut Poster::new(&Rc::clone(&self.channel), width));
         self.state()
     }
 
     /// Brings a new engine to where an earlier one was.
-    pub fn restore(&mut self, script: &str, tour: Option<Vec<&str>>, width: usize) -> Value {
+    pub fn restore(&mut self, script: &str, tour: Option<Vec<String>>, width: usize) -> PageEvent {
         let channel = Rc::clone(&self.channel);
         let mut poster = Poster::new(&channel, width);
         poster.shows = Shows::Errors;
@@ -63,18 +62,18 @@ impl Repl {
         if let Some(typed) = tour {
             poster.shows = Shows::Nothing;
             self.begin_tour(&mut poster);
-            typed.into_iter().for_each(|text| self.respond(text, &mut poster));
+            typed.iter().for_each(|text| self.respond(text, &mut poster));
         }
         self.files.is_muted.set(false);
         self.state()
     }
 
     /// Runs a script as `uval --json` would.
-    pub fn json(&mut self, script: &str) -> Value {
+    pub fn json(&mut self, script: &str) -> PageEvent {
         let mut output =
             JsonLines { channel: &self.channel, nesting: JsonNesting::default(), lines: Vec::new() };
         Engine::new(true, self.engine.host.clone()).run(script, None, &mut output).ok();
-        json!({ "kind": "json", "lines": output.lines })
+        PageEvent::Json { lines: output.lines }
     }
 
     fn respond(&mut self, text: &str, poster: &mut Poster) {
@@ -101,21 +100,21 @@ impl Repl {
         self.tour = Some((lesson, Vec::new()));
     }
 
-    fn prompt(&self) -> Value {
+    fn prompt(&self) -> PagePrompt {
         let session = self.session();
         let text = prompt::text(session.language, session);
-        json!({ "text": text, "language": markup::language(session.language) })
+        PagePrompt { text, language: markup::language(session.language) }
     }
 
-    fn state(&self) -> Value {
-        let tour =
-            self.tour.as_ref().map(|(lesson, typed)| json!({ "next": lesson.next_entry(), "typed": typed }));
-        json!({
-            "kind": "state",
-            "prompt": self.prompt(),
-            "script": self.engine.session.script().0,
-            "canStepOn": self.engine.is_stepping(),
-            "tour": tour,
-        })
+    fn state(&self) -> PageEvent {
+        PageEvent::State {
+            prompt: self.prompt(),
+            script: self.engine.session.script().0,
+            can_step_on: self.engine.is_stepping(),
+            tour: self.tour.as_ref().map(|(lesson, typed)| TourState {
+                next: lesson.next_entry().map(str::to_owned),
+                typed: typed.clone(),
+            }),
+        }
     }
 }

@@ -2,10 +2,9 @@
 
 use std::io;
 
-use serde_json::{Value, json};
-
 use super::browser::Channel;
 use super::markup;
+use super::protocol::{DrawnReply, PageEvent, PageLines, PagePlace, ReplyRole};
 use crate::eval::Interrupt;
 use crate::front::engine::Output;
 use crate::front::engine::lesson::Screen;
@@ -40,30 +39,30 @@ impl<'a> Poster<'a> {
 
     pub fn note(&self, text: &str) {
         if self.shows != Shows::Nothing {
-            self.channel.post(&json!({ "kind": "note", "text": text }));
+            self.channel.post(&PageEvent::Note { text: text.to_owned() });
         }
     }
 }
 
 /// The lines and the picture of a reply.
-pub fn drawn(reply: &Answer, session: &Session, width: usize) -> Value {
-    let page = render::page(reply, session, Layout { width, ..Layout::default() });
-    json!({ "kind": "reply", "lines": markup::lines(&page.0), "picture": render::picture(reply, session) })
+pub fn drawn(reply: &Answer, session: &Session, width: usize) -> DrawnReply {
+    let page = render::page(reply, session, Layout { width: width.clamp(20, 120), ..Layout::default() });
+    DrawnReply { lines: PageLines(markup::lines(&page.0)), picture: render::picture(reply, session) }
 }
 
-fn role(reply: &Answer) -> &'static str {
+fn role(reply: &Answer) -> ReplyRole {
     match reply {
-        Err(_) => "error",
+        Err(_) => ReplyRole::Error,
         Ok(
             Report::InSource(Stepped { is_start, .. })
             | Report::InTarget(Stepped { is_start, .. })
             | Report::SteppedTogether { is_start, .. },
         ) => match is_start {
-            true => "first-step",
-            false => "step",
+            true => ReplyRole::FirstStep,
+            false => ReplyRole::Step,
         },
-        Ok(report) if report.is_result() => "result",
-        Ok(_) => "other",
+        Ok(report) if report.is_result() => ReplyRole::Result,
+        Ok(_) => ReplyRole::Other,
     }
 }
 
@@ -91,15 +90,15 @@ impl Output for Poster<'_> {
                 self.note("Further errors are not shown.");
             }
         } else if is_wanted {
-            let mut event = drawn(reply, session, self.width);
-            event["role"] = role(reply).into();
-            if let (Err(error), 0) = (reply, depth) {
-                event["place"] = markup::place(&error.0.span.text.content, error.0.span.range());
-            }
-            self.channel.post(&event);
+            let span = reply.as_ref().err().filter(|_| depth == 0).map(|error| &error.0.span);
+            self.channel.post(&PageEvent::Reply {
+                drawn: drawn(reply, session, self.width),
+                role: role(reply),
+                place: span.map(|span| PagePlace(markup::place(&span.text.content, span.range()))),
+            });
         }
-        if self.keeps_script && depth == 0 && role(reply) == "other" {
-            self.channel.post(&json!({ "kind": "script", "script": session.script().0 }));
+        if self.keeps_script && depth == 0 && role(reply) == ReplyRole::Other {
+            self.channel.post(&PageEvent::Script { script: session.script().0 });
         }
         Ok(())
     }
@@ -109,10 +108,14 @@ impl Screen for Poster<'_> {
     fn show(&mut self, page: &Page) -> io::Result<()> {
         // A lesson shows prose, and entries behind their prompts.
         let first = page.0.first().and_then(|line| line.0.first());
-        let kind =
-            if first.is_some_and(|it| matches!(it.style, Style::Code(_))) { "played" } else { "prose" };
+        let is_played = first.is_some_and(|it| matches!(it.style, Style::Code(_)));
         if self.shows != Shows::Nothing {
-            self.channel.post(&json!({ "kind": kind, "lines": markup::lines(&page.0) }));
+            let lines = PageLines(markup::lines(&page.0));
+            self.channel.post(&if is_played {
+                PageEvent::Played { lines }
+            } else {
+                PageEvent::Prose { lines }
+            });
         }
         Ok(())
     }
