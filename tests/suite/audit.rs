@@ -3,14 +3,16 @@
 use serde_json::Value;
 use uval::Session;
 
-fn last(session: &mut Session, script: &str) -> Value {
-    let replies = session.run(script);
-    replies.iter().for_each(|reply| assert!(!reply.is_error(), "{}", reply.text()));
-    replies.last().unwrap().json().clone()
-}
+use crate::replies::{assert_refused, field, last, observed, own_run};
+
+const PARTS: [&str; 3] = ["correctness", "preservation", "proof"];
 
 fn verdicts(audit: &Value) -> [bool; 3] {
-    ["correctness", "preservation", "proof"].map(|part| audit[part]["verdict"] == "refuted")
+    PARTS.map(|part| match audit[part]["verdict"].as_str() {
+        Some("refuted") => true,
+        Some("unrefuted") => false,
+        _ => panic!("{part} has no verdict in {audit}"),
+    })
 }
 
 /// Runs each witness as a user would, and gives which parts are refuted.
@@ -18,24 +20,24 @@ fn audited(language: &str, clauses: &str) -> [bool; 3] {
     let (mut changed, mut papers) = (Session::new(), Session::new());
     last(&mut papers, language);
     let audit = last(&mut changed, &format!("{language}\n{clauses}\n:audit count 20"));
-    for part in ["correctness", "preservation", "proof"].map(|part| &audit[part]) {
-        let Some(entries) = part["entries"].as_array() else { continue };
+    let refuted = verdicts(&audit);
+    for (part, _) in
+        PARTS.map(|part| &audit[part]).into_iter().zip(refuted).filter(|(_, is_refuted)| *is_refuted)
+    {
+        let entries = field(part, "entries").as_array().unwrap();
         let replies: Vec<Value> =
             entries.iter().map(|entry| last(&mut changed, entry.as_str().unwrap())).collect();
-        let [a, b] = [2, 1].map(|back| {
-            let reply = &replies[replies.len() - back];
-            reply.get("source").unwrap_or(&reply["target"]).clone()
-        });
-        assert!(a["outcome"] != "out-of-fuel" && b["outcome"] != "out-of-fuel", "{part}");
-        assert!((a["outcome"] == "value") != (b["outcome"] == "value") || a["shape"] != b["shape"], "{part}");
+        let [.., a, b] = &replies[..] else { panic!("{part}") };
+        assert_ne!(observed(own_run(a)), observed(own_run(b)), "{part}");
     }
-    if let (Some(a), Some(b)) = (audit["preservation"]["a"].as_str(), audit["preservation"]["b"].as_str()) {
+    if let [_, true, _] = refuted {
+        let [a, b] = ["a", "b"].map(|name| field(&audit["preservation"], name).as_str().unwrap());
         assert_eq!(
             last(&mut papers, &format!(":set search 1\n:equiv {a}, {b}"))["source"]["verdict"],
             "equivalent"
         );
     }
-    verdicts(&audit)
+    refuted
 }
 
 #[test]
@@ -77,10 +79,10 @@ fn under_unit_any_a_value_of_type_unit_shows_nothing() {
 
 #[test]
 fn unit_any_cannot_be_left_while_a_definition_holds_a_value_that_needs_it() {
-    let is_refused = |script: &str| {
+    let leaving = |script: &str| {
         let mut session = Session::new();
         last(&mut session, &format!(":set unit any\n{script}"));
-        session.run(":set unit strict")[0].is_error()
+        session.run(":set unit strict").remove(0)
     };
     for keeps in [
         "def t = it",
@@ -89,11 +91,11 @@ fn unit_any_cannot_be_left_while_a_definition_holds_a_value_that_needs_it() {
         r"component c (f: Unit -> Unit) = \x: Unit. it",
         r"def extract[Unit, n+1] = \x: UVal[n+1]. it",
     ] {
-        assert!(is_refused(&format!("(true : Unit)\n{keeps}")), "{keeps}");
-        assert!(!is_refused(&format!("unit\n{keeps}")), "{keeps}");
+        assert_refused(&leaving(&format!("(true : Unit)\n{keeps}")), "their types only under `unit any`");
+        assert!(!leaving(&format!("unit\n{keeps}")).is_error(), "{keeps}");
     }
     for drops in ["it", "unit\ndef t = it", ":target def t = it"] {
-        assert!(!is_refused(&format!("(true : Unit)\n{drops}")), "{drops}");
+        assert!(!leaving(&format!("(true : Unit)\n{drops}")).is_error(), "{drops}");
     }
 }
 
@@ -114,18 +116,18 @@ fn a_clause_that_could_unfold_for_ever_is_refused_and_changes_nothing() {
     ] {
         let mut session = Session::new();
         let before = last(&mut session, &format!("{accepted}\n:clauses"));
-        assert!(session.run(refused)[0].text().contains("unfold for ever"), "{refused}");
+        assert_refused(&session.run(refused)[0], "unfold for ever");
         assert_eq!(last(&mut session, ":clauses"), before);
     }
 }
 
 #[test]
 fn a_clause_must_have_its_type_at_every_type_and_level() {
-    for clause in [
-        r"extract[A * B, n+1] = \x: UVal[n+1]. <unit, unit>",
-        r"inject[Unit, n+1] = \x: Unit. in_prod[n] <unit, unit>",
+    for (clause, reason) in [
+        (r"extract[A * B, n+1] = \x: UVal[n+1]. <unit, unit>", "expected UVal[n+1] → A × B, found"),
+        (r"inject[Unit, n+1] = \x: Unit. in_prod[n] <unit, unit>", "expected UVal[n] × UVal[n], found"),
     ] {
-        assert!(Session::new().run(&format!("def {clause}"))[0].is_error(), "{clause}");
+        assert_refused(&Session::new().run(&format!("def {clause}"))[0], reason);
     }
 }
 
@@ -140,7 +142,7 @@ fn theorem_6_2_and_the_analysis_are_not_used_where_they_do_not_apply() {
     let mut session = Session::new();
     let compared =
         last(&mut session, "def protect[Bool] = confine[Bool]\n:equiv \\x: Unit. x, \\x: Unit. unit");
-    assert_ne!(compared["compiled"]["proof"], "theorem");
+    assert_eq!(compared["compiled"]["proof"], "simulation");
     last(&mut session, r"def extract[Unit, n+1] = \x: UVal[n+1]. unit");
     assert_eq!(last(&mut session, ":back [] unit, id")["least_level_known"], false);
     assert_eq!(last(&mut session, ":back [] true, not")["least_level"], 2);

@@ -3,17 +3,16 @@
 use serde_json::Value;
 use uval::Session;
 
-fn last(session: &mut Session, script: &str) -> Value {
-    let replies = session.run(script);
-    replies.iter().for_each(|reply| assert!(!reply.is_error(), "{script}\n{}", reply.text()));
-    replies.last().unwrap().json().clone()
-}
+use crate::replies::{field, last, observed, own_run};
 
 #[test]
 fn every_statement_is_exercised_and_passes() {
     let result = last(&mut Session::new(), ":check count 300");
     for check in result["checks"].as_array().unwrap() {
-        assert!(check["counterexample"].is_null() && check["exercised"].as_u64().unwrap() >= 40, "{check}");
+        assert!(
+            field(check, "counterexample").is_null() && check["exercised"].as_u64().unwrap() >= 40,
+            "{check}"
+        );
     }
 }
 
@@ -63,7 +62,7 @@ fn without_fuel_nothing_is_exercised() {
     for flaw in ["none", "misprinted-inject"] {
         let result = last(&mut Session::new(), &format!(":set broken {flaw}\n:set fuel 0\n:check count 200"));
         for check in result["checks"].as_array().unwrap() {
-            assert!(check["exercised"] == 0 && check["counterexample"].is_null(), "{flaw}: {check}");
+            assert!(check["exercised"] == 0 && field(check, "counterexample").is_null(), "{flaw}: {check}");
         }
     }
 }
@@ -73,7 +72,7 @@ fn a_little_fuel_refutes_nothing() {
     for fuel in [1, 2, 5, 20] {
         let result = last(&mut Session::new(), &format!(":set fuel {fuel}\n:check count 100"));
         for check in result["checks"].as_array().unwrap() {
-            assert!(check["counterexample"].is_null(), "fuel {fuel}: {check}");
+            assert!(field(check, "counterexample").is_null(), "fuel {fuel}: {check}");
         }
     }
 }
@@ -132,16 +131,11 @@ fn the_witness_against_a_lemma_or_a_theorem_shows_it_false() {
             let replies: Vec<Value> =
                 entries.iter().map(|entry| last(&mut session, entry.as_str().unwrap())).collect();
             let [.., a, b] = &replies[..] else { panic!("{check}") };
-            let seen = |reply: &Value| {
-                let run = reply.get("source").unwrap_or(&reply["target"]);
-                assert!(run["outcome"].is_string() && run["outcome"] != "out-of-fuel", "{check}");
-                run["shape"].clone()
-            };
             match b.get("below") {
                 Some(below) => {
                     assert!(below["verdict"] == "fails" || b["above"]["verdict"] == "fails", "{check}")
                 }
-                None => assert_ne!(seen(a), seen(b), "{check}"),
+                None => assert_ne!(observed(own_run(a)), observed(own_run(b)), "{check}"),
             }
             refuted.push(from.to_owned());
         }

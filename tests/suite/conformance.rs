@@ -10,7 +10,10 @@ fn assert_matches(expected: &Value, found: &Value, field: &str, entry: &str) {
     match expected {
         Value::Object(fields) => {
             assert!(found.is_object(), "{entry}\n{field} is {found}");
-            fields.iter().for_each(|(field, value)| assert_matches(value, &found[field], field, entry));
+            for (field, value) in fields {
+                let found = found.get(field).unwrap_or_else(|| panic!("{entry}\n{field} is missing"));
+                assert_matches(value, found, field, entry);
+            }
         }
         Value::Array(allowed) => {
             assert!(allowed.iter().any(|it| plain(it) == plain(found)), "{entry}\n{field} is {found}")

@@ -3,6 +3,8 @@
 use serde_json::Value;
 use uval::Session;
 
+use crate::replies::field;
+
 fn last(script: &str) -> Value {
     Session::new().run(script).last().unwrap().json().clone()
 }
@@ -169,7 +171,7 @@ fn an_error_says_which_lines_it_drops() {
         assert_eq!(error["dropped_lines"], serde_json::json!([1, 2]), "{script}");
         assert!(error["help"].to_string().contains("lines 1 to 2"));
     }
-    assert!(last("// note")["error"]["dropped_lines"].is_null());
+    assert!(field(&last("// note")["error"], "dropped_lines").is_null());
 }
 
 #[test]
@@ -177,7 +179,8 @@ fn a_semicolon_that_joins_two_lines_gets_a_warning() {
     let replies = Session::new().run(":target def a = \\x. x;\nK true");
     assert!(replies.len() == 1 && replies[0].text().contains("`;` sequences"));
     assert_eq!(replies[0].json()["warning"]["column"], 22);
-    assert!(last("unit;\n  true")["warning"].is_null());
+    let joined = last("unit;\n  true");
+    assert!(joined["source"]["value"] == "true" && joined.get("warning").is_none(), "{joined}");
 }
 
 #[test]

@@ -7,6 +7,8 @@ use std::time::Duration;
 
 use uval::{Clock, Files, Interrupt, Session};
 
+use crate::replies::assert_refused;
+
 /// One file, which cannot be written.
 struct Library;
 
@@ -28,7 +30,8 @@ impl Files for Library {
 fn it_sees_only_the_files_that_it_is_handed() {
     let replies = Session::hosted(Library, ()).run(":load lib.uval\nyes\n:load Cargo.toml\n:save s.uval");
     assert_eq!(replies[1].json()["source"]["value"], "true");
-    assert!(replies[2].is_error() && replies[3].text().contains("read-only"), "{replies:?}");
+    assert_refused(&replies[2], "cannot read");
+    assert_refused(&replies[3], "read-only");
 }
 
 /// An hour passes each time that it is read.
@@ -62,8 +65,7 @@ fn an_interrupt_stops_the_script_and_keeps_the_session() {
     let replies = session
         .run_until("def kept = true\n:target fix (\\f x. f (inr x)) unit\ndef lost = true", &AtAMillionSteps);
     assert_eq!(replies.len(), 1);
-    assert_eq!(
-        session.run("kept\nlost").iter().map(|reply| reply.is_error()).collect::<Vec<_>>(),
-        [false, true]
-    );
+    let replies = session.run("kept\nlost");
+    assert_eq!(replies[0].json()["source"]["value"], "true");
+    assert_refused(&replies[1], "`lost` is not defined");
 }

@@ -122,11 +122,11 @@ fn the_stepper_goes_back_by_the_lines_that_it_came_by() {
 
 #[test]
 fn a_numeral_is_noted_only_if_it_is_one() {
-    let numeral = |term: &str| last(&format!(":target {term}")).json()["numeral"].clone();
-    assert_eq!(numeral("cmul c2 c3"), json!({ "kind": "church", "number": 6 }));
-    assert_eq!(numeral("mul two three"), json!({ "kind": "data", "number": 6 }));
+    let numeral = |term: &str| last(&format!(":target {term}")).json().get("numeral").cloned();
+    assert_eq!(numeral("cmul c2 c3"), Some(json!({ "kind": "church", "number": 6 })));
+    assert_eq!(numeral("mul two three"), Some(json!({ "kind": "data", "number": 6 })));
     for other in [r"\f x. inr x", r"\f x. (\_. x) Omega", "I", "inr inl true"] {
-        assert_eq!(numeral(other), Value::Null, "{other}");
+        assert_eq!(numeral(other), None, "{other}");
     }
 }
 

@@ -17,6 +17,7 @@ mod paper;
 mod recursive;
 mod relations;
 mod replay;
+mod replies;
 mod saved_files;
 mod streams;
 mod terminal;

@@ -2,6 +2,8 @@
 
 use uval::Session;
 
+use crate::replies::field;
+
 #[test]
 fn each_statement_has_an_entry_that_runs() {
     let page = include_str!("../../docs/paper.md");
@@ -18,10 +20,14 @@ fn each_statement_has_an_entry_that_runs() {
         let reply = session.run(entry).remove(0);
         let shown = reply.text().split_whitespace().collect::<Vec<_>>().join(" ");
         assert!(!reply.is_error() && shown.contains(expected), "{statement}:\n{}", reply.text());
-        for check in reply.json()["checks"].as_array().into_iter().flatten() {
+        let checks = entry.starts_with(":check").then(|| field(reply.json(), "checks").as_array().unwrap());
+        for check in checks.into_iter().flatten() {
             let number = statement.rsplit(' ').next().unwrap();
             assert!(check["from"].as_str().unwrap().contains(number), "{statement}: {check}");
-            assert!(check["counterexample"].is_null() && check["exercised"] != 0, "{statement}: {check}");
+            assert!(
+                field(check, "counterexample").is_null() && check["exercised"].as_u64().unwrap() > 0,
+                "{statement}: {check}"
+            );
         }
     }
 }

@@ -68,7 +68,7 @@ fn the_users_names_win() {
 fn the_papers_theorem_is_not_cited_beyond_its_language() {
     let compared = last(r":equiv \n: Natural. n, \n: Natural. fold[Natural] unfold n");
     assert_eq!(compared["source"]["verdict"], "equivalent");
-    assert_ne!(compared["compiled"]["proof"], "theorem");
+    assert_eq!(compared["compiled"]["proof"], "same-term");
     let different = last(r":equiv list_map not, \l: Bools. l");
     assert_eq!(different["source"]["verdict"], "different");
     let context = different["source"]["context"].as_str().unwrap();

@@ -1,13 +1,8 @@
 //! `:relate` on terms, open terms and contexts.
 
-use serde_json::Value;
 use uval::Session;
 
-fn last(session: &mut Session, script: &str) -> Value {
-    let replies = session.run(script);
-    replies.iter().for_each(|reply| assert!(!reply.is_error(), "{script}\n{}", reply.text()));
-    replies.last().unwrap().json().clone()
-}
+use crate::replies::last;
 
 #[test]
 fn a_relation_fails_where_one_call_shows_it() {

@@ -1,13 +1,8 @@
 //! `:equiv` on hard pairs.
 
-use serde_json::Value;
 use uval::Session;
 
-fn last(session: &mut Session, script: &str) -> Value {
-    let replies = session.run(script);
-    replies.iter().for_each(|reply| assert!(!reply.is_error(), "{script}\n{}", reply.text()));
-    replies.last().unwrap().json().clone()
-}
+use crate::replies::{field, last, observed};
 
 #[test]
 fn hard_pairs_get_their_verdicts_and_contexts_that_run() {
@@ -23,12 +18,14 @@ fn hard_pairs_get_their_verdicts_and_contexts_that_run() {
         for (verdict, language, wrap) in
             [("source", "source", ""), ("erased", "target", "erase"), ("compiled", "target", "compile")]
         {
-            let Some(context) = result[verdict]["context"].as_str() else { continue };
+            if field(&result[verdict], "verdict") != "different" {
+                continue;
+            }
+            let context = field(&result[verdict], "context").as_str().unwrap();
             let ends = ["1", "2"].map(|side| {
                 // The pair is taken apart in λτ, so that only one term is compiled.
                 let run = last(&mut session, &format!(":{language} ({context})[{wrap}(<{pair}>.{side})]"));
-                assert_ne!(run[language]["outcome"], "out-of-fuel", "{comment}");
-                run[language]["outcome"] == "value"
+                observed(&run[language]).is_some()
             });
             assert_ne!(ends[0], ends[1], "{comment}: {context}");
         }
@@ -49,5 +46,6 @@ fn a_broken_compiler_is_never_defended_by_the_theorem() {
         );
     }
     let result = last(&mut Session::new(), ":set broken unchecked-bool\n:equiv id, const_unit");
-    assert_ne!(result["compiled"]["proof"], "theorem");
+    assert_eq!(result["compiled"]["proof"], "simulation");
+    assert_eq!(last(&mut Session::new(), ":equiv id, const_unit")["compiled"]["proof"], "theorem");
 }

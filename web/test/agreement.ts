@@ -17,7 +17,7 @@ const NATIVE = process.env.UVAL ?? "../target/debug/uval";
 /** The rules are those of tests/conformance/README.md. */
 function assertMatches(expected: unknown, found: unknown, field: string, entry: string): void {
   const plain = (value: unknown): unknown =>
-    typeof value === "string" && ["shape", "decoded"].includes(field) ? value.replace(/[ ()]/g, "") : (value ?? null);
+    typeof value === "string" && ["shape", "decoded"].includes(field) ? value.replace(/[ ()]/g, "") : value;
   const message = `${entry}\n${field} is ${JSON.stringify(found)}`;
   if (Array.isArray(expected)) {
     assert.ok(expected.map(plain).includes(plain(found)), message);
