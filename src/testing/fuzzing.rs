@@ -7,7 +7,7 @@ use crate::eval::Interrupt;
 use crate::front::engine::output::Recording;
 use crate::front::engine::{Engine, Host, Output};
 use crate::front::lessons::prose::prose;
-use crate::front::lessons::{Exchange, Part, Transcript};
+use crate::front::lessons::{Exchange, LessonPart, Transcript};
 use crate::paper::calculus::{Source, Target, Text};
 use crate::paper::compiler::erase;
 use crate::render::{self, Answer, Layout};
@@ -63,8 +63,8 @@ pub fn transcript(page: &str) {
     let Ok(transcript) = Transcript::parse(page) else { return };
     let session = Session::new(false);
     for part in transcript.parts() {
-        if let Part::Prose(text) = part {
-            assert!(prose(text, &session, Layout::default()).text().len() <= 1000 * (text.len() + 1));
+        if let LessonPart::Prose(text) = part {
+            assert!(prose(text, Layout::default()).text().len() <= 1000 * (text.len() + 1));
         }
     }
     let Some((updated, 0)) = replayed(&transcript) else { return };

@@ -150,6 +150,16 @@ fn ctrl_c_stops_the_entry_and_keeps_the_session() {
 }
 
 #[test]
+fn ctrl_c_stops_a_long_result_from_being_written_out() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::plain(home.path());
+    terminal.enter(":set rows 2000\r").enter(":set nodes 1000\r");
+    terminal.enter(":target :trace cpow c3 (cpow c3 c3) I unit\r");
+    terminal.sees("working (rows: ").press(CTRL_C).sees("its result is not shown");
+    terminal.enter("not false\r").sees("true  (2 steps)").leaves();
+}
+
+#[test]
 fn typing_is_highlighted_unless_colour_is_off() {
     let home = tempfile::tempdir().unwrap();
     let mut coloured = Terminal::open(home.path(), &[], &[]);

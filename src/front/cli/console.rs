@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use super::arguments::{Arguments, When};
 use super::colours::paint;
 use super::plain;
-use crate::eval::Interrupt;
+use crate::eval::{Interrupt, Interrupted};
 use crate::front::engine::lesson::Screen;
 use crate::front::engine::output::{JsonNesting, is_shown};
 use crate::front::engine::{Engine, Halt, Output};
@@ -207,7 +207,14 @@ impl Output for Console {
         self.errors += usize::from(reply.is_err());
         match reply {
             Ok(_) if is_shown(reply, session, depth) => {
-                self.print(&render::page(reply, session, self.layout()))?
+                match render::watched_page(reply, session, self.layout(), self) {
+                    Ok(page) => self.print(&page)?,
+                    Err(Interrupted) => self.tell(
+                        "  interrupted",
+                        Style::Doubtful,
+                        "; that entry ran, but its result is not shown",
+                    ),
+                }
             }
             Err(_) if self.errors <= MOST_ERRORS => {
                 self.print_error(&render::page(reply, session, self.layout()))

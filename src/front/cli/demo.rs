@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::console::{Console, write_out};
 use super::disk::{Disk, host_beside};
-use super::editor::{Editor, Typed};
+use super::editor::{Editor, Keyed};
 use super::plain::is_plain;
 use crate::front::engine::Halt;
 use crate::front::engine::lesson::{KEYS, Lesson};
@@ -27,8 +27,8 @@ pub fn play(
             (None, Some(_)) => String::new(),
             (Some(editor), next) => {
                 match editor.read(lesson.session(), console, next.or(Some("leave the lesson")), KEYS)? {
-                    Typed::Text(text) => text,
-                    Typed::End => return Ok(()),
+                    Keyed::Text(text) => text,
+                    Keyed::End => return Ok(()),
                 }
             }
         };

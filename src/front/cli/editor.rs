@@ -29,7 +29,7 @@ pub struct Editor {
     history: Option<PathBuf>,
 }
 
-pub enum Typed {
+pub enum Keyed {
     Text(String),
     End,
 }
@@ -80,7 +80,7 @@ impl Editor {
         console: &Console,
         next: Option<&str>,
         keys: &str,
-    ) -> io::Result<Typed> {
+    ) -> io::Result<Keyed> {
         let plain = console.spell(&prompt::text(session.language, session));
         let style =
             if session.environment.variant.is_changed() { Style::Bad } else { Style::Code(session.language) };
@@ -107,10 +107,10 @@ impl Editor {
             match read {
                 Ok(text) => {
                     self.remember(text.trim_end());
-                    return Ok(Typed::Text(text));
+                    return Ok(Keyed::Text(text));
                 }
                 Err(ReadlineError::Interrupted) => {}
-                Err(ReadlineError::Eof) => return Ok(Typed::End),
+                Err(ReadlineError::Eof) => return Ok(Keyed::End),
                 Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
                     console.tell(
                         "\nerror: ",

@@ -10,6 +10,7 @@ mod incoming;
 mod plain;
 mod repl;
 mod scripts;
+mod status;
 mod testing;
 
 use std::io::{self, IsTerminal};
@@ -24,18 +25,11 @@ use self::arguments::{Arguments, Command, Script};
 use self::console::{Console, write_out};
 use self::disk::Disk;
 use self::editor::Editor;
-use self::scripts::Stop;
+use self::scripts::ScriptEnd;
+use self::status::Status;
 use crate::front::engine::{Engine, Halt, files};
 use crate::front::lessons::Transcript;
 use crate::render::Style;
-
-/// The exit statuses.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    Accepted,
-    Refused,
-    Unusable,
-}
 
 /// Runs the `uval` program on this process's arguments and streams.
 pub fn run_command_line() -> ExitCode {
@@ -108,13 +102,13 @@ fn run_scripts(arguments: &Arguments, console: &mut Console) -> io::Result<Statu
     let has_failed = engine.has_failed || arguments.strict && engine.has_refuted;
     let status = if has_failed { Status::Refused } else { Status::Accepted };
     match stop {
-        Some(Stop::Unreadable(message)) => return Ok(complain(console, &message)),
-        Some(Stop::Halted(Halt::Unwritable(error))) if error.kind() != io::ErrorKind::BrokenPipe => {
+        Some(ScriptEnd::Unreadable(message)) => return Ok(complain(console, &message)),
+        Some(ScriptEnd::Halted(Halt::Unwritable(error))) if error.kind() != io::ErrorKind::BrokenPipe => {
             return Err(error);
         }
-        Some(Stop::Halted(Halt::Tour)) => drop(demonstrate(None, true, console)?),
-        Some(Stop::Halted(Halt::Interrupted)) => console.tell_interrupted(),
-        Some(Stop::Halted(_)) => return Ok(status),
+        Some(ScriptEnd::Halted(Halt::Tour)) => drop(demonstrate(None, true, console)?),
+        Some(ScriptEnd::Halted(Halt::Interrupted)) => console.tell_interrupted(),
+        Some(ScriptEnd::Halted(_)) => return Ok(status),
         None => {}
     }
     if opens_repl {

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::console::Console;
 use super::demo;
-use super::editor::{Editor, Typed};
+use super::editor::{Editor, Keyed};
 use crate::front::engine::{Engine, Halt, Output};
 use crate::front::lessons::Transcript;
 use crate::render::{self, Style};
@@ -17,10 +17,10 @@ pub fn repl(engine: &mut Engine, console: &mut Console) -> io::Result<()> {
         env!("CARGO_PKG_VERSION"),
         ". Type a term, :help for the commands, or :tour for a guide."
     );
-    console.print_error(&render::paragraph(banner, Style::Faint, &engine.session, console.layout()));
+    console.print_error(&render::paragraph(banner, Style::Faint, console.layout()));
     loop {
         let next = engine.is_stepping().then_some(":next");
-        let Typed::Text(text) = editor.read(&engine.session, console, next, "")? else { return Ok(()) };
+        let Keyed::Text(text) = editor.read(&engine.session, console, next, "")? else { return Ok(()) };
         match console.run(next.filter(|_| text.trim().is_empty()).unwrap_or(&text), engine)? {
             Some(Halt::Quit) => return Ok(()),
             Some(Halt::Tour) => {

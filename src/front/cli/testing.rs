@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 
 use similar::{ChangeTag, TextDiff};
 
-use super::Status;
 use super::console::Console;
 use super::disk::{Disk, host_beside};
+use super::status::Status;
 use crate::front::engine::files::{self, Memory};
 use crate::front::engine::{Engine, Files};
-use crate::front::lessons::{Problem, Transcript};
+use crate::front::lessons::{Transcript, TranscriptProblem};
 use crate::render::{Layout, Line, Page, Style, counted};
 
 const MOST_DIFF_LINES: usize = 200;
@@ -102,14 +102,14 @@ fn check(path: &Path, update: bool, with_prelude: bool, console: &Console) -> io
         }
         _ => {
             let mut lines = [vec![headline("FAILED", Style::Bad, "")], diff(&decoded.raw, &updated)].concat();
-            let explain = |Problem { line, message }: &Problem| {
+            let explain = |TranscriptProblem { line, message }: &TranscriptProblem| {
                 format!("{}:{line}: {}", path.display(), console.spell(message))
             };
             lines.extend(problems.iter().take(20).map(|problem| Line::new(explain(problem), Style::Bad)));
             lines.extend(decoded.first_bad_line().map(|line| {
                 let message =
                     "these bytes are not UTF-8, and may be in a legacy code page; save the file as UTF-8";
-                Line::new(explain(&Problem { line, message: message.to_owned() }), Style::Bad)
+                Line::new(explain(&TranscriptProblem { line, message: message.to_owned() }), Style::Bad)
             }));
             let advice = if problems.is_empty() {
                 "if the new output is right, --update writes it"

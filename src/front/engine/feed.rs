@@ -1,7 +1,7 @@
 //! Runs a text that arrives a few lines at a time.
 
 use super::output::Output;
-use super::running::{Ending, Engine, Halt};
+use super::running::{Engine, Halt, Sequel};
 use crate::syntax::entries::encoding::line_feeds;
 
 pub struct Feed {
@@ -34,25 +34,25 @@ impl Feed {
             self.held_lines += 1;
             if self.is_eager && line.trim().is_empty() {
                 // As at the prompt, an empty line gives up on an unfinished entry.
-                self.run(Ending::Final, engine, output)?;
+                self.run(Sequel::Final, engine, output)?;
             } else if self.is_eager && (tried < LONG_ENTRY || self.held_lines >= 2 * tried) {
-                self.run(Ending::Prompt, engine, output)?;
+                self.run(Sequel::Prompt, engine, output)?;
             } else {
                 continue;
             }
             tried = self.held_lines;
         }
         match self.held_lines > tried {
-            true => self.run(if self.is_eager { Ending::Prompt } else { Ending::Open }, engine, output),
+            true => self.run(if self.is_eager { Sequel::Prompt } else { Sequel::Open }, engine, output),
             false => Ok(()),
         }
     }
 
     pub fn finish(mut self, engine: &mut Engine, output: &mut dyn Output) -> Result<(), Halt> {
-        self.run(Ending::Final, engine, output)
+        self.run(Sequel::Final, engine, output)
     }
 
-    fn run(&mut self, ending: Ending, engine: &mut Engine, output: &mut dyn Output) -> Result<(), Halt> {
+    fn run(&mut self, ending: Sequel, engine: &mut Engine, output: &mut dyn Output) -> Result<(), Halt> {
         let waiting = engine.run_part(&self.held, self.lines_run, ending, output)?;
         let done = waiting.map_or(self.held_lines, |line| line - 1 - self.lines_run);
         let length: usize = self.held.split_inclusive('\n').take(done).map(str::len).sum();

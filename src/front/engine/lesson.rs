@@ -238,11 +238,11 @@ impl Lesson {
 
     fn show_prose(&self, offset: usize, screen: &mut dyn Screen) -> io::Result<()> {
         let Some(text) = &self.outline.steps[self.position].prose else { return Ok(()) };
-        screen.show(&prose(&text[offset..], &self.script.session, screen.layout()))
+        screen.show(&prose(&text[offset..], screen.layout()))
     }
 
     fn note(&self, text: &str, screen: &mut dyn Screen) -> io::Result<()> {
-        screen.show(&render::paragraph(text, Style::Faint, &self.script.session, screen.layout()))
+        screen.show(&render::paragraph(text, Style::Faint, screen.layout()))
     }
 }
 

@@ -11,7 +11,7 @@ use super::paths::{resolve, restore_accents};
 use crate::eval::Clock;
 use crate::front::lessons::prose::prose;
 use crate::front::lessons::showing::echo;
-use crate::front::lessons::{Exchange, Part, Transcript};
+use crate::front::lessons::{Exchange, LessonPart, Transcript};
 use crate::paper::calculus::{Lang, Span, Text};
 use crate::render::{Answer, Layout};
 use crate::session::{Refusal, Report, Session, Setup};
@@ -60,7 +60,7 @@ struct Load {
 
 /// What may follow a text.
 #[derive(Clone, Copy, Default)]
-pub(super) enum Ending {
+pub(super) enum Sequel {
     #[default]
     Final,
     /// More lines, which may continue its last entry.
@@ -71,11 +71,11 @@ pub(super) enum Ending {
 
 /// A text as it was typed, and where it stands.
 #[derive(Clone, Copy, Default)]
-struct Script<'a> {
+struct Passage<'a> {
     content: &'a str,
     file: Option<&'a Path>,
     lines_before: usize,
-    ending: Ending,
+    ending: Sequel,
 }
 
 /// A result, with its entry, that entry's language, and what it was run under.
@@ -133,7 +133,7 @@ impl Engine {
 
     pub fn run(&mut self, content: &str, file: Option<&Path>, output: &mut dyn Output) -> Result<(), Halt> {
         let load = file.map(|file| self.load_of(file.to_owned(), None));
-        let ran = self.run_nested(Script { content, file, ..Script::default() }, output, 0);
+        let ran = self.run_nested(Passage { content, file, ..Passage::default() }, output, 0);
         self.last_load = load.or(self.last_load.take());
         ran.map(drop)
     }
@@ -143,13 +143,13 @@ impl Engine {
         &mut self,
         content: &str,
         lines_before: usize,
-        ending: Ending,
+        ending: Sequel,
         output: &mut dyn Output,
     ) -> Result<Option<usize>, Halt> {
-        Ok(self.run_nested(Script { content, file: None, lines_before, ending }, output, 0)?.waiting)
+        Ok(self.run_nested(Passage { content, file: None, lines_before, ending }, output, 0)?.waiting)
     }
 
-    fn run_nested(&mut self, script: Script, output: &mut dyn Output, depth: usize) -> Result<Tally, Halt> {
+    fn run_nested(&mut self, script: Passage, output: &mut dyn Output, depth: usize) -> Result<Tally, Halt> {
         let outer = self.loading.len();
         self.loading.extend(script.file.map(|file| self.host.files.identity(file)));
         let mut tally = Tally::default();
@@ -165,7 +165,7 @@ impl Engine {
 
     fn run_entries(
         &mut self,
-        script: Script,
+        script: Passage,
         tally: &mut Tally,
         output: &mut dyn Output,
         depth: usize,
@@ -177,9 +177,9 @@ impl Engine {
         while let (start, Some(mut entry)) = (entries.next_start(), entries.next(&self.session.environment)) {
             let is_unfinished = entry.as_ref().is_err_and(|error| error.0.is_unfinished);
             let waits = match script.ending {
-                Ending::Final => false,
-                Ending::Open => is_unfinished || entries.next_start().is_none(),
-                Ending::Prompt => is_unfinished,
+                Sequel::Final => false,
+                Sequel::Open => is_unfinished || entries.next_start().is_none(),
+                Sequel::Prompt => is_unfinished,
             };
             if waits {
                 tally.waiting = start.map(|start| text.line_at(start).0);
@@ -257,7 +257,9 @@ impl Engine {
                     .help("begin with `:load FILE`")),
             },
             Request::Save { path, overwrite } => self.save(&beside(&path), overwrite, &entry.span),
-            Request::Export { path, overwrite } => self.export(&beside(&path), overwrite, &entry.span),
+            Request::Export { path, overwrite } => {
+                self.export(&beside(&path), overwrite, &entry.span, output).map_err(|_| Halt::Interrupted)?
+            }
             Request::Tour if !self.is_interactive || depth > 0 => {
                 Ok(Report::Lesson(self.tour_as_text(output.layout())))
             }
@@ -316,7 +318,7 @@ impl Engine {
         let outer = self.session.language;
         self.session.language = *language;
         let tally = self.run_nested(
-            Script { content: &content, file: Some(path), ..Script::default() },
+            Passage { content: &content, file: Some(path), ..Passage::default() },
             output,
             depth + 1,
         );
@@ -333,8 +335,8 @@ impl Engine {
     fn tour_as_text(&self, layout: Layout) -> String {
         let mut engine = Engine::new(true, self.host.clone());
         let text = |part| match part {
-            Part::Prose(markdown) => prose(markdown, &engine.session, layout).text(),
-            Part::Entry(exchange) => {
+            LessonPart::Prose(markdown) => prose(markdown, layout).text(),
+            LessonPart::Entry(exchange) => {
                 echo(exchange, &engine.session, layout).text() + &engine.record(exchange, layout).0
             }
         };

@@ -5,9 +5,10 @@ use std::path::Path;
 
 use super::files;
 use super::running::Engine;
+use crate::eval::{Interrupt, Interrupted};
 use crate::front::lessons::prompt;
 use crate::paper::calculus::{Span, Symbol};
-use crate::render::{self, Answer, Document, EXPORT_MARK, Line, Style, counted};
+use crate::render::{self, Answer, Document, EXPORT_MARK, Layout, Style, counted};
 use crate::session::Report;
 use crate::syntax::grammar::Diagnostic;
 
@@ -18,33 +19,51 @@ impl Engine {
         Ok(Report::Notice(format!("saved {} to {}", counted(entries as u64, "entry"), path.display())))
     }
 
-    pub(super) fn export(&self, path: &Path, overwrite: bool, place: &Span) -> Answer {
+    pub(super) fn export(
+        &self,
+        path: &Path,
+        overwrite: bool,
+        place: &Span,
+        interrupt: &dyn Interrupt,
+    ) -> Result<Answer, Interrupted> {
+        let refuse = |message, help: &[&str]| {
+            Ok(Err(help.iter().fold(Diagnostic::new(message, place), |it, help| it.help(*help))))
+        };
         let ending = path.extension().and_then(|it| it.to_str()).map(str::to_lowercase);
         let Some(ending @ ("tex" | "html" | "htm" | "svg")) = ending.as_deref() else {
-            return Err(Diagnostic::new("the file's ending does not name a format", place)
-                .help("end it in `.tex`, `.html` or `.svg`"));
+            return refuse(
+                "the file's ending does not name a format",
+                &["end it in `.tex`, `.html` or `.svg`"],
+            );
         };
         let Some((reply, entry, language, setup)) = self.last.as_deref() else {
-            return Err(Diagnostic::new("there is no result to export yet", place).help("run an entry first"));
+            return refuse("there is no result to export yet", &["run an entry first"]);
         };
         let session = self.session.under(*setup);
-        let prompt = Line::new(prompt::text(*language, &session), Style::Code(*language));
-        let document = || Document::new(prompt, entry.as_str(), reply, &session);
+        let prompt = Layout::default().line(&prompt::text(*language, &session), Style::Code(*language));
+        let document = || Document::new(prompt, entry.as_str(), reply, &session, interrupt);
         let content = match ending {
-            "tex" => render::latex(&document()),
-            "svg" => render::picture(reply, &session).map(|it| render::svg_file(&it)).ok_or_else(|| {
-                Diagnostic::new("the last result has no picture", place)
-                    .help("these have one: `:back`, `:levels`, `:replay`, `:uval n, u` and `:type t depth N`")
-                    .help("where the λu run has no value, there may be nothing to draw")
-            })?,
-            _ => render::html(&document()),
+            "tex" => render::latex(&document()?),
+            "svg" => match render::picture(reply, &session, interrupt)? {
+                Some(picture) => render::svg_file(&picture),
+                None => {
+                    return refuse(
+                        "the last result has no picture",
+                        &[
+                            "these have one: `:back`, `:levels`, `:replay`, `:uval n, u` and `:type t depth N`",
+                            "where the λu run has no value, there may be nothing to draw",
+                        ],
+                    );
+                }
+            },
+            _ => render::html(&document()?),
         };
         let is_export =
             |old: &[u8]| String::from_utf8_lossy(old).lines().take(2).any(|line| line.contains(EXPORT_MARK));
-        self.write(path, &content, &|old| overwrite || is_export(old), ":export!", place)?;
+        let written = self.write(path, &content, &|old| overwrite || is_export(old), ":export!", place);
         let start = Symbol::new(entry.as_str().lines().next().unwrap_or_default());
         let rest = if entry.as_str().contains('\n') { " …" } else { "" };
-        Ok(Report::Notice(format!("exported `{start}{rest}` to {}", path.display())))
+        Ok(written.map(|()| Report::Notice(format!("exported `{start}{rest}` to {}", path.display()))))
     }
 
     fn write(

@@ -7,4 +7,4 @@ pub mod prose;
 pub mod showing;
 mod transcript;
 
-pub use transcript::{Exchange, Part, Problem, Transcript};
+pub use transcript::{Exchange, LessonPart, Transcript, TranscriptProblem};

@@ -3,16 +3,16 @@
 use pulldown_cmark::{Event, Parser, Tag, TagEnd};
 
 use super::fences::with_line_feeds;
-use super::transcript::{Exchange, Part, Transcript};
+use super::transcript::{Exchange, LessonPart, Transcript};
 
 pub struct Outline {
     /// The last has no entry, and holds the closing prose.
-    pub steps: Vec<Step>,
+    pub steps: Vec<LessonStep>,
     pub sections: Vec<Section>,
 }
 
 #[derive(Default)]
-pub struct Step {
+pub struct LessonStep {
     /// What is read before the entry; absent inside a block.
     pub prose: Option<String>,
     pub exchange: Option<Exchange>,
@@ -28,15 +28,15 @@ pub struct Section {
 
 impl Outline {
     pub fn of(transcript: &Transcript) -> Self {
-        let (mut steps, mut step) = (Vec::new(), Step::default());
+        let (mut steps, mut step) = (Vec::new(), LessonStep::default());
         for part in transcript.parts() {
             match part {
-                Part::Prose(text) => {
+                LessonPart::Prose(text) => {
                     *step.prose.get_or_insert_default() +=
                         &with_line_feeds(text.trim_start_matches('\u{FEFF}'))
                 }
-                Part::Entry(exchange) => {
-                    steps.push(Step { exchange: Some(exchange.clone()), ..std::mem::take(&mut step) })
+                LessonPart::Entry(exchange) => {
+                    steps.push(LessonStep { exchange: Some(exchange.clone()), ..std::mem::take(&mut step) })
                 }
             }
         }
@@ -69,7 +69,7 @@ impl Outline {
     }
 }
 
-fn headings((position, step): (usize, &Step)) -> Vec<Section> {
+fn headings((position, step): (usize, &LessonStep)) -> Vec<Section> {
     let (mut sections, mut title) = (Vec::new(), String::new());
     for (event, range) in Parser::new(step.prose.as_deref().unwrap_or_default()).into_offset_iter() {
         match event {

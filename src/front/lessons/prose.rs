@@ -6,12 +6,11 @@ use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use crate::render::{self, Layout, Line, Page, Style};
-use crate::session::Session;
+
 use crate::syntax::entries::encoding::normalise;
 
-pub fn prose(markdown: &str, session: &Session, layout: Layout) -> Page {
+pub fn prose(markdown: &str, layout: Layout) -> Page {
     let mut writer = ProseWriter {
-        session,
         layout,
         lines: vec![Line::default()],
         text: String::new(),
@@ -24,8 +23,7 @@ pub fn prose(markdown: &str, session: &Session, layout: Layout) -> Page {
     Page(writer.lines)
 }
 
-struct ProseWriter<'a> {
-    session: &'a Session,
+struct ProseWriter {
     layout: Layout,
     lines: Vec<Line>,
     /// What has been read, and not yet laid out.
@@ -42,7 +40,7 @@ struct ProseWriter<'a> {
 const QUOTED: &str = "> ";
 const DEEPEST_MARGIN: usize = 8;
 
-impl ProseWriter<'_> {
+impl ProseWriter {
     fn take_in(&mut self, event: Event) {
         match event {
             Event::InlineHtml(tag) if tag.starts_with("<!--") => {}
@@ -165,7 +163,7 @@ impl ProseWriter<'_> {
             broken.push(c);
         }
         let layout = Layout { width, ..self.layout };
-        broken.lines().flat_map(|line| render::paragraph(line, style, self.session, layout).0).collect()
+        broken.lines().flat_map(|line| render::paragraph(line, style, layout).0).collect()
     }
 
     /// The widest columns give way, and their cells wrap, until the table fits.

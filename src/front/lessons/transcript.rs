@@ -9,10 +9,10 @@ use crate::syntax::entries::encoding::normalise;
 
 pub struct Transcript<'a> {
     pub text: &'a str,
-    pub blocks: Vec<Block>,
+    pub blocks: Vec<TranscriptBlock>,
 }
 
-pub struct Block {
+pub struct TranscriptBlock {
     /// With its fences.
     pub range: Range<usize>,
     /// What starts each line, inside a list or a quotation.
@@ -34,13 +34,13 @@ pub struct Exchange {
     margin: String,
 }
 
-pub enum Part<'a> {
+pub enum LessonPart<'a> {
     Prose(&'a str),
     Entry(&'a Exchange),
 }
 
 /// What stops a transcript from being read or updated.
-pub struct Problem {
+pub struct TranscriptProblem {
     pub line: usize,
     pub message: String,
 }
@@ -54,9 +54,9 @@ impl<'a> Transcript<'a> {
             .expect("the tour is a tested transcript")
     }
 
-    pub fn parse(text: &'a str) -> Result<Self, Problem> {
+    pub fn parse(text: &'a str) -> Result<Self, TranscriptProblem> {
         let plain = with_line_feeds(text);
-        let blocks = fences::blocks(&plain).into_iter().map(|fenced| Block::parse(&plain, fenced));
+        let blocks = fences::blocks(&plain).into_iter().map(|fenced| TranscriptBlock::parse(&plain, fenced));
         Ok(Transcript { text, blocks: blocks.collect::<Result<_, _>>()? })
     }
 
@@ -64,14 +64,14 @@ impl<'a> Transcript<'a> {
         self.blocks.iter().flat_map(|block| &block.exchanges)
     }
 
-    pub fn parts(&self) -> Vec<Part<'_>> {
+    pub fn parts(&self) -> Vec<LessonPart<'_>> {
         let (mut parts, mut end) = (Vec::new(), 0);
         for block in &self.blocks {
-            parts.push(Part::Prose(&self.text[end..block.range.start]));
-            parts.extend(block.exchanges.iter().map(Part::Entry));
+            parts.push(LessonPart::Prose(&self.text[end..block.range.start]));
+            parts.extend(block.exchanges.iter().map(LessonPart::Entry));
             end = block.range.end;
         }
-        parts.push(Part::Prose(&self.text[end..]));
+        parts.push(LessonPart::Prose(&self.text[end..]));
         parts
     }
 
@@ -79,7 +79,10 @@ impl<'a> Transcript<'a> {
     /// its mark, or output that would not read back.
     ///
     /// `run` gives an entry's output, and whether it failed.
-    pub fn replay(&self, mut run: impl FnMut(&Exchange) -> (String, bool)) -> (String, Vec<Problem>) {
+    pub fn replay(
+        &self,
+        mut run: impl FnMut(&Exchange) -> (String, bool),
+    ) -> (String, Vec<TranscriptProblem>) {
         let (mut updated, mut copied, mut problems) = (String::new(), 0, Vec::new());
         let (mut outputs, mut changed) = (Vec::new(), Vec::new());
         for block in &self.blocks {
@@ -94,7 +97,7 @@ impl<'a> Transcript<'a> {
                             format!("this entry no longer fails; if that is right, remove its `{FAILS}`")
                         }
                     };
-                    problems.push(Problem { line: exchange.line, message });
+                    problems.push(TranscriptProblem { line: exchange.line, message });
                 }
                 if !exchange.shows(&output, self.text) {
                     let range = &exchange.output.0;
@@ -117,7 +120,7 @@ impl<'a> Transcript<'a> {
             };
             let (line, _) = changed.iter().find(|(_, position)| spoils(&outputs[*position])).unwrap_or(first);
             let message = "this entry's output would not be read back as output; remove the entry";
-            problems.push(Problem { line: *line, message: message.to_owned() });
+            problems.push(TranscriptProblem { line: *line, message: message.to_owned() });
         }
         (updated, problems)
     }
@@ -131,9 +134,9 @@ fn reads_back(text: &str, outputs: &[String]) -> bool {
     })
 }
 
-impl Block {
-    fn parse(text: &str, fenced: Fenced) -> Result<Block, Problem> {
-        let problem = |line, message: &str| Err(Problem { line, message: message.to_owned() });
+impl TranscriptBlock {
+    fn parse(text: &str, fenced: Fenced) -> Result<TranscriptBlock, TranscriptProblem> {
+        let problem = |line, message: &str| Err(TranscriptProblem { line, message: message.to_owned() });
         let Fenced { range, line: first_line, fence, margin, lines } = fenced;
         let Some(lines) = lines else {
             return problem(
@@ -190,7 +193,7 @@ impl Block {
                 }
             }
         }
-        Ok(Block { range, margin, exchanges })
+        Ok(TranscriptBlock { range, margin, exchanges })
     }
 }
 

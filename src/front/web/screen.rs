@@ -47,7 +47,10 @@ impl<'a> Poster<'a> {
 /// The lines and the picture of a reply.
 pub fn drawn(reply: &Answer, session: &Session, width: usize) -> DrawnReply {
     let page = render::page(reply, session, Layout { width: width.clamp(20, 120), ..Layout::default() });
-    DrawnReply { lines: PageLines(markup::lines(&page.0)), picture: render::picture(reply, session) }
+    DrawnReply {
+        lines: PageLines(markup::lines(&page.0)),
+        picture: render::picture(reply, session, &()).unwrap_or_default(),
+    }
 }
 
 fn role(reply: &Answer) -> ReplyRole {

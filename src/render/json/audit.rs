@@ -4,9 +4,11 @@ use serde::Serialize;
 
 use super::encoder::Encoder;
 use crate::eval::Run;
-use crate::paper::calculus::{Lang, Language, Level, Shape};
-use crate::render::audit::{Shown, text, type_text};
-use crate::render::checks::{self, evidently};
+use crate::paper::calculus::{Head, Language, Level, Shape, Term};
+use crate::render::reports::audit::Shown;
+use crate::render::reports::checks;
+use crate::render::reports::pasting::{BUDGET, Offer, evidently, whole_type};
+use crate::syntax::printer::Printer;
 use crate::tools::audit::{Audit, Part};
 use crate::tools::lemmas::Checked;
 
@@ -79,8 +81,12 @@ impl WitnessRun {
     }
 }
 
-fn texts(entries: Vec<(Lang, String)>) -> Vec<String> {
-    entries.into_iter().map(|(_, entry)| entry).collect()
+fn texts(entries: Vec<Offer>) -> Vec<String> {
+    entries.iter().map(Offer::text).collect()
+}
+
+fn text<L: Language>(term: &Term<L>, printer: Printer) -> String {
+    Printer { width: Printer::ONE_LINE, ..printer }.term(term, BUDGET).text()
 }
 
 impl Encoder<'_> {
@@ -103,22 +109,25 @@ impl Encoder<'_> {
         AuditFields {
             seed: audit.seed,
             correctness: self.part(&audit.correctness, |it| WitnessFields::Miscompilation {
-                r#type: type_text(it.ty, printer),
+                r#type: whole_type(it.ty, printer).text(),
                 term: typed(&it.term, it.ty),
                 context: text(&it.context, printer),
                 source: WitnessRun::new(&it.source),
                 target: WitnessRun::new(&it.target),
             }),
             preservation: self.part(&audit.preservation, |it| WitnessFields::Leak {
-                r#type: type_text(it.ty, printer),
+                r#type: whole_type(it.ty, printer).text(),
                 a: typed(&it.terms[0], it.ty),
                 b: typed(&it.terms[1], it.ty),
                 context: text(&it.witness.context, printer),
                 runs: it.witness.runs.each_ref().map(WitnessRun::new),
             }),
             proof: self.part(&audit.proof, |it| WitnessFields::Mismatch {
-                r#type: type_text(it.crossing.ty, printer),
-                value: it.value(printer),
+                r#type: whole_type(it.crossing.ty, printer).text(),
+                value: match it.crossing.head {
+                    Head::Inject => typed(&it.crossing.typed, it.crossing.ty),
+                    _ => text(&it.crossing.untyped, printer),
+                },
                 clause: it.clause(),
                 level: it.level,
                 source: WitnessRun::new(&it.source),

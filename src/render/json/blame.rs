@@ -6,7 +6,7 @@ use super::encoder::LIST_ITEMS;
 use super::places::PlaceFields;
 use crate::eval::machine::{Link, Story};
 use crate::paper::calculus::Lang;
-use crate::render::{blame, story};
+use crate::render::reports::{blame, story};
 use crate::tools::levels::{Analysis, Blame};
 
 #[derive(Serialize)]

@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::encoder::{Encoder, TERM_NODES, language_name};
 use crate::paper::calculus::typing::Typing;
 use crate::paper::calculus::{Lang, Language};
-use crate::render::definitions::{binders, rule};
+use crate::render::reports::definitions::{binders, rule};
 use crate::session::report::{Compilation, Listed};
 use crate::syntax::elaboration::Judgement;
 use crate::syntax::environment::Meaning;

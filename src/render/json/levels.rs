@@ -6,8 +6,8 @@ use super::encoder::Encoder;
 use super::runs::RunFields;
 use crate::eval::Run;
 use crate::paper::calculus::{Level, Precision, Shape, Target};
-use crate::render::levels::{Band, bands, survivors, written_size};
-use crate::render::page::transliterate;
+use crate::render::markup::transliterate;
+use crate::render::reports::levels::{Band, bands, survivors, written_size};
 use crate::tools::levels::table::LevelTable;
 use crate::tools::levels::{Analysis, Least, proofs_level};
 

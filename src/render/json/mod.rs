@@ -5,6 +5,7 @@
 mod audit;
 mod back;
 mod blame;
+mod clauses;
 mod definitions;
 mod encoder;
 mod levels;
@@ -22,7 +23,7 @@ use self::encoder::Encoder;
 use self::places::DiagnosticFields;
 use self::reports::ReportFields;
 use super::Answer;
-use super::page::is_control;
+use super::markup::is_control;
 use crate::session::Session;
 use crate::session::report::Note;
 

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::encoder::{Encoder, LIST_ITEMS};
-use crate::render::relations::{decisive, explain};
+use crate::render::reports::relations::{decisive, explain};
 use crate::tools::relations::{Derivation, Direction, Given};
 
 #[derive(Serialize)]

@@ -7,6 +7,7 @@ use serde::{Serialize, Serializer};
 use super::audit::{AuditFields, CheckFields};
 use super::back::{BackFields, ReplayFields};
 use super::blame::BlameFields;
+use super::clauses;
 use super::definitions::{CompilationFields, NameFields, TypingFields};
 use super::encoder::{Encoder, language_name};
 use super::levels::{LevelTableFields, UValFields};
@@ -15,7 +16,7 @@ use super::relations::RelationFields;
 use super::runs::{InspectionFields, NumeralFields, RunFields};
 use super::together::{AlignmentFields, SceneFields};
 use super::verdicts::{ComparisonFields, VerdictFields};
-use crate::render::{Layout, PageWriter, clauses};
+use crate::render::formats::help_text;
 use crate::session::{Report, SETTINGS};
 use crate::tools::relations::Direction;
 
@@ -137,11 +138,7 @@ impl Encoder<'_> {
             Report::Settings => Fields::Settings {
                 settings: SETTINGS.iter().map(|it| (it.name, it.value(self.session))).collect(),
             },
-            Report::Help(help) => {
-                let mut writer = PageWriter::new(self.session, Layout::default());
-                writer.help(help);
-                Fields::Text { text: writer.page().text() }
-            }
+            Report::Help(help) => Fields::Text { text: help_text(help, self.session) },
             Report::Notice(text) | Report::Lesson(text) => Fields::Text { text: text.clone() },
             Report::Switched(language) => Fields::Switched { language: language_name(*language) },
             Report::Loaded { file, first_failure, .. } => Fields::Loaded {

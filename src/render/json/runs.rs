@@ -10,7 +10,7 @@ use crate::eval::normal::Numeral;
 use crate::eval::trace::Trace;
 use crate::eval::{Exhausted, Outcome, Run};
 use crate::paper::calculus::{Lang, Language, Shape, Source, Type};
-use crate::render::runs::{opened, run_with_tag_names};
+use crate::render::reports::runs::{opened, run_with_tag_names};
 use crate::session::report::Inspection;
 use crate::syntax::printer::term_word;
 

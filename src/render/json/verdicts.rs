@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::encoder::{Encoder, TermFields};
 use super::runs::{RunFields, ending};
 use crate::paper::calculus::{Language, Level};
-use crate::render::verdicts::{explain_coverage, explain_grounds};
+use crate::render::reports::verdicts::{explain_coverage, explain_grounds};
 use crate::tools::equivalence::{Comparison, Verdict};
 
 #[derive(Serialize)]

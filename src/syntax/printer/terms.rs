@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use pretty::DocAllocator;
 
-use super::{Doc, Job, Mark, share};
+use super::job::{Doc, Job, share};
+use super::output::{Lexeme, Mark};
 use crate::eval::active_child;
 use crate::paper::calculus::build::untagged;
 use crate::paper::calculus::matching::TagMatch;
@@ -14,7 +15,7 @@ use crate::paper::calculus::{
 
 /// Where a term stands, which decides whether it needs brackets. `is_last`: nothing follows it.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Place {
+pub enum Surroundings {
     Any,
     /// Before an argument or a `;`.
     Head,
@@ -26,63 +27,63 @@ pub enum Place {
     },
 }
 
-const ATOM: Place = Place::Argument { is_last: false };
+const ATOM: Surroundings = Surroundings::Argument { is_last: false };
 
 #[derive(Clone, Copy)]
-pub struct Slot {
-    place: Place,
+pub struct TermSlot {
+    place: Surroundings,
     budget: u32,
     holds_redex: bool,
 }
 
-impl Slot {
-    pub fn new(place: Place, budget: u32, holds_redex: bool) -> Self {
-        Slot { place, budget, holds_redex }
+impl TermSlot {
+    pub fn new(place: Surroundings, budget: u32, holds_redex: bool) -> Self {
+        TermSlot { place, budget, holds_redex }
     }
 
     /// The slots of `term`'s children, each at `Place::Any` until [`Slot::at`] says otherwise.
-    fn children<L: Language>(self, term: &Term<L>) -> [Slot; 3] {
+    fn children<L: Language>(self, term: &Term<L>) -> [TermSlot; 3] {
         let mut sizes = [0; 3];
         sizes.iter_mut().zip(term.children()).for_each(|(size, (child, _))| *size = child.size());
         let active = active_child(term).filter(|_| self.holds_redex);
         let budgets = if term.size() <= self.budget { sizes } else { share(self.budget, sizes, active) };
-        [0, 1, 2].map(|child| Slot::new(Place::Any, budgets[child], active == Some(child)))
+        [0, 1, 2].map(|child| TermSlot::new(Surroundings::Any, budgets[child], active == Some(child)))
     }
 
-    fn at(self, place: Place) -> Slot {
-        Slot { place, ..self }
+    fn at(self, place: Surroundings) -> TermSlot {
+        TermSlot { place, ..self }
     }
 }
 
 impl<'a> Job<'a> {
-    pub(super) fn term<L: Language>(&mut self, term: &Term<L>, slot: Slot) -> Doc<'a> {
+    pub(super) fn term<L: Language>(&mut self, term: &Term<L>, slot: TermSlot) -> Doc<'a> {
         let is_redex = slot.holds_redex && active_child(term).is_none();
         let doc = deep(|| match term.kind() {
             _ if !self.afford(term.size(), slot.budget) => self.ellipsis(),
             Kind::Name(named) if !self.can_be_written(named) => {
-                self.term(named.unfold(), Slot { budget: self.nodes_left, ..slot })
+                self.term(named.unfold(), TermSlot { budget: self.nodes_left, ..slot })
             }
             _ if needs_brackets(term, slot.place) || self.is_before_arm && TagMatch::of(term).is_some() => {
-                self.brackets(|job| job.bare(term, slot.at(Place::Any)))
+                self.brackets(|job| job.bare(term, slot.at(Surroundings::Any)))
             }
             _ => self.bare(term, slot),
         });
         if is_redex { doc.annotate(Mark::Underline) } else { doc }
     }
 
-    fn bare<L: Language>(&mut self, term: &Term<L>, slot: Slot) -> Doc<'a> {
+    fn bare<L: Language>(&mut self, term: &Term<L>, slot: TermSlot) -> Doc<'a> {
         if let Some(tag_match) = TagMatch::of(term) {
             return self.tag_match(&tag_match, slot);
         }
         let [first, second, third] = slot.children(term);
-        let is_last = matches!(slot.place, Place::Any | Place::Injected { is_last: true });
+        let is_last = matches!(slot.place, Surroundings::Any | Surroundings::Injected { is_last: true });
         let line = self.arena.line();
         match term.kind() {
             Kind::Unit | Kind::Bool(_) | Kind::Wrong(_) | Kind::Hole => {
-                self.text(word(term).unwrap_or_default())
+                word(term).map_or(self.arena.nil(), |(word, lexeme)| self.lexeme(lexeme, word))
             }
             Kind::Var(Index(index)) => match self.scope.iter().rev().nth(*index as usize) {
-                Some(name) => self.name(*name),
+                Some(name) => self.name(Lexeme::Variable, *name),
                 None => self.ellipsis(),
             },
             Kind::Name(named) => self.label(&named.label, slot.budget),
@@ -98,9 +99,9 @@ impl<'a> Job<'a> {
             }),
             Kind::App(function, bound) if term.is_let() => {
                 let Kind::Lam(x, body) = function.kind() else { unreachable!("a let is a lambda") };
-                let bound = self.hang(|job| job.term(bound, second)) + " in";
+                let bound = self.hang(|job| job.term(bound, second)) + self.keyword(" in");
                 self.binding(*x, body, |job, x| {
-                    (job.text("let ") + x + " =" + bound).group() + line + job.term(body, first)
+                    (job.keyword("let ") + x + " =" + bound).group() + line + job.term(body, first)
                 })
                 .group()
             }
@@ -108,17 +109,23 @@ impl<'a> Job<'a> {
             Kind::App(function, argument)
                 if matches!((function.kind(), argument.kind()), (Kind::Hole, Kind::Lam(..))) =>
             {
-                self.text("[] ") + self.term(argument, second.at(Place::Argument { is_last }))
+                self.lexeme(Lexeme::HOLE, "[]")
+                    + " "
+                    + self.term(argument, second.at(Surroundings::Argument { is_last }))
             }
             Kind::App(function, argument) => {
-                let function = self.term(function, first.at(Place::Head));
-                function + self.hang(|job| job.term(argument, second.at(Place::Argument { is_last }))).group()
+                let function = self.term(function, first.at(Surroundings::Head));
+                function
+                    + self
+                        .hang(|job| job.term(argument, second.at(Surroundings::Argument { is_last })))
+                        .group()
             }
             Kind::Fix(_, ty, functional) => {
-                let annotation = ty.map(|ty| self.nest(4, |job| job.ty(ty, slot.budget.max(8))).brackets());
-                self.text("fix")
-                    + annotation
-                    + self.hang(|job| job.term(functional, first.at(Place::Argument { is_last }))).group()
+                let annotation = ty.map(|ty| self.nest(4, |job| job.ty(ty, slot.budget.max(8))));
+                self.member("fix", annotation)
+                    + self
+                        .hang(|job| job.term(functional, first.at(Surroundings::Argument { is_last })))
+                        .group()
             }
             Kind::Pair(..) => {
                 self.glyph("⟨", "<") + self.nest(1, |job| job.items(term, slot)) + self.glyph("⟩", ">")
@@ -126,19 +133,16 @@ impl<'a> Job<'a> {
             Kind::Proj(side, pair) => self.term(pair, first.at(ATOM)) + side.pick(".1", ".2"),
             Kind::Inj(_, _, content) | Kind::Fold(_, _, content) | Kind::Unfold(_, content) => {
                 let (prefix, content) = match (as_tagged(term), term.kind()) {
-                    (Some((Tag::Unk, n, _)), _) => return self.text(format!("in_unk[{n}]")),
-                    (Some((tag, n, content)), _) => {
-                        (self.text(format!("{}[{n}]", tag.constructor())), content)
-                    }
-                    (_, Kind::Inj(side, ..)) => (self.text(side.pick("inl", "inr")), content),
+                    (Some((Tag::Unk, n, _)), _) => return self.at_level(Tag::Unk.constructor(), n),
+                    (Some((tag, n, content)), _) => (self.at_level(tag.constructor(), n), content),
+                    (_, Kind::Inj(side, ..)) => (self.keyword(side.pick("inl", "inr")), content),
                     (_, Kind::Fold(_, ty, _)) => {
-                        let annotation =
-                            ty.map(|ty| self.nest(5, |job| job.ty(ty, slot.budget.max(8))).brackets());
-                        (self.text("fold") + annotation, content)
+                        let annotation = ty.map(|ty| self.nest(5, |job| job.ty(ty, slot.budget.max(8))));
+                        (self.member("fold", annotation), content)
                     }
-                    _ => (self.text("unfold"), content),
+                    _ => (self.member("unfold", None), content),
                 };
-                let slot = first.at(Place::Injected { is_last });
+                let slot = first.at(Surroundings::Injected { is_last });
                 match content.kind() {
                     Kind::Inj(..) | Kind::Fold(..) => {
                         prefix + self.arena.softline().nest(2) + self.term(content, slot)
@@ -150,18 +154,18 @@ impl<'a> Job<'a> {
                 let head = self.case_head(sum, first);
                 let arms =
                     [("inl ", x, left, second), ("inr ", y, right, third)].map(|(side, x, body, slot)| {
-                        self.binding(*x, body, |job, x| job.arm(job.text(side) + x, body, slot))
+                        self.binding(*x, body, |job, x| job.arm(job.keyword(side) + x, body, slot))
                     });
                 self.case(head, arms)
             }
             Kind::If(condition, then, otherwise) => {
-                let condition = self.text("if ") + self.nest(3, |job| job.term(condition, first));
-                let then = self.text("then ") + self.nest(5, |job| job.term(then, second));
-                let otherwise = self.text("else ") + self.nest(5, |job| job.term(otherwise, third));
+                let condition = self.keyword("if ") + self.nest(3, |job| job.term(condition, first));
+                let then = self.keyword("then ") + self.nest(5, |job| job.term(then, second));
+                let otherwise = self.keyword("else ") + self.nest(5, |job| job.term(otherwise, third));
                 (condition + line.clone() + then + line + otherwise).group()
             }
             Kind::Seq(a, b) => {
-                self.term(a, first.at(Place::Head)) + ";" + (line + self.term(b, second)).group()
+                self.term(a, first.at(Surroundings::Head)) + ";" + (line + self.term(b, second)).group()
             }
             Kind::Ascribe(_, inner, ty) => {
                 self.brackets(|job| job.term(inner, first) + " : " + job.ty(*ty, slot.budget.max(8)))
@@ -169,11 +173,11 @@ impl<'a> Job<'a> {
         }
     }
 
-    fn case_head<L: Language>(&mut self, scrutinee: &Term<L>, slot: Slot) -> Doc<'a> {
-        self.text("case ") + self.nest(5, |job| job.term(scrutinee, slot)) + " of"
+    fn case_head<L: Language>(&mut self, scrutinee: &Term<L>, slot: TermSlot) -> Doc<'a> {
+        self.keyword("case ") + self.nest(5, |job| job.term(scrutinee, slot)) + self.keyword(" of")
     }
 
-    fn arm<L: Language>(&mut self, pattern: Doc<'a>, body: &Term<L>, slot: Slot) -> Doc<'a> {
+    fn arm<L: Language>(&mut self, pattern: Doc<'a>, body: &Term<L>, slot: TermSlot) -> Doc<'a> {
         (pattern + self.glyph(" ↦", " =>") + self.nest(4, |job| job.arena.line() + job.term(body, slot)))
             .group()
     }
@@ -185,7 +189,7 @@ impl<'a> Job<'a> {
     }
 
     /// The arms under their tags, and last one `_` for those that are alike.
-    fn tag_match<L: Language>(&mut self, tag_match: &TagMatch<L>, slot: Slot) -> Doc<'a> {
+    fn tag_match<L: Language>(&mut self, tag_match: &TagMatch<L>, slot: TermSlot) -> Doc<'a> {
         let (TagMatch { scrutinee, level, arms }, alike) = (tag_match, tag_match.alike_arms());
         let named = (0..arms.len()).filter(|arm| !alike.contains(arm)).map(|arm| (&arms[arm], true));
         let shown: Vec<_> = named.chain(alike.first().map(|arm| (&arms[*arm], false))).collect();
@@ -195,7 +199,7 @@ impl<'a> Job<'a> {
         let holds_redex = slot.holds_redex && !scrutinee.is_value();
         let fits = sizes.into_iter().fold(1, u32::saturating_add) <= slot.budget;
         let budgets = if fits { sizes } else { share(slot.budget, sizes, holds_redex.then_some(0)) };
-        let head = self.case_head(scrutinee, Slot::new(Place::Any, budgets[0], holds_redex));
+        let head = self.case_head(scrutinee, TermSlot::new(Surroundings::Any, budgets[0], holds_redex));
         // Patterns with nothing after them would only fill the line.
         if !fits && slot.budget < 2 * shown.len() as u32 {
             return head + " " + self.ellipsis();
@@ -206,13 +210,13 @@ impl<'a> Job<'a> {
             self.is_before_arm = is_before_outer_arm || position + 1 < shown.len();
             self.scope.resize(outer_scope + arm.depth, Symbol::new("_"));
             docs.push(self.binding(arm.binder, arm.body, |job, variable| {
-                let tag = job.text(format!("{}[{level}]", arm.tag.constructor()));
+                let tag = job.at_level(arm.tag.constructor(), *level);
                 let pattern = match arm.tag {
-                    _ if !is_named => job.text("_"),
+                    _ if !is_named => job.lexeme(Lexeme::Variable, "_"),
                     Tag::Unk => tag,
                     _ => tag + " " + variable,
                 };
-                job.arm(pattern, arm.body, Slot::new(Place::Any, budgets[position + 1], false))
+                job.arm(pattern, arm.body, TermSlot::new(Surroundings::Any, budgets[position + 1], false))
             }));
         }
         self.scope.truncate(outer_scope);
@@ -220,7 +224,7 @@ impl<'a> Job<'a> {
     }
 
     /// The inside of a pair; one in second place needs no brackets of its own.
-    fn items<L: Language>(&mut self, term: &Term<L>, slot: Slot) -> Doc<'a> {
+    fn items<L: Language>(&mut self, term: &Term<L>, slot: TermSlot) -> Doc<'a> {
         let [first, second, _] = slot.children(term);
         let Kind::Pair(a, b) = term.kind() else { return self.term(term, slot) };
         let a = self.term(a, first) + ",";
@@ -232,24 +236,24 @@ impl<'a> Job<'a> {
     }
 
     fn label(&mut self, label: &Label, budget: u32) -> Doc<'a> {
-        let inner = Slot::new(Place::Any, budget, false);
+        let inner = TermSlot::new(Surroundings::Any, budget, false);
         let outer = (std::mem::take(&mut self.scope), std::mem::take(&mut self.in_scope));
         let doc = match label {
-            Label::Def(name) => self.name(*name),
+            Label::Def(name) => self.name(Lexeme::Name, *name),
             Label::Helper(helper) => {
                 let (ty, levels) = helper.parameters();
                 let ty = ty.map(|ty| self.nest(2, |job| job.ty(ty, budget.max(8))));
-                let parameters: Vec<Doc> =
-                    ty.into_iter().chain(levels.iter().flatten().map(|n| self.text(n.to_string()))).collect();
-                self.text(helper.family())
-                    + (!parameters.is_empty()).then(|| self.arena.intersperse(parameters, ",").brackets())
+                self.member(
+                    helper.family(),
+                    ty.into_iter().chain(levels.iter().flatten().map(|n| self.level(*n))),
+                )
             }
             Label::Erase(term) => {
-                self.text("erase")
+                self.lexeme(Lexeme::Constant, "erase")
                     + self.brackets(|job| job.term(term, inner).annotate(Mark::Language(Lang::Source)))
             }
             Label::Emulate(n, term) => {
-                self.text(format!("emulate[{n}]"))
+                self.at_level("emulate", *n)
                     + self.brackets(|job| job.term(term, inner).annotate(Mark::Language(Lang::Target)))
             }
         };
@@ -293,7 +297,7 @@ impl<'a> Job<'a> {
                 numbered.into_iter().find(|name| !is_taken(*name)).expect("there is always another number");
         }
         self.push(name);
-        let written = self.name(name);
+        let written = self.name(Lexeme::Variable, name);
         let doc = inner(self, written);
         self.scope.pop();
         self.in_scope.entry(name).and_modify(|uses| *uses -= 1);
@@ -320,13 +324,13 @@ impl<'a> Job<'a> {
     }
 }
 
-pub fn word<L: Language>(term: &Term<L>) -> Option<&'static str> {
+pub fn word<L: Language>(term: &Term<L>) -> Option<(&'static str, Lexeme)> {
     Some(match term.kind() {
-        Kind::Unit => "unit",
-        Kind::Bool(true) => "true",
-        Kind::Bool(false) => "false",
-        Kind::Wrong(_) => "wrong",
-        Kind::Hole => "[]",
+        Kind::Unit => ("unit", Lexeme::Constant),
+        Kind::Bool(true) => ("true", Lexeme::Constant),
+        Kind::Bool(false) => ("false", Lexeme::Constant),
+        Kind::Wrong(_) => ("wrong", Lexeme::Keyword),
+        Kind::Hole => ("[]", Lexeme::HOLE),
         _ => return None,
     })
 }
@@ -341,15 +345,19 @@ fn as_tagged<L: Language>(term: &Term<L>) -> Option<(Tag, Precision, &Term<L>)> 
     (tag != Tag::Unk || matches!(content.kind(), Kind::Unit)).then_some((tag, n, content))
 }
 
-fn needs_brackets<L: Language>(term: &Term<L>, place: Place) -> bool {
-    match (term.kind(), place) {
-        (_, Place::Any) => false,
-        (Kind::Lam(..), Place::Argument { is_last } | Place::Injected { is_last }) => !is_last,
-        (Kind::Lam(..) | Kind::If(..) | Kind::Case(..) | Kind::Seq(..), _) => true,
-        (Kind::App(..) | Kind::Fix(..), _) => place != Place::Head || term.is_let(),
-        (Kind::Inj(..) | Kind::Fold(..) | Kind::Unfold(..), Place::Argument { .. }) => {
-            !matches!(as_tagged(term), Some((Tag::Unk, ..)))
+fn needs_brackets<L: Language>(term: &Term<L>, place: Surroundings) -> bool {
+    match term.kind() {
+        _ if place == Surroundings::Any => false,
+        Kind::Lam(..) => !matches!(
+            place,
+            Surroundings::Argument { is_last: true } | Surroundings::Injected { is_last: true }
+        ),
+        Kind::If(..) | Kind::Case(..) | Kind::Seq(..) => true,
+        Kind::App(..) | Kind::Fix(..) => place != Surroundings::Head || term.is_let(),
+        Kind::Inj(..) | Kind::Fold(..) | Kind::Unfold(..) => {
+            matches!(place, Surroundings::Argument { .. }) && !matches!(as_tagged(term), Some((Tag::Unk, ..)))
         }
-        _ => false,
+        Kind::Unit | Kind::Bool(_) | Kind::Wrong(_) | Kind::Hole | Kind::Var(_) | Kind::Name(_) => false,
+        Kind::Pair(..) | Kind::Proj(..) | Kind::Ascribe(..) => false,
     }
 }

@@ -2,13 +2,14 @@
 
 use pretty::DocAllocator;
 
-use super::{Doc, Job, Mark, share};
+use super::job::{Doc, Job, share};
+use super::output::{Lexeme, Mark};
 use crate::paper::calculus::{Connective, Precision, Side, Spelling, Symbol, Type, deep};
 
-pub fn word(ty: Type) -> Option<&'static str> {
+pub fn word(ty: Type) -> Option<(&'static str, Lexeme)> {
     match ty.spelling() {
-        Spelling::Unit => Some("Unit"),
-        Spelling::Bool => Some("Bool"),
+        Spelling::Unit => Some(("Unit", Lexeme::Constant)),
+        Spelling::Bool => Some(("Bool", Lexeme::Constant)),
         _ => None,
     }
 }
@@ -42,19 +43,31 @@ impl<'a> Job<'a> {
             if is_special
                 || current.is_some_and(|(current, _)| *current == ty) && !self.type_scope.contains(&name)
             {
-                return self.name(name);
+                return self.alias(name);
             }
             (ty, budget) = (meaning, self.nodes_left);
         }
         match ty.spelling() {
             Spelling::Binary(connective, a, b) => self.binary((connective, a, b), tightness, budget, None),
-            Spelling::UVal(n) => self.text(format!("UVal[{}]", Precision::Level(n))),
+            Spelling::UVal(n) => self.at_level("UVal", Precision::Level(n)),
             Spelling::Mu(name, body) if tightness > 0 => self.brackets(|job| job.mu(name, body, budget)),
             Spelling::Mu(name, body) => self.mu(name, body, budget),
-            Spelling::Bound(index) => self.name(self.type_scope[self.type_scope.len() - 1 - index as usize]),
-            Spelling::Variable(name) => self.name(name),
-            _ => self.text(word(ty).unwrap_or_default()),
+            Spelling::Bound(index) => {
+                self.name(Lexeme::Variable, self.type_scope[self.type_scope.len() - 1 - index as usize])
+            }
+            Spelling::Variable(name) => self.name(Lexeme::Variable, name),
+            _ => word(ty).map_or(self.arena.nil(), |(word, lexeme)| self.lexeme(lexeme, word)),
         }
+    }
+
+    /// `UVal[exact]` and `EmulDV[…]` have their parameters in their names.
+    fn alias(&mut self, name: Symbol) -> Doc<'a> {
+        let Some((family, parameters)) = name.as_str().strip_suffix(']').and_then(|it| it.split_once('['))
+        else {
+            return self.name(Lexeme::Name, name);
+        };
+        let parameters = [Lexeme::Level, Lexeme::Name].into_iter().zip(parameters.split(','));
+        self.member(family, parameters.map(|(lexeme, text)| self.lexeme(lexeme, text)))
     }
 
     /// The variable is renamed if the body uses an outer one of its name.
@@ -66,7 +79,9 @@ impl<'a> Job<'a> {
         // `μa` would read as one name if the user had a type so called.
         let is_ambiguous =
             self.printer.environment.aliases.contains_key(&Symbol::new(&format!("μ{}", name.as_str())));
-        let head = self.glyph(if is_ambiguous { "μ " } else { "μ" }, "mu ") + self.name(name) + ". ";
+        let head = self.glyph(if is_ambiguous { "μ " } else { "μ" }, "mu ")
+            + self.name(Lexeme::Variable, name)
+            + ". ";
         self.type_scope.push(name);
         let body = deep(|| self.nest(2, |job| job.ty(body, budget.saturating_sub(1))));
         self.type_scope.pop();

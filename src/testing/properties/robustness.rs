@@ -60,9 +60,11 @@ fn mangled_entries_get_bounded_printable_replies() {
                 handled => Ok(handled.ok().unwrap()),
             });
             let page = render::page(&reply, &session, layout);
-            let document = Document::new(Line::default(), &text, &reply, &session);
-            let (latex, picture) =
-                (render::latex(&document), render::picture(&reply, &session).unwrap_or_default());
+            let document = Document::new(Line::default(), &text, &reply, &session, &()).unwrap();
+            let (latex, picture) = (
+                render::latex(&document),
+                render::picture(&reply, &session, &()).unwrap().unwrap_or_default(),
+            );
             assert!(latex.is_ascii() && picture.len() < 100_000 && !picture.contains("NaN"), "{text:?}");
             let json = render::json(&reply, &session).line();
             let shown = [page.text(), json, latex, render::html(&document), picture].concat();

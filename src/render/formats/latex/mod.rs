@@ -1,0 +1,8 @@
+//! Markup as a LaTeX document. Its body needs only packages that Beamer loads, and has no macro with a
+//! parameter, so that it can be pasted into a frame as it is.
+
+mod blocks;
+mod glyphs;
+mod inline;
+
+pub use blocks::latex;

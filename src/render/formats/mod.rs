@@ -1,0 +1,17 @@
+//! The looks that markup can be given. A new report needs no work here.
+
+mod document;
+mod escaping;
+mod grid;
+mod html;
+mod inference;
+mod latex;
+mod notation;
+mod pictures;
+mod terminal;
+
+pub use document::{Document, EXPORT_MARK};
+pub use html::html;
+pub use latex::latex;
+pub use pictures::{picture, svg_file};
+pub use terminal::{Page, help_text, page, paragraph, watched_page};

@@ -1,0 +1,18 @@
+//! What a report says, before it has a look: blocks, made of lines, made of typed segments.
+
+mod blocks;
+mod highlight;
+mod layout;
+mod lexing;
+mod line;
+mod numbers;
+
+pub use blocks::{
+    Block, Content, Excerpt, Inference, RowRole, RunLine, Rung, TableCell, arrow, descent_columns, sections,
+    sentences,
+};
+pub use highlight::highlight;
+pub use layout::{HANG, Layout, MARGIN, transliterate};
+pub use lexing::{message, written};
+pub use line::{Line, Paint, Segment, Sort, Style, UNPAINTED, is_control, printable};
+pub use numbers::{counted, figure};

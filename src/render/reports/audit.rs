@@ -1,0 +1,166 @@
+//! `:audit`: a verdict for each part, and its witness as entries to paste back.
+
+use super::pasting::{Offer, evidently, whole_type};
+use super::runs::summary;
+use super::sheet::Sheet;
+use crate::eval::Run;
+use crate::paper::calculus::{Connective, Flaw, Head, Lang, Language, Shape, View};
+use crate::render::markup::{Line, Style, counted, message, written};
+use crate::syntax::printer::Printer;
+use crate::tools::audit::{Audit, Leak, Miscompilation, Mismatch, Part};
+
+/// A witness, in each of the ways that it is shown.
+pub trait Shown {
+    const NAME: &str;
+    /// What no trial found.
+    const SOUGHT: &str;
+    fn finding(&self, sheet: &Sheet) -> Line;
+    fn entries(&self, printer: Printer) -> Vec<Offer>;
+}
+
+fn fate<L: Language>(run: &Run<L>, sheet: &Sheet) -> Line {
+    run.value().map_or_else(
+        || message(&summary(run)),
+        |value| message("gives ") + sheet.inline_shape(&Shape::of(value, 20), 30).in_words(),
+    )
+}
+
+impl Shown for Miscompilation {
+    const NAME: &str = "correctness";
+    const SOUGHT: &str = "a well-typed context saw what it saw in λτ";
+
+    fn finding(&self, sheet: &Sheet) -> Line {
+        message("in λτ, K[t] ") + fate(&self.source, sheet) + "; compiled, it " + fate(&self.target, sheet)
+    }
+
+    fn entries(&self, printer: Printer) -> Vec<Offer> {
+        vec![
+            Offer::definition(written(":source def t"), &evidently(&self.term, self.ty, &[]), printer),
+            Offer::definition(written(":source def K"), &self.context, printer),
+            Offer::fixed(Lang::Source, ":source K[t]"),
+            Offer::fixed(Lang::Target, ":target erase(K)[compile(t)]"),
+        ]
+    }
+}
+
+impl Shown for Leak {
+    const NAME: &str = "preservation";
+    const SOUGHT: &str = "no λu context told two equivalent terms apart";
+
+    fn finding(&self, _: &Sheet) -> Line {
+        let [a, b] = self.witness.runs.each_ref().map(summary);
+        message(&format!(
+            "a and b are equivalent in λτ, but C tells them apart once compiled: the first {a}; the second {b}"
+        ))
+    }
+
+    fn entries(&self, printer: Printer) -> Vec<Offer> {
+        let [a, b] = self.terms.each_ref().map(|term| evidently(term, self.ty, &[]));
+        vec![
+            Offer::definition(written(":source def a"), &a, printer),
+            Offer::definition(written(":source def b"), &b, printer),
+            Offer::definition(written(":target def C"), &self.witness.context, printer),
+            Offer::fixed(Lang::Target, ":target C[compile(a)]"),
+            Offer::fixed(Lang::Target, ":target C[compile(b)]"),
+        ]
+    }
+}
+
+impl Mismatch {
+    /// Smaller types have passed, so the fault is in the clause for the outermost form of this one.
+    pub fn clause(&self) -> String {
+        let pattern = match (self.crossing.ty.parts(), self.crossing.ty.view()) {
+            (Some((Connective::Product, ..)), _) => "A * B",
+            (Some((Connective::Sum, ..)), _) => "A + B",
+            (Some(_), _) => "A -> B",
+            (_, View::Bool) => "Bool",
+            _ => "Unit",
+        };
+        format!("{}[{pattern}, {}]", self.crossing.head.name(), if self.level == 0 { "0" } else { "n+1" })
+    }
+
+    fn wrapper(&self) -> &'static str {
+        if self.crossing.head == Head::Inject { "protect" } else { "confine" }
+    }
+}
+
+impl Shown for Mismatch {
+    const NAME: &str = "proof";
+    const SOUGHT: &str = "`inject` did as `protect` does, and `extract` as `confine`";
+
+    fn finding(&self, sheet: &Sheet) -> Line {
+        let through = |name| message("through ") + Line::member(name, None).quoted();
+        message("lemma 5.9 fails at ")
+            + sheet.inline_type(self.crossing.ty, 40).in_words()
+            + " on v: "
+            + through(self.wrapper())
+            + &format!(" the run {}, but ", summary(&self.target))
+            + through(self.crossing.head.name())
+            + &format!(" it {}. The clause to change is ", summary(&self.source))
+            + written(&self.clause()).quoted()
+    }
+
+    fn entries(&self, printer: Printer) -> Vec<Offer> {
+        let (it, n) = (&self.crossing, self.level);
+        let wrapper = Line::member(self.wrapper(), [whole_type(it.ty, printer)]);
+        let converter =
+            Line::member(it.head.name(), [whole_type(it.ty, printer), Line::signs(" ") + Line::level(n)]);
+        let emulate = Line::member("emulate", [Line::level(n)]);
+        match it.head {
+            Head::Inject => vec![
+                Offer::definition(written(":source def v"), &evidently(&it.typed, it.ty, &[]), printer),
+                Offer::definition(written(":target def C"), &it.untyped, printer),
+                Offer::new(Lang::Target, [written(":target C[") + wrapper + written(" erase(v)]")]),
+                Offer::new(
+                    Lang::Source,
+                    [written(":source ") + emulate + written("(C)[") + converter + written(" v]")],
+                ),
+            ],
+            _ => vec![
+                Offer::definition(written(":target def v"), &it.untyped, printer),
+                Offer::definition(written(":source def K"), &it.typed, printer),
+                Offer::new(Lang::Target, [written(":target erase(K)[") + wrapper + written(" v]")]),
+                Offer::new(
+                    Lang::Source,
+                    [written(":source K[") + converter + written(" ") + emulate + written("(v)]")],
+                ),
+            ],
+        }
+    }
+}
+
+pub fn write_audit(out: &mut Sheet, audit: &Audit) {
+    out.label_width(Leak::NAME.len());
+    let stands = [
+        write_audited(out, &audit.correctness),
+        write_audited(out, &audit.preservation),
+        write_audited(out, &audit.proof),
+    ];
+    let caveat = if stands.contains(&true) { "; unrefuted is evidence, not proof" } else { "" };
+    out.aside(&format!("seed {}{caveat}", audit.seed));
+    if out.session.settings.any_unit {
+        out.aside("note: section 5 is written for the paper's `;`, so under `unit any` its proof needs more than a clause");
+    }
+    if out.session.environment.variant.flaw() == Some(Flaw::UnconfinedImport) {
+        out.aside("note: only closed terms are audited; `:check` tests components");
+    }
+}
+
+/// Whether the part is unrefuted.
+fn write_audited<W: Shown>(out: &mut Sheet, part: &Part<W>) -> bool {
+    let Some(witness) = &part.witness else {
+        let tried = format!(
+            ": {} in {}, at every place in a type down to depth {}",
+            W::SOUGHT,
+            counted(part.trials, "trial"),
+            part.depth
+        );
+        out.announce(W::NAME, "unrefuted", Style::Good, &tried);
+        return true;
+    };
+    out.announce(W::NAME, "refuted", Style::Bad, message(": ") + witness.finding(out));
+    for entry in witness.entries(out.printer(out.room() - 2)) {
+        out.row("", Vec::from_iter(entry.indented(2)));
+    }
+    false
+}

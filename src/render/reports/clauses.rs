@@ -1,0 +1,46 @@
+//! Changed clauses, each beside the paper's.
+
+use super::sheet::Sheet;
+use crate::paper::backtranslation::typed_helper;
+use crate::paper::calculus::{Clause, Lang, Language, Term, Variant};
+use crate::paper::compiler::untyped_helper;
+use crate::render::markup::{Line, Style};
+use crate::syntax::environment::Environment;
+use crate::syntax::printer::{Printed, Printer};
+
+/// The clause's name and its body, as `variant` has them.
+pub fn printed(clause: &Clause, variant: Variant, printer: Printer, budget: u32) -> [Printed; 2] {
+    fn both<L: Language>(name: &Term<L>, printer: Printer, budget: u32) -> [Printed; 2] {
+        [name, name.named().expect("a helper is a name").unfold()].map(|term| printer.term(term, budget))
+    }
+    let environment = Environment { variant, ..Environment::default() };
+    let (printer, helper) = (Printer { environment: &environment, ..printer }, clause.helper(variant));
+    match clause.head.language() {
+        Lang::Source => both(&typed_helper(helper), printer, budget),
+        Lang::Target => both(&untyped_helper(helper), printer, budget),
+    }
+}
+
+pub fn write_clauses(out: &mut Sheet, clauses: &[&Clause], is_new: bool) {
+    let variant = out.session.environment.variant;
+    if clauses.is_empty() {
+        return out.say("", "every clause is the paper's; `:help clauses` says how to change one");
+    }
+    out.label_width(5);
+    for clause in clauses {
+        let [[name, own], [_, papers]] = [variant, Variant::PAPER]
+            .map(|it| printed(clause, it, out.printer(out.room()), out.nodes_allowed()));
+        let language = clause.head.language();
+        out.row(&language.to_string(), vec![Line::inline(name).styled(Style::Strong)]);
+        for (label, body) in [("now", own), ("paper", papers)] {
+            let block = out.block(body);
+            out.row(label, block);
+        }
+        if clause.level.is_some_and(|level| level > 0) && !clause.serves_exact {
+            out.aside("note: at `exact` the paper's clause stays, since this one needs levels");
+        }
+    }
+    if is_new && variant.own_clauses().len() == 1 {
+        out.aside("`:audit` looks for what this breaks, and `:restore` undoes it");
+    }
+}

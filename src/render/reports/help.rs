@@ -1,0 +1,63 @@
+//! `:help` and `:set`, from the tables of commands, topics and settings.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::sheet::Sheet;
+use crate::render::markup::{Content, MARGIN, Style};
+use crate::session::{Help, NAMED_ONLY, SETTINGS, TOPICS};
+use crate::syntax::commands::COMMANDS;
+
+pub fn write_help(out: &mut Sheet, help: &Help) {
+    match help {
+        Help::Overview => {
+            let described = COMMANDS
+                .iter()
+                .filter(|command| NAMED_ONLY.iter().all(|(_, names)| !names.contains(&command.name)));
+            // The options of `:check` and `:audit` would each take another line.
+            let usage = |usage: String| usage.split(" [seed").next().unwrap_or_default().to_owned();
+            let described = described.map(|command| (usage(command.usage()), command.summary.to_owned()));
+            let named = NAMED_ONLY.iter().map(|(purpose, names)| (purpose.to_string(), names.join(" ")));
+            write_glossary(out, described.chain(named).collect());
+            out.blank();
+            let topics: Vec<&str> = TOPICS.iter().map(|topic| topic.name).collect();
+            out.say("", "Type a term to run it, or `def name = t` to name it. New here? Try `:tour`.");
+            out.say("", &format!("`:help` also knows: {}.", topics.join(", ")));
+        }
+        Help::Command(command) => {
+            out.announce("", &command.usage(), Style::Strong, &format!("  {}", command.summary));
+            out.blank();
+            out.say("", command.details);
+            write_example(out, command.example);
+        }
+        Help::Topic(topic) => {
+            out.say("", topic.introduction);
+            out.blank();
+            write_glossary(out, (topic.rows)());
+            write_example(out, topic.example);
+        }
+    }
+}
+
+pub fn write_settings(out: &mut Sheet) {
+    out.label_width(20);
+    for setting in SETTINGS {
+        out.say(&format!("{:<8}{}", setting.name, setting.value(out.session)), setting.summary);
+    }
+}
+
+fn write_glossary(out: &mut Sheet, rows: Vec<(String, String)>) {
+    let widest =
+        rows.iter().map(|(form, _)| form.width()).filter(|width| *width <= out.layout.width * 3 / 10).max();
+    out.label_width(widest.unwrap_or(0));
+    for (form, meaning) in rows {
+        out.styled_row((&form).into(), Style::Strong, out.prose(&meaning, Style::Plain));
+    }
+    out.gutter = MARGIN;
+}
+
+fn write_example(out: &mut Sheet, example: &str) {
+    out.blank();
+    out.label_width(7);
+    let lines = example.lines().map(|line| out.prose(line, Style::Plain));
+    out.row("example", Content::Stack(lines.collect()));
+}
