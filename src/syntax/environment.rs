@@ -5,8 +5,9 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::paper::calculus::typing::Typing;
-use crate::paper::calculus::{Language, Precision, Source, Symbol, Target, Term, Type, Variant};
+use crate::paper::calculus::{Language, Precision, Source, Symbol, Target, Term, Type};
 use crate::paper::compiler::Component;
+use crate::paper::dialect::Dialect;
 
 #[derive(Clone, Default)]
 pub struct Environment {
@@ -14,7 +15,7 @@ pub struct Environment {
     pub target: Namespace<Target>,
     /// Each alias, as a type spelled with that name, and when it was made.
     pub aliases: FxHashMap<Symbol, (Type, usize)>,
-    pub variant: Variant,
+    pub dialect: Dialect,
     /// The names that some context binds around its hole, or some component imports.
     pub captured: FxHashSet<Symbol>,
 }
@@ -27,8 +28,8 @@ pub struct Definition<L: Language> {
     /// Present in λτ.
     pub typing: Option<Typing>,
     pub back_translation: Option<Rc<BackTranslation>>,
-    /// Its place among all the definitions of the session.
-    pub number: usize,
+    /// Its place among all the definitions of the session. `it` has none.
+    pub number: Option<usize>,
 }
 
 impl<L: Language> Definition<L> {

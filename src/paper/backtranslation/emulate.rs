@@ -1,6 +1,7 @@
 //! Emulating λu terms in `UVal[n]` (figure 15).
 
-use super::{case_tag, downgrade, omega, upgrade};
+use super::grade::{downgrade, upgrade};
+use super::tools::{case_tag, omega};
 use crate::paper::calculus::build::{app, tagged};
 use crate::paper::calculus::{
     Binder, Cause, Form, Injection, Kind, Label, Precision, Role, Source, Tag, Target, Term, Type, deep,
@@ -22,11 +23,12 @@ fn clause(n: Precision, u: &Term<Target>) -> Term<Source> {
     let emulate = |t| emulate(n, t);
     // The one node that does what `u` does keeps its origin; the rest is plumbing.
     let same = |kind| Term::from(kind, u.origin().clone());
-    // At `exact`, n + 1 is n, and there is nothing to convert.
-    let regraded =
-        |grade: fn(_, _) -> _, t| n.level().map(|n| grade(n, 1)).into_iter().fold(t, |t, f| app(f, t));
-    let build = |tag, kind| regraded(downgrade, tagged(tag, n, same(kind)));
-    let inspect = |tag, t| app(case_tag(tag, n), regraded(upgrade, emulate(t)));
+    // A value is built one level up and cut down to n, and is brought up again to be taken apart.
+    // At `exact`, n + 1 is n.
+    let down = |t| if n == Precision::Exact { t } else { app(downgrade(n, 1), t) };
+    let up = |t| if n == Precision::Exact { t } else { app(upgrade(n, 1), t) };
+    let build = |tag, kind| down(tagged(tag, n, same(kind)));
+    let inspect = |tag, t| app(case_tag(tag, n), up(emulate(t)));
     let variable = |x: &Binder| not_let(*x).of_type(Type::uval(n));
     let sum = || Injection { ty: Some(Tag::Sum.content(n)), tag_level: None };
     match u.kind() {
@@ -54,8 +56,5 @@ fn clause(n: Precision, u: &Term<Target>) -> Term<Source> {
 
 /// The emulation of a `let` is no longer a lambda applied on the spot.
 fn not_let(binder: Binder) -> Binder {
-    match binder.role {
-        Role::Let => Binder { role: Role::Plain, ..binder },
-        _ => binder,
-    }
+    if binder.role == Role::Let { Binder { role: Role::Plain, ..binder } } else { binder }
 }

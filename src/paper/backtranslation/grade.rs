@@ -2,32 +2,35 @@
 
 use super::tools::unk;
 use crate::paper::calculus::build::{app, lam, map_pair, map_sum, match_tags, tagged, unit};
-use crate::paper::calculus::{Helper, Level, Source, Tag, Term, Type};
+use crate::paper::calculus::{Helper, Precision, Source, Tag, Term, Type};
+use crate::paper::clauses::by_clauses;
 
 /// `downgrade[n,d] : UVal[n+d] → UVal[n]`.
-pub fn downgrade(n: Level, d: Level) -> Term<Source> {
+pub fn downgrade(n: impl Into<Precision>, d: impl Into<Precision>) -> Term<Source> {
+    let (n, d) = (n.into(), d.into());
     let ty = Type::function(Type::uval(n + d), Type::uval(n));
-    Term::helper(Helper::Downgrade(n, d), Some(ty), move || match n.checked_sub(1) {
+    by_clauses(Helper::Downgrade(n, d), Some(ty), move || match n.below() {
         None => lam("v", Type::uval(d), |_| unk(0)),
         Some(n) => convert(n + d, n, downgrade(n, d), upgrade(n, d)),
     })
 }
 
 /// `upgrade[n,d] : UVal[n] → UVal[n+d]`.
-pub fn upgrade(n: Level, d: Level) -> Term<Source> {
+pub fn upgrade(n: impl Into<Precision>, d: impl Into<Precision>) -> Term<Source> {
+    let (n, d) = (n.into(), d.into());
     let ty = Type::function(Type::uval(n), Type::uval(n + d));
-    Term::helper(Helper::Upgrade(n, d), Some(ty), move || match n.checked_sub(1) {
+    by_clauses(Helper::Upgrade(n, d), Some(ty), move || match n.below() {
         None => lam("x", Type::uval(0), |_| unk(d)),
         Some(n) => convert(n, n + d, upgrade(n, d), downgrade(n, d)),
     })
 }
 
 /// The inductive case of both, `UVal[from+1] → UVal[to+1]`, given the two ways one level down.
-fn convert(from: Level, to: Level, forth: Term<Source>, back: Term<Source>) -> Term<Source> {
+fn convert(from: Precision, to: Precision, forth: Term<Source>, back: Term<Source>) -> Term<Source> {
     let (forth, back) = (|| forth.clone(), || back.clone());
-    lam("x", Type::uval(from + 1), |x| {
+    lam("x", Type::uval(from.above()), |x| {
         let name = |tag| if tag == Tag::Unk { "_" } else { "y" };
-        match_tags(x(), from.into(), name, |tag, y| {
+        match_tags(x(), from, name, |tag, y| {
             let content = match tag {
                 Tag::Unk => unit(),
                 Tag::Unit | Tag::Bool => y(),

@@ -1,20 +1,21 @@
 //! Injecting λτ values into `UVal[n]`, and extracting them (figure 16).
 
-use super::{case_tag, downgrade, omega, unk, upgrade};
+use super::tools::{case_tag, omega};
 use crate::paper::calculus::build::{app, fold, lam, map_pair, map_sum, tagged, unfold};
-use crate::paper::calculus::{Cause, Helper, Instance, Precision, Source, Tag, Term, Type, Variant, View};
+use crate::paper::calculus::{Cause, Helper, Precision, Source, Tag, Term, Type, Variant, View};
+use crate::paper::clauses::by_clauses;
 
 /// `extract[τ,n] : UVal[n] → τ`.
 pub fn extract(ty: Type, n: impl Into<Precision>, variant: Variant) -> Term<Source> {
     let n = n.into();
     let u = Type::uval(n);
-    by_clauses(Helper::Extract(ty, n, variant), Type::function(u, ty), move || {
+    by_clauses(Helper::Extract(ty, n, variant), Some(Type::function(u, ty)), move || {
         lam("x", u, |x| {
             let open = |tag, n| app(case_tag(tag, n), x());
             let (inject, extract) = (|ty, n| inject(ty, n, variant), |ty, n| extract(ty, n, variant));
             match (ty.view(), n.below()) {
                 (View::Recursive(t), _) => fold(ty, app(extract(t, n), x())),
-                (_, None) => omega(ty, Cause::ExtractAtZero),
+                (_, None) | (View::Unknown, _) => omega(ty, Cause::ExtractAtZero),
                 (View::Unit, Some(n)) => open(Tag::Unit, n),
                 (View::Bool, Some(n)) => open(Tag::Bool, n),
                 (View::Function(t1, t2), Some(n)) => {
@@ -35,11 +36,11 @@ pub fn extract(ty: Type, n: impl Into<Precision>, variant: Variant) -> Term<Sour
 pub fn inject(ty: Type, n: impl Into<Precision>, variant: Variant) -> Term<Source> {
     let n = n.into();
     let u = Type::uval(n);
-    by_clauses(Helper::Inject(ty, n, variant), Type::function(ty, u), move || {
+    by_clauses(Helper::Inject(ty, n, variant), Some(Type::function(ty, u)), move || {
         let (inject, extract) = (|ty, n| inject(ty, n, variant), |ty, n| extract(ty, n, variant));
         lam("x", ty, |x| match (ty.view(), n.below()) {
             (View::Recursive(t), _) => app(inject(t, n), unfold(x())),
-            (_, None) => omega(u, Cause::InjectAtZero),
+            (_, None) | (View::Unknown, _) => omega(u, Cause::InjectAtZero),
             (View::Unit, Some(n)) => tagged(Tag::Unit, n, x()),
             (View::Bool, Some(n)) => tagged(Tag::Bool, n, x()),
             // The paper calls both binders x.
@@ -58,23 +59,4 @@ pub fn inject(ty: Type, n: impl Into<Precision>, variant: Variant) -> Term<Sourc
             ),
         })
     })
-}
-
-/// A helper that the user's clause defines, if there is one, and otherwise the paper's.
-fn by_clauses(helper: Helper, ty: Type, papers: impl FnOnce() -> Term<Source> + 'static) -> Term<Source> {
-    Term::helper(helper, Some(ty), move || Instance::of(helper, typed_helper).unwrap_or_else(papers))
-}
-
-/// Any of λτ's helpers.
-pub fn typed_helper(helper: Helper) -> Term<Source> {
-    match helper {
-        Helper::Omega(ty, cause) => omega(ty, cause),
-        Helper::Unk(n) => unk(n),
-        Helper::Case(tag, n) => case_tag(tag, n),
-        Helper::Upgrade(n, d) => upgrade(n, d),
-        Helper::Downgrade(n, d) => downgrade(n, d),
-        Helper::Inject(ty, n, variant) => inject(ty, n, variant),
-        Helper::Extract(ty, n, variant) => extract(ty, n, variant),
-        Helper::Z { .. } | Helper::Wrapper(..) => unreachable!("these are λu's"),
-    }
 }

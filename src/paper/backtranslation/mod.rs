@@ -2,13 +2,16 @@
 
 mod emulate;
 mod grade;
+mod helpers;
 mod inject;
+mod tag_names;
 mod tools;
 
 pub use emulate::emulate;
 pub use grade::{downgrade, upgrade};
-pub use inject::{extract, inject, typed_helper};
-pub use tools::{case_tag, omega, unk, with_tag_names};
+pub use inject::{extract, inject};
+pub use tag_names::with_tag_names;
+pub use tools::{case_tag, omega, unk};
 
 use crate::paper::calculus::build::{app, hole};
 use crate::paper::calculus::{Precision, Source, Target, Term, Type, Variant};

@@ -88,7 +88,7 @@ pub fn tagged<L: Language>(tag: Tag, n: impl Into<Precision>, content: Term<L>) 
     let n = n.into();
     let whole = Type::uval(n.above());
     let nested = nest(tag.path(n), Some(whole.structure()), content);
-    let (Precision::Level(n), Kind::Inj(side, sum, inner)) = (n, nested.kind()) else {
+    let (Kind::Inj(side, sum, inner), false) = (nested.kind(), n == Precision::Exact) else {
         return fold(whole, nested);
     };
     Term::new(Kind::Inj(*side, Injection { tag_level: Some(n), ..*sum }, inner.clone()))
@@ -96,9 +96,10 @@ pub fn tagged<L: Language>(tag: Tag, n: impl Into<Precision>, content: Term<L>) 
 
 /// The inverse of [`tagged`], looking through the injections that `open` exposes.
 pub fn untagged<L: Language>(term: &Term<L>, open: fn(&Term<L>) -> &Term<L>) -> Option<(Tag, &Term<L>)> {
-    let (mut content, tags) = match open(term).kind() {
-        Kind::Fold(_, _, content) => (content, &Tag::ALL[1..5]),
-        _ => (term, &Tag::ALL[..5]),
+    let (mut content, tags) = if let Kind::Fold(_, _, content) = open(term).kind() {
+        (content, &Tag::ALL[1..5])
+    } else {
+        (term, &Tag::ALL[..5])
     };
     for tag in tags {
         let Kind::Inj(side, _, inner) = open(content).kind() else { return None };
@@ -196,4 +197,11 @@ fn bind<L: Language>(name: &str, body: impl FnOnce(Variable<L>) -> Term<L>) -> (
     let placeholder = var(u32::MAX / 2);
     let body = number(&body(&|| placeholder.clone()), placeholder.address(), 0);
     (Binder::new(Symbol::new(name), Role::Hidden), body)
+}
+
+/// `λy: A. fix[A → B] functional y`, for the `fix` node `site`.
+pub fn unrolled<L: Language>(site: &Term<L>, functional: &Term<L>) -> Term<L> {
+    let recursive = functional.head().children().next().and_then(|(_, f)| f?.ty);
+    let argument = recursive.and_then(Type::parts).map(|(_, argument, _)| argument);
+    abstraction(binder("y"), argument, app(site.with_child(0, functional), var(0))).at(site.origin())
 }

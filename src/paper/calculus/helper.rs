@@ -1,7 +1,18 @@
 //! The names of the paper's families of terms. Their definitions are in `compiler` and
 //! `backtranslation`.
 
-use super::{Level, Precision, Side, Type, Variant};
+use std::num::{NonZeroU16, NonZeroU32};
+
+use super::{Precision, Side, Type, View};
+
+/// Which clauses were changed when a helper was named. `clauses/` gives these out, and knows what each means.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct Variant {
+    /// Absent for the paper's.
+    pub number: Option<NonZeroU32>,
+    /// Whether one of the clauses has a `mu` in it.
+    pub has_recursion: bool,
+}
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Helper {
@@ -11,10 +22,10 @@ pub enum Helper {
     },
     Wrapper(Guard, Position, Variant),
     Omega(Type, Cause),
-    Unk(Level),
+    Unk(Precision),
     Case(Tag, Precision),
-    Upgrade(Level, Level),
-    Downgrade(Level, Level),
+    Upgrade(Precision, Precision),
+    Downgrade(Precision, Precision),
     Inject(Type, Precision, Variant),
     Extract(Type, Precision, Variant),
 }
@@ -41,9 +52,9 @@ impl Helper {
         match self {
             Helper::Z { .. } => (None, [None, None]),
             Helper::Wrapper(_, Position { ty, .. }, _) | Helper::Omega(ty, _) => (Some(ty), [None, None]),
-            Helper::Unk(n) => (None, [Some(n.into()), None]),
+            Helper::Unk(n) => (None, [Some(n), None]),
             Helper::Case(_, n) => (None, [Some(n), None]),
-            Helper::Upgrade(n, d) | Helper::Downgrade(n, d) => (None, [Some(n.into()), Some(d.into())]),
+            Helper::Upgrade(n, d) | Helper::Downgrade(n, d) => (None, [Some(n), Some(d)]),
             Helper::Inject(ty, n, _) | Helper::Extract(ty, n, _) => (Some(ty), [Some(n), None]),
         }
     }
@@ -54,7 +65,12 @@ impl Helper {
             Helper::Wrapper(.., variant) | Helper::Inject(.., variant) | Helper::Extract(.., variant) => {
                 Some(variant)
             }
-            _ => None,
+            Helper::Z { .. }
+            | Helper::Omega(..)
+            | Helper::Unk(_)
+            | Helper::Case(..)
+            | Helper::Upgrade(..)
+            | Helper::Downgrade(..) => None,
         }
     }
 }
@@ -70,8 +86,8 @@ pub enum Guard {
 pub struct Position {
     pub ty: Type,
     pub whole: Type,
-    /// The turns from `whole`, after a leading 1 bit; 0 once there are too many to keep.
-    turns: u16,
+    /// The turns from `whole`, after a leading 1 bit, unless there are too many to keep.
+    turns: Option<NonZeroU16>,
 }
 
 impl Position {
@@ -79,12 +95,12 @@ impl Position {
     const DEPTH: u32 = 10;
 
     pub fn whole(ty: Type) -> Self {
-        Position { ty, whole: ty, turns: 1 }
+        Position { ty, whole: ty, turns: Some(NonZeroU16::MIN) }
     }
 
     pub fn part(self, side: Side, ty: Type) -> Self {
-        let kept = self.turns != 0 && self.turns.ilog2() < Self::DEPTH;
-        let turns = if kept { self.turns << 1 | side as u16 } else { 0 };
+        let kept = self.turns.filter(|turns| turns.ilog2() < Self::DEPTH);
+        let turns = kept.and_then(|turns| NonZeroU16::new(turns.get() << 1 | side as u16));
         Position { ty, whole: self.whole, turns }
     }
 
@@ -94,8 +110,8 @@ impl Position {
     }
 
     pub fn path(self) -> Option<Vec<Side>> {
-        let depth = self.turns.checked_ilog2()?;
-        Some((0..depth).rev().map(|bit| Side::BOTH[usize::from(self.turns >> bit & 1)]).collect())
+        let turns = self.turns?.get();
+        Some((0..turns.ilog2()).rev().map(|bit| Side::BOTH[usize::from(turns >> bit & 1)]).collect())
     }
 }
 
@@ -133,6 +149,18 @@ impl Tag {
 
     pub fn destructor(self) -> &'static str {
         ["case_unk", "case_Unit", "case_Bool", "case_prod", "case_sum", "case_fun"][self as usize]
+    }
+
+    /// The form of the values of `ty`, once they are erased.
+    pub fn of(ty: Type) -> Tag {
+        match ty.structure().view() {
+            View::Unit => Tag::Unit,
+            View::Bool => Tag::Bool,
+            View::Product(..) => Tag::Prod,
+            View::Sum(..) => Tag::Sum,
+            View::Function(..) => Tag::Fun,
+            View::Recursive(_) | View::Unknown => Tag::Unk,
+        }
     }
 
     /// The tags of `UVal[n+1]`.

@@ -2,28 +2,10 @@
 
 use std::cell::RefCell;
 use std::convert::Infallible;
-use std::fmt;
 use std::thread::LocalKey;
 
+use super::lang::Lang;
 use super::name::Table;
-
-/// One of the paper's two languages.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Lang {
-    /// λτ, the simply-typed source language.
-    Source,
-    /// λu, the untyped target language.
-    Target,
-}
-
-impl fmt::Display for Lang {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Lang::Source => "λτ",
-            Lang::Target => "λu",
-        })
-    }
-}
 
 /// What tells the languages apart. A form that a language lacks holds an uninhabited witness.
 pub trait Language: Copy + 'static {

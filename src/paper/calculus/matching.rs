@@ -65,7 +65,7 @@ impl<'a, L: Language> TagMatch<'a, L> {
             return None;
         };
         let scrutinee = match (level, scrutinee.kind()) {
-            (Precision::Level(_), _) => scrutinee,
+            (Precision::Level(_) | Precision::Open { .. }, _) => scrutinee,
             (Precision::Exact, Kind::Unfold(_, folded)) if !folded.is_value() => folded,
             _ => return None,
         };

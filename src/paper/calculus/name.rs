@@ -8,7 +8,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::{
-    Cause, Form, Helper, Kind, Language, Origin, Precision, Source, Symbol, Target, Term, Type, Variant, deep,
+    Cause, Form, Helper, Kind, Language, Origin, Precision, Source, Symbol, Target, Term, Type, deep,
 };
 
 type Definition<L> = Box<dyn FnOnce() -> Term<L>>;
@@ -37,13 +37,20 @@ impl<L: Language> Named<L> {
         &self.definition
     }
 
-    /// If this is an `omega` or the erasure of one, why it is there.
+    /// The name that this erases, or else this one's own label.
+    pub fn label_unerased(&self) -> &Label {
+        let erased = if let Label::Erase(term) = &self.label { term.named() } else { None };
+        erased.map_or(&self.label, |named| &named.label)
+    }
+
+    /// The helper that this is, or is the erasure of.
+    pub fn helper(&self) -> Option<Helper> {
+        if let Label::Helper(helper) = self.label_unerased() { Some(*helper) } else { None }
+    }
+
+    /// If that is an `omega`, why it is there.
     pub fn omega(&self) -> Option<Cause> {
-        match &self.label {
-            Label::Helper(Helper::Omega(_, cause)) => Some(*cause),
-            Label::Erase(term) => term.named()?.omega(),
-            _ => None,
-        }
+        if let Helper::Omega(_, cause) = self.helper()? { Some(cause) } else { None }
     }
 }
 
@@ -71,8 +78,8 @@ impl Label {
             Label::Helper(helper) => {
                 Key::Helper(*helper, [helper.parameters().0.map_or(0, Type::address), 0])
             }
-            Label::Erase(term) => Key::Translation(0.into(), identity(term)),
-            Label::Emulate(n, term) => Key::Translation(*n, identity(term)),
+            Label::Erase(term) => Key::Erasure(identity(term)),
+            Label::Emulate(n, term) => Key::Emulation(*n, identity(term)),
         }
     }
 }
@@ -81,7 +88,8 @@ impl Label {
 pub enum Key {
     /// With the spellings of its types, since it prints them.
     Helper(Helper, [usize; 2]),
-    Translation(Precision, usize),
+    Erasure(usize),
+    Emulation(Precision, usize),
 }
 
 pub type Table<L> = FxHashMap<Key, Term<L>>;
@@ -111,10 +119,9 @@ impl<L: Language> Term<L> {
             }
             let name = table.entry(label.key()).or_insert_with(|| {
                 let variant = if let Label::Helper(helper) = &label { helper.variant() } else { None };
-                let has_recursive_clause =
-                    |it: Variant| it.clauses().any(|clause| clause.body.may_have_recursion);
+
                 let may_have_recursion =
-                    ty.is_some_and(|ty| ty.has_recursion() || variant.is_some_and(has_recursive_clause));
+                    ty.is_some_and(|ty| ty.has_recursion() || variant.is_some_and(|it| it.has_recursion));
                 let definition = LazyCell::new(Box::new(define) as Definition<L>);
                 Term::new(Kind::Name(Rc::new(Named {
                     label,
@@ -134,7 +141,13 @@ impl<L: Language> Term<L> {
         let form = match helper {
             Helper::Omega(..) => Form::Computation,
             Helper::Unk(_) => Form::Data,
-            _ => Form::Function,
+            Helper::Z { .. }
+            | Helper::Wrapper(..)
+            | Helper::Case(..)
+            | Helper::Upgrade(..)
+            | Helper::Downgrade(..)
+            | Helper::Inject(..)
+            | Helper::Extract(..) => Form::Function,
         };
         Term::folded(Label::Helper(helper), form, ty, move || {
             define().stamp(&Origin::Helper(Rc::new(helper)))

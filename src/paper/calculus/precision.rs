@@ -1,41 +1,81 @@
 //! How much of a λu value a back-translation keeps.
 
 use std::fmt;
+use std::ops::Add;
 
 /// The n of `UVal[n]`.
 pub type Level = u64;
 
-/// The n of a clause for n + 1. It lies beyond every level that can be written, and `UVal[n]` has no parts.
-pub const ANY_LEVEL: Level = 1 << 40;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Precision {
     Level(Level),
+    /// In a clause, which is for every n: `times` · n + `plus`.
+    Open {
+        times: u32,
+        plus: Level,
+    },
     /// In λτμ, where `UVal` is one recursive type. It is its own next level, and never 0.
     Exact,
 }
 
 impl Precision {
+    pub const ZERO: Precision = Precision::Level(0);
+    /// A clause's own n.
+    pub const N: Precision = Precision::Open { times: 1, plus: 0 };
+
     pub fn level(self) -> Option<Level> {
-        match self {
-            Precision::Level(n) => Some(n),
-            Precision::Exact => None,
-        }
+        if let Precision::Level(n) = self { Some(n) } else { None }
+    }
+
+    pub fn is_open(self) -> bool {
+        matches!(self, Precision::Open { .. })
+    }
+
+    /// Whether it may or may not be 0, so that nothing is known of `UVal` here.
+    pub fn is_unknown(self) -> bool {
+        matches!(self, Precision::Open { plus: 0, .. })
     }
 
     /// n + 1.
     pub fn above(self) -> Precision {
-        self.level().map_or(self, |n| Precision::Level(n + 1))
+        self + Precision::Level(1)
     }
 
-    /// n − 1, unless n is 0.
+    /// n − 1, unless n may be 0.
     pub fn below(self) -> Option<Precision> {
-        self.level().map_or(Some(self), |n| n.checked_sub(1).map(Precision::Level))
+        Some(match self {
+            Precision::Level(n) => Precision::Level(n.checked_sub(1)?),
+            Precision::Open { times, plus } => Precision::Open { times, plus: plus.checked_sub(1)? },
+            Precision::Exact => self,
+        })
+    }
+
+    /// With `n` for a clause's variable.
+    pub fn at(self, n: Precision) -> Precision {
+        let Precision::Open { times, plus } = self else { return self };
+        (0..times).fold(Precision::Level(plus), |sum, _| sum + n)
     }
 
     /// How many layers of a value it keeps.
     pub fn depth(self) -> Level {
         self.level().unwrap_or(Level::MAX)
+    }
+}
+
+impl Add for Precision {
+    type Output = Precision;
+
+    fn add(self, other: Precision) -> Precision {
+        let terms = |it| match it {
+            Precision::Level(plus) => Some((0, plus)),
+            Precision::Open { times, plus } => Some((times, plus)),
+            Precision::Exact => None,
+        };
+        match terms(self).zip(terms(other)) {
+            Some(((0, a), (0, b))) => Precision::Level(a + b),
+            Some(((x, a), (y, b))) => Precision::Open { times: x + y, plus: a + b },
+            None => Precision::Exact,
+        }
     }
 }
 
@@ -47,12 +87,10 @@ impl From<Level> for Precision {
 
 impl fmt::Display for Precision {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Precision::Level(n) => match (n / ANY_LEVEL, n % ANY_LEVEL) {
-                (0, n) => n.fmt(f),
-                (times, 0) => f.write_str(&vec!["n"; times as usize].join("+")),
-                (_, more) => write!(f, "{}+{more}", Precision::Level(n - more)),
-            },
+        match *self {
+            Precision::Level(n) => n.fmt(f),
+            Precision::Open { times, plus: 0 } => f.write_str(&vec!["n"; times as usize].join("+")),
+            Precision::Open { times, plus } => write!(f, "{}+{plus}", Precision::Open { times, plus: 0 }),
             Precision::Exact => f.write_str("exact"),
         }
     }

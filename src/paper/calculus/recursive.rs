@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Kind, Language, Spelling, Term, Type, View, deep};
+use super::{Language, Spelling, Term, Type, View, deep};
 
 /// A changed helper can have a billion layers, so no more names than this are opened.
 const MOST_NAMES: usize = 20_000;
@@ -15,26 +15,17 @@ impl<L: Language> Term<L> {
         }
         let (mut pending, mut seen, mut names) = (vec![self], FxHashSet::default(), 0..MOST_NAMES);
         while let Some(term) = pending.pop() {
-            match term.kind() {
+            match term.named() {
                 _ if !term.may_have_recursion() || !seen.insert(term.address()) => {}
-                Kind::Name(named) if named.ty.is_some_and(Type::has_recursion) => return true,
-                Kind::Name(_) if names.next().is_none() => return true,
-                Kind::Name(named) => pending.push(named.unfold()),
-                Kind::Fold(..) | Kind::Unfold(..) => return true,
-                _ if term.own_types().any(Type::has_recursion) => return true,
-                _ => pending.extend(term.children().map(|(child, _)| child)),
+                Some(named) if named.ty.is_some_and(Type::has_recursion) || names.next().is_none() => {
+                    return true;
+                }
+                Some(named) => pending.push(named.unfold()),
+                None if term.kind().is_recursive() => return true,
+                None => pending.extend(term.children().map(|(child, _)| child)),
             }
         }
         false
-    }
-
-    fn own_types(&self) -> impl Iterator<Item = Type> {
-        let own = match self.kind() {
-            Kind::Inj(_, injection, _) => injection.ty,
-            Kind::Ascribe(_, _, ty) => Some(*ty),
-            _ => None,
-        };
-        self.children().filter_map(|(_, binder)| binder?.ty).chain(own)
     }
 }
 
@@ -53,7 +44,12 @@ impl Type {
                 Type::binary(connective, a.with(index, whole), b.with(index, whole))
             }
             Spelling::Mu(name, body) => Type::mu(name, body.with(index + 1, whole)),
-            _ => whole,
+            Spelling::Bound(_) => whole,
+            Spelling::Unit
+            | Spelling::Bool
+            | Spelling::UVal(_)
+            | Spelling::Alias(..)
+            | Spelling::Variable(_) => self,
         })
     }
 

@@ -27,7 +27,7 @@ impl Piece {
         match self {
             Piece::Pair => 2,
             Piece::Inj(_) => 1,
-            _ => 0,
+            Piece::Unit | Piece::Bool(_) | Piece::Function | Piece::Unknown | Piece::Cut => 0,
         }
     }
 }
@@ -120,7 +120,12 @@ fn outermost<'a, L: Language>(value: &'a Term<L>, part: &mut dyn FnMut(&'a Term<
         Kind::Lam(..) => Piece::Function,
         Kind::Pair(..) => Piece::Pair,
         Kind::Inj(side, ..) => Piece::Inj(*side),
-        _ => Piece::Cut,
+        // None of these is a value.
+        Kind::Var(_) | Kind::App(..) | Kind::Proj(..) | Kind::Case(..) | Kind::If(..) | Kind::Seq(..) => {
+            Piece::Cut
+        }
+        Kind::Fix(..) | Kind::Unfold(..) | Kind::Ascribe(..) | Kind::Wrong(_) | Kind::Hole => Piece::Cut,
+        Kind::Fold(..) | Kind::Name(_) => unreachable!("it is bare"),
     };
     value.children().take(piece.arity()).for_each(|(child, _)| part(child));
     piece

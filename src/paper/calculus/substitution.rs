@@ -1,5 +1,7 @@
 //! Substitution, renaming and plugging. None of them enters a subterm that it cannot change.
 
+#![expect(clippy::wildcard_enum_match_arm, reason = "every other form is walked by its children")]
+
 use super::{Binder, Index, Kind, Language, Term, deep};
 
 impl<L: Language> Term<L> {

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHasher;
 
-use super::{Helper, Lang, Language, Level, Named, Precision, Span, Symbol, Type, deep};
+use super::{Binder, Language, Named, Origin, Precision, Role, Side, Tag, Type, deep};
 
 pub struct Term<L: Language>(Rc<Node<L>>);
 
@@ -39,97 +39,13 @@ pub enum Kind<L: Language> {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Index(pub u32);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Side {
-    Left,
-    Right,
-}
-
-impl Side {
-    pub const BOTH: [Side; 2] = [Side::Left, Side::Right];
-
-    pub fn pick<T>(self, left: T, right: T) -> T {
-        match self {
-            Side::Left => left,
-            Side::Right => right,
-        }
-    }
-}
-
-#[derive(Clone, Copy)]
-pub struct Binder {
-    /// A hint: the printer changes it if it would capture.
-    pub name: Symbol,
-    pub role: Role,
-    /// Only a lambda's is printed.
-    pub ty: Option<Type>,
-}
-
-impl Binder {
-    pub fn new(name: Symbol, role: Role) -> Binder {
-        Binder { name, role, ty: None }
-    }
-
-    pub fn of_type(self, ty: impl Into<Option<Type>>) -> Binder {
-        Binder { ty: ty.into(), ..self }
-    }
-
-    /// The type that is written after a lambda's variable.
-    pub fn annotation(self) -> Option<Type> {
-        self.ty.filter(|_| self.role != Role::Let)
-    }
-}
-
 /// What an `inl` or an `inr` knows beside its side.
 #[derive(Clone, Copy, Default)]
 pub struct Injection {
     /// The sum. It is never printed.
     pub ty: Option<Type>,
     /// The n, if this is the outermost injection of an `in_…[n]`.
-    pub tag_level: Option<Level>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Role {
-    Plain,
-    /// Of a lambda that is applied on the spot and printed as `let`.
-    Let,
-    /// Made by a definition of the paper, so a term plugged below it cannot name it.
-    Hidden,
-    /// The other component, in a `link` of two: it serves an import of any name.
-    Partner,
-    /// In a match on the tags `in_…[n]`, what is left when a tag is ruled out. Nothing can name it.
-    Rest(Precision),
-}
-
-/// Where a node came from. Substitution, erasure and emulation all keep it.
-#[derive(Clone, Default)]
-pub enum Origin {
-    #[default]
-    Generated,
-    Written(Span, Lang),
-    Helper(Rc<Helper>),
-}
-
-impl Origin {
-    pub fn span(&self) -> Option<&Span> {
-        match self {
-            Origin::Written(span, _) => Some(span),
-            _ => None,
-        }
-    }
-
-    /// The place, if it is in the user's own text and not in the prelude.
-    pub fn users_span(&self) -> Option<&Span> {
-        self.span().filter(|span| !span.text.is_built_in)
-    }
-
-    pub fn helper(&self) -> Option<Helper> {
-        match self {
-            Origin::Helper(helper) => Some(**helper),
-            _ => None,
-        }
-    }
+    pub tag_level: Option<Precision>,
 }
 
 /// What a closed term is, as far as evaluation cares.
@@ -175,29 +91,16 @@ impl<L: Language> Term<L> {
     }
 
     pub fn from(kind: Kind<L>, origin: Origin) -> Self {
-        let (mut reach, mut size, mut holes) = match &kind {
-            Kind::Var(Index(index)) => (index + 1, 1, 0u8),
-            Kind::Hole => (0, 1, 1),
-            Kind::Lam(x, _) => (0, x.annotation().map_or(1, Type::size), 0),
-            Kind::Fix(_, Some(ty), _) | Kind::Fold(_, Some(ty), _) => (0, ty.size(), 0),
-            Kind::Name(named) => (0, named.label.size(), 0),
-            _ => (0, 1, 0),
-        };
+        let mut reach = if let Kind::Var(Index(index)) = &kind { index + 1 } else { 0 };
+        let (mut size, mut holes) = (kind.size(), u8::from(matches!(kind, Kind::Hole)));
         let mut hasher = FxHasher::default();
         hasher.write_u64(kind.fingerprint());
-        let of_type = |ty: Option<Type>| match ty {
-            Some(ty) => RECURSION * u8::from(ty.has_recursion()),
-            None => GAP * u8::from(L::TYPED.is_some()),
-        };
-        let mut marks = match &kind {
-            Kind::Ascribe(_, _, ty) => ASCRIPTION | of_type(Some(*ty)),
-            Kind::Lam(Binder { ty, .. }, _) | Kind::Inj(_, Injection { ty, .. }, _) => of_type(*ty),
-            Kind::Case(_, [(x, _), (y, _)]) => of_type(x.ty) | of_type(y.ty),
-            Kind::Name(named) => RECURSION * u8::from(named.may_have_recursion),
-            Kind::Fold(_, ty, _) => RECURSION | of_type(*ty),
-            Kind::Unfold(..) => RECURSION,
-            _ => 0,
-        };
+        let mut marks = ASCRIPTION * u8::from(matches!(kind, Kind::Ascribe(..)));
+        if L::TYPED.is_some() {
+            let is_hidden = matches!(&kind, Kind::Name(named) if named.may_have_recursion);
+            marks |= RECURSION * u8::from(is_hidden || kind.is_recursive());
+            marks |= GAP * u8::from(kind.types().any(|ty| ty.is_none()));
+        }
         for (child, binder) in kind.children() {
             reach = reach.max(child.0.reach.saturating_sub(binder.is_some().into()));
             size = child.size().saturating_add(size);
@@ -206,12 +109,7 @@ impl<L: Language> Term<L> {
             hasher.write_u32(child.0.hash);
         }
         let form = kind.form(Term::form);
-        let erased_form = match &kind {
-            _ if marks & RECURSION == 0 => form,
-            Kind::Fold(_, _, term) | Kind::Unfold(_, term) => term.erased_form(),
-            Kind::Name(named) => named.erased_form,
-            _ => kind.form(Term::erased_form),
-        };
+        let erased_form = if marks & RECURSION == 0 { form } else { kind.erased_form() };
         LIVE_NODES.set(LIVE_NODES.get() + 1);
         let hash = hasher.finish() as u32;
         Term(Rc::new(Node { kind, origin, reach, size, hash, holes, form, erased_form, marks }))
@@ -279,7 +177,7 @@ impl<L: Language> Term<L> {
     }
 
     /// `false` is certain: the term is of λτ. [`Term::has_recursion`] looks closer.
-    pub(super) fn may_have_recursion(&self) -> bool {
+    pub fn may_have_recursion(&self) -> bool {
         self.0.marks & RECURSION != 0
     }
 
@@ -328,7 +226,9 @@ impl<L: Language> Term<L> {
             Kind::Fold(typed, ty, t) => Kind::Fold(*typed, *ty, change(t, None)),
             Kind::Unfold(typed, t) => Kind::Unfold(*typed, change(t, None)),
             Kind::Ascribe(typed, t, ty) => Kind::Ascribe(*typed, change(t, None), *ty),
-            _ => return self.clone(),
+            Kind::Unit | Kind::Bool(_) | Kind::Var(_) | Kind::Wrong(_) | Kind::Hole | Kind::Name(_) => {
+                return self.clone();
+            }
         };
         Term::from(kind, self.origin().clone())
     }
@@ -357,24 +257,84 @@ impl<L: Language> Term<L> {
     }
 
     pub fn named(&self) -> Option<&Rc<Named<L>>> {
-        match self.kind() {
-            Kind::Name(named) => Some(named),
-            _ => None,
-        }
+        if let Kind::Name(named) = self.kind() { Some(named) } else { None }
     }
 }
 
 impl<L: Language> Kind<L> {
     /// `of` gives the form of a child.
     fn form(&self, of: impl Fn(&Term<L>) -> Form) -> Form {
-        let is_value = |term| of(term) != Form::Computation;
+        use Kind::*;
+        let data_if = |is_value: bool| if is_value { Form::Data } else { Form::Computation };
         match self {
-            Kind::Lam(..) => Form::Function,
-            Kind::Name(named) => named.form,
-            Kind::Unit | Kind::Bool(_) => Form::Data,
-            Kind::Pair(a, b) if is_value(a) && is_value(b) => Form::Data,
-            Kind::Inj(_, _, a) | Kind::Fold(_, _, a) if is_value(a) => Form::Data,
-            _ => Form::Computation,
+            Lam(..) => Form::Function,
+            Name(named) => named.form,
+            Unit | Bool(_) => Form::Data,
+            Pair(a, b) => data_if(of(a) != Form::Computation && of(b) != Form::Computation),
+            Inj(_, _, a) | Fold(_, _, a) => data_if(of(a) != Form::Computation),
+            App(..) | Proj(..) | Case(..) | If(..) | Seq(..) | Fix(..) | Unfold(..) => Form::Computation,
+            Var(_) | Ascribe(..) | Wrong(_) | Hole => Form::Computation,
+        }
+    }
+
+    fn erased_form(&self) -> Form {
+        if let Kind::Fold(_, _, term) | Kind::Unfold(_, term) = self {
+            return term.erased_form();
+        }
+        if let Kind::Name(named) = self { named.erased_form } else { self.form(Term::erased_form) }
+    }
+
+    /// How many of its children are evaluated, from the left, before the node does anything.
+    pub fn operands(&self) -> usize {
+        use Kind::*;
+        match self {
+            Unit | Bool(_) | Var(_) | Lam(..) | Wrong(_) | Hole | Name(_) => 0,
+            Proj(..) | Inj(..) | Case(..) | If(..) | Seq(..) | Fix(..) | Fold(..) | Unfold(..)
+            | Ascribe(..) => 1,
+            App(..) | Pair(..) => 2,
+        }
+    }
+
+    /// The form of value that it takes apart or calls, if it does.
+    pub fn needed_form(&self) -> Option<Tag> {
+        use Kind::*;
+        match self {
+            App(..) | Fix(..) => Some(Tag::Fun),
+            Proj(..) => Some(Tag::Prod),
+            Case(..) => Some(Tag::Sum),
+            If(..) => Some(Tag::Bool),
+            Seq(..) => Some(Tag::Unit),
+            Unit | Bool(_) | Var(_) | Lam(..) | Pair(..) | Inj(..) | Wrong(_) | Hole | Name(_) => None,
+            Fold(..) | Unfold(..) | Ascribe(..) => None,
+        }
+    }
+
+    /// Each type that it must carry in λτ.
+    fn types(&self) -> impl Iterator<Item = Option<Type>> {
+        use Kind::*;
+        let types = match self {
+            Lam(Binder { ty, .. }, _) | Inj(_, Injection { ty, .. }, _) | Fold(_, ty, _) => [Some(*ty), None],
+            Case(_, [(x, _), (y, _)]) => [Some(x.ty), Some(y.ty)],
+            Ascribe(_, _, ty) => [Some(Some(*ty)), None],
+            Unit | Bool(_) | Var(_) | Wrong(_) | Hole | Name(_) => [None, None],
+            App(..) | Pair(..) | Proj(..) | If(..) | Seq(..) | Fix(..) | Unfold(..) => [None, None],
+        };
+        types.into_iter().flatten()
+    }
+
+    /// Whether the node itself belongs to λτμ only.
+    pub(super) fn is_recursive(&self) -> bool {
+        matches!(self, Kind::Fold(..) | Kind::Unfold(..)) || self.types().flatten().any(Type::has_recursion)
+    }
+
+    /// In nodes as printed, without its children.
+    #[expect(clippy::wildcard_enum_match_arm, reason = "any other form is one node")]
+    fn size(&self) -> u32 {
+        match self {
+            Kind::Lam(x, _) => x.annotation().map_or(1, Type::size),
+            Kind::Fix(_, Some(ty), _) | Kind::Fold(_, Some(ty), _) => ty.size(),
+            Kind::Name(named) => named.label.size(),
+            _ => 1,
         }
     }
 
@@ -391,7 +351,9 @@ impl<L: Language> Kind<L> {
             Kind::App(a, b) | Kind::Pair(a, b) | Kind::Seq(a, b) => [free(a), free(b), None],
             Kind::Case(t, [(x, a), (y, b)]) => [free(t), Some((a, Some(*x))), Some((b, Some(*y)))],
             Kind::If(c, a, b) => [free(c), free(a), free(b)],
-            _ => [None, None, None],
+            Kind::Unit | Kind::Bool(_) | Kind::Var(_) | Kind::Wrong(_) | Kind::Hole | Kind::Name(_) => {
+                [None, None, None]
+            }
         }
         .into_iter()
         .flatten()

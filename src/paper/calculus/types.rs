@@ -8,7 +8,7 @@ use std::sync::{LazyLock, Mutex, OnceLock, PoisonError};
 
 use rustc_hash::FxHashMap;
 
-use super::{ANY_LEVEL, Level, Precision, Side, Symbol};
+use super::{Precision, Side, Symbol};
 
 #[derive(Clone, Copy)]
 pub struct Type(&'static Node);
@@ -39,7 +39,8 @@ pub enum Spelling {
     Unit,
     Bool,
     Binary(Connective, Type, Type),
-    UVal(Level),
+    /// Never at `exact`, which is a name for a `mu`.
+    UVal(Precision),
     Alias(Symbol, Type),
     /// `mu a. T`, with a name for a, and T.
     Mu(Symbol, Type),
@@ -59,6 +60,8 @@ pub enum View {
     Function(Type, Type),
     /// `mu a. T`, with `T[a := mu a. T]`.
     Recursive(Type),
+    /// In a clause: a type variable, or `UVal[n]`.
+    Unknown,
 }
 
 type Key = (u8, u64, usize);
@@ -100,8 +103,10 @@ impl Type {
 
     pub fn uval(n: impl Into<Precision>) -> Type {
         match n.into() {
-            Precision::Level(n) => Type::intern(Spelling::UVal(n), (n == 0).then(Type::unit)),
             Precision::Exact => *EXACT,
+            n @ (Precision::Level(_) | Precision::Open { .. }) => {
+                Type::intern(Spelling::UVal(n), (n == Precision::ZERO).then(Type::unit))
+            }
         }
     }
 
@@ -141,9 +146,8 @@ impl Type {
     pub fn view(self) -> View {
         // An alias has its view from birth, or names a `mu`, so this never recurses along a chain of them.
         *self.0.view.get_or_init(|| match self.0.spelling {
-            // What is unknown has no parts, as `Unit` has none; it is still not equal to `Unit`.
-            Spelling::Unit | Spelling::Variable(_) => View::Unit,
-            Spelling::UVal(n) if n % ANY_LEVEL == 0 => View::Unit,
+            Spelling::Unit | Spelling::UVal(Precision::ZERO) => View::Unit,
+            Spelling::Variable(_) => View::Unknown,
             Spelling::Bool => View::Bool,
             Spelling::Binary(Connective::Product, a, b) => View::Product(a, b),
             Spelling::Binary(Connective::Sum, a, b) => View::Sum(a, b),
@@ -151,14 +155,16 @@ impl Type {
             Spelling::Alias(_, meaning) if !meaning.is_mu() => meaning.view(),
             Spelling::Alias(..) | Spelling::Mu(..) => View::Recursive(self.unrolled()),
             Spelling::Bound(_) => unreachable!("only a closed type is looked into"),
-            Spelling::UVal(n) => View::Sum(Type::unit(), known_cases(Type::uval(n - 1))),
+            Spelling::UVal(n) => {
+                n.below().map_or(View::Unknown, |n| View::Sum(Type::unit(), known_cases(Type::uval(n))))
+            }
         })
     }
 
     /// The view of a product, sum or function type, for code that treats the three alike.
     pub fn parts(self) -> Option<(Connective, Type, Type)> {
         match self.view() {
-            View::Unit | View::Bool | View::Recursive(_) => None,
+            View::Unit | View::Bool | View::Recursive(_) | View::Unknown => None,
             View::Product(a, b) => Some((Connective::Product, a, b)),
             View::Sum(a, b) => Some((Connective::Sum, a, b)),
             View::Function(a, b) => Some((Connective::Function, a, b)),
@@ -173,7 +179,7 @@ impl Type {
     /// The n for which this is `UVal[n]`. `Unit` counts only when it was written `UVal[0]`.
     pub fn uval_level(self) -> Option<Precision> {
         match (self.without_alias().spelling(), self.canonical().spelling()) {
-            (Spelling::UVal(n), _) | (_, Spelling::UVal(n)) => Some(n.into()),
+            (Spelling::UVal(n), _) | (_, Spelling::UVal(n)) => Some(n),
             _ => (self.is_mu() && self == *EXACT).then_some(Precision::Exact),
         }
     }
@@ -232,7 +238,8 @@ impl Type {
         let (key, size, is_first_order) = match spelling {
             Spelling::Unit => ((0, 0, 0), 1, true),
             Spelling::Bool => ((1, 0, 0), 1, true),
-            Spelling::UVal(n) => ((2, n, 0), 1, n == 0),
+            Spelling::UVal(Precision::Open { times, plus }) => ((2, plus, times as usize), 1, false),
+            Spelling::UVal(n) => ((2, n.depth(), 0), 1, n == Precision::ZERO),
             Spelling::Alias(name, meaning) => {
                 if !meaning.is_mu() {
                     view.get_or_init(|| meaning.view());
@@ -257,13 +264,17 @@ impl Type {
             Spelling::Mu(_, body) => (body.reach().saturating_sub(1), true),
             Spelling::Alias(_, meaning) => (0, meaning.has_recursion()),
             Spelling::Binary(_, a, b) => (a.reach().max(b.reach()), a.has_recursion() || b.has_recursion()),
-            _ => (0, false),
+            Spelling::Unit | Spelling::Bool | Spelling::UVal(_) | Spelling::Variable(_) => (0, false),
         };
         let is_generic = match spelling {
-            Spelling::Variable(_) | Spelling::UVal(ANY_LEVEL..) => true,
+            Spelling::Variable(_) | Spelling::UVal(Precision::Open { .. }) => true,
             Spelling::Mu(_, body) => body.is_generic(),
             Spelling::Binary(_, a, b) => a.is_generic() || b.is_generic(),
-            _ => false,
+            Spelling::Unit
+            | Spelling::Bool
+            | Spelling::UVal(_)
+            | Spelling::Alias(..)
+            | Spelling::Bound(_) => false,
         };
         let node = Node { spelling, canonical, view, size, reach, is_first_order, has_recursion, is_generic };
         let mut types = TYPES.lock().unwrap_or_else(PoisonError::into_inner);
@@ -272,10 +283,10 @@ impl Type {
 }
 
 /// Recognises the definition of `UVal[n+1]`, given canonical parts, and returns n + 1.
-fn written_out_level(spelling: Spelling) -> Option<Level> {
-    let split = |spelling, wanted| match spelling {
-        Spelling::Binary(connective, a, b) if connective == wanted => Some((a, b)),
-        _ => None,
+fn written_out_level(spelling: Spelling) -> Option<Precision> {
+    let split = |spelling, wanted| {
+        let Spelling::Binary(connective, a, b) = spelling else { return None };
+        (connective == wanted).then_some((a, b))
     };
     let (unk, rest) = split(spelling, Connective::Sum)?;
     let (unit, rest) = split(rest.spelling(), Connective::Sum)?;
@@ -288,11 +299,8 @@ fn written_out_level(spelling: Spelling) -> Option<Level> {
         && of_u(product, Connective::Product)
         && of_u(sum, Connective::Sum)
         && of_u(function, Connective::Function);
-    match u.spelling() {
-        Spelling::Unit if fits => Some(1),
-        Spelling::UVal(n) if fits => Some(n + 1),
-        _ => None,
-    }
+    let n = if u == Type::unit() { Precision::ZERO } else { u.uval_level()? };
+    (fits && n != Precision::Exact).then(|| n.above())
 }
 
 impl PartialEq for Type {

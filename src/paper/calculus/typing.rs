@@ -54,7 +54,9 @@ pub fn conclusion<L: Language>(term: &Term<L>, premises: &[Type], scope: &Scope)
         (Kind::Fold(_, ty, _), _, &[content]) => given((*ty)?.content()? == content, (*ty)?),
         (Kind::Unfold(..), Some(View::Recursive(content)), _) => Some(content),
         (Kind::Ascribe(_, _, ty), _, &[found]) => given(found == *ty, *ty),
-        _ => None,
+        (Kind::Lam(..) | Kind::Pair(..) | Kind::Inj(..) | Kind::Fold(..) | Kind::Ascribe(..), ..) => None,
+        (Kind::App(..) | Kind::Proj(..) | Kind::Case(..) | Kind::If(..) | Kind::Seq(..), ..) => None,
+        (Kind::Fix(..) | Kind::Unfold(..) | Kind::Wrong(_), ..) => None,
     }
 }
 

@@ -1,10 +1,13 @@
 //! Open terms, and the modular compiler (section 7.2).
 
-use super::{confine, erase, protected};
+use super::compile::protected;
+use super::erase::erase;
+use super::wrappers::confine;
 use crate::paper::calculus::build::{abstraction, app, var};
 use crate::paper::calculus::{
-    Binder, Flaw, Index, Kind, Language, Role, Source, Symbol, Target, Term, Type, Variant,
+    Binder, Index, Kind, Language, Role, Source, Symbol, Target, Term, Type, Variant,
 };
+use crate::paper::clauses::Site;
 
 /// A function whose free variables are its imports, the last import being index 0.
 #[derive(Clone)]
@@ -49,9 +52,9 @@ impl Component<Source> {
         let _span =
             tracing::debug_span!(target: "uval::compiler::component", "compile", nodes = self.term.size(), imports = self.imports.len()).entered();
         let erased = self.erase();
-        let function = match variant.only_erases() || variant.flaw() == Some(Flaw::UnconfinedImport) {
-            true => erased.term,
-            false => self.guard_imports(&erased.term, |ty| confine(ty, variant)),
+        let function = match variant.wraps(Site::Import) {
+            true => self.guard_imports(&erased.term, |ty| confine(ty, variant)),
+            false => erased.term,
         };
         self.with_term(protected(function, self.source_type(), variant))
     }

@@ -1,10 +1,10 @@
 //! The dynamic type-checking wrappers, the compiler's second pass (figure 10).
 
-use super::z;
 use crate::paper::calculus::Guard::{self, Confine, Protect};
 use crate::paper::calculus::Side::{Left, Right};
 use crate::paper::calculus::build::{app, boolean, if_, lam, map_pair, map_sum, seq, unit};
-use crate::paper::calculus::{Helper, Instance, Position, Target, Term, Type, Variant, View};
+use crate::paper::calculus::{Helper, Position, Target, Term, Type, Variant, View};
+use crate::paper::clauses::by_clauses;
 
 /// `protect[τ]`: the value can only be used as a τ.
 pub fn protect(ty: Type, variant: Variant) -> Term<Target> {
@@ -16,19 +16,8 @@ pub fn confine(ty: Type, variant: Variant) -> Term<Target> {
     wrapper(Confine, Position::whole(ty), variant)
 }
 
-/// Any of λu's helpers.
-pub fn untyped_helper(helper: Helper) -> Term<Target> {
-    match helper {
-        Helper::Wrapper(guard, position, variant) => wrapper(guard, position, variant),
-        _ => z(helper == Helper::Z { erased: true }),
-    }
-}
-
-fn wrapper(guard: Guard, position: Position, variant: Variant) -> Term<Target> {
-    let helper = Helper::Wrapper(guard, position, variant);
-    Term::helper(helper, None, move || {
-        Instance::of(helper, untyped_helper).unwrap_or_else(|| clause(guard, position, variant))
-    })
+pub(super) fn wrapper(guard: Guard, position: Position, variant: Variant) -> Term<Target> {
+    by_clauses(Helper::Wrapper(guard, position, variant), None, move || clause(guard, position, variant))
 }
 
 fn clause(guard: Guard, position: Position, variant: Variant) -> Term<Target> {
@@ -48,5 +37,6 @@ fn clause(guard: Guard, position: Position, variant: Variant) -> Term<Target> {
         (Protect, View::Function(t1, t2)) => function(part(Confine, Left, t1), part(Protect, Right, t2)),
         (Confine, View::Function(t1, t2)) => function(part(Protect, Left, t1), part(Confine, Right, t2)),
         (_, View::Recursive(t)) => lam("y", None, |y| app(wrapper(guard, position.at(t), variant), y())),
+        (_, View::Unknown) => unreachable!("no clause is for a variable"),
     }
 }

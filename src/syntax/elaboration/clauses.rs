@@ -1,12 +1,9 @@
 //! Elaborates a changed clause, and checks it once for all types and levels.
 
 use super::elaborate::{Elaborate, Elaborated, Elaborator};
-use super::unfolding::endless_clause;
-use crate::paper::backtranslation::typed_helper;
 use crate::paper::calculus::typing::has_type;
-use crate::paper::calculus::{
-    Clause, Form, Head, Precision, Symbol, Target, Template, Term, Type, Unfit, Variant,
-};
+use crate::paper::calculus::{Form, Precision, Source, Symbol, Target, Term, Type, Variant};
+use crate::paper::clauses::{Clause, Head, Helpers, Template, Unfit, endless_clause};
 use crate::syntax::grammar::Diagnostic;
 use crate::syntax::grammar::surface::{ClauseExpr, Expr, TypeExpr, TypeSyntax};
 
@@ -14,9 +11,9 @@ impl Elaborator<'_> {
     /// The clause, and the variant that the session would have with it.
     pub fn clause(&mut self, written: &ClauseExpr) -> Elaborated<(&'static Clause, Variant)> {
         let ClauseExpr { head, level, body, .. } = written;
-        let (pattern, before) = (self.pattern(&written.pattern)?, self.environment.variant);
+        let (pattern, before) = (self.pattern(&written.pattern)?, self.environment.dialect.variant);
         let mut clause = |serves_exact| {
-            let u = Type::uval(level.unwrap_or(0));
+            let u = Type::uval(level.unwrap_or(Precision::ZERO));
             let body = match head {
                 Head::Inject => template(&self.program_of_type(body, Type::function(pattern, u))?, body),
                 Head::Extract => template(&self.program_of_type(body, Type::function(u, pattern))?, body),
@@ -26,9 +23,9 @@ impl Elaborator<'_> {
                 Box::leak(Box::new(Clause { head: *head, pattern, level: *level, body, serves_exact }));
             Elaborated::Ok((clause, before.with_clause(clause)))
         };
-        if level.is_some_and(|level| level > 0) {
+        if level.is_some_and(Precision::is_open) {
             let (clause, variant) = clause(true)?;
-            let at_exact = typed_helper(head.at(pattern, Precision::Exact, variant));
+            let at_exact = Source::named(head.at(pattern, Precision::Exact, variant));
             let is_well_typed = |name: &crate::paper::calculus::Named<_>| {
                 name.ty.is_some_and(|ty| has_type(name.unfold(), ty))
             };

@@ -15,7 +15,7 @@ use crate::syntax::grammar::surface::{Expr, Syntax};
 
 impl Elaborate for Source {
     fn construction(elaborator: &mut Elaborator, expr: &Expr) -> Elaborated<Term<Source>> {
-        let variant = elaborator.environment.variant;
+        let variant = elaborator.environment.dialect.variant;
         let term = match &*expr.syntax {
             Syntax::Ascribe(term, ty) => ascribe(elaborator.term(term)?, elaborator.ty(ty)?),
             Syntax::Fold(ty, content) => fold(elaborator.ty(ty)?, elaborator.term(content)?),
@@ -63,8 +63,15 @@ impl Elaborate for Source {
         None
     }
 
-    fn inferred(term: &Term<Source>, scope: &[Binder]) -> Result<Typed<Source>, Box<TypeError>> {
-        infer(term, scope).map(|Inferred { typing, term, draft }| Typed { term, draft, typing: Some(typing) })
+    fn inferred(
+        elaborator: &mut Elaborator,
+        term: &Term<Source>,
+        scope: &[Binder],
+    ) -> Result<Typed<Source>, Box<TypeError>> {
+        let Inferred { typing, term, draft, needs_any_unit } =
+            infer(term, scope, elaborator.environment.dialect)?;
+        elaborator.reliance.needs_any_unit |= needs_any_unit;
+        Ok(Typed { term, draft, typing: Some(typing) })
     }
 }
 
@@ -83,7 +90,7 @@ fn of_type_uval(
 
 impl Elaborate for Target {
     fn construction(elaborator: &mut Elaborator, expr: &Expr) -> Elaborated<Term<Target>> {
-        let variant = elaborator.environment.variant;
+        let variant = elaborator.environment.dialect.variant;
         let term = match &*expr.syntax {
             Syntax::Wrong => wrong(),
             Syntax::Fix(None) => z(false),
@@ -117,15 +124,19 @@ impl Elaborate for Target {
 
     fn translated_component(elaborator: &mut Elaborator, expr: &Expr) -> Option<Component<Target>> {
         match &*expr.syntax {
-            Syntax::Compile(inner) => {
-                Some(elaborator.component_named::<Source>(inner)?.compile(elaborator.environment.variant))
-            }
+            Syntax::Compile(inner) => Some(
+                elaborator.component_named::<Source>(inner)?.compile(elaborator.environment.dialect.variant),
+            ),
             Syntax::Erase(inner) => Some(elaborator.component_named::<Source>(inner)?.erase()),
             _ => None,
         }
     }
 
-    fn inferred(term: &Term<Target>, _: &[Binder]) -> Result<Typed<Target>, Box<TypeError>> {
+    fn inferred(
+        _: &mut Elaborator,
+        term: &Term<Target>,
+        _: &[Binder],
+    ) -> Result<Typed<Target>, Box<TypeError>> {
         Ok(Typed { term: term.clone(), draft: term.clone(), typing: None })
     }
 }

@@ -27,7 +27,11 @@ pub trait Elaborate: Namespaced + Fixpoint {
     fn translated_component(elaborator: &mut Elaborator, expr: &Expr) -> Option<Component<Self>>;
 
     /// Infers the types that a term leaves out, if the language has any.
-    fn inferred(term: &Term<Self>, scope: &[Binder]) -> Result<Typed<Self>, Box<TypeError>>;
+    fn inferred(
+        elaborator: &mut Elaborator,
+        term: &Term<Self>,
+        scope: &[Binder],
+    ) -> Result<Typed<Self>, Box<TypeError>>;
 }
 
 /// A checked term or context.
@@ -59,13 +63,20 @@ pub struct Elaborator<'a> {
     pub(super) assumed: Vec<Binder>,
     /// The variables of the clause being read.
     pub(super) type_variables: Vec<Symbol>,
-    /// The languages whose `it` has been used.
+    pub reliance: Reliance,
+}
+
+/// What a term or a definition relies on, besides the definitions before it.
+#[derive(Default)]
+pub struct Reliance {
+    /// The languages whose `it` it uses.
     pub used_it: Vec<Lang>,
+    pub needs_any_unit: bool,
 }
 
 impl<'a> Elaborator<'a> {
     pub fn new(environment: &'a Environment) -> Self {
-        let (scope, positions, assumed, used_it) = (Vec::new(), FxHashMap::default(), Vec::new(), Vec::new());
+        let (scope, positions, assumed) = (Vec::new(), FxHashMap::default(), Vec::new());
         Elaborator {
             environment,
             scope,
@@ -74,7 +85,7 @@ impl<'a> Elaborator<'a> {
             allowance: 2_000_000,
             assumed,
             type_variables: Vec::new(),
-            used_it,
+            reliance: Reliance::default(),
         }
     }
 
@@ -124,7 +135,9 @@ impl<'a> Elaborator<'a> {
     pub fn recursive_type(&mut self, name: &Name, body: &Expr) -> Option<Type> {
         let (binder, body) = self.bind::<Source>(name, Role::Plain, body).ok()?;
         let functional = Term::new(Kind::Lam(binder, body));
-        Some(infer(&Term::new(Kind::Fix((), None, functional)), &[]).ok()?.typing.ty)
+        Some(
+            infer(&Term::new(Kind::Fix((), None, functional)), &[], self.environment.dialect).ok()?.typing.ty,
+        )
     }
 
     /// A closed term or context, with its ascriptions.
@@ -148,8 +161,13 @@ impl<'a> Elaborator<'a> {
         self.check(&term, scope, &expr.span)
     }
 
-    pub fn check<L: Elaborate>(&self, term: &Term<L>, scope: &[Binder], span: &Span) -> Elaborated<Typed<L>> {
-        L::inferred(term, scope).map_err(|error| explain(*error, span, &|ty| self.show(ty)))
+    pub fn check<L: Elaborate>(
+        &mut self,
+        term: &Term<L>,
+        scope: &[Binder],
+        span: &Span,
+    ) -> Elaborated<Typed<L>> {
+        L::inferred(self, term, scope).map_err(|error| explain(*error, span, &|ty| self.show(ty)))
     }
 
     pub(super) fn show(&self, ty: Type) -> String {
@@ -320,7 +338,7 @@ impl<'a> Elaborator<'a> {
             (Some(index), _) => Ok(Term::from(Kind::Var(index), origin)),
             (_, Some(Meaning::Term(term))) => {
                 if name.as_str() == "it" {
-                    self.used_it.push(L::LANG);
+                    self.reliance.used_it.push(L::LANG);
                 }
                 Ok(term.clone().at(&origin))
             }

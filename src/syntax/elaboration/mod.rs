@@ -12,8 +12,6 @@ mod replaying;
 mod type_errors;
 mod types;
 mod unbound;
-mod unfolding;
 
-pub use elaborate::{Elaborate, Elaborator};
+pub use elaborate::{Elaborate, Elaborator, Reliance};
 pub use inference::{Judgement, derive, reads_back_at};
-pub use unfolding::endless_clause;

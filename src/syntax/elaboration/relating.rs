@@ -45,7 +45,8 @@ impl Elaborator<'_> {
             Some(hole) => source.plug(&most_demanding(hole)),
             None => source.clone(),
         };
-        let checked = self.check(&ascribe(filled, ty.represented()), &self.assumed, &relate.source.span);
+        let checked =
+            self.check(&ascribe(filled, ty.represented()), &self.assumed.clone(), &relate.source.span);
         let checked = checked.map_err(|error| if hole.is_some() { error.help(CONTEXTS) } else { error })?;
         let Kind::Ascribe((), filled, _) = checked.term.kind() else {
             unreachable!("inference keeps a term's form")

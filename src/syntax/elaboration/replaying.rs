@@ -61,7 +61,7 @@ impl Elaborator<'_> {
             context: context.clone(),
             program,
             imports,
-            variant: self.environment.variant,
+            dialect: self.environment.dialect,
             places: Places::default(),
         })
     }
@@ -101,7 +101,7 @@ impl Elaborator<'_> {
         place: &Span,
         written: &[(Option<&Name>, &Expr)],
     ) -> Elaborated<Subject> {
-        let variant = self.environment.variant;
+        let variant = self.environment.dialect.variant;
         let parts = self.parts::<Source>(written)?;
         let compile = |(part, (_, expr)): (&Part<Source>, &(_, &Expr))| match &part.component {
             Some(component) => Ok(Part::new(part.name, component.compile(variant))),
@@ -116,7 +116,7 @@ impl Elaborator<'_> {
             context,
             program,
             imports: Vec::new(),
-            variant,
+            dialect: self.environment.dialect,
             places: Places { context: Some(place.clone()), program: None },
         };
         let with_name = |(name, part): &(Option<&Name>, &Expr)| {

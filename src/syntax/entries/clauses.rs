@@ -3,7 +3,8 @@
 use nom::Parser;
 use nom::sequence::preceded;
 
-use crate::paper::calculus::{ANY_LEVEL, Head, Lang, Level};
+use crate::paper::calculus::{Lang, Precision};
+use crate::paper::clauses::Head;
 use crate::syntax::grammar::input::{Input, Parsed, bracketed, expect, separator};
 use crate::syntax::grammar::surface::ClauseExpr;
 use crate::syntax::grammar::terms::term;
@@ -36,11 +37,11 @@ pub fn clause(input: Input) -> Option<Parsed<ClauseExpr>> {
     })
 }
 
-fn level_pattern(input: Input) -> Parsed<Level> {
+fn level_pattern(input: Input) -> Parsed<Precision> {
     let (plus, one) = (input.advance(), input.advance().advance());
     match (input.kind(), plus.kind(), one.text()) {
-        _ if input.text() == "0" => Ok((plus, 0)),
-        (T::Name, T::Plus, "1") => Ok((one.advance().with_level_name(input), ANY_LEVEL + 1)),
+        _ if input.text() == "0" => Ok((plus, Precision::ZERO)),
+        (T::Name, T::Plus, "1") => Ok((one.advance().with_level_name(input), Precision::N.above())),
         _ => Err(input.refuse("a clause is for level `0`, or for `n+1`", CROSSING)),
     }
 }

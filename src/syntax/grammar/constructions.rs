@@ -57,7 +57,7 @@ pub fn named<'a>(input: Input<'a>, term: fn(Input<'a>) -> Parsed<'a, Expr>) -> P
         "protect" => a_type().map(|ty| Syntax::Wrapper(Guard::Protect, ty)).parse(next),
         "confine" => a_type().map(|ty| Syntax::Wrapper(Guard::Confine, ty)).parse(next),
         "unk" => level().map(Syntax::Unk).parse(next),
-        "in_unk" => level().map(|n| Syntax::Tagged(Tag::Unk, n.into(), None)).parse(next),
+        "in_unk" => level().map(|n| Syntax::Tagged(Tag::Unk, n, None)).parse(next),
         "upgrade" => levels().map(|(n, d)| Syntax::Upgrade(n, d)).parse(next),
         "downgrade" => levels().map(|(n, d)| Syntax::Downgrade(n, d)).parse(next),
         "inject" => type_and_level().map(|(ty, n)| Syntax::Inject(ty, n)).parse(next),
@@ -90,7 +90,7 @@ fn shortened<'a>(
                 .map(|u| Syntax::Emulate(n.into(), u))
                 .parse(input.advance());
         }
-        Short::Level("unk", n) => Syntax::Unk(n),
+        Short::Level("unk", n) => Syntax::Unk(n.into()),
         Short::Level(word, n) => tool(word, n.into()),
         Short::Type("omega", ty) => Syntax::Omega(named(ty)),
         Short::Type("fix", ty) => Syntax::Fix(Some(named(ty))),

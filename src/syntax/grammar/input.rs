@@ -13,7 +13,7 @@ use super::subscripts::{Short, meant, short};
 use super::surface::Name;
 use super::token::{Bracket, Keyword, Token, TokenKind, plain};
 use super::{Diagnostic, Names};
-use crate::paper::calculus::{ANY_LEVEL, Level, Precision, Span, Symbol, Text, deep};
+use crate::paper::calculus::{Precision, Span, Symbol, Text, deep};
 
 pub struct Stream<'a> {
     pub text: &'a Rc<Text>,
@@ -251,19 +251,19 @@ fn soft_bit(word: &str) -> u8 {
 pub fn precision<'a>(help: &'a str) -> impl Fn(Input<'a>) -> Parsed<'a, Precision> {
     move |input| match input.text() {
         "exact" if !input.is_level_name() => Ok((input.advance(), Precision::Exact)),
-        _ => level(help).map(Precision::Level).parse(input),
+        _ => level(help)(input),
     }
 }
 
-pub fn level<'a>(help: &'a str) -> impl Fn(Input<'a>) -> Parsed<'a, Level> {
+pub fn level<'a>(help: &'a str) -> impl Fn(Input<'a>) -> Parsed<'a, Precision> {
     move |input| match input.text() {
         _ if input.is_level_name() => {
             let (rest, more) =
                 opt(preceded(next_is(TokenKind::Plus), number(help))).parse(input.advance())?;
-            Ok((rest, ANY_LEVEL + more.unwrap_or(0)))
+            Ok((rest, Precision::N + more.unwrap_or(0).into()))
         }
         "exact" => Err(input.refuse("`UVal[exact]` has no `unk`, and no other level to move to", help)),
-        _ => number(help)(input),
+        _ => number(help).map(Precision::Level).parse(input),
     }
 }
 

@@ -2,9 +2,8 @@
 
 use std::path::PathBuf;
 
-use crate::paper::calculus::{
-    Connective, Guard, Head, Lang, Level, Precision, Side, Span, Symbol, Tag, deep,
-};
+use crate::paper::calculus::{Connective, Guard, Lang, Level, Precision, Side, Span, Symbol, Tag, deep};
+use crate::paper::clauses::Head;
 
 pub struct Entry {
     /// From a `:source` or `:target` in front.
@@ -53,7 +52,7 @@ pub enum Body {
 pub struct ClauseExpr {
     pub head: Head,
     pub pattern: TypeExpr,
-    pub level: Option<Level>,
+    pub level: Option<Precision>,
     pub body: Expr,
     /// All that stands between `def` and `=`.
     pub span: Span,
@@ -136,11 +135,11 @@ pub enum Syntax {
     Link(Vec<(Option<Name>, Expr)>),
 
     Omega(TypeExpr),
-    Unk(Level),
+    Unk(Precision),
     Tagged(Tag, Precision, Option<Expr>),
     CaseTag(Tag, Precision),
-    Upgrade(Level, Level),
-    Downgrade(Level, Level),
+    Upgrade(Precision, Precision),
+    Downgrade(Precision, Precision),
     Inject(TypeExpr, Precision),
     Extract(TypeExpr, Precision),
     Emulate(Precision, Expr),

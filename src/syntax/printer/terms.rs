@@ -266,7 +266,9 @@ impl<'a> Job<'a> {
         let environment = self.printer.environment;
         match &named.label {
             Label::Def(name) => environment.is_current(*name, Rc::as_ptr(named).addr()),
-            Label::Helper(helper) => helper.variant().is_none_or(|variant| variant == environment.variant),
+            Label::Helper(helper) => {
+                helper.variant().is_none_or(|variant| variant == environment.dialect.variant)
+            }
             Label::Erase(_) | Label::Emulate(..) => true,
         }
     }
@@ -337,7 +339,7 @@ pub fn word<L: Language>(term: &Term<L>) -> Option<(&'static str, Lexeme)> {
 
 fn as_tagged<L: Language>(term: &Term<L>) -> Option<(Tag, Precision, &Term<L>)> {
     let n = match term.kind() {
-        Kind::Inj(_, injection, _) => Precision::Level(injection.tag_level?),
+        Kind::Inj(_, injection, _) => injection.tag_level?,
         Kind::Fold(_, Some(ty), _) => ty.uval_level().filter(|_| ty.size() == 1)?,
         _ => return None,
     };

@@ -4,7 +4,7 @@
 use super::error::{Checked, Expectation};
 use super::rules::Checker;
 use crate::paper::calculus::matching::TagMatch;
-use crate::paper::calculus::{Kind, Source, Term, Type, View, deep, units};
+use crate::paper::calculus::{Kind, Source, Term, Type, View, deep};
 
 impl Checker {
     /// False if the term's form does not let `ty` in, and then nothing has been checked.
@@ -40,9 +40,7 @@ impl Checker {
             }
             _ if ty == Type::unit() => {
                 let (found, unit) = (self.infer(term)?, self.unifier.known(ty));
-                if !self.unifier.unify(found, unit) {
-                    units::note_need();
-                }
+                self.needs_any_unit |= !self.unifier.unify(found, unit);
                 Ok(unit)
             }
             (Kind::Lam(x, body), View::Function(a, b)) if x.ty == Some(a) => {
@@ -54,7 +52,7 @@ impl Checker {
             }
             (Kind::Inj(side, injection, content), View::Sum(a, b)) => {
                 let (sum, known) = (self.written_or_gap(injection.ty, term, 0), self.unifier.known(ty));
-                self.unifier.unify(sum, known);
+                self.needs_any_unit |= !self.unifier.unify(sum, known);
                 check(self, content, side.pick(a, b))
             }
             (Kind::Fold((), Some(written), content), View::Recursive(inner)) if *written == ty => {

@@ -6,10 +6,14 @@ use super::error::{Checked, Expectation, Problem, error};
 use super::unify::{Partial, Unifier};
 use crate::paper::calculus::build::untagged;
 use crate::paper::calculus::matching::{TagMatch, rest_binder};
-use crate::paper::calculus::{Binder, Connective, Index, Kind, Source, Term, Type, deep, units};
+use crate::paper::calculus::{Binder, Connective, Index, Kind, Source, Term, Type, deep};
+use crate::paper::dialect::Dialect;
 
 #[derive(Default)]
 pub struct Checker {
+    pub dialect: Dialect,
+    /// Whether some term has type `Unit` only because any has.
+    pub needs_any_unit: bool,
     pub unifier: Unifier,
     pub scope: Vec<(Binder, Partial)>,
     pub hole: Option<Partial>,
@@ -39,8 +43,8 @@ pub struct Line {
 }
 
 impl Checker {
-    pub fn new(scope: &[Binder]) -> Self {
-        let mut checker = Checker::default();
+    pub fn new(scope: &[Binder], dialect: Dialect) -> Self {
+        let mut checker = Checker { dialect, ..Checker::default() };
         checker.scope = scope.iter().map(|binder| (*binder, checker.annotation(binder.ty))).collect();
         checker
     }
@@ -105,7 +109,7 @@ impl Checker {
                 if let (Some(n), Some((tag, content))) = (injection.tag_level, untagged(term, |term| term)) {
                     let wanted = self.unifier.known(tag.content(n));
                     self.check(content, wanted, Expectation::Argument)?;
-                    return Ok(self.unifier.known(Type::uval(n + 1)));
+                    return Ok(self.unifier.known(Type::uval(n.above())));
                 }
                 let sum = self.written_or_gap(injection.ty, term, 0);
                 let (a, b) = self.unifier.split(sum, Sum).expect("an injection's type is open or a sum");
@@ -264,7 +268,7 @@ impl Checker {
     }
 
     pub fn check(&mut self, term: &Term<Source>, expected: Partial, role: Expectation) -> Checked<Partial> {
-        if units::any_value_is_unit()
+        if self.dialect.any_unit
             && let Some(ty) = self.unifier.as_known(expected)
             && self.passes_inwards(term, ty, role)?
         {

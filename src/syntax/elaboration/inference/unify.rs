@@ -56,7 +56,7 @@ impl Unifier {
         let root = self.root(ty);
         match self.slots[root.0] {
             Slot::Known(known) => Some(known),
-            _ => None,
+            Slot::Open | Slot::Binary(..) | Slot::Same(_) => None,
         }
     }
 
@@ -196,7 +196,7 @@ impl Unifier {
                 done.insert(ty, filled);
                 filled
             }
-            _ => (blank, true),
+            Slot::Open | Slot::Same(_) => (blank, true),
         }
     }
 

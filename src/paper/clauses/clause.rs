@@ -1,6 +1,7 @@
 //! A clause of figure 10 or 16, as a user has rewritten it.
 
-use super::{ANY_LEVEL, Guard, Helper, Lang, Level, Position, Precision, Template, Type, Variant, View};
+use super::template::Template;
+use crate::paper::calculus::{Guard, Helper, Lang, Position, Precision, Type, Variant, View};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Head {
@@ -14,8 +15,8 @@ pub struct Clause {
     pub head: Head,
     /// `Unit`, `Bool`, or a connective between two variables.
     pub pattern: Type,
-    /// In λτ: 0, or [`ANY_LEVEL`] + 1.
-    pub level: Option<Level>,
+    /// In λτ: 0, or n + 1.
+    pub level: Option<Precision>,
     pub body: Template,
     /// Whether a clause for n + 1 makes sense at `exact` too.
     pub serves_exact: bool,
@@ -51,7 +52,12 @@ impl Helper {
             Helper::Wrapper(Guard::Confine, position, _) => (Head::Confine, position.ty, None),
             Helper::Inject(ty, n, _) => (Head::Inject, ty, Some(n)),
             Helper::Extract(ty, n, _) => (Head::Extract, ty, Some(n)),
-            _ => return None,
+            Helper::Z { .. }
+            | Helper::Omega(..)
+            | Helper::Unk(_)
+            | Helper::Case(..)
+            | Helper::Upgrade(..)
+            | Helper::Downgrade(..) => return None,
         })
     }
 }
@@ -59,7 +65,7 @@ impl Helper {
 impl Clause {
     /// The helper that it defines, with its variables left as they are.
     pub fn helper(&self, variant: Variant) -> Helper {
-        self.head.at(self.pattern, self.level.unwrap_or(0).into(), variant)
+        self.head.at(self.pattern, self.level.unwrap_or(Precision::ZERO), variant)
     }
 
     pub fn matches(&self, ty: Type) -> bool {
@@ -68,8 +74,8 @@ impl Clause {
 
     pub fn covers(&self, head: Head, ty: Type, n: Option<Precision>) -> bool {
         let is_at_level = match (self.level, n) {
-            (Some(own), Some(Precision::Level(n))) => (own < ANY_LEVEL) == (n == 0),
             (Some(_), Some(Precision::Exact)) => self.serves_exact,
+            (Some(own), Some(n)) => (own == Precision::ZERO) == (n == Precision::ZERO),
             _ => true,
         };
         self.head == head && is_at_level && self.matches(ty)

@@ -5,11 +5,11 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::paper::backtranslation::typed_helper;
+use super::clause::Clause;
+use super::instance::Helpers;
 use crate::paper::calculus::{
-    ANY_LEVEL, Clause, Helper, Label, Language, Precision, Spelling, Term, Type, Variant, deep,
+    Helper, Label, Language, Precision, Source, Spelling, Target, Term, Type, Variant, deep,
 };
-use crate::paper::compiler::untyped_helper;
 
 /// How many helpers one clause may go through.
 const MOST_HELPERS: usize = 500;
@@ -21,9 +21,9 @@ pub fn endless_clause(variant: Variant) -> Option<&'static Clause> {
         [Some(clause.helper(variant)), exact].into_iter().flatten().any(|helper| {
             let mut walk = Walk { clause, variant, open: Vec::new(), done: FxHashSet::default() };
             !if clause.level.is_some() {
-                walk.ends(&typed_helper(helper))
+                walk.ends(&Source::named(helper))
             } else {
-                walk.ends(&untyped_helper(helper))
+                walk.ends(&Target::named(helper))
             }
         })
     })
@@ -53,11 +53,12 @@ impl Walk {
         if self.done.contains(&call) || matches!(ty.spelling(), Spelling::Variable(_)) {
             return true;
         }
-        if n == Some(ANY_LEVEL.into()) {
+        if n == Some(Precision::N) {
             return self.is_no_larger(ty);
         }
         // `UVal[n]` is as large as n is, so no argument by size covers it.
-        let is_unbounded = matches!(ty.spelling(), Spelling::UVal(ANY_LEVEL..));
+        let is_unbounded = matches!(ty.spelling(), Spelling::UVal(Precision::Open { .. }))
+            || n.is_some_and(Precision::is_unknown);
         if is_unbounded || self.open.contains(&call) || self.open.len() + self.done.len() > MOST_HELPERS {
             return false;
         }
