@@ -11,7 +11,6 @@ use std::thread;
 use std::time::Duration;
 
 use super::{Interrupt, Interrupted, Limits};
-use crate::paper::calculus::units::{any_value_is_unit, with_any_unit};
 
 /// How many threads to use. No result depends on it.
 #[derive(Clone, Copy)]
@@ -20,9 +19,9 @@ pub struct Cores(pub usize);
 const PIECES_AT_ONCE: u64 = 16;
 const BETWEEN_POLLS: Duration = Duration::from_millis(10);
 
-struct Stop(AtomicBool);
+struct Cancellation(AtomicBool);
 
-impl Interrupt for Stop {
+impl Interrupt for Cancellation {
     fn requested(&self, _: &'static str, _: u64) -> bool {
         self.0.load(Relaxed)
     }
@@ -64,22 +63,19 @@ impl Cores {
             }
             return Ok(());
         }
-        let (next, stop, (sender, receiver)) = (AtomicU64::new(0), Stop(AtomicBool::new(false)), channel());
-        let (fuel, is_any) = (limits.fuel, any_value_is_unit());
+        let (next, stop, (sender, receiver)) =
+            (AtomicU64::new(0), Cancellation(AtomicBool::new(false)), channel());
+        let Limits { dialect, fuel, .. } = limits;
         let batch = || {
             let first = Some(next.fetch_add(PIECES_AT_ONCE, Relaxed))
                 .filter(|first| *first < count && !stop.0.load(Relaxed))?;
-            let limits = Limits { fuel, interrupt: &stop, clock: &() };
+            let limits = Limits { dialect, fuel, interrupt: &stop, clock: &() };
             let results = (first..count.min(first + PIECES_AT_ONCE)).map(|number| work(number, limits).ok());
             Some((first, results.collect::<Option<Vec<T>>>()?))
         };
         thread::scope(|scope| {
             for sender in vec![sender; threads as usize] {
-                scope.spawn(move || {
-                    with_any_unit(is_any, || {
-                        std::iter::from_fn(batch).try_for_each(|it| sender.send(it).ok())
-                    })
-                });
+                scope.spawn(move || std::iter::from_fn(batch).try_for_each(|it| sender.send(it).ok()));
             }
             let (mut early, mut done) = (BTreeMap::new(), 0);
             let mut gather = || loop {

@@ -1,6 +1,8 @@
-//! What bounds a piece of work: its fuel, an interrupt, and a clock.
+//! What a piece of work is done under: its dialect, its fuel, an interrupt, and a clock.
 
 use std::time::Duration;
+
+use crate::paper::dialect::Dialect;
 
 /// Lets long work be stopped from outside. It is polled every few milliseconds.
 pub trait Interrupt {
@@ -31,15 +33,16 @@ pub struct Interrupted;
 
 #[derive(Clone, Copy)]
 pub struct Limits<'a> {
+    pub dialect: Dialect,
     pub fuel: u64,
     pub interrupt: &'a dyn Interrupt,
     pub clock: &'a dyn Clock,
 }
 
 impl Limits<'_> {
-    /// Nothing but the fuel stops the work.
+    /// In the paper's languages, with nothing but the fuel to stop the work.
     pub const fn of_fuel(fuel: u64) -> Self {
-        Limits { fuel, interrupt: &(), clock: &() }
+        Limits { dialect: Dialect::PAPER, fuel, interrupt: &(), clock: &() }
     }
 
     pub fn poll(self, activity: &'static str, count: u64) -> Result<(), Interrupted> {

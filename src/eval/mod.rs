@@ -1,103 +1,19 @@
 //! Two evaluators with one meaning: the stepper, which rewrites terms, and the machine.
 
-pub mod calls;
+#![deny(clippy::wildcard_enum_match_arm, reason = "a new form of term must not compile until it is handled")]
+
+pub mod analysis;
 mod cores;
-pub mod cursor;
+mod heap;
 mod limits;
-pub mod machine;
+mod machine;
 pub mod normal;
-mod reduction;
-mod stepper;
-pub mod trace;
+mod outcome;
+pub mod stepper;
 
 pub use cores::Cores;
+pub use heap::MEMORY_LIMIT_MIB;
 pub use limits::{Clock, Interrupt, Interrupted, Limits};
 pub use machine::run;
-pub use reduction::{NODE_LIMIT, Reduction};
-pub use stepper::{Rule, State, Step, active_child};
-
-use crate::paper::calculus::{Cause, Kind, Language, Tag, Term};
-
-/// How a term ended, and after how many steps.
-#[derive(Clone)]
-pub struct Run<L: Language> {
-    pub outcome: Outcome<L>,
-    pub steps: u64,
-}
-
-#[derive(Clone)]
-pub enum Outcome<L: Language> {
-    /// A value too large to keep has holes for the parts left out.
-    Value(Term<L>),
-    Wrong(Fault<L>),
-    Diverges(Proof),
-    OutOfFuel(Exhausted),
-}
-
-/// Why a run went wrong.
-#[derive(Clone)]
-pub struct Fault<L: Language> {
-    /// The elimination that failed, or `wrong` itself.
-    pub at: Term<L>,
-    /// The value of the wrong form.
-    pub met: Option<Term<L>>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Proof {
-    Omega(Cause),
-    /// The run came back to the whole state that it was in after this many steps.
-    SameState(u64),
-    /// It came back to the redex it had after this many steps, without having returned from it.
-    SameRedex(u64),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Exhausted {
-    Steps,
-    /// The machine's.
-    Memory,
-    /// The memory for rewriting terms.
-    Nodes,
-}
-
-impl<L: Language> Run<L> {
-    pub fn value(&self) -> Option<&Term<L>> {
-        match &self.outcome {
-            Outcome::Value(value) => Some(value),
-            _ => None,
-        }
-    }
-
-    /// Whether the term terminates, if that is known. Going wrong is not terminating.
-    pub fn ends(&self) -> Option<bool> {
-        match self.outcome {
-            Outcome::Value(_) => Some(true),
-            Outcome::Wrong(_) | Outcome::Diverges(_) => Some(false),
-            Outcome::OutOfFuel(_) => None,
-        }
-    }
-}
-
-impl<L: Language> Outcome<L> {
-    pub fn name(&self) -> &'static str {
-        match self {
-            Outcome::Value(_) => "value",
-            Outcome::Wrong(_) => "wrong",
-            Outcome::Diverges(_) => "diverges",
-            Outcome::OutOfFuel(_) => "out-of-fuel",
-        }
-    }
-}
-
-/// The form of value that `elimination` needs.
-pub fn needed_form<L: Language>(elimination: &Term<L>) -> Option<Tag> {
-    match elimination.kind() {
-        Kind::App(..) | Kind::Fix(..) => Some(Tag::Fun),
-        Kind::Proj(..) => Some(Tag::Prod),
-        Kind::Case(..) => Some(Tag::Sum),
-        Kind::If(..) => Some(Tag::Bool),
-        Kind::Seq(..) => Some(Tag::Unit),
-        _ => None,
-    }
-}
+pub use outcome::{Exhausted, Fault, Outcome, Proof, Run};
+pub use stepper::{NODE_LIMIT, Rule, State, Step, active_child};

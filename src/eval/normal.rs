@@ -28,7 +28,7 @@ const DEEPEST: u32 = 200_000;
 
 /// A value here is a term with nothing left to reduce.
 pub fn normalise<L: Language>(term: &Term<L>, limits: Limits) -> Result<Run<L>, Interrupted> {
-    let node_limit = live_nodes() + super::reduction::NODE_LIMIT;
+    let node_limit = live_nodes() + super::NODE_LIMIT;
     let mut normaliser = Normaliser { limits, steps: 0, visits: 0, depth: 0, node_limit };
     let outcome = match normaliser.normal(term) {
         Ok(term) => Outcome::Value(term),
@@ -78,7 +78,7 @@ impl Normaliser<'_> {
     /// Reduces until the outermost node is no redex.
     fn head<L: Language>(&mut self, mut term: Term<L>) -> Result<Term<L>, Halt<L>> {
         loop {
-            if let Some(named) = term.named().filter(|named| !stays_folded(named)) {
+            if let Some(named) = term.named().filter(|named| named.helper().is_none()) {
                 term = named.unfold().clone();
                 continue;
             }
@@ -101,7 +101,7 @@ impl Normaliser<'_> {
                 None if subject.named().is_some_and(|it| is_fix(it) || it.omega().is_some()) => {
                     return Ok(term);
                 }
-                None => match reduce(&term) {
+                None => match reduce(&term, self.limits.dialect) {
                     Some((_, next)) => next,
                     None => return Ok(term),
                 },
@@ -127,30 +127,20 @@ impl<L: Language> Term<L> {
 }
 
 fn is_elimination<L: Language>(term: &Term<L>) -> bool {
-    matches!(
-        term.kind(),
-        Kind::App(..) | Kind::Proj(..) | Kind::Case(..) | Kind::If(..) | Kind::Seq(..) | Kind::Unfold(..)
-    )
+    let is_rolled = matches!(term.kind(), Kind::Fix(..));
+    term.kind().needed_form().is_some() && !is_rolled || matches!(term.kind(), Kind::Unfold(..))
 }
 
 fn is_fix<L: Language>(named: &Named<L>) -> bool {
     matches!(named.label, Label::Helper(Helper::Z { .. }))
 }
 
-fn stays_folded<L: Language>(named: &Named<L>) -> bool {
-    match &named.label {
-        Label::Erase(term) => term.named().is_some_and(|named| stays_folded(named)),
-        label => matches!(label, Label::Helper(_)),
-    }
-}
-
 /// The f of `fix f`.
 fn unrollable<L: Language>(term: &Term<L>) -> Option<&Term<L>> {
-    match term.kind() {
-        Kind::Fix(_, _, functional) => Some(functional),
-        Kind::App(z, functional) if z.named().is_some_and(|named| is_fix(named)) => Some(functional),
-        _ => None,
+    if let Kind::App(z, functional) = term.kind() {
+        return z.named().filter(|named| is_fix(named)).map(|_| functional);
     }
+    if let Kind::Fix(_, _, functional) = term.kind() { Some(functional) } else { None }
 }
 
 /// A value that is one of the prelude's numerals.
@@ -184,9 +174,9 @@ impl Numeral {
         let Kind::Lam(_, body) = inner.kind() else { return None };
         let is =
             |term: &Term<Target>, index| matches!(term.kind(), Kind::Var(Index(found)) if *found == index);
-        let rest = (0..n).try_fold(body, |term, _| match term.kind() {
-            Kind::App(f, rest) if is(f, 1) => Some(rest),
-            _ => None,
+        let rest = (0..n).try_fold(body, |term, _| {
+            let Kind::App(f, rest) = term.kind() else { return None };
+            is(f, 1).then_some(rest)
         });
         is(rest?, 0).then_some(Numeral::Church(n))
     }

@@ -1,16 +1,22 @@
 //! The code of one run, which grows as names are entered, and what ties it back to terms.
 
+#![expect(
+    clippy::wildcard_enum_match_arm,
+    reason = "a helper that is not named here has no shortcut, and a form is walked by its children"
+)]
+
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
 use super::direct::Direct;
 use super::op::{Op, Pc};
-use crate::paper::calculus::{
-    Guard, Helper, Index, Kind, Label, Language, Precision, Span, Tag, Term, Type, deep,
-};
+use crate::eval::heap::MEMORY_LIMIT;
+use crate::paper::calculus::{Guard, Helper, Index, Kind, Language, Precision, Span, Tag, Term, Type, deep};
+use crate::paper::dialect::Dialect;
 
 pub struct Code<L: Language> {
+    pub dialect: Dialect,
     pub ops: Vec<Op>,
     pub capture_lists: Vec<u32>,
     pub largest_frame: u32,
@@ -24,10 +30,10 @@ pub struct Code<L: Language> {
     pub program: Option<Term<L>>,
     /// Whether the code also says where each value is made, for the story of a lost one.
     pub has_provenance: bool,
-    pub units: Vec<Unit<L>>,
+    pub chunks: Vec<Chunk<L>>,
     pub directs: Vec<Direct>,
     direct_numbers: FxHashMap<Helper, u32>,
-    unit_numbers: FxHashMap<(usize, Mode), usize>,
+    chunk_numbers: FxHashMap<(usize, Mode), usize>,
     free_variables: FxHashMap<usize, Rc<[Index]>>,
     /// The total length of `free_variables`, which can be quadratic in the nesting of lambdas.
     captured: usize,
@@ -85,19 +91,20 @@ impl Captures {
 }
 
 /// A name, or a large shared term: compiled once, when it is first entered.
-pub struct Unit<L: Language> {
+pub struct Chunk<L: Language> {
     pub term: Term<L>,
     pub mode: Mode,
     pub entry: Pc,
-    /// Until it is compiled, the instructions that point at its `Unfold`.
+    /// Until it is compiled, the instructions that point at its `Load`.
     pub users: Option<Vec<Pc>>,
 }
 
 impl<L: Language> Code<L> {
-    pub fn new(program: Option<&Term<L>>, has_provenance: bool) -> Self {
+    pub fn new(program: Option<&Term<L>>, has_provenance: bool, dialect: Dialect) -> Self {
         let mut ops = Vec::with_capacity(16);
         ops.extend([Op::Halt, Op::WatchedCallReturned]);
         Code {
+            dialect,
             ops,
             capture_lists: Vec::new(),
             largest_frame: 8,
@@ -108,10 +115,10 @@ impl<L: Language> Code<L> {
             waiting: Vec::new(),
             program: program.cloned(),
             has_provenance,
-            units: Vec::new(),
+            chunks: Vec::new(),
             directs: Vec::new(),
             direct_numbers: FxHashMap::default(),
-            unit_numbers: FxHashMap::default(),
+            chunk_numbers: FxHashMap::default(),
             free_variables: FxHashMap::default(),
         }
     }
@@ -122,7 +129,7 @@ impl<L: Language> Code<L> {
 
     /// Roughly the memory that lazily made code holds, the terms it unfolded included.
     pub fn words(&self) -> usize {
-        self.units.len() * 64 + self.captured / 2
+        self.chunks.len() * 64 + self.captured / 2
     }
 
     pub fn site(&self, pc: usize) -> &Site<L> {
@@ -146,26 +153,26 @@ impl<L: Language> Code<L> {
     /// Points the instruction at `user` to the code of the closed `term`.
     pub fn refer(&mut self, user: Pc, term: &Term<L>, mode: Mode) {
         let identity = term.named().map_or(term.address(), |named| Rc::as_ptr(named).addr());
-        let number = *self.unit_numbers.entry((identity, mode)).or_insert(self.units.len());
-        if number == self.units.len() {
-            self.units.push(Unit { term: term.clone(), mode, entry: 0, users: Some(Vec::new()) });
+        let number = *self.chunk_numbers.entry((identity, mode)).or_insert(self.chunks.len());
+        if number == self.chunks.len() {
+            self.chunks.push(Chunk { term: term.clone(), mode, entry: 0, users: Some(Vec::new()) });
         }
-        let unit = &mut self.units[number];
-        self.ops[user as usize].point_at(unit.entry);
-        if let Some(users) = &mut unit.users {
+        let chunk = &mut self.chunks[number];
+        self.ops[user as usize].point_at(chunk.entry);
+        if let Some(users) = &mut chunk.users {
             users.push(user);
         }
     }
 
     /// The number of the helper that `name` is, or is the erasure of, if it can be done directly.
     pub fn direct(&mut self, name: &Term<L>) -> Option<u32> {
-        helper_named(name).and_then(|helper| self.direct_number(helper))
+        name.named()?.helper().and_then(|helper| self.direct_number(helper))
     }
 
     fn direct_number(&mut self, helper: Helper) -> Option<u32> {
         let direct = match helper {
-            Helper::Downgrade(0, _) => Direct::Forget { is_tagged: false },
-            Helper::Upgrade(0, d) => Direct::Forget { is_tagged: d > 0 },
+            Helper::Downgrade(Precision::ZERO, _) => Direct::Forget { is_tagged: false },
+            Helper::Upgrade(Precision::ZERO, d) => Direct::Forget { is_tagged: d != Precision::ZERO },
             Helper::Downgrade(..) | Helper::Upgrade(..) => Direct::Unready,
             Helper::Case(tag, Precision::Level(_)) if tag != Tag::Fun => Direct::Take(tag),
             _ => return None,
@@ -178,14 +185,14 @@ impl<L: Language> Code<L> {
 
     /// Notes that `name` has been compiled, and that its lambdas will start at `wrapper`. A conversion has only one.
     pub fn note_compiled(&mut self, name: &Term<L>, wrapper: Pc) -> Option<()> {
-        let helper = helper_named(name)?;
+        let helper = name.named()?.helper()?;
         let (below, n) = match helper {
-            Helper::Upgrade(n, d) => (Helper::Upgrade(n.checked_sub(1)?, d), n),
-            Helper::Downgrade(n, d) => (Helper::Downgrade(n.checked_sub(1)?, d), n),
+            Helper::Upgrade(n, d) => (Helper::Upgrade(n.below()?, d), n),
+            Helper::Downgrade(n, d) => (Helper::Downgrade(n.below()?, d), n),
             _ => return None,
         };
         let (inner, number) = (self.direct_number(below)?, self.direct_number(helper)?);
-        let level = u32::try_from(n).unwrap_or(u32::MAX);
+        let level = u32::try_from(n.depth()).unwrap_or(u32::MAX);
         self.directs[number as usize] = Direct::Convert { inner, wrapper, level };
         Some(())
     }
@@ -193,7 +200,7 @@ impl<L: Language> Code<L> {
     /// The free variables of a lambda, in order. Inner lambdas are asked once.
     pub fn captures(&mut self, lambda: &Term<L>) -> Rc<[Index]> {
         // Past the memory limit the code will not be run, so it need not be right.
-        if lambda.reach() == 0 || self.words() > super::MEMORY_LIMIT {
+        if lambda.reach() == 0 || self.words() > MEMORY_LIMIT {
             return Rc::default();
         }
         if let Some(known) = self.free_variables.get(&lambda.address()) {
@@ -201,7 +208,7 @@ impl<L: Language> Code<L> {
         }
         let mut free = Vec::new();
         self.gather_children(lambda, 0, &mut free);
-        if self.words() > super::MEMORY_LIMIT {
+        if self.words() > MEMORY_LIMIT {
             return Rc::default();
         }
         free.sort();
@@ -225,13 +232,5 @@ impl<L: Language> Code<L> {
                 _ => self.gather_children(child, bound, free),
             });
         }
-    }
-}
-
-fn helper_named<L: Language>(name: &Term<L>) -> Option<Helper> {
-    match &name.named()?.label {
-        Label::Helper(helper) => Some(*helper),
-        Label::Erase(term) => helper_named(term),
-        _ => None,
     }
 }

@@ -2,13 +2,10 @@
 
 use super::code::Code;
 use super::liveness::Liveness;
-use super::op::{HALT, Pc};
+use super::op::{BASE, HALT, Pc};
 use super::registers::NARROW_FRAME;
-use super::word::Word;
+use crate::eval::heap::{Generations, Word};
 use crate::paper::calculus::Language;
-
-/// The frame pointer of the main term: below it lie one record and one return word.
-pub const BASE: usize = 2;
 
 pub struct Core {
     pub pc: usize,
@@ -19,6 +16,7 @@ pub struct Core {
     pub heap: Vec<Word>,
     pub heap_top: usize,
     pub generations: Generations,
+    pub liveness: Liveness,
     /// The values of names for pairs and sums.
     pub cells: Vec<Word>,
     /// Steps until the next pause. Calls leave when it is negative.
@@ -43,21 +41,6 @@ pub struct RawNeed {
     pub site: Pc,
 }
 
-/// What the collector keeps from one collection to the next.
-#[derive(Default)]
-pub struct Generations {
-    /// Where the young objects start.
-    pub old_top: usize,
-    /// The old objects are collected too once they reach this many words.
-    pub old_limit: usize,
-    /// How many more times the young are taken to be alive, without a look.
-    pub unseen_left: u32,
-    /// That number when it was last set. It doubles for as long as most of the young survive.
-    pub unseen: u32,
-    pub survivors: Vec<Word>,
-    pub liveness: Liveness,
-}
-
 impl Core {
     pub fn new(entry: Pc) -> Self {
         let mut stack = vec![Word::UNIT; NARROW_FRAME + 64];
@@ -70,6 +53,7 @@ impl Core {
             heap: vec![Word::UNIT; 64],
             heap_top: 0,
             generations: Generations::default(),
+            liveness: Liveness::default(),
             cells: Vec::new(),
             budget: 0,
             watched: usize::MAX,

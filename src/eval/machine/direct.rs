@@ -4,7 +4,7 @@
 //! (pause, collect, unfold a name, diverge, go wrong), this gives up, and the code runs instead.
 
 use super::op::Pc;
-use super::word::{Word, tag};
+use crate::eval::heap::{Word, tag};
 use crate::paper::calculus::{Side, Tag};
 
 #[derive(Clone, Copy)]
@@ -84,7 +84,9 @@ impl Shortcut<'_, '_> {
                 }
                 result
             }
-            _ => self.at_depth(number, value, 0)?,
+            Direct::Unready | Direct::Forget { .. } | Direct::Convert { .. } | Direct::Take(_) => {
+                self.at_depth(number, value, 0)?
+            }
         };
         (self.budget >= 0).then_some(result)
     }

@@ -3,13 +3,15 @@
 use std::cell::Cell;
 use std::hint::cold_path;
 
-use super::core::{BASE, Core, RawNeed};
+use super::core::{Core, RawNeed};
 use super::direct::{Direct, Shortcuts};
 use super::exit::Exit;
+use super::op::BASE;
 use super::op::{Op, Pc};
 use super::reentry::Reentries;
 use super::registers::{NARROW_FRAME, Registers};
-use super::word::{Word, tag};
+use super::tracking::LossesOnly;
+use crate::eval::heap::{Word, tag};
 
 impl Core {
     pub fn execute(&mut self, ops: &[Op], capture_lists: &[u32], directs: &[Direct]) -> Exit {
@@ -125,6 +127,7 @@ impl Core {
                     }
                     let part = r.heap[pair.payload() + offset as usize];
                     r.put(to, part);
+                    #[expect(clippy::wildcard_enum_match_arm, reason = "any other is dispatched as usual")]
                     match ops[r.pc] {
                         Op::If { condition, .. } if condition == to && part == Word::TRUE => r.pc += 1,
                         Op::If { condition, otherwise } if condition == to && part == Word::FALSE => {
@@ -136,7 +139,7 @@ impl Core {
                         _ => {}
                     }
                 }
-                Op::Unwrap { to, from } => r.put(to, r.heap[r.get(from).payload() + 1]),
+                Op::Unfold { to, from } => r.put(to, r.heap[r.get(from).payload() + 1]),
                 Op::If { condition, otherwise } => match r.get(condition) {
                     value if value.seen::<IS_PLAIN>() == Word::TRUE => r.pc += 1,
                     value if value.seen::<IS_PLAIN>() == Word::FALSE => r.pc = otherwise as usize,
@@ -228,7 +231,7 @@ impl Core {
                     r.pc += 1;
                 }
 
-                Op::Unfold { unit } => leave!(Exit::Unfold(unit)),
+                Op::Load { chunk } => leave!(Exit::Load(chunk)),
                 Op::Jump { target } => r.pc = target as usize,
                 Op::Recall { cell } => match self.cells[cell as usize] {
                     value if value.bits() == Word::EMPTY.bits() => r.pc += 1,
@@ -247,9 +250,10 @@ impl Core {
                 Op::Track(_) if IS_PLAIN => unreachable!("a plain run tracks nothing"),
                 Op::Track(track) if self.has_provenance => leave!(Exit::Track(track)),
                 Op::Track(ref track) => {
-                    let level =
-                        track.apply(&r.stack[r.base as usize + 1 - BASE..], r.pc as Pc, &mut self.site);
-                    if level > self.need {
+                    let frame = &r.stack[r.base as usize + 1 - BASE..];
+                    if let Some((level, _)) = track.apply(frame, r.pc as Pc, &mut self.site, &mut LossesOnly)
+                        && level > self.need
+                    {
                         self.need = level;
                         self.needs.push(RawNeed { level, pc: r.pc as Pc, site: self.site });
                     }

@@ -1,7 +1,7 @@
 //! Why the inner loop has stopped.
 
 use super::op::Track;
-use super::word::Word;
+use crate::eval::heap::Word;
 use crate::paper::calculus::Cause;
 
 pub enum Exit {
@@ -9,7 +9,7 @@ pub enum Exit {
     /// With the value of the wrong form, unless the instruction is `wrong` itself.
     Wrong(Option<Word>),
     Omega(Cause),
-    Unfold(u32),
+    Load(u32),
     /// The instruction needs `words` of heap; its frame is live below `top`. It will be retried.
     HeapFull {
         top: u32,

@@ -1,6 +1,8 @@
 //! Which slots of a waiting frame will be read again. Only the collector asks, so a run that keeps
 //! nothing alive pays nothing.
 
+#![expect(clippy::wildcard_enum_match_arm, reason = "any other instruction is taken to read every slot")]
+
 use super::op::{Op, Pc, Slot};
 
 /// For each return address that has been asked about, a bit for each of the first 64 slots.
@@ -32,7 +34,7 @@ fn slots_read(start: usize, ops: &[Op], capture_lists: &[u32]) -> Option<u64> {
             | Op::InjectMany { from, .. }
             | Op::Pack { from, .. }
             | Op::Project { from, .. }
-            | Op::Unwrap { from, .. }
+            | Op::Unfold { from, .. }
             | Op::Seq { from }
             | Op::Return { from, .. }
             | Op::ReturnChoice { condition: from, .. }

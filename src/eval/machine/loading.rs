@@ -13,24 +13,24 @@ impl<L: Language> Code<L> {
         entry
     }
 
-    pub fn compile_unit(&mut self, number: u32) {
+    pub fn compile_chunk(&mut self, number: u32) {
         let entry = self.here();
-        let unit = &mut self.units[number as usize];
-        self.ops[unit.entry as usize] = Op::Jump { target: entry };
-        unit.entry = entry;
-        for user in unit.users.take().into_iter().flatten() {
+        let chunk = &mut self.chunks[number as usize];
+        self.ops[chunk.entry as usize] = Op::Jump { target: entry };
+        chunk.entry = entry;
+        for user in chunk.users.take().into_iter().flatten() {
             self.ops[user as usize].point_at(entry);
         }
-        let (term, mode) = (unit.term.clone(), unit.mode);
+        let (term, mode) = (chunk.term.clone(), chunk.mode);
         self.name_entry(entry, &term);
-        Compiler::new(self, mode, Captures::default()).unit(&term);
+        Compiler::new(self, mode, Captures::default()).chunk(&term);
         if mode == Mode::Plain {
             self.note_compiled(&term, self.here());
         }
         self.finish();
     }
 
-    /// Compiles the waiting lambdas, and gives each new unit an `Unfold` to be entered by.
+    /// Compiles the waiting lambdas, and gives each new chunk an `Load` to be entered by.
     fn finish(&mut self) {
         while let Some((user, function, mode)) = self.waiting.pop() {
             let entry = self.here();
@@ -38,13 +38,13 @@ impl<L: Language> Code<L> {
             Compiler::function(self, &function, mode);
             self.functions.insert(entry, function);
         }
-        for number in self.units.partition_point(|unit| unit.entry != 0)..self.units.len() {
+        for number in self.chunks.partition_point(|chunk| chunk.entry != 0)..self.chunks.len() {
             let entry = self.here();
-            self.ops.push(Op::Unfold { unit: number as u32 });
-            self.name_entry(entry, &self.units[number].term.clone());
-            let unit = &mut self.units[number];
-            unit.entry = entry;
-            for user in unit.users.iter().flatten() {
+            self.ops.push(Op::Load { chunk: number as u32 });
+            self.name_entry(entry, &self.chunks[number].term.clone());
+            let chunk = &mut self.chunks[number];
+            chunk.entry = entry;
+            for user in chunk.users.iter().flatten() {
                 self.ops[*user as usize].point_at(entry);
             }
         }

@@ -1,6 +1,6 @@
 //! The machine's instructions.
 
-use super::word::{Word, tag};
+use crate::eval::heap::{Word, tag};
 use crate::paper::calculus::{Cause, Side};
 
 /// A position in the current frame.
@@ -55,7 +55,7 @@ pub enum Op {
         offset: u32,
     },
     /// `unfold`: the one capture of the closure that stands for a `fold`.
-    Unwrap {
+    Unfold {
         to: Slot,
         from: Slot,
     },
@@ -169,8 +169,8 @@ pub enum Op {
     },
 
     /// Stands for the code of a name until it is first entered, and then becomes a `Jump`.
-    Unfold {
-        unit: u32,
+    Load {
+        chunk: u32,
     },
     Jump {
         target: Pc,
@@ -232,7 +232,6 @@ pub enum Track {
     /// The result of a wrapper stands for its argument.
     Injected {
         value: Slot,
-        depth: u32,
     },
     /// These two are only in code with provenance.
     Made {
@@ -241,24 +240,28 @@ pub enum Track {
     /// The wrapper that is called next works inside the value `holder`.
     Within {
         holder: Slot,
-        role: Role,
+        kinship: Kinship,
     },
 }
 
 /// How a value stands to its holder, which is one level above it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Role {
+pub enum Kinship {
     Argument,
     Result,
     /// Of a pair, or of an `inl` or `inr`.
     Part,
 }
 
+/// The frame pointer of the main term: below it lie one record and one return word.
+pub const BASE: usize = 2;
+
 pub const HALT: Pc = 0;
 pub const WATCHED_CALL_RETURNED: Pc = 1;
 
 impl Op {
     /// Fills in the place that the instruction jumps to, calls, or makes a function of.
+    #[expect(clippy::wildcard_enum_match_arm, reason = "any other is a fault of the compiler")]
     pub fn point_at(&mut self, pc: Pc) {
         match self {
             Op::Const { bits, .. } | Op::ReturnConst { bits, .. } => {

@@ -6,10 +6,9 @@ use rustc_hash::FxHashMap;
 
 use super::code::{Code, Function};
 use super::core::Core;
-use super::word::{Word, tag};
-use crate::eval::stepper::unrolled;
+use crate::eval::heap::{Word, tag};
 use crate::eval::{Interrupted, Limits};
-use crate::paper::calculus::build::{boolean, hole, inj, pair, unit};
+use crate::paper::calculus::build::{boolean, hole, inj, pair, unit, unrolled};
 use crate::paper::calculus::{Language, Side, Term, Type};
 
 /// Past this many objects the rest of a value is left out, as holes.
@@ -35,7 +34,7 @@ pub fn read<L: Language>(
         _ => {}
     }
     let heap = &core.heap[..];
-    let mut shared: FxHashMap<(u32, Option<Type>), Term<L>> = FxHashMap::default();
+    let mut shared: FxHashMap<(u32, Option<usize>), Term<L>> = FxHashMap::default();
     let (mut tasks, mut results) = (vec![Task::Read(value, ty())], Vec::new());
     let (mut objects, mut done) = (0, 0);
     let function = |entry: usize| &code.functions[&(entry as u32)];
@@ -56,7 +55,7 @@ pub fn read<L: Language>(
                 continue;
             }
             Task::Inject(side, ty) => inj(side, ty, results.pop().expect("its content was read")),
-            Task::Read(word, ty) => match (word.tag(), shared.get(&(word.bits(), ty))) {
+            Task::Read(word, ty) => match (word.tag(), shared.get(&(word.bits(), ty.map(Type::address)))) {
                 (_, Some(known)) => known.clone(),
                 (tag::UNIT, _) => unit(),
                 (tag::BOOL, _) => boolean(word.payload() == 1),
@@ -92,7 +91,7 @@ pub fn read<L: Language>(
                     }
                 };
                 results.truncate(start);
-                shared.insert((word.bits(), ty), term.clone());
+                shared.insert((word.bits(), ty.map(Type::address)), term.clone());
                 term
             }
         };

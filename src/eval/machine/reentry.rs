@@ -1,7 +1,7 @@
 //! The `λy. x x y` of Z and the `λy. fix f y` of λτ make the same function on every call. This remembers it.
 
 use super::op::Op;
-use super::word::{Word, tag};
+use crate::eval::heap::{Word, tag};
 
 /// Each function under the x or the f that made it. Only an exit can move an object, so this lasts until then.
 pub struct Reentries([(Word, Word); 8]);

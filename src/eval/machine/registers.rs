@@ -8,7 +8,7 @@ use std::hint::cold_path;
 use super::direct::{Shortcut, Shortcuts};
 use super::exit::Exit;
 use super::op::{Pc, Slot};
-use super::word::{Word, tag};
+use crate::eval::heap::{Word, tag};
 use crate::paper::calculus::Side;
 
 /// The words of a narrow frame: the return word, and a slot for each value of a byte.

@@ -6,8 +6,8 @@
 
 use super::core::Core;
 use super::op::{Pc, WATCHED_CALL_RETURNED};
-use super::word::Word;
 use crate::eval::Proof;
+use crate::eval::heap::Word;
 use crate::paper::calculus::Level;
 
 #[derive(Default)]
@@ -119,7 +119,7 @@ impl Watch {
             }
             self.comparisons -= 1;
             let (x, y) = (&core.heap[a.object(&core.heap)], &core.heap[b.object(&core.heap)]);
-            if a.tag() == super::word::tag::CLOSURE && x[0].high() != y[0].high() {
+            if a.tag() == crate::eval::heap::tag::CLOSURE && x[0].high() != y[0].high() {
                 return false;
             }
             pending.extend(x.iter().copied().zip(y.iter().copied()));

@@ -2,7 +2,7 @@
 
 use super::{ARGUMENT, Compiler, Place};
 use crate::eval::machine::code::Mode;
-use crate::eval::machine::op::{Op, Role, Slot, Track};
+use crate::eval::machine::op::{Kinship, Op, Slot, Track};
 use crate::paper::calculus::{Form, Helper, Kind, Label, Lang, Language, Origin, Term};
 
 impl<L: Language> Compiler<'_, L> {
@@ -13,9 +13,10 @@ impl<L: Language> Compiler<'_, L> {
         argument: &Term<L>,
         place: Place,
     ) -> Slot {
+        #[expect(clippy::wildcard_enum_match_arm, reason = "any other function is called as a value")]
         match function.kind() {
             _ if self.is_tracked() => {}
-            _ if self.is_unit(function) && function.form() == Form::Function => {
+            _ if self.is_chunk(function) && function.form() == Form::Function => {
                 let is_call = matches!(argument.kind(), Kind::App(f, _) if matches!(f.kind(), Kind::Var(_)));
                 let mut argument = self.value(argument, place);
                 // Nothing in a wrapper's frame outlives its call, so a stack of wrappers takes a word for each.
@@ -28,7 +29,7 @@ impl<L: Language> Compiler<'_, L> {
                     (*to, argument) = (0, 0);
                 }
                 self.note_holder(function, place);
-                return self.call_unit(function, argument, 1, place);
+                return self.call_chunk(function, argument, 1, place);
             }
             Kind::Lam(x, body) => {
                 let argument = self.value(argument, place);
@@ -52,12 +53,14 @@ impl<L: Language> Compiler<'_, L> {
         else {
             return;
         };
-        let (holder, role) = match self.captures.indices.len() {
-            0 => (ARGUMENT, Role::Part),
-            outermost => (outermost as Slot, if inner == outer { Role::Result } else { Role::Argument }),
+        let (holder, kinship) = match self.captures.indices.len() {
+            0 => (ARGUMENT, Kinship::Part),
+            outermost => {
+                (outermost as Slot, if inner == outer { Kinship::Result } else { Kinship::Argument })
+            }
         };
         if below > depth {
-            self.emit_at(callee.head(), place, Op::Track(Track::Within { holder, role }));
+            self.emit_at(callee.head(), place, Op::Track(Track::Within { holder, kinship }));
         }
     }
 
@@ -85,7 +88,7 @@ impl<L: Language> Compiler<'_, L> {
         self.after_call(place)
     }
 
-    pub(super) fn use_unit(&mut self, term: &Term<L>, place: Place) -> Slot {
+    pub(super) fn use_chunk(&mut self, term: &Term<L>, place: Place) -> Slot {
         // The back-translation emulates an `omega` of the context step by step, and may lose precision in it.
         if let Some(cause) =
             term.named().and_then(|named| named.omega()).filter(|_| self.mode != Mode::Context)
@@ -95,7 +98,7 @@ impl<L: Language> Compiler<'_, L> {
         }
         if term.form() != Form::Function {
             // Any slot will do as the argument: the code does not read it.
-            return self.call_unit(term, ARGUMENT, 0, place);
+            return self.call_chunk(term, ARGUMENT, 0, place);
         }
         let user = self.code.here();
         let slot = self.produce(Op::Const { to: place.top, bits: 0 }, place);
@@ -103,14 +106,14 @@ impl<L: Language> Compiler<'_, L> {
         slot
     }
 
-    fn call_unit(&mut self, unit: &Term<L>, argument: Slot, steps: u32, place: Place) -> Slot {
+    fn call_chunk(&mut self, chunk: &Term<L>, argument: Slot, steps: u32, place: Place) -> Slot {
         let mut to = place.top;
         if self.is_tracked() && !place.is_tail {
             self.emit(Op::Track(Track::Name { to }));
             to += 1;
         }
         let cost = self.charge(steps);
-        if let Some(helper) = self.code.direct(unit).filter(|_| self.mode == Mode::Plain && steps == 1) {
+        if let Some(helper) = self.code.direct(chunk).filter(|_| self.mode == Mode::Plain && steps == 1) {
             self.emit(if place.is_tail {
                 Op::TailDirect { argument, helper, cost }
             } else {
@@ -121,7 +124,7 @@ impl<L: Language> Compiler<'_, L> {
             true => Op::TailCallKnown { entry: 0, argument, cost },
             false => Op::CallKnown { to, entry: 0, argument, cost },
         });
-        self.code.refer(user, unit, self.mode_of(unit));
+        self.code.refer(user, chunk, self.mode_of(chunk));
         self.after_call(place)
     }
 
@@ -133,8 +136,9 @@ impl<L: Language> Compiler<'_, L> {
     }
 
     /// A wrapper that the program uses is a crossing; one that a crossing uses is a deeper one.
-    fn mode_of(&self, unit: &Term<L>) -> Mode {
-        let Some(Label::Helper(Helper::Wrapper(guard, position, _))) = unit.named().map(|named| &named.label)
+    fn mode_of(&self, chunk: &Term<L>) -> Mode {
+        let Some(Label::Helper(Helper::Wrapper(guard, position, _))) =
+            chunk.named().map(|named| &named.label)
         else {
             return self.mode;
         };

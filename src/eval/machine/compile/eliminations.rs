@@ -1,18 +1,23 @@
 //! Taking a value apart: projections, `;`, `if` and `case`.
 
-use super::{Compiler, Place, constant};
+use super::{Compiler, Elimination, Place, constant};
 use crate::eval::machine::code::Mode;
 use crate::eval::machine::op::{Op, Pc, Slot, Track};
-use crate::paper::calculus::{Kind, Language, Side, Term};
+use crate::paper::calculus::{Language, Side, Term};
 
 impl<L: Language> Compiler<'_, L> {
-    pub(super) fn eliminate(&mut self, term: &Term<L>, place: Place) -> Slot {
-        let (scrutinee, _) = term.children().next().expect("an elimination has a scrutinee");
+    pub(super) fn eliminate(
+        &mut self,
+        term: &Term<L>,
+        scrutinee: &Term<L>,
+        elimination: Elimination<L>,
+        place: Place,
+    ) -> Slot {
         let from = self.value(scrutinee, place);
         if self.is_tracked() {
             self.emit_at(term, place, Op::Track(Track::Eliminate { value: from }));
         }
-        if let Kind::If(_, then, otherwise) = term.kind()
+        if let Elimination::If(then, otherwise) = elimination
             && let (true, Some(then), Some(otherwise)) =
                 (place.is_tail && self.mode == Mode::Plain, constant(then), constant(otherwise))
         {
@@ -26,11 +31,11 @@ impl<L: Language> Compiler<'_, L> {
         }
         // The analysis reads the whole after the part is taken, so it cannot reuse the slot.
         let to = if self.is_tracked() { place.above(from).top } else { place.top };
-        let op = match term.kind() {
-            Kind::Proj(side, _) => Op::Project { to, from, offset: *side as u32 },
-            Kind::Case(..) => Op::Case { to, from, right: 0 },
-            Kind::If(..) => Op::If { condition: from, otherwise: 0 },
-            _ => Op::Seq { from },
+        let op = match elimination {
+            Elimination::Proj(side) => Op::Project { to, from, offset: side as u32 },
+            Elimination::Case(_) => Op::Case { to, from, right: 0 },
+            Elimination::If(..) => Op::If { condition: from, otherwise: 0 },
+            Elimination::Seq(_) => Op::Seq { from },
         };
         let test = self.emit_at(term, place, op);
         self.uncharged += 1;
@@ -39,17 +44,17 @@ impl<L: Language> Compiler<'_, L> {
                 this.emit_at(term, place, Op::Track(Track::Part { part: to, whole: from }));
             }
         };
-        match term.kind() {
-            Kind::Seq(_, then) => self.term(then, place),
-            Kind::If(_, then, otherwise) => {
+        match elimination {
+            Elimination::Seq(then) => self.term(then, place),
+            Elimination::If(then, otherwise) => {
                 self.branch(test, place, |this, side| this.term(side.pick(then, otherwise), place))
             }
-            Kind::Case(_, arms) => self.branch(test, place, |this, side| {
+            Elimination::Case(arms) => self.branch(test, place, |this, side| {
                 take_part(this);
                 let (x, body) = &arms[side as usize];
                 this.bind(to, x, body, place)
             }),
-            _ => {
+            Elimination::Proj(_) => {
                 take_part(self);
                 self.deliver(to, place)
             }

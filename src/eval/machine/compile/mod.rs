@@ -6,8 +6,8 @@ mod starts;
 
 use super::code::{Captures, Code, Function, Mode, Site};
 use super::op::{Op, Pc, Slot, Track};
-use super::word::Word;
-use crate::paper::calculus::{Binder, Form, Guard, Index, Kind, Language, Side, Term, Type, deep, units};
+use crate::eval::heap::Word;
+use crate::paper::calculus::{Binder, Form, Guard, Index, Kind, Language, Side, Term, Type, deep};
 
 pub struct Compiler<'a, L: Language> {
     code: &'a mut Code<L>,
@@ -30,6 +30,15 @@ impl Place {
     fn above(self, slot: Slot) -> Place {
         Place { top: self.top.max(slot + 1), ..self }
     }
+}
+
+/// What is done with a value that is taken apart.
+#[derive(Clone, Copy)]
+enum Elimination<'t, L: Language> {
+    Proj(Side),
+    Seq(&'t Term<L>),
+    If(&'t Term<L>, &'t Term<L>),
+    Case(&'t [(Binder, Term<L>); 2]),
 }
 
 const ARGUMENT: Slot = 0;
@@ -58,7 +67,13 @@ impl<'a, L: Language> Compiler<'a, L> {
         let inner = Place { is_tail: place.is_tail && !is_noted, ..place };
         let slot =
             deep(
-                || if self.is_unit(term) { self.use_unit(term, inner) } else { self.construct(term, inner) },
+                || {
+                    if self.is_chunk(term) {
+                        self.use_chunk(term, inner)
+                    } else {
+                        self.construct(term, inner)
+                    }
+                },
             );
         if is_noted {
             self.emit_at(term, inner, Op::Track(Track::Made { value: slot }));
@@ -78,7 +93,7 @@ impl<'a, L: Language> Compiler<'a, L> {
         let op = match term.kind() {
             Kind::Unit | Kind::Bool(_) => Op::Const { to, bits: constant(term).expect("it is one") },
             Kind::Var(index) => return self.deliver(self.slot(*index), place),
-            Kind::Name(_) => return self.use_unit(term, place),
+            Kind::Name(_) => return self.use_chunk(term, place),
             Kind::Lam(..) => {
                 let indices = self.code.captures(term);
                 let types = L::TYPED.and_then(|_| indices.iter().map(|index| self.ty(*index)).collect());
@@ -94,8 +109,10 @@ impl<'a, L: Language> Compiler<'a, L> {
                 Op::Pair { to, first, second: self.value(b, place.above(first)) }
             }
             Kind::Inj(side, _, content)
-                if let (Kind::Pair(a, b), true) =
-                    (content.kind(), place.is_tail && self.mode == Mode::Plain && !self.is_unit(content)) =>
+                if let (Kind::Pair(a, b), true) = (
+                    content.kind(),
+                    place.is_tail && self.mode == Mode::Plain && !self.is_chunk(content),
+                ) =>
             {
                 let first = self.value(a, place);
                 let second = self.value(b, place.above(first));
@@ -111,14 +128,15 @@ impl<'a, L: Language> Compiler<'a, L> {
                 let unrolled = self.closure(Function::Unrolled(term.clone()), &[function], above);
                 return self.call(term, function, unrolled, place.above(unrolled));
             }
-            Kind::Seq(first, then) if units::any_value_is_unit() => {
+            Kind::Seq(first, then) if self.code.dialect.any_unit => {
                 self.value(first, place);
                 self.uncharged += 1;
                 return self.term(then, place);
             }
-            Kind::Proj(..) | Kind::Seq(..) | Kind::If(..) | Kind::Case(..) => {
-                return self.eliminate(term, place);
-            }
+            Kind::Proj(side, pair) => return self.eliminate(term, pair, Elimination::Proj(*side), place),
+            Kind::Seq(first, then) => return self.eliminate(term, first, Elimination::Seq(then), place),
+            Kind::If(test, a, b) => return self.eliminate(term, test, Elimination::If(a, b), place),
+            Kind::Case(sum, arms) => return self.eliminate(term, sum, Elimination::Case(arms), place),
             Kind::Fold(_, _, content) => {
                 let content = self.value(content, place);
                 return self.closure(Function::Folded(term.clone()), &[content], place.above(content));
@@ -126,7 +144,7 @@ impl<'a, L: Language> Compiler<'a, L> {
             Kind::Unfold(_, folded) => {
                 let from = self.value(folded, place);
                 self.uncharged += 1;
-                Op::Unwrap { to, from }
+                Op::Unfold { to, from }
             }
             Kind::Ascribe(_, term, _) => return self.term(term, place),
             Kind::Wrong(_) | Kind::Hole => {
@@ -140,7 +158,7 @@ impl<'a, L: Language> Compiler<'a, L> {
     fn inject(&mut self, side: Side, mut content: &Term<L>, place: Place) -> Op {
         let mut sides = 0b10 | side as u32;
         while let (Kind::Inj(side, _, inner), 0..0x100, false) =
-            (content.kind(), sides, self.is_unit(content) || self.code.has_provenance)
+            (content.kind(), sides, self.is_chunk(content) || self.code.has_provenance)
         {
             sides = sides << 1 | *side as u32;
             content = inner;
@@ -182,6 +200,7 @@ impl<'a, L: Language> Compiler<'a, L> {
     /// Emits an instruction that fills the first free slot, and returns from it if it should.
     fn produce(&mut self, op: Op, place: Place) -> Slot {
         let cost = self.uncharged;
+        #[expect(clippy::wildcard_enum_match_arm, reason = "any other is followed by a `Return`")]
         let returning = match op {
             _ if !place.is_tail => None,
             Op::Const { bits, .. } => Some(Op::ReturnConst { bits, cost }),
@@ -209,7 +228,7 @@ impl<'a, L: Language> Compiler<'a, L> {
         from
     }
 
-    fn is_unit(&self, term: &Term<L>) -> bool {
+    fn is_chunk(&self, term: &Term<L>) -> bool {
         let may_never_be_called = term.form() == Form::Function && term.size() > 2000;
         term.named().is_some() || term.reach() == 0 && (term.is_worth_sharing() || may_never_be_called)
     }
@@ -255,9 +274,8 @@ impl<'a, L: Language> Compiler<'a, L> {
 }
 
 fn constant<L: Language>(term: &Term<L>) -> Option<u32> {
-    match term.kind() {
-        Kind::Unit => Some(Word::UNIT.bits()),
-        Kind::Bool(b) => Some(if *b { Word::TRUE } else { Word::FALSE }.bits()),
-        _ => None,
+    if let Kind::Bool(b) = term.kind() {
+        return Some(if *b { Word::TRUE } else { Word::FALSE }.bits());
     }
+    matches!(term.kind(), Kind::Unit).then_some(Word::UNIT.bits())
 }

@@ -13,7 +13,7 @@ impl<'a, L: Language> Compiler<'a, L> {
     pub fn function(code: &'a mut Code<L>, function: &Function<L>, mode: Mode) {
         match function {
             Function::Lambda(lambda, captures) => {
-                Compiler::new(code, mode, captures.clone()).body(lambda, None)
+                Compiler::new(code, mode, captures.clone()).body(lambda, false)
             }
             Function::Unrolled(fix) => Compiler::new(code, mode, Captures::default()).unrolled(fix),
             // It needs an entry of its own only to be known by.
@@ -39,16 +39,16 @@ impl<'a, L: Language> Compiler<'a, L> {
         self.call(body, 2, ARGUMENT, Place { top: 3, is_tail: true });
     }
 
-    pub fn unit(mut self, term: &Term<L>) {
+    pub fn chunk(mut self, term: &Term<L>) {
         let place = Place { top: 1, is_tail: true };
         match (term.form(), self.mode) {
             (Form::Function, Mode::Crossing(guard, depth)) => {
                 let is_injected = guard == Guard::Protect;
                 self.emit_at(term.head(), place, Op::Track(Track::Cross { depth, is_injected }));
                 let is_marked = is_injected || self.code.has_provenance;
-                self.body(term.head(), is_marked.then_some(depth));
+                self.body(term.head(), is_marked);
             }
-            (Form::Function, _) => self.body(term.head(), None),
+            (Form::Function, _) => self.body(term.head(), false),
             (Form::Data, _) => {
                 let cell = self.code.cells;
                 self.code.cells += 1;
@@ -63,7 +63,7 @@ impl<'a, L: Language> Compiler<'a, L> {
         }
     }
 
-    fn body(mut self, lambda: &Term<L>, injected_at: Option<u32>) {
+    fn body(mut self, lambda: &Term<L>, is_marked: bool) {
         let Kind::Lam(x, body) = lambda.kind() else { unreachable!("a function is a lambda") };
         if let (Mode::Plain, Some(Helper::Z { .. }), Kind::App(x_x, y)) =
             (self.mode, body.origin().helper(), body.kind())
@@ -76,13 +76,13 @@ impl<'a, L: Language> Compiler<'a, L> {
         self.locals.push((ARGUMENT, x.ty));
         let place = Place { top: 1 + self.captures.indices.len() as Slot, is_tail: true };
         // The program calls `confine` without leaving a record for a tail call to merge into.
-        if injected_at.is_none() && !matches!(self.mode, Mode::Crossing(Guard::Confine, _)) {
+        if !is_marked && !matches!(self.mode, Mode::Crossing(Guard::Confine, _)) {
             self.term(body, place);
             return;
         }
         let value = self.value(body, place);
-        if let Some(depth) = injected_at {
-            self.emit(Op::Track(Track::Injected { value, depth }));
+        if is_marked {
+            self.emit(Op::Track(Track::Injected { value }));
         }
         self.deliver(value, place);
     }

@@ -5,8 +5,10 @@ use std::cell::Cell;
 
 use rustc_hash::FxHashMap;
 
-use super::{Exhausted, Fault, Interrupted, Limits, Outcome, Proof, Rule, Run, State, Step};
+use super::state::{Rule, State, Step};
+use crate::eval::{Exhausted, Fault, Interrupted, Limits, Outcome, Proof, Run};
 use crate::paper::calculus::{Language, Term, live_nodes};
+use crate::paper::dialect::Dialect;
 
 /// How many term nodes a reduction may add to those alive when it began.
 pub const NODE_LIMIT: usize = 2_000_000;
@@ -39,10 +41,10 @@ struct Pending<L: Language> {
 }
 
 impl<L: Language> Reduction<L> {
-    pub fn new(term: Term<L>) -> Self {
+    pub fn new(term: Term<L>, dialect: Dialect) -> Self {
         ABANDONED.take();
         Reduction {
-            state: State::new(term),
+            state: State::new(term, dialect),
             steps: 0,
             node_limit: live_nodes() + NODE_LIMIT,
             pending: Vec::new(),

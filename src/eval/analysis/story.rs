@@ -1,11 +1,8 @@
 //! The story of a lost value: where it was made, and how it came down to level 0.
 
-use super::code::Mode;
 use super::losses::outline;
-use super::op::{Pc, Role};
-use super::provenance::{Moment, Provenance};
-use super::watch::Watch;
-use super::{Machine, Stop};
+use super::provenance::Provenance;
+use crate::eval::machine::{Finish, Kinship, Machine, Mode, Moment, Pc};
 use crate::eval::{Interrupted, Limits};
 use crate::paper::calculus::{Helper, Kind, Lang, Level, Piece, Shape, Side, Span, Target, Term};
 
@@ -23,7 +20,7 @@ pub struct Link {
     pub maker: Lang,
     pub made: Event,
     /// How it stands to the value above, and where it passed through that. The first link has neither.
-    pub crossing: Option<(Role, Event)>,
+    pub crossing: Option<(Kinship, Event)>,
     /// Which part it is, if the value above is a pair.
     pub side: Option<Side>,
 }
@@ -44,15 +41,13 @@ pub fn story(
     n: Level,
     limits: Limits,
 ) -> Result<Option<Story>, Interrupted> {
-    let mut machine =
-        Machine::new(&context.plug(program), Mode::Context, Some(program), Some(Provenance::new(n)));
-    machine.watch = Watch::for_level(n);
-    let (stop, _) = machine.drive(limits)?;
-    let provenance = machine.provenance.as_mut().expect("it was given one");
+    let (mut machine, mut provenance) =
+        (Machine::tracking([context, program], n, true, limits), Provenance::new(n));
+    let (stop, _) = machine.drive(Some(&mut provenance), limits)?;
     let lost = match stop {
-        Stop::Lost(lost) => Some(lost),
-        Stop::Value(value) => provenance.first_unknown(value, &machine.core),
-        _ => None,
+        Finish::Lost(lost) => Some(lost),
+        Finish::Value(value) => provenance.first_unknown(value, &machine.core),
+        Finish::Wrong(_) | Finish::Diverges(_) | Finish::OutOfFuel(_) => None,
     };
     let Some(lost) = lost else { return Ok(None) };
     let site = |pc: Pc| machine.code.site(pc as usize);
@@ -66,7 +61,7 @@ pub fn story(
             form,
             maker,
             made: event(record.made),
-            crossing: record.crossing.map(|it| (it.role, event(it.at))),
+            crossing: record.crossing.map(|it| (it.kinship, event(it.at))),
             side: record.crossing.and_then(|it| it.side.or_else(|| side_taken(&site(it.at.pc).term))),
         });
         next = record.crossing.map(|crossing| (crossing.holder, crossing.holders_form));

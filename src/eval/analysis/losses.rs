@@ -1,11 +1,8 @@
 //! One run of `C[⟦t⟧]` in which each value of the context carries a *loss* d: in the
 //! back-translation at level n, that value is exact to depth n − d.
 
-use super::code::Mode;
-use super::core::{BASE, RawNeed};
-use super::watch::Watch;
-use super::word::Word;
-use super::{Machine, Stop};
+use crate::eval::heap::Word;
+use crate::eval::machine::{BASE, Code, Finish, Machine, Mode, RawNeed};
 use crate::eval::{Interrupted, Limits, Run};
 use crate::paper::calculus::{Guard, Level, Shape, Span, Target, Term};
 
@@ -17,7 +14,7 @@ pub struct Losses {
     /// The value, and the loss of each of its pieces.
     value: Option<(Shape, Vec<u32>)>,
     needs: Vec<RawNeed>,
-    code: super::Code<Target>,
+    code: Code<Target>,
 }
 
 /// An event that the back-translation survives only from some level on.
@@ -48,11 +45,10 @@ pub fn track_losses(
     n: Level,
     limits: Limits,
 ) -> Result<Losses, Interrupted> {
-    let mut machine = Machine::new(&context.plug(program), Mode::Context, Some(program), None);
-    machine.watch = Watch::for_level(n);
-    let (mut stop, steps) = machine.drive(limits)?;
+    let mut machine = Machine::tracking([context, program], n, false, limits);
+    let (mut stop, steps) = machine.drive(None, limits)?;
     let mut value = None;
-    if let Stop::Value(word) = &mut stop {
+    if let Finish::Value(word) = &mut stop {
         let pending_loss = machine.core.stack[BASE - 2].loss();
         value = Some(outline(word.with_loss_at_least(pending_loss), &machine.core.heap));
         *word = Word::UNIT;
@@ -89,7 +85,9 @@ impl Losses {
         let site = self.code.site(need.pc as usize);
         let by = match site.mode {
             Mode::Crossing(guard, _) if site.term.is_value() => Needed::Crossing(guard),
-            _ => Needed::Elimination,
+            Mode::Crossing(..) | Mode::Plain | Mode::Context | Mode::Program | Mode::Passing(..) => {
+                Needed::Elimination
+            }
         };
         let (is_extracting, call) =
             (matches!(site.mode, Mode::Crossing(Guard::Confine, _)), self.code.call_place(need.site));

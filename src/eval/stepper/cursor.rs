@@ -1,9 +1,11 @@
 //! A reduction that can be moved through in both directions.
 
 use super::calls::Stretch;
+use super::reduction::Reduction;
 use super::trace::{Folded, Position, next_line, pass_line};
-use super::{Interrupted, Limits, Reduction, Run};
+use crate::eval::{Interrupted, Limits, Run};
 use crate::paper::calculus::{Language, Term};
+use crate::paper::dialect::Dialect;
 
 #[derive(Clone)]
 pub struct Cursor<L: Language> {
@@ -29,8 +31,8 @@ pub struct Stop<L: Language> {
 const MOST_CHECKPOINTS: usize = 32;
 
 impl<L: Language> Cursor<L> {
-    pub fn new(term: Term<L>) -> Self {
-        let current = Reduction::new(term);
+    pub fn new(term: Term<L>, dialect: Dialect) -> Self {
+        let current = Reduction::new(term, dialect);
         Cursor { checkpoints: vec![current.clone().into()], current, interval: 4096, moves_by_lines: false }
     }
 

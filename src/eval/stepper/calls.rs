@@ -1,9 +1,9 @@
 //! A reduction as lines between all steps and none: each call of a helper is one line.
 
-use super::limits::{Interrupted, Limits};
-use super::stepper::{Rule, State, Step};
+use super::state::{Rule, State, Step};
+use crate::eval::{Interrupted, Limits};
 use crate::paper::calculus::build::untagged;
-use crate::paper::calculus::{Cause, Helper, Kind, Label, Language, Tag, Term, deep};
+use crate::paper::calculus::{Cause, Helper, Kind, Language, Precision, Tag, Term, deep};
 
 pub enum Calls<L: Language> {
     /// A call, and if it does harm, each call inside it down to the one that does.
@@ -79,7 +79,9 @@ fn is_quiet<L: Language>(call: &Call<L>) -> bool {
 
 /// The value that this step turns into `unk`, if it does.
 pub fn value_lost_in<L: Language>(step: &Step<L>) -> Option<&Term<L>> {
-    let (Helper::Downgrade(0, 1..), argument) = called(step)? else { return None };
+    let (Helper::Downgrade(Precision::ZERO, Precision::Level(1..)), argument) = called(step)? else {
+        return None;
+    };
     untagged(argument, Term::head).is_some_and(|(tag, _)| tag != Tag::Unk).then_some(argument)
 }
 
@@ -90,10 +92,7 @@ fn called<L: Language>(step: &Step<L>) -> Option<(Helper, &Term<L>)> {
         return None;
     };
     let mut names = std::iter::successors(function.named(), |named| named.unfold().named());
-    let is_named = names.any(|named| match &named.label {
-        Label::Erase(term) => term.named().is_some_and(|named| matches!(named.label, Label::Helper(_))),
-        label => matches!(label, Label::Helper(_)),
-    });
+    let is_named = names.any(|named| named.helper().is_some());
     match (helper, function.head().kind()) {
         // It looks at its first argument only when it has the second, and on a function it goes on to call that.
         (Helper::Case(Tag::Fun, _), Kind::Lam(_, body)) => {
@@ -132,7 +131,8 @@ impl Follower<'_> {
         first: &Step<L>,
     ) -> Result<Option<Vec<Call<L>>>, Interrupted> {
         let Some((helper, argument)) = called(first) else { return Ok(None) };
-        let (mut inner, mut harm): (_, Vec<Call<L>>) = (State::new(first.redex.clone()), Vec::new());
+        let (mut inner, mut harm): (_, Vec<Call<L>>) =
+            (State::new(first.redex.clone(), self.limits.dialect), Vec::new());
         self.step(&mut inner)?;
         let end = loop {
             let Some(step) = inner.clone().step() else {

@@ -2,15 +2,17 @@
 
 use std::rc::Rc;
 
-use super::Fault;
-use crate::paper::calculus::build::{abstraction, app, binder, var};
-use crate::paper::calculus::{Helper, Kind, Language, Origin, Side, Term, Type, deep, units};
+use crate::eval::Fault;
+use crate::paper::calculus::build::unrolled;
+use crate::paper::calculus::{Helper, Kind, Language, Origin, Side, Term, deep};
+use crate::paper::dialect::Dialect;
 
 /// A term, split into an evaluation context and the subterm in its hole. Cloning is O(1).
 #[derive(Clone)]
 pub struct State<L: Language> {
     focus: Term<L>,
     context: Option<Rc<Frame<L>>>,
+    dialect: Dialect,
 }
 
 /// One layer of an evaluation context: `parent` with a hole for its child at `position`.
@@ -44,17 +46,12 @@ pub enum Rule {
 
 /// The position of the child that is evaluated next, or `None` at a redex or a value.
 pub fn active_child<L: Language>(term: &Term<L>) -> Option<usize> {
-    let strict_children = match term.kind() {
-        Kind::App(..) | Kind::Pair(..) => 2,
-        Kind::Lam(..) => 0,
-        _ => 1,
-    };
-    term.children().take(strict_children).position(|(child, _)| !child.is_value())
+    term.children().take(term.kind().operands()).position(|(child, _)| !child.is_value())
 }
 
 impl<L: Language> State<L> {
-    pub fn new(term: Term<L>) -> Self {
-        State { focus: term, context: None }
+    pub fn new(term: Term<L>, dialect: Dialect) -> Self {
+        State { focus: term, context: None, dialect }
     }
 
     pub fn focus(&self) -> &Term<L> {
@@ -111,16 +108,15 @@ impl<L: Language> State<L> {
     /// Takes the step at a focus that [`State::refocus`] has just found.
     pub fn contract(&mut self) -> Option<Step<L>> {
         let redex = self.focus.clone();
-        let rule = match redex.kind() {
-            _ if redex.is_value() => return None,
-            Kind::Wrong(_) => self.context.take().map(|_| Rule::Propagate)?,
-            _ => {
-                let wrong = || L::UNTYPED.map(|untyped| (Rule::TypeError, Term::new(Kind::Wrong(untyped))));
-                let (rule, contractum) = reduce(&redex).or_else(wrong)?;
-                self.focus = contractum;
-                rule
-            }
-        };
+        if redex.is_value() {
+            return None;
+        }
+        if redex.is_wrong() {
+            return self.context.take().map(|_| Step { rule: Rule::Propagate, redex });
+        }
+        let wrong = || L::UNTYPED.map(|untyped| (Rule::TypeError, Term::new(Kind::Wrong(untyped))));
+        let (rule, contractum) = reduce(&redex, self.dialect).or_else(wrong)?;
+        self.focus = contractum;
         Some(Step { rule, redex })
     }
 
@@ -148,7 +144,7 @@ impl<L: Language> State<L> {
 }
 
 /// The rules themselves. `None` when the eliminated value has the wrong form.
-pub(super) fn reduce<L: Language>(redex: &Term<L>) -> Option<(Rule, Term<L>)> {
+pub fn reduce<L: Language>(redex: &Term<L>, dialect: Dialect) -> Option<(Rule, Term<L>)> {
     let eliminated = redex.children().next()?.0;
     Some(match (redex.kind(), eliminated.head().kind()) {
         (Kind::App(_, v), Kind::Lam(_, t)) => (Rule::Beta, t.substitute(v)),
@@ -158,20 +154,17 @@ pub(super) fn reduce<L: Language>(redex: &Term<L>) -> Option<(Rule, Term<L>)> {
         }
         (Kind::If(_, t1, t2), Kind::Bool(b)) => (Rule::If(*b), if *b { t1 } else { t2 }.clone()),
         (Kind::Seq(_, t), Kind::Unit) => (Rule::Seq, t.clone()),
-        (Kind::Seq(v, t), _) if v.is_value() && units::any_value_is_unit() => (Rule::Seq, t.clone()),
+        (Kind::Seq(v, t), _) if v.is_value() && dialect.any_unit => (Rule::Seq, t.clone()),
         (Kind::Fix(..), Kind::Lam(_, t)) => (Rule::Fix, t.substitute(&unrolled(redex, eliminated))),
         (Kind::Unfold(..), Kind::Fold(_, _, v)) => (Rule::Unfold, v.clone()),
-        _ => return None,
+        (Kind::App(..) | Kind::Proj(..) | Kind::Case(..) | Kind::If(..) | Kind::Seq(..), _) => return None,
+        (Kind::Fix(..) | Kind::Unfold(..), _) => return None,
+        // These are no redexes.
+        (Kind::Unit | Kind::Bool(_) | Kind::Lam(..) | Kind::Pair(..) | Kind::Inj(..) | Kind::Fold(..), _) => {
+            return None;
+        }
+        (Kind::Var(_) | Kind::Ascribe(..) | Kind::Wrong(_) | Kind::Hole | Kind::Name(_), _) => return None,
     })
-}
-
-/// `λy: A. fix[A → B] functional y`, for the `fix` node `site`.
-pub(super) fn unrolled<L: Language>(site: &Term<L>, functional: &Term<L>) -> Term<L> {
-    let argument = match functional.head().kind() {
-        Kind::Lam(f, _) => f.ty.and_then(Type::parts).map(|(_, argument, _)| argument),
-        _ => None,
-    };
-    abstraction(binder("y"), argument, app(site.with_child(0, functional), var(0))).at(site.origin())
 }
 
 impl<L: Language> Step<L> {

@@ -1,7 +1,9 @@
 //! A stretch of a reduction, kept so that it can be shown.
 
 use super::calls::{Stretch, stretch};
-use super::{Interrupted, Limits, Reduction, Rule, Run, State, run};
+use super::reduction::Reduction;
+use super::state::{Rule, State};
+use crate::eval::{Interrupted, Limits, Run, run};
 use crate::paper::calculus::{Helper, Language, Term};
 
 pub struct Trace<L: Language> {
@@ -71,7 +73,7 @@ impl Folded {
 
 pub fn trace<L: Language>(term: &Term<L>, window: Window, limits: Limits) -> Result<Trace<L>, Interrupted> {
     let _span = tracing::debug_span!("trace", language = %L::LANG, from = window.from).entered();
-    let mut reduction = Reduction::new(term.clone());
+    let mut reduction = Reduction::new(term.clone(), limits.dialect);
     while reduction.steps() < window.from && reduction.step(limits)?.is_some() {}
     let (first, mut rows, mut steps, mut last) = (reduction.steps(), Vec::new(), Vec::new(), None);
     let (start, mut shown) = (reduction.clone(), 0);

@@ -4,8 +4,6 @@
 //! one points at a young one, and the young can be collected alone with no write barrier.
 
 use super::compaction::{WORDS_BETWEEN_POLLS, compact};
-use super::core::{BASE, Core, Generations};
-use super::op::Op;
 use super::word::{Word, tag};
 use crate::eval::{Interrupted, Limits};
 
@@ -13,68 +11,66 @@ use crate::eval::{Interrupted, Limits};
 const NURSERY: usize = 1 << 15;
 /// The most collections in a row that are skipped while a program builds something.
 const MOST_UNSEEN: u32 = 16;
-/// The tag of a return word that the collector has passed. Any tag but a pointer's would do.
-const AGED: u32 = tag::BOOL;
+/// The most that a run may hold alive, in stack, heap and code.
+pub const MEMORY_LIMIT_MIB: usize = 256;
+pub const MEMORY_LIMIT: usize = (MEMORY_LIMIT_MIB << 20) / size_of::<Word>();
 
-impl Core {
-    /// Frees at least `wanted` words. If it looked at the whole heap, it says how many are alive.
+/// What the collector keeps from one collection to the next.
+#[derive(Default)]
+pub struct Generations {
+    /// Where the young objects start.
+    old_top: usize,
+    /// The old objects are collected too once they reach this many words.
+    old_limit: usize,
+    /// How many more times the young are taken to be alive, without a look.
+    unseen_left: u32,
+    /// That number when it was last set. It doubles for as long as most of the young survive.
+    unseen: u32,
+    survivors: Vec<Word>,
+}
+
+impl Generations {
+    /// Whether the next collection looks at the old objects too, and so needs every root.
+    pub fn is_whole(&self) -> bool {
+        self.old_top >= self.old_limit
+    }
+
+    /// Makes room without a collection, if the young are taken to be alive.
+    pub fn skips(&mut self, heap: &mut Vec<Word>, heap_top: usize, wanted: usize) -> bool {
+        let skips = !self.is_whole() && self.unseen_left > 0;
+        if skips {
+            (self.unseen_left, self.old_top) = (self.unseen_left - 1, heap_top);
+            heap.resize(heap_top + NURSERY + wanted, Word::UNIT);
+        }
+        skips
+    }
+
+    /// Frees at least `wanted` words, and gives the new top. `lasting` roots are scanned every time.
     pub fn collect(
         &mut self,
-        (ops, capture_lists): (&[Op], &[u32]),
-        top: u32,
-        wanted: usize,
-        extra_roots: &mut [Word],
+        (heap, heap_top): (&mut Vec<Word>, usize),
+        roots: [&mut [Word]; 3],
+        (wanted, lasting): (usize, usize),
         limits: Limits,
-    ) -> Result<Option<usize>, Interrupted> {
-        let is_whole = self.generations.old_top >= self.generations.old_limit;
-        if !is_whole && self.generations.unseen_left > 0 {
-            self.generations.unseen_left -= 1;
-            self.generations.old_top = self.heap_top;
-            self.heap.resize(self.heap_top + NURSERY + wanted, Word::UNIT);
-            return Ok(None);
-        }
-        let changed = self.age_frames(ops, capture_lists);
-        let Generations { old_top, old_limit, survivors, unseen, unseen_left, .. } = &mut self.generations;
-        let frames = &mut self.stack[if is_whole { 0 } else { changed }..self.fp + top as usize];
-        let (root_count, heap) = (frames.len() + self.cells.len(), &mut self.heap[..]);
-        let roots = [frames, &mut self.cells, extra_roots];
+    ) -> Result<usize, Interrupted> {
+        let (is_whole, root_count) = (self.is_whole(), roots[0].len() + roots[1].len());
+        let Generations { old_top, old_limit, survivors, unseen, unseen_left } = self;
         if is_whole {
-            *old_top = compact(&mut heap[..self.heap_top], roots, limits)?;
+            *old_top = compact(&mut heap[..heap_top], roots, limits)?;
             // When nearly all survives, the program is building something, and looking again soon is waste.
             let growth = if 4 * *old_top > 3 * *old_limit && *old_limit > 0 { 16 } else { 3 };
             // Past the memory limit the run stops, so there is always room above what is alive.
-            *old_limit = (growth * (*old_top + root_count) + 8 * NURSERY).min(super::MEMORY_LIMIT / 4 * 5);
+            *old_limit = (growth * (*old_top + root_count) + 8 * NURSERY).min(MEMORY_LIMIT / 4 * 5);
         } else {
             copy_young(heap, *old_top, roots, survivors, limits)?;
-            let young = self.heap_top - *old_top;
+            let young = heap_top - *old_top;
             let is_building = young >= NURSERY / 2 && 2 * survivors.len() > young;
             *unseen = if is_building { (2 * *unseen).clamp(1, MOST_UNSEEN) } else { 0 };
             (*unseen_left, *old_top) = (*unseen, *old_top + survivors.len());
         }
-        self.heap_top = *old_top;
-        // These roots are scanned every time, so the free space keeps in proportion to them.
-        let free = (self.cells.len() + top as usize).max((4 * heap.len()).min(NURSERY)) + wanted;
-        self.heap.resize(self.heap_top + free, Word::UNIT);
-        Ok(is_whole.then_some(self.heap_top + root_count))
-    }
-
-    /// Marks the calls now pending, and says where the stack has changed since they were last marked.
-    /// Below a call that was pending then, it has not, so a deep stack is scanned only once.
-    /// On the way, it clears the slots that the waiting frames will not read again.
-    fn age_frames(&mut self, ops: &[Op], capture_lists: &[u32]) -> usize {
-        let mut fp = self.fp;
-        while fp > BASE && self.stack[fp - 1].tag() != AGED {
-            let caller = self.stack[fp - 1];
-            self.stack[fp - 1] = Word::new(AGED, caller.payload()).with_loss(caller.high());
-            fp -= caller.payload();
-            let live = self.generations.liveness.after(caller.high(), ops, capture_lists);
-            for (slot, word) in self.stack[fp..][..caller.payload() - 1].iter_mut().enumerate().take(64) {
-                if live >> slot & 1 == 0 {
-                    *word = Word::UNIT;
-                }
-            }
-        }
-        fp
+        let free = lasting.max((4 * heap.len()).min(NURSERY)) + wanted;
+        heap.resize(*old_top + free, Word::UNIT);
+        Ok(*old_top)
     }
 }
 
