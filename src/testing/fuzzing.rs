@@ -18,8 +18,7 @@ use crate::syntax::entries::encoding::{decode, normalise};
 use crate::syntax::environment::Environment;
 use crate::syntax::grammar::{Body, Diagnostic, Entry, Expr};
 use crate::syntax::printer::{Notation, Printer};
-use crate::testing::judging::{is_proved, pairs, recursive_types, small_types};
-use crate::tools::equivalence::Rule;
+use crate::testing::judging::{RULES, is_proved, pairs, recursive_types, small_types};
 use crate::tools::generation::Generator;
 
 /// Entries run and are rendered without a flood, and each term prints so that it reads back.
@@ -40,7 +39,7 @@ pub fn proofs(bytes: &[u8]) {
     let types = if generator.below(3) == 0 { recursive_types() } else { small_types() };
     let (ty, pairs) = pairs(&types, generator);
     let (_, terms) = &pairs[generator.below(pairs.len() as u64) as usize];
-    for rule in Rule::ALL {
+    for rule in RULES {
         is_proved(rule, terms, ty, generator);
         is_proved(rule, &terms.each_ref().map(erase), ty, generator);
     }

@@ -1,6 +1,8 @@
 //! Decides whether two terms of a small type differ, by calling both on every argument and comparing
 //! the tables. It shares no code with the proof rules or the search, not even an evaluator.
 
+#![deny(clippy::wildcard_enum_match_arm, reason = "a new form of term must not compile until it is handled")]
+
 use std::cell::Cell;
 use std::rc::Rc;
 
@@ -58,15 +60,25 @@ fn eval<L: Language>(term: &Term<L>, scope: &[Value], fuel: &Cell<u32>) -> Optio
         Kind::Inj(side, _, content) => Some(Value::Inj(*side, value(content)?.into())),
         Kind::Ascribe(_, term, _) | Kind::Fold(_, _, term) | Kind::Unfold(_, term) => value(term),
         Kind::Wrong(_) | Kind::Hole => None,
-        elimination => match (elimination, value(term.children().next()?.0)?) {
-            (Kind::Proj(side, _), Value::Pair(parts)) => Some(parts[*side as usize].clone()),
-            (Kind::Case(_, arms), Value::Inj(side, x)) => {
-                eval(&arms[side as usize].1, &with((*x).clone()), fuel)
+        Kind::Proj(side, pair) => {
+            if let Value::Pair(parts) = value(pair)? {
+                Some(parts[*side as usize].clone())
+            } else {
+                None
             }
-            (Kind::If(_, then, otherwise), Value::Bool(b)) => value(if b { then } else { otherwise }),
-            (Kind::Seq(_, then), Value::Unit) => value(then),
-            _ => None,
-        },
+        }
+        Kind::Case(sum, arms) => {
+            let Value::Inj(side, x) = value(sum)? else { return None };
+            eval(&arms[side as usize].1, &with((*x).clone()), fuel)
+        }
+        Kind::If(test, then, otherwise) => {
+            if let Value::Bool(b) = value(test)? {
+                value(if b { then } else { otherwise })
+            } else {
+                None
+            }
+        }
+        Kind::Seq(first, then) => matches!(value(first)?, Value::Unit).then(|| value(then))?,
     }
 }
 
@@ -122,6 +134,7 @@ fn data(value: &Value) -> String {
 fn values(ty: Type, is_hostile: bool, folds: u32) -> Vec<Value> {
     let of = |ty| values(ty, is_hostile, folds);
     let mut all = match ty.view() {
+        View::Unknown => return Vec::new(),
         View::Recursive(_) if folds == 0 => return Vec::new(),
         View::Recursive(unrolled) => return values(unrolled, is_hostile, folds - 1),
         View::Unit => vec![Value::Unit],

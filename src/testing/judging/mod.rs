@@ -13,16 +13,22 @@ pub use subjects::{recursive_types, small_types};
 use self::subjects::{plain_rival, reduced, subject};
 use crate::eval::Limits;
 use crate::paper::calculus::{Source, Term, Type};
+use crate::paper::dialect::ProofRule;
 use crate::syntax::environment::Environment;
 use crate::syntax::printer::Printer;
-use crate::tools::equivalence::{Abandoned, Observed, Question, Rule};
+use crate::tools::equivalence::{Abandoned, Observed, Question};
 use crate::tools::generation::Generator;
 
+pub const RULES: [ProofRule; 7] = {
+    use ProofRule::*;
+    [SameTerm, NeitherEnds, Exhaustive, Simulation, Bisimulation, Denotation, Congruence]
+};
+
+/// Two terms, and the mutation that made the second of the first.
+type Pair = (Option<Mutation>, [Term<Source>; 2]);
+
 /// A term of one of `types` with each of its mutants, and with a plain rival.
-pub fn pairs(
-    types: &[Type],
-    generator: &mut Generator,
-) -> (Type, Vec<(Option<Mutation>, [Term<Source>; 2])>) {
+pub fn pairs(types: &[Type], generator: &mut Generator) -> (Type, Vec<Pair>) {
     let ty = types[generator.below(types.len() as u64) as usize];
     let term = subject(ty, generator);
     let mut rivals = vec![(None, plain_rival(ty, generator))];
@@ -40,7 +46,12 @@ pub fn pairs(
 }
 
 /// Whether `rule` proves the pair. If it does, the judge must agree; and its evaluator must keep every type.
-pub fn is_proved<L: Observed>(rule: Rule, terms: &[Term<L>; 2], ty: Type, generator: &mut Generator) -> bool {
+pub fn is_proved<L: Observed>(
+    rule: ProofRule,
+    terms: &[Term<L>; 2],
+    ty: Type,
+    generator: &mut Generator,
+) -> bool {
     // Most pairs get plenty of fuel and effort, and some next to none.
     let limits = Limits::of_fuel([0, 1, 2, 20_000][generator.below(10).min(3) as usize]);
     let milliseconds = [0, 1, 10][generator.below(10).min(2) as usize];

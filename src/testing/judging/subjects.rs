@@ -12,6 +12,7 @@ use crate::paper::calculus::typing::Scope;
 use crate::paper::calculus::{
     Binder, Cause, Precision, Side, Source, Symbol, Term, Text, Type, Variant, View,
 };
+use crate::paper::dialect::Dialect;
 use crate::session::Session;
 use crate::syntax::entries::Entries;
 use crate::tools::generation::Generator;
@@ -23,6 +24,8 @@ pub fn small_types() -> Vec<Type> {
     let (operator, action) = (to(bool, bool), to(unit, unit));
     vec![
         bool,
+        operator,
+        to(bool, to(bool, either)),
         Type::product(either, operator),
         to(pair, pair),
         to(either, either),
@@ -74,15 +77,15 @@ pub fn subject(ty: Type, generator: &mut Generator) -> Term<Source> {
         }
     };
     match generator.below(8) {
-        0 | 1 => with_dead_arm(&term, &mut Vec::new(), generator),
-        2 => across_changed_clauses(term, ty, generator),
+        0..3 => with_dead_arm(&term, &mut Vec::new(), generator),
+        3 => across_changed_clauses(term, ty, generator),
         _ => term,
     }
 }
 
 /// The term some way into its run.
 pub fn reduced(term: &Term<Source>, steps: u64) -> Term<Source> {
-    let mut state = State::new(term.clone());
+    let mut state = State::new(term.clone(), Dialect::PAPER);
     (0..steps).for_each(|_| drop(state.step()));
     state.term()
 }
@@ -120,7 +123,7 @@ fn by_recursion(argument: Type, result: Type, generator: &mut Generator) -> Term
                 (abstraction(binder("y"), Some(a), body), Type::function(a, b))
             }
             View::Function(_, b) => part(app(subject, unit()), b, 0),
-            View::Unit | View::Bool | View::Recursive(_) => (subject, ty),
+            View::Unit | View::Bool | View::Recursive(_) | View::Unknown => (subject, ty),
         }
     }
     let (ty, content) = (Type::function(argument, result), argument.structure());
@@ -143,9 +146,14 @@ fn with_dead_arm(term: &Term<Source>, scope: &mut Vec<Binder>, generator: &mut G
     }
     let ty = Scope::of(scope).type_of(term).expect("a generated term is well typed");
     let sum = Type::sum(Type::mu(Symbol::new("a"), ty), ty);
-    let flag = scope.iter().rev().position(|x| x.ty == Some(Type::bool()));
-    let (flag, live) =
-        (flag.map_or(boolean(true), |index| var(index as u32)), inj(Side::Right, sum, term.clone()));
+    let test = |(index, x): (u32, &Binder)| match x.ty?.view() {
+        View::Bool => Some(var(index)),
+        View::Product(a, _) if a == Type::bool() => Some(proj(Side::Left, var(index))),
+        View::Function(a, b) if [a, b] == [Type::bool(); 2] => Some(app(var(index), boolean(true))),
+        _ => None,
+    };
+    let flag = (0..).zip(scope.iter().rev()).find_map(test).unwrap_or_else(|| boolean(true));
+    let live = inj(Side::Right, sum, term.clone());
     let dead = if generator.below(3) > 0 { unfold(var(0)) } else { omega(ty, Cause::Written) };
     case(if_(flag, live.clone(), live), sum, [(binder("y"), dead), (binder("x"), var(0))])
 }
@@ -163,7 +171,7 @@ fn across_changed_clauses(term: Term<Source>, ty: Type, generator: &mut Generato
             let mut session = Session::new(false);
             let entry = Entries::new(Text::new(None, clause.to_owned())).next(&session.environment);
             assert!(entry.is_some_and(|it| it.is_ok_and(|entry| session.run(&entry, &(), &()).is_ok())));
-            session.environment.variant
+            session.environment.dialect.variant
         })
     });
     let variant = VARIANTS[generator.below(4) as usize];

@@ -8,8 +8,10 @@ use crate::paper::calculus::typing::has_type;
 use crate::paper::calculus::typing::takes;
 use crate::paper::calculus::{Kind, Language, Side, Source, Term, Type, View};
 use crate::paper::compiler::{Component, erase};
+use crate::paper::dialect::ProofRule;
+use crate::testing::judging::Mutation;
+use crate::tools::equivalence::Question;
 use crate::tools::equivalence::{Grounds, Verdict, compare, compare_all};
-use crate::tools::equivalence::{Question, Rule};
 use crate::tools::generation::Generator;
 
 const MILLISECONDS: u64 = 40;
@@ -24,7 +26,7 @@ fn by_a_sound_law(term: &Term<Source>, ty: Type, generator: &mut Generator) -> T
         (0, ..) => let_in(x.name, ty, t.clone(), t.shifted(1)),
         (1, ..) => proj(Side::Left, pair(t.clone(), t)),
         (_, View::Recursive(_), _) => fold(ty, unfold(t)),
-        (_, View::Unit, _) => seq(t, unit()),
+        (_, View::Unit | View::Unknown, _) => seq(t, unit()),
         (_, View::Bool, _) => if_(t, boolean(true), boolean(false)),
         (_, View::Product(..), _) => pair(proj(Side::Left, t.clone()), proj(Side::Right, t)),
         (_, View::Sum(..), _) => case(t.clone(), ty, [(x, t.shifted(1)), (x, t.shifted(1))]),
@@ -42,34 +44,12 @@ fn terms_rewritten_by_sound_laws_are_never_different() {
         let b = by_a_sound_law(&by_a_sound_law(&a, ty, it), ty, it);
         assert!(has_type(&b, ty));
         let text = format!("{}, {}", show(&a), show(&b));
-        let comparison = compare_all(
-            &[a, b].map(|it| Component::closed(it, Some(ty))),
-            crate::paper::calculus::Variant::PAPER,
-            MILLISECONDS,
-            LIMITS,
-        )
-        .unwrap();
+        let comparison =
+            compare_all(&[a, b].map(|it| Component::closed(it, Some(ty))), MILLISECONDS, LIMITS).unwrap();
         assert!(comparison.source.witness().is_none() && comparison.compiled.witness().is_none(), "{text}");
         matches!(comparison.source, Verdict::Equivalent(_))
     });
     assert!(proved > 200);
-}
-
-/// The same term with one subterm, chosen at random, changed in a way that keeps its type.
-fn mutated<L: Language>(term: &Term<L>, generator: &mut Generator) -> Term<L> {
-    let children: Vec<_> = term.children().collect();
-    match term.kind() {
-        Kind::Bool(b) => boolean(!b),
-        Kind::If(c, a, b) if generator.below(3) == 0 => {
-            [if_(c.clone(), b.clone(), a.clone()), a.clone()][generator.below(2) as usize].clone()
-        }
-        Kind::Seq(_, then) if generator.below(3) == 0 => then.clone(),
-        _ if children.is_empty() => term.clone(),
-        _ => {
-            let position = generator.below(children.len() as u64) as usize;
-            term.with_child(position, &mutated(children[position].0, generator))
-        }
-    }
 }
 
 /// Whether the verdict is a proof that says more than "the same term".
@@ -100,7 +80,10 @@ fn no_generated_context_separates_a_pair_called_equivalent() {
     for_seeds(800, |it| {
         let ty = it.function_type(3);
         let a = it.source(ty, 5);
-        let terms = [mutated(&a, it), a];
+        let first = it.below(Mutation::ALL.len() as u64) as usize;
+        let mut mutations = Mutation::ALL.into_iter().cycle().skip(first).take(3);
+        let Some(mutant) = mutations.find_map(|mutation| mutation.apply(&a, ty, it)) else { return false };
+        let terms = [mutant, a];
         let verdict = compare(&terms, Some(ty), MILLISECONDS, LIMITS).unwrap();
         typed += u64::from(assert_holds_up(&verdict, &terms, || it.context(ty)));
         different += u64::from(verdict.witness().is_some());
@@ -130,9 +113,13 @@ fn at_recursive_types_sound_laws_are_never_refuted_and_no_refuted_pair_is_proved
         let attacked = question.attack("", 3).unwrap();
         let Some(witness) = attacked.witness() else { return false };
         assert!(takes(&witness.context, ty), "{}", show(&witness.context));
-        for rule in
-            [Rule::Exhaustive, Rule::Simulation, Rule::Bisimulation, Rule::Denotation, Rule::Congruence]
-        {
+        for rule in [
+            ProofRule::Exhaustive,
+            ProofRule::Simulation,
+            ProofRule::Bisimulation,
+            ProofRule::Denotation,
+            ProofRule::Congruence,
+        ] {
             assert!(
                 question.prove(rule, 3).unwrap().is_none(),
                 "{rule:?}: {}, {}",

@@ -1,19 +1,24 @@
 //! The machine means what the stepper means.
 
 use super::{LIMITS, busy_source, busy_target, for_seeds, machine, program, show};
-use crate::eval::{Limits, Outcome, Proof, Reduction, Run, State, run};
+use crate::eval::stepper::Reduction;
+use crate::eval::{Limits, Outcome, Proof, Run, State, run};
+use crate::front::engine::output::Recording;
+use crate::front::engine::{Engine, Host};
 use crate::paper::backtranslation::{case_tag, downgrade, emulate, upgrade};
 use crate::paper::calculus::build::{app, inj, lam, let_in, pair, unit};
 use crate::paper::calculus::typing::has_type;
 use crate::paper::calculus::{Language, Side, Source, Symbol, Tag, Term, Type};
 use crate::paper::compiler::erase;
+use crate::paper::dialect::Dialect;
 use crate::session::Session;
 use crate::syntax::environment::Meaning;
 use crate::testing::judging::{pairs, recursive_types, small_types};
 use crate::tools::generation::Generator;
+use crate::tools::levels::Experiment;
 
 fn stepper<L: Language>(term: &Term<L>, limits: Limits) -> Run<L> {
-    let mut reduction = Reduction::new(term.clone());
+    let mut reduction = Reduction::new(term.clone(), limits.dialect);
     while reduction.step(limits).unwrap().is_some() {}
     reduction.ended().unwrap().clone()
 }
@@ -43,6 +48,34 @@ fn the_machine_equals_the_stepper() {
     assert!(for_seeds(2000, |it| assert_agree(&busy_source(it), LIMITS)) > 1000);
     assert!(for_seeds(2000, |it| assert_agree(&busy_target(it), LIMITS)) > 1000);
     assert!(for_seeds(300, |it| assert_agree(&emulate(1 + it.below(6), &busy_target(it)), LIMITS)) > 50);
+}
+
+#[test]
+fn they_agree_under_changed_clauses_and_unit_any() {
+    let changes = [
+        ":set unit any",
+        ":set broken no-wrappers",
+        ":set broken misprinted-inject",
+        r"def confine[A * B] = \y. let b = confine[B] y.2 in <confine[A] y.1, b>",
+        r"def extract[Unit, n+1] = \x: UVal[n+1]. unit",
+        r"def inject[Bool, n+1] = \x: Bool. downgrade[n+1, 1] (in_Bool[n+1] x)",
+    ];
+    for change in changes {
+        let mut engine = Engine::new(false, Host::default());
+        assert!(
+            engine.run(change, None, &mut Recording::default()).is_ok() && !engine.has_failed,
+            "{change}"
+        );
+        let limits = Limits { dialect: engine.session.environment.dialect, ..LIMITS };
+        let ended = for_seeds(150, |it| {
+            let (term, ty) = program(it);
+            let experiment = Experiment::closed(&it.hostile_context(ty), &term, ty, limits.dialect);
+            assert_agree(&experiment.source(it.below(7)), limits);
+            assert_agree(&it.hostile_context(ty).plug(&it.target(ty, 4)), limits);
+            assert_agree(&experiment.target(), limits)
+        });
+        assert!(ended > 100, "{change}: {ended}");
+    }
 }
 
 #[test]
@@ -81,7 +114,7 @@ fn a_proof_of_divergence_is_never_false() {
         let term = busy_target(it);
         let is_proved =
             matches!(machine(&term).outcome, Outcome::Diverges(Proof::SameState(_) | Proof::SameRedex(_)));
-        let mut state = State::new(term.clone());
+        let mut state = State::new(term.clone(), Dialect::PAPER);
         assert!(!is_proved || (0..3000).all(|_| state.step().is_some()), "{}", show(&term));
         is_proved
     });
@@ -91,7 +124,7 @@ fn a_proof_of_divergence_is_never_false() {
 #[test]
 fn each_step_preserves_the_type() {
     let preserves = |term: Term<_>, ty: Type| {
-        let mut state = State::new(term);
+        let mut state = State::new(term, Dialect::PAPER);
         let steps = (0..50).map_while(|_| state.step().map(|_| state.term()));
         steps.inspect(|term| assert!(has_type(term, ty), "{}", show(term))).count() > 1
     };
@@ -218,7 +251,7 @@ fn frames_on_either_side_of_256_slots_keep_their_values() {
 #[test]
 fn they_agree_on_a_term_from_the_middle_of_a_run() {
     fn part_way<L: Language>(term: Term<L>, steps: u64) -> bool {
-        let mut state = State::new(term);
+        let mut state = State::new(term, Dialect::PAPER);
         (0..steps).for_each(|_| drop(state.step()));
         assert_agree(&state.term(), LIMITS)
     }

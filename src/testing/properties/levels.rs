@@ -1,12 +1,14 @@
 //! The one-run analysis against literal runs, and the side-by-side trace against both.
 
 use super::{LIMITS, for_seeds, machine, program, show};
-use crate::eval::calls::{Calls, End, Stretch};
-use crate::eval::trace::pass_line;
-use crate::eval::{Limits, Outcome, Proof, Reduction};
+use crate::eval::stepper::Reduction;
+use crate::eval::stepper::calls::{Calls, End, Stretch};
+use crate::eval::stepper::trace::pass_line;
+use crate::eval::{Limits, Outcome, Proof};
 use crate::paper::calculus::build::{app, fix, lam, unit};
-use crate::paper::calculus::{Cause, Piece, Precision, Shape, Tag, Type, Variant};
+use crate::paper::calculus::{Cause, Piece, Precision, Shape, Tag, Type};
 use crate::paper::compiler::erase;
+use crate::paper::dialect::Dialect;
 use crate::tools::generation::Generator;
 use crate::tools::levels::alignment::align;
 use crate::tools::levels::table::{LevelRow, tabulate};
@@ -24,7 +26,7 @@ fn experiment(generator: &mut Generator) -> Experiment {
         &if generator.below(3) == 0 { outer.plug(&inner) } else { inner },
         &program,
         ty,
-        Variant::PAPER,
+        Dialect::PAPER,
     )
 }
 
@@ -72,7 +74,7 @@ fn looping_experiment(generator: &mut Generator) -> Experiment {
                 app(fix(thunk, again), unit())
             });
             let context = generator.hostile_context(thunk);
-            Experiment::closed(&context, &endless, thunk, Variant::PAPER)
+            Experiment::closed(&context, &endless, thunk, Dialect::PAPER)
         }
     }
 }
@@ -160,7 +162,7 @@ fn the_story_of_a_question_mark_tells_of_the_first_part_that_the_result_lacks() 
 #[test]
 fn a_line_of_calls_ends_in_the_term_that_its_steps_do() {
     let opened = for_seeds(300, |it| {
-        let mut reduction = Reduction::new(experiment(it).source(it.below(6)));
+        let mut reduction = Reduction::new(experiment(it).source(it.below(6)), Dialect::PAPER);
         let mut has_opened = false;
         while reduction.ended().is_none() && reduction.steps() < 2000 {
             let mut state = reduction.state().clone();

@@ -5,6 +5,7 @@ use crate::eval::State;
 use crate::paper::backtranslation::{case_tag, downgrade, emulate, upgrade};
 use crate::paper::calculus::build::app;
 use crate::paper::calculus::{Lang, Source, Tag, Term, Text};
+use crate::paper::dialect::Dialect;
 use crate::syntax::elaboration::{Elaborate, Elaborator};
 use crate::syntax::entries::Entries;
 use crate::syntax::environment::Environment;
@@ -36,7 +37,7 @@ fn assert_reads_back<L: Elaborate>(term: &Term<L>) -> bool {
 
 /// Some way into its run, where substitution has had the chance to capture a name.
 fn reduced<L: Elaborate>(term: Term<L>, steps: u64) -> Term<L> {
-    let mut state = State::new(term);
+    let mut state = State::new(term, Dialect::PAPER);
     (0..steps).for_each(|_| drop(state.step()));
     state.term()
 }

@@ -6,8 +6,9 @@ use super::{LIMITS, for_seeds, show};
 use crate::paper::calculus::build::{binder, boolean, case, inj, lam, unit};
 use crate::paper::calculus::{Side, Source, Term, Type};
 use crate::paper::compiler::erase;
-use crate::testing::judging::{Mutation, differ, is_proved, pairs, recursive_types, small_types};
-use crate::tools::equivalence::{Abandoned, Question, Rule, Verdict, compare};
+use crate::paper::dialect::ProofRule;
+use crate::testing::judging::{Mutation, RULES, differ, is_proved, pairs, recursive_types, small_types};
+use crate::tools::equivalence::{Abandoned, Question, Verdict, compare};
 use crate::tools::generation::Generator;
 
 /// Gives `test` the pairs of `seeds` terms with their mutants, and makes sure that every mutation occurs.
@@ -25,7 +26,7 @@ fn for_pairs(types: &[Type], seeds: u64, mut test: impl FnMut([Term<Source>; 2],
 }
 
 /// The rule must also prove at least so many pairs in λτ and in λu, or the test would show nothing.
-fn assert_sound(rule: Rule, at_least: [u64; 2]) {
+fn assert_sound(rule: ProofRule, at_least: [u64; 2]) {
     let mut proved = [0, 0];
     for (types, seeds) in [(small_types(), 1000), (recursive_types(), 120)] {
         for_pairs(&types, seeds, |terms, ty, generator| {
@@ -45,7 +46,7 @@ fn no_rule_proves_anything_of_an_ill_typed_term() {
     for result in [Type::unit(), Type::bool()] {
         let question =
             Question::<Source>::new(&terms, Some(Type::function(Type::bool(), result)), LIMITS).unwrap();
-        for rule in Rule::ALL {
+        for rule in RULES {
             assert_eq!(question.attempt(rule, 10).err(), Some(Abandoned::IllTyped), "{rule:?}");
         }
     }
@@ -53,37 +54,37 @@ fn no_rule_proves_anything_of_an_ill_typed_term() {
 
 #[test]
 fn same_term_is_sound() {
-    assert_sound(Rule::SameTerm, [0, 50]);
+    assert_sound(ProofRule::SameTerm, [0, 50]);
 }
 
 #[test]
 fn neither_ends_is_sound() {
-    assert_sound(Rule::NeitherEnds, [20, 20]);
+    assert_sound(ProofRule::NeitherEnds, [20, 20]);
 }
 
 #[test]
 fn exhaustive_testing_is_sound() {
-    assert_sound(Rule::Exhaustive, [1000, 0]);
+    assert_sound(ProofRule::Exhaustive, [1000, 0]);
 }
 
 #[test]
 fn simulation_is_sound() {
-    assert_sound(Rule::Simulation, [1000, 1000]);
+    assert_sound(ProofRule::Simulation, [1000, 1000]);
 }
 
 #[test]
 fn bisimulation_is_sound() {
-    assert_sound(Rule::Bisimulation, [1000, 1000]);
+    assert_sound(ProofRule::Bisimulation, [1000, 1000]);
 }
 
 #[test]
 fn denotation_is_sound() {
-    assert_sound(Rule::Denotation, [1000, 0]);
+    assert_sound(ProofRule::Denotation, [1000, 0]);
 }
 
 #[test]
 fn congruence_is_sound() {
-    assert_sound(Rule::Congruence, [500, 500]);
+    assert_sound(ProofRule::Congruence, [500, 500]);
 }
 
 /// The judge would pass any rule if it saw no differences.

@@ -5,7 +5,7 @@ use super::route::Route;
 use super::{Found, Probe, Trial, Tried};
 use crate::eval::{Interrupted, Limits, Run, run};
 use crate::paper::calculus::typing::{has_type, takes};
-use crate::paper::calculus::{Shape, Source, Target, Term, Type, Variant};
+use crate::paper::calculus::{Shape, Source, Target, Term, Type};
 use crate::paper::compiler::{compile, erase};
 use crate::tools::generation::{Generator, shrink, tidy};
 
@@ -17,7 +17,7 @@ pub struct Miscompilation {
     pub target: Run<Target>,
 }
 
-pub fn probe(probe: &Probe, variant: Variant, limits: Limits) -> Found<Miscompilation> {
+pub fn probe(probe: &Probe, limits: Limits) -> Found<Miscompilation> {
     let (ty, terms, contexts) = match probe {
         Probe::Route(route) => (route.ty, route.faithful(Role::Value), Route::faithful(route, Role::Context)),
         Probe::Random(seed) => {
@@ -28,7 +28,7 @@ pub fn probe(probe: &Probe, variant: Variant, limits: Limits) -> Found<Miscompil
     };
     let mut tried = Tried::default();
     for (term, context) in terms.iter().flat_map(|term| contexts.iter().map(move |context| (term, context))) {
-        if tried.add(Miscompilation::confirm(ty, term, context, variant, limits)?) {
+        if tried.add(Miscompilation::confirm(ty, term, context, limits)?) {
             break;
         }
     }
@@ -40,11 +40,10 @@ impl Miscompilation {
         ty: Type,
         term: &Term<Source>,
         context: &Term<Source>,
-        variant: Variant,
         limits: Limits,
     ) -> Result<Trial<Self>, Interrupted> {
         let source = run(&context.plug(term), limits)?;
-        let target = run(&erase(context).plug(&compile(term, ty, variant)), limits)?;
+        let target = run(&erase(context).plug(&compile(term, ty, limits.dialect.variant)), limits)?;
         let shapes = [
             source.value().map(|it| Shape::of(it, Shape::LIMIT)),
             target.value().map(|it| Shape::of(it, Shape::LIMIT)),
@@ -58,9 +57,8 @@ impl Miscompilation {
             .into())
     }
 
-    pub fn shrunk(self, variant: Variant, limits: Limits) -> Result<Self, Interrupted> {
-        let confirm =
-            |term: &_, context: &_| Miscompilation::confirm(self.ty, term, context, variant, limits);
+    pub fn shrunk(self, limits: Limits) -> Result<Self, Interrupted> {
+        let confirm = |term: &_, context: &_| Miscompilation::confirm(self.ty, term, context, limits);
         let context = shrink(self.context.clone(), |it| {
             Ok(takes(it, self.ty) && confirm(&self.term, it)?.witness().is_some())
         })?;

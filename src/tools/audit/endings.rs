@@ -20,16 +20,6 @@ pub fn inspect<L: Language>(tag: Tag, subject: Term<L>, ty: Type) -> Term<L> {
     }
 }
 
-pub fn form(ty: Type) -> Tag {
-    match ty.view() {
-        View::Unit | View::Recursive(_) => Tag::Unit,
-        View::Bool => Tag::Bool,
-        View::Product(..) => Tag::Prod,
-        View::Sum(..) => Tag::Sum,
-        View::Function(..) => Tag::Fun,
-    }
-}
-
 /// A λu value of each form.
 pub fn any_values() -> [Term<Target>; 7] {
     let (identity, yes) = (abstraction(binder("x"), None, var(0)), || boolean(true));
@@ -59,7 +49,7 @@ fn expect(ty: Type, choice: bool, subject: Term<Source>) -> Term<Source> {
             case(subject, ty, [(true, a), (false, b)].map(arm))
         }
         View::Function(a, b) => expect(b, choice, app(subject, plain(a, choice))),
-        View::Unit | View::Recursive(_) => seq(subject, unit()),
+        View::Unit | View::Recursive(_) | View::Unknown => seq(subject, unit()),
     }
 }
 

@@ -22,10 +22,8 @@ use fastrand::Rng;
 
 use self::route::Route;
 use crate::eval::{Cores, Interrupted, Limits};
-use crate::paper::calculus::Variant;
 
 pub struct Auditor {
-    pub variant: Variant,
     pub seed: u64,
     /// How many deeper routes and generated terms follow the shallow routes, which are all tried.
     pub count: u64,
@@ -135,8 +133,8 @@ impl Auditor {
         &self,
         activity: &'static str,
         depth: usize,
-        test: fn(&Probe, Variant, Limits) -> Found<W>,
-        shrunk: fn(W, Variant, Limits) -> Result<W, Interrupted>,
+        test: fn(&Probe, Limits) -> Found<W>,
+        shrunk: fn(W, Limits) -> Result<W, Interrupted>,
         limits: Limits,
     ) -> Result<Part<W>, Interrupted> {
         let routes = Route::all(depth);
@@ -150,9 +148,8 @@ impl Auditor {
                 None => Probe::Random(rng.u64(..)),
             }
         };
-        let work = |number, limits: Limits| {
-            test(&probe(number), self.variant, limits).map(|it| (it.trials, it.witness.is_some()))
-        };
+        let work =
+            |number, limits: Limits| test(&probe(number), limits).map(|it| (it.trials, it.witness.is_some()));
         let (mut trials, mut first) = (0, None);
         self.cores.each(
             routes.len() as u64 + self.count,
@@ -163,14 +160,7 @@ impl Auditor {
                 if is_refuted { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
             },
         )?;
-        let found = first
-            .map(|number| test(&probe(number), self.variant, limits))
-            .transpose()?
-            .and_then(|it| it.witness);
-        Ok(Part {
-            depth,
-            trials,
-            witness: found.map(|witness| shrunk(witness, self.variant, limits)).transpose()?,
-        })
+        let found = first.map(|number| test(&probe(number), limits)).transpose()?.and_then(|it| it.witness);
+        Ok(Part { depth, trials, witness: found.map(|witness| shrunk(witness, limits)).transpose()? })
     }
 }

@@ -3,13 +3,14 @@
 //! The pairs come from laws of λτ, applied at the end of a route: looking at the form of a value
 //! changes nothing, and under `unit any` all values of type `Unit` are one.
 
-use super::endings::{Role, form, inspect};
+use super::endings::{Role, inspect};
 use super::route::{Ending, Route, discard};
 use super::{Found, Probe, Tried};
 use crate::eval::{Interrupted, Limits};
 use crate::paper::calculus::build::{app, boolean, if_, lam, map_pair, map_sum, seq, unit};
-use crate::paper::calculus::{Source, Tag, Target, Term, Type, Variant, View, units};
+use crate::paper::calculus::{Source, Tag, Target, Term, Type, View};
 use crate::paper::compiler::compile;
+use crate::paper::dialect::Dialect;
 use crate::tools::equivalence::{Question, Verdict, Witness, compare};
 use crate::tools::generation::{Generator, tidy};
 
@@ -22,11 +23,14 @@ pub struct Leak {
 /// Up to this depth the search of `:equiv` is tried too, for wrappers that move a value off its route.
 const SEARCHED_DEPTH: usize = 2;
 
-pub fn probe(probe: &Probe, variant: Variant, limits: Limits) -> Found<Leak> {
+pub fn probe(probe: &Probe, limits: Limits) -> Found<Leak> {
     let (ty, pair, contexts, is_searched) = match probe {
-        Probe::Route(route) => {
-            (route.ty, lawful_pair(route), route.hostile(Role::Context), route.depth() <= SEARCHED_DEPTH)
-        }
+        Probe::Route(route) => (
+            route.ty,
+            lawful_pair(route, limits.dialect),
+            route.hostile(Role::Context),
+            route.depth() <= SEARCHED_DEPTH,
+        ),
         Probe::Random(seed) => {
             let inner = Generator::new(*seed).ty(2);
             let pair = [lam("x", inner, |x| x()), expansion(inner)];
@@ -35,7 +39,7 @@ pub fn probe(probe: &Probe, variant: Variant, limits: Limits) -> Found<Leak> {
     };
     let mut tried = Tried::default();
     let Some(terms) = pair else { return Ok(tried) };
-    let compiled = terms.each_ref().map(|term| compile(term, ty, variant));
+    let compiled = terms.each_ref().map(|term| compile(term, ty, limits.dialect.variant));
     let leak = |witness: Option<Witness<Target>>| {
         // The law is not taken on trust.
         let is_lawful =
@@ -54,10 +58,10 @@ pub fn probe(probe: &Probe, variant: Variant, limits: Limits) -> Found<Leak> {
 }
 
 /// Two equivalent values that differ only at the end of the route, if a law applies there.
-fn lawful_pair(route: &Route) -> Option<[Term<Source>; 2]> {
+fn lawful_pair(route: &Route, dialect: Dialect) -> Option<[Term<Source>; 2]> {
     let with = |gives, takes: &dyn Fn(_) -> _| route.value(&Ending { gives, takes, elsewhere: true });
-    match (route.is_outward(), form(route.leaf)) {
-        (true, Tag::Unit) if units::any_value_is_unit() => {
+    match (route.is_outward(), Tag::of(route.leaf)) {
+        (true, Tag::Unit) if dialect.any_unit => {
             Some([unit(), boolean(true)].map(|value| with(value, &|x| discard(x, route.leaf))))
         }
         // A call may not return, so it is more than a look.
@@ -76,13 +80,13 @@ fn expansion(ty: Type) -> Term<Source> {
         View::Product(a, b) => map_pair(x, expansion(a), expansion(b)),
         View::Sum(a, b) => map_sum(x(), [ty; 2], "y", expansion(a), expansion(b)),
         View::Function(a, b) => lam("y", a, |y| app(expansion(b), app(x(), app(expansion(a), y())))),
-        View::Recursive(_) => x(),
+        View::Recursive(_) | View::Unknown => x(),
     })
 }
 
 impl Leak {
-    pub fn shrunk(self, variant: Variant, limits: Limits) -> Result<Self, Interrupted> {
-        let compiled = self.terms.each_ref().map(|term| compile(term, self.ty, variant));
+    pub fn shrunk(self, limits: Limits) -> Result<Self, Interrupted> {
+        let compiled = self.terms.each_ref().map(|term| compile(term, self.ty, limits.dialect.variant));
         Ok(Leak {
             witness: self.witness.shrunk(&compiled, None, limits)?,
             terms: self.terms.each_ref().map(tidy),

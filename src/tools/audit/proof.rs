@@ -8,7 +8,8 @@ use super::{Found, Probe, Trial, Tried};
 use crate::eval::{Interrupted, Limits, Run, run};
 use crate::paper::backtranslation::{emulate, extract, inject};
 use crate::paper::calculus::build::{app, let_in, var};
-use crate::paper::calculus::{Head, Level, Source, Symbol, Target, Term, Type, Variant};
+use crate::paper::calculus::{Level, Source, Symbol, Target, Term, Type};
+use crate::paper::clauses::Head;
 use crate::paper::compiler::{confine, erase, protect};
 use crate::tools::generation::{shrink, tidy};
 
@@ -28,7 +29,7 @@ pub struct Mismatch {
     pub target: Run<Target>,
 }
 
-pub fn probe(probe: &Probe, variant: Variant, limits: Limits) -> Found<Mismatch> {
+pub fn probe(probe: &Probe, limits: Limits) -> Found<Mismatch> {
     let mut tried = Tried::default();
     let Probe::Route(route) = probe else { return Ok(tried) };
     // Deeper down, only the levels that are high enough are tried.
@@ -49,7 +50,7 @@ pub fn probe(probe: &Probe, variant: Variant, limits: Limits) -> Found<Mismatch>
                 .chain(&bound)
                 .flat_map(|it| low_levels.clone().map(move |n| (it, Some(n))));
             for (crossing, level) in std::iter::once((&crossing, None)).chain(low) {
-                if tried.add(crossing.mismatch(level, variant, limits)?) {
+                if tried.add(crossing.mismatch(level, limits)?) {
                     return Ok(tried);
                 }
             }
@@ -60,23 +61,20 @@ pub fn probe(probe: &Probe, variant: Variant, limits: Limits) -> Found<Mismatch>
 
 impl Crossing {
     /// Without a level, at one that is high enough.
-    fn mismatch(
-        &self,
-        low: Option<Level>,
-        variant: Variant,
-        limits: Limits,
-    ) -> Result<Trial<Mismatch>, Interrupted> {
+    fn mismatch(&self, low: Option<Level>, limits: Limits) -> Result<Trial<Mismatch>, Interrupted> {
         let Crossing { head, ty, typed, untyped } = self;
         let target = match head {
-            Head::Inject => untyped.plug(&app(protect(*ty, variant), erase(typed))),
-            _ => erase(typed).plug(&app(confine(*ty, variant), untyped.clone())),
+            Head::Inject => untyped.plug(&app(protect(*ty, limits.dialect.variant), erase(typed))),
+            _ => erase(typed).plug(&app(confine(*ty, limits.dialect.variant), untyped.clone())),
         };
         let target = run(&target, limits)?;
         // Round levels share their helpers.
         let level = low.unwrap_or((target.steps + 1).next_multiple_of(100));
         let source = match head {
-            Head::Inject => emulate(level, untyped).plug(&app(inject(*ty, level, variant), typed.clone())),
-            _ => typed.plug(&app(extract(*ty, level, variant), emulate(level, untyped))),
+            Head::Inject => {
+                emulate(level, untyped).plug(&app(inject(*ty, level, limits.dialect.variant), typed.clone()))
+            }
+            _ => typed.plug(&app(extract(*ty, level, limits.dialect.variant), emulate(level, untyped))),
         };
         let source = run(&source, limits)?;
         let differ = match (source.ends(), target.ends()) {
@@ -90,7 +88,7 @@ impl Crossing {
 }
 
 impl Mismatch {
-    pub fn shrunk(self, variant: Variant, limits: Limits) -> Result<Self, Interrupted> {
+    pub fn shrunk(self, limits: Limits) -> Result<Self, Interrupted> {
         let low =
             Some(self.level).filter(|level| *level <= self.target.steps || self.source.value().is_some());
         let with = |untyped: &Term<Target>| Crossing {
@@ -99,8 +97,8 @@ impl Mismatch {
             ..self.crossing.clone()
         };
         let untyped = shrink(self.crossing.untyped.clone(), |it| {
-            Ok(with(it).mismatch(low, variant, limits)?.witness().is_some())
+            Ok(with(it).mismatch(low, limits)?.witness().is_some())
         })?;
-        Ok(with(&tidy(&untyped)).mismatch(low, variant, limits)?.witness().unwrap_or(self))
+        Ok(with(&tidy(&untyped)).mismatch(low, limits)?.witness().unwrap_or(self))
     }
 }

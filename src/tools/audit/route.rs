@@ -3,10 +3,9 @@
 use fastrand::Rng;
 
 use crate::paper::calculus::Connective::{self, Function, Product, Sum};
-use crate::paper::calculus::build::{
-    abstraction, app, binder, boolean, case, inj, let_in, pair, proj, unit, var,
-};
-use crate::paper::calculus::{Kind, Language, Side, Symbol, Term, Type, View};
+use crate::paper::calculus::build::{abstraction, app, binder, case, inj, let_in, pair, proj, unit, var};
+use crate::paper::calculus::{Kind, Language, Side, Symbol, Term, Type};
+use crate::tools::generation::inhabitant;
 
 #[derive(Clone)]
 pub struct Route {
@@ -153,12 +152,5 @@ fn then<L: Language>(first: Term<L>, value: Term<L>) -> Term<L> {
 
 /// A value whose functions return at once. `choice` picks its booleans, and the sides of its sums.
 pub fn plain<L: Language>(ty: Type, choice: bool) -> Term<L> {
-    match ty.view() {
-        View::Bool => boolean(choice),
-        View::Product(a, b) => pair(plain(a, choice), plain(b, choice)),
-        View::Sum(a, _) if choice => inj(Side::Left, ty, plain(a, choice)),
-        View::Sum(_, b) => inj(Side::Right, ty, plain(b, choice)),
-        View::Function(a, b) => abstraction(binder("_"), Some(a), plain(b, choice)),
-        View::Unit | View::Recursive(_) => unit(),
-    }
+    inhabitant(ty, choice, &mut |result| plain(result, choice)).expect("a route has no recursive type")
 }

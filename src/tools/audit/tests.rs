@@ -85,7 +85,7 @@ fn mutants() -> Vec<String> {
 
 #[test]
 fn each_mutant_of_figure_10_is_refuted_or_known_to_be_sound() {
-    let (limits, mutants) = (Limits::of_fuel(FUEL), mutants());
+    let mutants = mutants();
     assert!(mutants.len() > 120, "{}", mutants.len());
     let is_unrefuted = |mutant: &&String| {
         let (mut engine, mut said) = (Engine::new(false, Host::default()), Recording::default());
@@ -95,8 +95,8 @@ fn each_mutant_of_figure_10_is_refuted_or_known_to_be_sound() {
             assert!(said.text.contains("unfold for ever"), "{}", said.text);
             return false;
         }
-        let auditor =
-            Auditor { variant: engine.session.environment.variant, seed: 1, count: 0, cores: Cores(1) };
+        let limits = Limits { dialect: engine.session.environment.dialect, ..Limits::of_fuel(FUEL) };
+        let auditor = Auditor { seed: 1, count: 0, cores: Cores(1) };
         [1, 4].into_iter().all(|depth| {
             auditor.part("", depth, preservation::probe, Leak::shrunk, limits).unwrap().witness.is_none()
                 && auditor

@@ -9,7 +9,7 @@ use super::witness::Witness;
 use crate::eval::{Interrupted, Limits, Run, run};
 use crate::paper::backtranslation::backtranslate;
 use crate::paper::calculus::build::{abstraction, app, hole, let_in};
-use crate::paper::calculus::{Index, Kind, Language, Level, Source, Target, Term, Type, Variant, units};
+use crate::paper::calculus::{Index, Kind, Language, Level, Source, Target, Term, Type};
 use crate::paper::compiler::{Component, Import, erase};
 use crate::tools::levels::{Experiment, Least, Places};
 
@@ -28,17 +28,13 @@ pub struct Comparison {
 /// Compares two λτ components of one type and with the same imports three ways, in about `milliseconds` at most.
 pub fn compare_all(
     components: &[Component<Source>; 2],
-    variant: Variant,
     milliseconds: u64,
     limits: Limits,
 ) -> Result<Comparison, Interrupted> {
-    let (terms, ty) = as_functions(components);
+    let ((terms, ty), dialect) = (as_functions(components), limits.dialect);
     let mut source = compare(&terms, ty, milliseconds * 55 / 100, limits)?;
     let has_recursion = ty.is_some_and(Type::has_recursion) || terms.iter().any(Term::has_recursion);
-    let is_settled = matches!(source, Verdict::Equivalent(_))
-        && variant.is_paper()
-        && !has_recursion
-        && !units::any_value_is_unit();
+    let is_settled = matches!(source, Verdict::Equivalent(_)) && dialect.is_fully_abstract(has_recursion);
     let theorem = if components[0].imports.is_empty() { "6.2" } else { "7.6" };
     let in_target = |components: [Component<Target>; 2], is_settled| {
         let (terms, _) = as_functions(&components);
@@ -54,7 +50,8 @@ pub fn compare_all(
         linked(verdict, &components, limits)
     };
     let erased = in_target(components.each_ref().map(Component::erase), false)?;
-    let compiled = in_target(components.each_ref().map(|component| component.compile(variant)), is_settled)?;
+    let compiled =
+        in_target(components.each_ref().map(|component| component.compile(dialect.variant)), is_settled)?;
     source = linked(source, components, limits)?;
 
     let (mut back_translated, mut is_past_a_check) = (None, false);
@@ -64,7 +61,7 @@ pub fn compare_all(
             context: context.clone(),
             program,
             imports: imports.clone(),
-            variant,
+            dialect,
             places: Places::default(),
         });
         let ending = usize::from(runs[0].value().is_none());
@@ -74,7 +71,7 @@ pub fn compare_all(
             back_translated =
                 Some((n, [run(&experiments[0].source(n), limits)?, run(&experiments[1].source(n), limits)?]));
             if let (Verdict::Unknown(_), []) = (&source, &imports[..]) {
-                let context = backtranslate(components[0].source_type(), n.into(), context, variant);
+                let context = backtranslate(components[0].source_type(), n.into(), context, dialect.variant);
                 source = Witness::confirm(&context, &terms, limits)?.map_or(source, Verdict::Different);
             }
         }

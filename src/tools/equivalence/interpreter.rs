@@ -4,10 +4,12 @@
 //! by letting one *lead*, with the opponent doing whatever keeps it alive, and the other follow.
 
 use super::choices::Choices;
-use crate::paper::calculus::{Index, Kind, Side, Tag, Target, Term, Type, View, deep, units};
+use crate::paper::calculus::{Index, Kind, Side, Tag, Target, Term, Type, deep};
+use crate::paper::dialect::Dialect;
 
 pub struct Interpreter<'t, O> {
     pub opponent: O,
+    pub dialect: Dialect,
     pub choices: Choices,
     pub cells: Vec<Cell>,
     pub is_leading: bool,
@@ -90,27 +92,12 @@ pub fn parts(ty: Option<Type>) -> [Option<Type>; 2] {
         .map_or([None, None], |(_, left, right)| [Some(left), Some(right)])
 }
 
-/// Whether a typed context can learn nothing of a value of this type, which may have any form.
-pub fn is_opaque(ty: Option<Type>) -> bool {
-    units::any_value_is_unit() && ty.is_some_and(|ty| form_of_type(ty) == Tag::Unit)
-}
-
-pub fn form_of_type(ty: Type) -> Tag {
-    match ty.structure().view() {
-        View::Recursive(_) => unreachable!("it has been unrolled"),
-        View::Unit => Tag::Unit,
-        View::Bool => Tag::Bool,
-        View::Product(..) => Tag::Prod,
-        View::Sum(..) => Tag::Sum,
-        View::Function(..) => Tag::Fun,
-    }
-}
-
 impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
-    pub fn new(opponent: O, choices: Choices, ty: Option<Type>) -> Self {
+    pub fn new(opponent: O, choices: Choices, ty: Option<Type>, dialect: Dialect) -> Self {
         let (cells, calls, heap) = (Vec::new(), Vec::new(), Vec::new());
         Interpreter {
             opponent,
+            dialect,
             choices,
             cells,
             is_leading: true,
@@ -121,6 +108,11 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
             heap,
             depth: 0,
         }
+    }
+
+    /// Whether a typed context can learn nothing of a value of this type, which may have any form.
+    pub fn is_opaque(&self, ty: Option<Type>) -> bool {
+        self.dialect.any_unit && ty.map(Tag::of) == Some(Tag::Unit)
     }
 
     pub fn restart(&mut self, fuel: u64) {
@@ -166,12 +158,50 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
 
     pub fn eval(&mut self, term: &'t Term<Target>, environment: Link) -> Played<Value<'t>> {
         self.burn(1)?;
+        let boxed = |this: &mut Self, term| this.eval(term, environment).map(|value| this.push(value, 0));
+        let opened =
+            |this: &mut Self, term, form| this.eval(term, environment).and_then(|v| this.open(v, form));
         match term.kind() {
             Kind::Unit => Ok(Value::Unit),
             Kind::Bool(b) => Ok(Value::Bool(*b)),
             Kind::Var(Index(index)) => self.look_up(environment, *index),
             Kind::Lam(_, body) => Ok(Value::Closure(body, if term.reach() == 0 { 0 } else { environment })),
-            _ => self.nested(|this| this.compound(term, environment)),
+            Kind::Name(named) if named.omega().is_none() => self.nested(|this| this.eval(named.unfold(), 0)),
+            Kind::Name(_) | Kind::Wrong(_) => Err(Stop::NeverEnds),
+            Kind::Hole => Err(Stop::OutOfFuel),
+            Kind::Pair(a, b) => self.nested(|this| Ok(Value::Pair(boxed(this, a)?, boxed(this, b)?))),
+            Kind::Inj(side, _, content) => self.nested(|this| Ok(Value::Inj(*side, boxed(this, content)?))),
+            Kind::App(function, argument) => self.nested(|this| {
+                let (function, argument) =
+                    (this.eval(function, environment)?, this.eval(argument, environment)?);
+                this.apply(function, argument)
+            }),
+            Kind::Proj(side, pair) => self.nested(|this| {
+                let Value::Pair(first, second) = opened(this, pair, Tag::Prod)? else {
+                    return Err(this.wrong_form);
+                };
+                Ok(this.get(side.pick(first, second)))
+            }),
+            Kind::Case(sum, arms) => self.nested(|this| {
+                let Value::Inj(side, content) = opened(this, sum, Tag::Sum)? else {
+                    return Err(this.wrong_form);
+                };
+                let inner = this.push(this.get(content), environment);
+                this.eval(&arms[side as usize].1, inner)
+            }),
+            Kind::If(condition, then, otherwise) => self.nested(|this| {
+                let Value::Bool(b) = opened(this, condition, Tag::Bool)? else { return Err(this.wrong_form) };
+                this.eval(if b { then } else { otherwise }, environment)
+            }),
+            Kind::Seq(first, then) => self.nested(|this| {
+                let first = this.eval(first, environment)?;
+                let goes_on = this.dialect.any_unit || matches!(this.open(first, Tag::Unit)?, Value::Unit);
+                if goes_on { this.eval(then, environment) } else { Err(this.wrong_form) }
+            }),
+            Kind::Fix(typed, ..)
+            | Kind::Fold(typed, ..)
+            | Kind::Unfold(typed, _)
+            | Kind::Ascribe(typed, ..) => match *typed {},
         }
     }
 
@@ -186,50 +216,11 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
         value
     }
 
-    fn compound(&mut self, term: &'t Term<Target>, environment: Link) -> Played<Value<'t>> {
-        let boxed = |this: &mut Self, term| this.eval(term, environment).map(|value| this.push(value, 0));
-        let opened =
-            |this: &mut Self, term, form| this.eval(term, environment).and_then(|v| this.open(v, form));
-        match term.kind() {
-            Kind::Name(named) if named.omega().is_none() => self.eval(named.unfold(), 0),
-            Kind::Pair(a, b) => Ok(Value::Pair(boxed(self, a)?, boxed(self, b)?)),
-            Kind::Inj(side, _, content) => Ok(Value::Inj(*side, boxed(self, content)?)),
-            Kind::App(function, argument) => {
-                let (function, argument) =
-                    (self.eval(function, environment)?, self.eval(argument, environment)?);
-                self.apply(function, argument)
-            }
-            Kind::Proj(side, pair) => match opened(self, pair, Tag::Prod)? {
-                Value::Pair(first, second) => Ok(self.get(side.pick(first, second))),
-                _ => Err(self.wrong_form),
-            },
-            Kind::Case(sum, arms) => match opened(self, sum, Tag::Sum)? {
-                Value::Inj(side, content) => {
-                    let inner = self.push(self.get(content), environment);
-                    self.eval(&arms[side as usize].1, inner)
-                }
-                _ => Err(self.wrong_form),
-            },
-            Kind::If(condition, then, otherwise) => match opened(self, condition, Tag::Bool)? {
-                Value::Bool(b) => self.eval(if b { then } else { otherwise }, environment),
-                _ => Err(self.wrong_form),
-            },
-            Kind::Seq(first, then) if units::any_value_is_unit() => {
-                self.eval(first, environment).and_then(|_| self.eval(then, environment))
-            }
-            Kind::Seq(first, then) => match opened(self, first, Tag::Unit)? {
-                Value::Unit => self.eval(then, environment),
-                _ => Err(self.wrong_form),
-            },
-            _ => Err(Stop::NeverEnds),
-        }
-    }
-
     pub fn apply(&mut self, function: Value<'t>, argument: Value<'t>) -> Played<Value<'t>> {
         let (body, environment) = match self.open(function, Tag::Fun)? {
             Value::Closure(body, environment) => (body, environment),
             Value::Opponent(cell, seen) => return self.nested(|this| O::call(this, cell, seen, argument)),
-            _ => return Err(self.wrong_form),
+            Value::Unit | Value::Bool(_) | Value::Pair(..) | Value::Inj(..) => return Err(self.wrong_form),
         };
         // Brent's method: a cycle comes round to the pending call at the last power of two.
         if let Some(&(f, x)) = self.calls.len().checked_ilog2().map(|bits| &self.calls[(1 << bits) - 1])
@@ -268,9 +259,9 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
             Cell { twin: Some(twin), .. } => match deep(|| self.content(twin, form)) {
                 Content::Pair(first, second) => Content::Pair(self.twin(first), self.twin(second)),
                 Content::Inj(side, content) => Content::Inj(side, self.twin(content)),
-                leaf => leaf,
+                leaf @ (Content::Unit | Content::Bool(_) | Content::Function) => leaf,
             },
-            Cell { ty: Some(ty), .. } => self.decide(cell, form_of_type(ty)),
+            Cell { ty: Some(ty), .. } => self.decide(cell, Tag::of(ty)),
             _ if self.is_leading => self.decide(cell, form),
             // The leader never looked, so an untyped opponent is free to hand the follower nonsense.
             _ if form == Tag::Unit => Content::Bool(true),
@@ -306,7 +297,7 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
             Value::Opponent(cell, _) => match self.cells[cell].content {
                 None => match self.cells[cell].twin {
                     Some(twin) => self.form(Value::Opponent(twin, 0))?,
-                    None => form_of_type(self.cells[cell].ty?),
+                    None => Tag::of(self.cells[cell].ty?),
                 },
                 Some(Content::Unit) => Tag::Unit,
                 Some(Content::Bool(_)) => Tag::Bool,
@@ -325,7 +316,7 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
                 deep(|| self.decide_data(self.get(a)).and_then(|()| self.decide_data(self.get(b))))
             }
             Value::Inj(_, content) => deep(|| self.decide_data(self.get(content))),
-            _ => Ok(()),
+            Value::Unit | Value::Bool(_) | Value::Closure(..) | Value::Opponent(..) => Ok(()),
         }
     }
 
@@ -345,7 +336,12 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
             Value::Opponent(cell, _) if self.cells[cell].content.is_some() => {
                 self.open(value, Tag::Unk).unwrap_or(value)
             }
-            _ => value,
+            Value::Unit
+            | Value::Bool(_)
+            | Value::Pair(..)
+            | Value::Inj(..)
+            | Value::Closure(..)
+            | Value::Opponent(..) => value,
         };
         let pair = (settled(a), settled(b));
         deep(|| match pair {

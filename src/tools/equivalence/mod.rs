@@ -2,6 +2,8 @@
 //!
 //! `docs/equivalence.md` gives the argument for each rule, and says where the search is complete.
 
+#![deny(clippy::wildcard_enum_match_arm, reason = "a new form of term must not compile until it is handled")]
+
 mod bisimulation;
 mod choices;
 mod comparison;
@@ -24,4 +26,4 @@ pub use search::Coverage;
 pub use verdict::{Grounds, Verdict};
 pub use witness::Witness;
 #[cfg(any(test, fuzzing))]
-pub use {graph::Abandoned, observed::Observed, question::Rule};
+pub use {graph::Abandoned, observed::Observed};

@@ -10,7 +10,8 @@ use super::{bisimulation, congruence, denotation, simulation};
 use crate::eval::{Interrupted, Limits, Run, run};
 use crate::paper::calculus::build::hole;
 use crate::paper::calculus::typing::type_of;
-use crate::paper::calculus::{Target, Term, Type, units};
+use crate::paper::calculus::{Target, Term, Type};
+use crate::paper::dialect::ProofRule;
 
 /// Two closed terms, which in λτ have type `ty`, and how each runs by itself.
 pub struct Question<'a, L: Observed> {
@@ -21,25 +22,6 @@ pub struct Question<'a, L: Observed> {
     /// Their values, erased, if both have one.
     values: Option<[Term<Target>; 2]>,
     limits: Limits<'a>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Rule {
-    SameTerm,
-    NeitherEnds,
-    Exhaustive,
-    Simulation,
-    Bisimulation,
-    Denotation,
-    Congruence,
-}
-
-#[cfg(any(test, fuzzing))]
-impl Rule {
-    pub const ALL: [Rule; 7] = {
-        use Rule::*;
-        [SameTerm, NeitherEnds, Exhaustive, Simulation, Bisimulation, Denotation, Congruence]
-    };
 }
 
 /// Compares two closed terms, which in λτ have type `ty`, in about `milliseconds` at most.
@@ -58,12 +40,12 @@ impl<'a, L: Observed> Question<'a, L> {
         let runs = [run(&terms[0], limits)?, run(&terms[1], limits)?];
         let value = |run: &Run<L>| run.value().filter(|value| value.is_closed()).map(L::erased);
         let values = value(&runs[0]).zip(value(&runs[1])).map(<[_; 2]>::from);
-        let is_well_typed = units::any_value_is_unit() || terms.iter().all(|term| type_of(term) == ty);
+        let is_well_typed = limits.dialect.any_unit || terms.iter().all(|term| type_of(term) == ty);
         Ok(Question { terms, ty, is_well_typed, runs, values, limits })
     }
 
     /// What one rule proves by itself.
-    pub fn prove(&self, rule: Rule, milliseconds: u64) -> Result<Option<Grounds>, Interrupted> {
+    pub fn prove(&self, rule: ProofRule, milliseconds: u64) -> Result<Option<Grounds>, Interrupted> {
         match self.attempt(rule, milliseconds) {
             Ok(proof) => Ok(proof),
             Err(Abandoned::TooLarge | Abandoned::IllTyped) => Ok(None),
@@ -72,51 +54,52 @@ impl<'a, L: Observed> Question<'a, L> {
     }
 
     /// The same, with the reason if the rule gave up.
-    pub fn attempt(&self, rule: Rule, milliseconds: u64) -> Attempt<Option<Grounds>> {
+    pub fn attempt(&self, rule: ProofRule, milliseconds: u64) -> Attempt<Option<Grounds>> {
         let effort = &mut Effort::new(milliseconds, self.limits);
         Ok(match (rule, &self.values, self.ty) {
-            // These take the one value of type `Unit` to be `unit`.
-            (Rule::Bisimulation | Rule::Denotation | Rule::Congruence, ..) if units::any_value_is_unit() => {
-                None
-            }
+            _ if !self.limits.dialect.allows(rule) => None,
             _ if !self.is_well_typed => return Err(Abandoned::IllTyped),
-            (Rule::SameTerm, ..) => self.terms[0].same_as(&self.terms[1]).then_some(Grounds::SameTerm),
-            (Rule::NeitherEnds, ..) => {
+            (ProofRule::SameTerm, ..) => self.terms[0].same_as(&self.terms[1]).then_some(Grounds::SameTerm),
+            (ProofRule::NeitherEnds, ..) => {
                 self.runs.iter().all(|run| run.ends() == Some(false)).then_some(Grounds::NeitherEnds)
             }
-            (Rule::Exhaustive, Some(values), Some(_)) => {
+            (ProofRule::Exhaustive, Some(values), Some(_)) => {
                 let mut search = Search::new(self.terms, values, self.ty);
                 search.deepen(effort)?.map_or(self.exhausted(search.coverage), |_| None)
             }
-            (Rule::Simulation, Some(values), ty) => {
+            (ProofRule::Simulation, Some(values), ty) => {
                 simulation::prove(values, ty, effort)?.map(|cases| Grounds::Simulation { cases })
             }
-            (Rule::Bisimulation, _, ty) => {
+            (ProofRule::Bisimulation, _, ty) => {
                 bisimulation::prove(&self.reduced(), ty, effort)?.map(|cases| Grounds::Bisimulation { cases })
             }
-            (Rule::Denotation, _, Some(ty)) => {
+            (ProofRule::Denotation, _, Some(ty)) => {
                 denotation::prove(&self.reduced(), ty, effort)?.map(|cases| Grounds::Denotation { cases })
             }
-            (Rule::Congruence, ..) => {
+            (ProofRule::Congruence, ..) => {
                 let mut prove = |parts: &[Term<L>; 2], ty| {
                     let rules = [
-                        Rule::NeitherEnds,
-                        Rule::Simulation,
-                        Rule::Bisimulation,
-                        Rule::Denotation,
-                        Rule::Exhaustive,
+                        ProofRule::NeitherEnds,
+                        ProofRule::Simulation,
+                        ProofRule::Bisimulation,
+                        ProofRule::Denotation,
+                        ProofRule::Exhaustive,
                     ];
                     let part = Question::new(parts, ty, self.limits.at_most(1_000_000))?;
                     Ok(part.first_proof(&rules.map(|rule| (rule, 5)), milliseconds)?.is_some())
                 };
                 congruence::are_congruent(self.terms, &mut prove)?.then_some(Grounds::Congruence)
             }
-            (Rule::Exhaustive | Rule::Simulation | Rule::Denotation, ..) => None,
+            (ProofRule::Exhaustive | ProofRule::Simulation | ProofRule::Denotation, ..) => None,
         })
     }
 
     /// Each rule comes with its percentage of `milliseconds`.
-    fn first_proof(&self, rules: &[(Rule, u64)], milliseconds: u64) -> Result<Option<Grounds>, Interrupted> {
+    fn first_proof(
+        &self,
+        rules: &[(ProofRule, u64)],
+        milliseconds: u64,
+    ) -> Result<Option<Grounds>, Interrupted> {
         let mut proofs =
             rules.iter().map(|(rule, percent)| self.prove(*rule, (milliseconds * percent).div_ceil(100)));
         proofs.find_map(Result::transpose).transpose()
@@ -124,10 +107,12 @@ impl<'a, L: Observed> Question<'a, L> {
 
     /// A short search comes first, since most pairs that differ do so under a small context.
     fn decide(&self, milliseconds: u64) -> Result<Verdict<L>, Interrupted> {
-        const RULES: [(Rule, u64); 3] =
-            [(Rule::Simulation, 30), (Rule::Bisimulation, 20), (Rule::Denotation, 5)];
-        const LAST_RULES: [(Rule, u64); 2] = [(Rule::Congruence, 20), (Rule::Denotation, 100)];
-        if let Some(grounds) = self.first_proof(&[(Rule::SameTerm, 0), (Rule::NeitherEnds, 0)], 0)? {
+        const RULES: [(ProofRule, u64); 3] =
+            [(ProofRule::Simulation, 30), (ProofRule::Bisimulation, 20), (ProofRule::Denotation, 5)];
+        const LAST_RULES: [(ProofRule, u64); 2] = [(ProofRule::Congruence, 20), (ProofRule::Denotation, 100)];
+        if let Some(grounds) =
+            self.first_proof(&[(ProofRule::SameTerm, 0), (ProofRule::NeitherEnds, 0)], 0)?
+        {
             return Ok(Verdict::Equivalent(grounds));
         }
         if let Some(witness) = self.evident_difference() {

@@ -47,8 +47,9 @@ impl<'a, L: Observed> Search<'a, L> {
         while !self.coverage.is_complete && self.round < 64 {
             let calls = self.round + self.round.saturating_sub(5).pow(2);
             let fuel = (4000 << self.round.min(10)).min(LONGEST_RUN);
-            let mut games =
-                [(); 2].map(|()| Some(Game::new(Strategy::default(), Choices::default(), self.ty)));
+            let mut games = [(); 2].map(|()| {
+                Some(Game::new(Strategy::default(), Choices::default(), self.ty, effort.limits.dialect))
+            });
             let (plays_before, mut was_bounded) = (effort.plays, false);
             self.coverage.ran_out_of_fuel = false;
             // The two directions take turns, since either may be far the larger.
@@ -76,7 +77,7 @@ impl<'a, L: Observed> Search<'a, L> {
 
     /// Reaches contexts far larger than the rounds can.
     pub fn sample(&mut self, effort: &mut Effort) -> Found<L> {
-        let mut game = Game::new(Strategy::default(), Choices::random(0), self.ty);
+        let mut game = Game::new(Strategy::default(), Choices::random(0), self.ty, effort.limits.dialect);
         for turn in 0_u64.. {
             if effort.left() == 0 || self.coverage.is_complete {
                 break;

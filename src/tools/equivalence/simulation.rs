@@ -10,7 +10,7 @@
 use super::choices::Choices;
 use super::effort::Effort;
 use super::graph::{Abandoned, Attempt};
-use super::interpreter::{CellId, Interpreter, Link, Opponent, Played, Stop, Value, is_opaque, parts};
+use super::interpreter::{CellId, Interpreter, Link, Opponent, Played, Stop, Value, parts};
 use crate::paper::calculus::{Tag, Target, Term, Type, deep};
 
 #[derive(Default)]
@@ -51,8 +51,12 @@ const MOST_FUEL: u64 = 2_000_000;
 pub fn prove([a, b]: &[Term<Target>; 2], ty: Option<Type>, effort: &mut Effort) -> Attempt<Option<u64>> {
     for (number, thoroughness) in ATTEMPTS.into_iter().enumerate() {
         let fuel = (effort.left() / (ATTEMPTS.len() - number) as u64).min(MOST_FUEL);
-        let mut proof =
-            Proof::new(BlackBoxes { thoroughness, ..BlackBoxes::default() }, Choices::default(), ty);
+        let mut proof = Proof::new(
+            BlackBoxes { thoroughness, ..BlackBoxes::default() },
+            Choices::default(),
+            ty,
+            effort.limits.dialect,
+        );
         proof.restart(fuel);
         let mut both_ways = || {
             let (a, b) = (proof.eval(a, 0)?, proof.eval(b, 0)?);
@@ -190,7 +194,7 @@ impl<'t> Proof<'t> {
 
     fn compare(&mut self, a: Value<'t>, b: Value<'t>, ty: Option<Type>) -> Played<bool> {
         self.burn(1)?;
-        if is_opaque(ty) || self.is_identical(a, b) {
+        if self.is_opaque(ty) || self.is_identical(a, b) {
             return Ok(true);
         }
         let (Some(form), [left, right]) = (self.form(a), parts(ty)) else { return Ok(false) };

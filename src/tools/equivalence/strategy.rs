@@ -4,10 +4,8 @@
 //! second call walks the same tree. A branch that the leader never reached stays unfilled and
 //! diverges. That makes it a least context under which the leader ends, and only those matter.
 
-use super::interpreter::{
-    CellId, Interpreter, Link, Opponent, Played, Stop, Value, form_of_type, is_opaque, parts,
-};
-use crate::paper::calculus::{Side, Tag, Target, Term, Type, units};
+use super::interpreter::{CellId, Interpreter, Link, Opponent, Played, Stop, Value, parts};
+use crate::paper::calculus::{Side, Tag, Target, Term, Type};
 
 #[derive(Default)]
 pub struct Strategy {
@@ -117,7 +115,7 @@ impl<'t> Game<'t> {
         loop {
             let [left, right] = parts(ty);
             let probe = match self.observed_form(value) {
-                _ if is_opaque(ty) => return Ok(()),
+                _ if self.is_opaque(ty) => return Ok(()),
                 Tag::Fun if !self.choices.is_eager && self.choices.choose(2) == 0 => return Ok(()),
                 Tag::Fun if applications.next().is_none() => {
                     self.opponent.was_bounded = true;
@@ -125,7 +123,9 @@ impl<'t> Game<'t> {
                 }
                 Tag::Fun => Probe::Apply(self.cell(left, None)),
                 Tag::Prod => Probe::Project(self.side()),
-                form => Probe::Expect(form, self.take_apart(value, form)?.0),
+                form @ (Tag::Unk | Tag::Unit | Tag::Bool | Tag::Sum) => {
+                    Probe::Expect(form, self.take_apart(value, form)?.0)
+                }
             };
             self.opponent.path.push(probe);
             ty = match probe {
@@ -163,7 +163,7 @@ impl<'t> Game<'t> {
     /// The branch that an elimination of `form` takes, and the values that it binds.
     fn take_apart(&mut self, value: Value<'t>, form: Tag) -> Played<(Side, [Option<Value<'t>>; 2])> {
         match (form, self.open(value, form)?) {
-            (Tag::Unit, _) if units::any_value_is_unit() => Ok((Side::Left, [None, None])),
+            (Tag::Unit, _) if self.dialect.any_unit => Ok((Side::Left, [None, None])),
             (Tag::Unit, Value::Unit) | (Tag::Bool, Value::Bool(true)) => Ok((Side::Left, [None, None])),
             (Tag::Bool, Value::Bool(false)) => Ok((Side::Right, [None, None])),
             (Tag::Prod, Value::Pair(a, b)) => Ok((Side::Left, [Some(self.get(a)), Some(self.get(b))])),
@@ -210,7 +210,7 @@ impl<'t> Game<'t> {
                 (self.look_up(seen, variable)?, self.opponent.variables[scope[variable as usize]].ty);
             let form = self.observed_form(value);
             let is_skipped = match ty {
-                _ if form == Tag::Fun || is_opaque(ty) => true,
+                _ if form == Tag::Fun || self.is_opaque(ty) => true,
                 Some(_) => form == Tag::Unit,
                 // An untyped context cannot ask for a value's form, so it may do better not to look.
                 None => self.choose_costly(1, true).is_some(),
@@ -220,7 +220,7 @@ impl<'t> Game<'t> {
                 let branches = Side::BOTH.map(|side| match form {
                     Tag::Prod => self.opponent.grow(node, &[left, right], None),
                     Tag::Sum => self.opponent.grow(node, &[side.pick(left, right)], None),
-                    _ => self.opponent.grow(node, &[], None),
+                    Tag::Unk | Tag::Unit | Tag::Bool | Tag::Fun => self.opponent.grow(node, &[], None),
                 });
                 return Ok(Action::Inspect { variable, ty, form, branches });
             }
@@ -228,11 +228,11 @@ impl<'t> Game<'t> {
         let mut functions = Vec::new();
         for index in 0..scope.len() as u32 {
             let value = self.look_up(seen, index)?;
-            let is_hidden = is_opaque(self.opponent.variables[scope[index as usize]].ty);
+            let is_hidden = self.is_opaque(self.opponent.variables[scope[index as usize]].ty);
             functions.extend((self.form(value) == Some(Tag::Fun) && !is_hidden).then_some(index));
         }
         // Even an eager function waits for its last argument.
-        let may_return = !self.choices.is_eager || node.result.is_some_and(|ty| form_of_type(ty) == Tag::Fun);
+        let may_return = !self.choices.is_eager || node.result.is_some_and(|ty| Tag::of(ty) == Tag::Fun);
         if let Some(chosen) = self.choose_costly(functions.len(), may_return) {
             // At random, a call that was made before is only a reason to draw again.
             for _ in 0..16 {

@@ -49,14 +49,14 @@ impl<L: Language> Verdict<L> {
     pub fn coverage(&self) -> Option<Coverage> {
         match self {
             Verdict::Unknown(coverage) => Some(*coverage),
-            _ => None,
+            Verdict::Equivalent(_) | Verdict::Different(_) => None,
         }
     }
 
     pub fn witness(&self) -> Option<&Witness<L>> {
         match self {
             Verdict::Different(witness) => Some(witness),
-            _ => None,
+            Verdict::Equivalent(_) | Verdict::Unknown(_) => None,
         }
     }
 }

@@ -94,8 +94,9 @@ impl<L: Observed> Writer<'_, '_, L> {
         let cell = self.game.cells[id];
         let body = self.game.opponent.bodies.iter().find(|(function, _)| *function == id);
         if matches!((cell.content, body), (None | Some(Content::Unit | Content::Function), None)) {
-            let any =
-                |ty| inhabitant(ty, &mut |ty| L::failure(Some(ty))).unwrap_or_else(|| L::failure(Some(ty)));
+            let any = |ty| {
+                inhabitant(ty, true, &mut |ty| L::failure(Some(ty))).unwrap_or_else(|| L::failure(Some(ty)))
+            };
             return cell.ty.map_or_else(unit, any);
         }
         let value = deep(|| match (cell.content, body) {
@@ -138,7 +139,7 @@ impl<L: Observed> Writer<'_, '_, L> {
                     );
                     let_in(x.name, parts(ty)[0], proj(Side::Left, unfolded(var(variable), ty)), second)
                 }
-                _ => seq(unfolded(var(variable), ty), self.node(left)),
+                Tag::Unk | Tag::Unit | Tag::Fun => seq(unfolded(var(variable), ty), self.node(left)),
             },
         })
     }

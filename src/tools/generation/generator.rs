@@ -164,7 +164,7 @@ impl Generator {
                 }
             }
             View::Recursive(t) => self.let_in(t, unfold(var(0)), |this| this.probe(depth)),
-            View::Unit => seq(var(0), self.ending()),
+            View::Unit | View::Unknown => seq(var(0), self.ending()),
             View::Bool => if_(var(0), self.ending(), self.ending()),
             View::Product(a, b) => {
                 // In a `link`, the first part is the one under test.
@@ -234,9 +234,9 @@ impl Generator {
     fn introduction<L: Generated>(&mut self, ty: Type, depth: u32) -> Term<L> {
         match ty.view() {
             View::Recursive(t) if depth > 1 => fold(ty, self.introduction(t, depth)),
-            View::Recursive(_) => {
+            View::Recursive(_) | View::Unknown => {
                 let mut failure = |ty| L::failure(ty, &mut self.dice);
-                inhabitant(ty, &mut failure).unwrap_or_else(|| failure(ty))
+                inhabitant(ty, true, &mut failure).unwrap_or_else(|| failure(ty))
             }
             View::Unit => unit(),
             View::Bool => boolean(self.dice.bool()),
@@ -256,7 +256,7 @@ impl Generator {
     /// A term of type `ty` that starts by using `subject`, of type `used`.
     fn elimination<L: Generated>(&mut self, subject: Term<L>, used: Type, ty: Type, depth: u32) -> Term<L> {
         let (part, part_type) = match used.view() {
-            View::Unit => return seq(subject, self.term(ty, depth)),
+            View::Unit | View::Unknown => return seq(subject, self.term(ty, depth)),
             View::Bool => return if_(subject, self.term(ty, depth), self.term(ty, depth)),
             View::Sum(a, b) => {
                 return case(

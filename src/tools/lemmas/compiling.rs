@@ -1,6 +1,7 @@
 //! The statements about the languages, the relations and the compiler: sections 2 to 4, and the proof of 6.1.
 
 use super::trial::{Finding, Index, Question, Tested, Trial, shape};
+use crate::eval::State;
 use crate::paper::calculus::build::{abstraction, app, binder, hole, var};
 use crate::paper::calculus::typing::{Scope, has_type};
 use crate::paper::calculus::{Source, Target, Term, Type};
@@ -9,10 +10,11 @@ use crate::tools::relations::{Direction, Verdict};
 
 const TYPED_STEPS: u64 = 40;
 
-pub fn type_safety(Trial { case, definitions, limits }: Trial) -> Tested {
+pub fn type_safety(Trial { case, limits, .. }: Trial) -> Tested {
     let (mut term, mut finding) = (case.t.clone(), Finding::Vacuous);
     for _ in 0..limits.fuel.min(TYPED_STEPS) {
-        match (definitions.step)(&term) {
+        let mut state = State::new(term.clone(), limits.dialect);
+        match state.step().map(|_| state.term()) {
             None if term.is_value() => break,
             Some(next) if has_type(&next, case.ty) => (term, finding) = (next, Finding::Held),
             _ => {
@@ -56,7 +58,7 @@ pub fn adequacy(trial @ Trial { case, .. }: Trial) -> Tested {
 impl Trial<'_> {
     /// `K[t]` beside `erase(K)[u]`, where `texts` is how to write t and u.
     pub(super) fn agree_in_context(self, t: &Term<Source>, u: &Term<Target>, texts: [&str; 2]) -> Tested {
-        let (source, target) = (self.case.k.plug(t), (self.definitions.erase)(&self.case.k).plug(u));
+        let (source, target) = (self.case.k.plug(t), compiler::erase(&self.case.k).plug(u));
         self.agree(
             &source,
             &target,
@@ -82,8 +84,8 @@ impl Trial<'_> {
     }
 }
 
-pub fn erase(trial @ Trial { case, definitions, .. }: Trial) -> Tested {
-    let terms = trial.preserves(definitions.erase, |t| format!("erase({t})"))?;
+pub fn erase(trial @ Trial { case, .. }: Trial) -> Tested {
+    let terms = trial.preserves(compiler::erase, |t| format!("erase({t})"))?;
     // Shrinking may leave K with another type than the Unit that it is generated at.
     let whole = Scope::around_hole(case.ty).type_of(&case.k);
     let Some((ty, written)) =
@@ -96,46 +98,42 @@ pub fn erase(trial @ Trial { case, definitions, .. }: Trial) -> Tested {
     }
     let question = if case.form == 0 {
         let text = format!("K, erase(K) : T -> {written}");
-        Question::new(case.k.clone(), (definitions.erase)(&case.k), ty, text).with_hole(case.ty)
+        Question::new(case.k.clone(), compiler::erase(&case.k), ty, text).with_hole(case.ty)
     } else {
         let context = abstraction(binder("w"), Some(case.import), case.k.clone());
         let text = format!("\\w: S. K, erase(\\w: S. K) : w: S, T -> S -> {written}");
-        let question = Question::new(
-            context.clone(),
-            (definitions.erase)(&context),
-            Type::function(case.import, ty),
-            text,
-        );
+        let question =
+            Question::new(context.clone(), compiler::erase(&context), Type::function(case.import, ty), text);
         question.with_hole(case.ty).capturing("w", case.import)
     };
     Ok(terms.and(trial.related(question, trial.index())?))
 }
 
 /// The related terms of the premise are a term and its erasure.
-pub fn wrappers(trial @ Trial { case, definitions, .. }: Trial) -> Tested {
-    let (wrapper, name) =
-        [(definitions.protect, "protect"), (definitions.confine, "confine")][case.form as usize % 2];
+pub fn wrappers(trial @ Trial { case, .. }: Trial) -> Tested {
+    let (wrapper, name) = [(compiler::protect as fn(_, _) -> _, "protect"), (compiler::confine, "confine")]
+        [case.form as usize % 2];
     trial.preserves(
-        |t| app(wrapper(case.ty, definitions.variant), compiler::erase(t)),
+        |t| app(wrapper(case.ty, trial.variant()), compiler::erase(t)),
         |t| format!("{name}[T] erase({t})"),
     )
 }
 
-pub fn compile(trial @ Trial { case, definitions, .. }: Trial) -> Tested {
-    trial.preserves(|t| (definitions.compile)(t, case.ty, definitions.variant), |t| format!("compile({t})"))
+pub fn compile(trial @ Trial { case, .. }: Trial) -> Tested {
+    trial.preserves(|t| compiler::compile(t, case.ty, trial.variant()), |t| format!("compile({t})"))
 }
 
 /// Read backwards, as in the proof: a context that tells two terms apart does so once all is compiled.
 /// The theorem itself would allow any other λu context to.
-pub fn reflection(trial @ Trial { case, definitions, .. }: Trial) -> Tested {
+pub fn reflection(trial @ Trial { case, .. }: Trial) -> Tested {
     let mut finding = Finding::Vacuous;
     for (context, written) in [(hole(), "[]"), (case.k.clone(), "K")] {
         let sources = [trial.run(&context.plug(&case.t))?, trial.run(&context.plug(&case.t2))?];
         if sources.iter().any(|run| run.ends().is_none()) || shape(&sources[0]) == shape(&sources[1]) {
             continue;
         }
-        let context = (definitions.erase)(&context);
-        let compiled = |t| trial.run(&context.plug(&(definitions.compile)(t, case.ty, definitions.variant)));
+        let context = compiler::erase(&context);
+        let compiled = |t| trial.run(&context.plug(&compiler::compile(t, case.ty, trial.variant())));
         let targets = [compiled(&case.t)?, compiled(&case.t2)?];
         if targets.iter().all(|run| run.ends().is_some()) {
             let what = "a context tells t from t2, but its erasure does not tell their compilations apart";

@@ -5,10 +5,10 @@
 
 use super::trial::{Condition, Finding, Question, Tested, Trial, shape};
 use crate::eval::Run;
-use crate::paper::backtranslation::emulate;
+use crate::paper::backtranslation::{self, emulate};
 use crate::paper::calculus::build::{abstraction, app, binder, hole, var};
 use crate::paper::calculus::{Level, Precision, Shape, Source, Target, Term};
-use crate::paper::compiler::erase;
+use crate::paper::compiler::{self, erase};
 use crate::tools::levels::{Experiment, proofs_level};
 use crate::tools::relations::{Pseudo, Verdict};
 
@@ -73,10 +73,11 @@ fn decoded(run: &Run<Source>, n: Level) -> Option<Shape> {
     run.value().map(|value| Shape::decode(value, n, Shape::LIMIT))
 }
 
-pub fn up_down(trial @ Trial { case, definitions, .. }: Trial) -> Tested {
+pub fn up_down(trial @ Trial { case, .. }: Trial) -> Tested {
     let (n, d) = (case.level + 1, trial.distance());
     let (value, context) = (emulate(n, &case.u), emulate(n, &case.c));
-    let round_trip = app((definitions.downgrade)(n, d), app((definitions.upgrade)(n, d), value.clone()));
+    let round_trip =
+        app(backtranslation::downgrade(n, d), app(backtranslation::upgrade(n, d), value.clone()));
     let entry = |filling: String| format!(":source emulate[{n}](C)[{filling}]");
     let u = format!("emulate[{n}](u)");
     let entries = [entry(u.clone()), entry(format!("downgrade[{n},{d}] (upgrade[{n},{d}] {u})"))];
@@ -84,11 +85,11 @@ pub fn up_down(trial @ Trial { case, definitions, .. }: Trial) -> Tested {
 }
 
 pub fn upgrade(trial: Trial) -> Tested {
-    regrade(trial, "upgrade", trial.definitions.upgrade, [0, trial.distance()])
+    regrade(trial, "upgrade", backtranslation::upgrade, [0, trial.distance()])
 }
 
 pub fn downgrade(trial: Trial) -> Tested {
-    regrade(trial, "downgrade", trial.definitions.downgrade, [trial.distance(), 0])
+    regrade(trial, "downgrade", backtranslation::downgrade, [trial.distance(), 0])
 }
 
 /// `convert` takes an emulation from the level `from` above m to the level `to` above m.
@@ -108,10 +109,10 @@ fn regrade(
     )
 }
 
-pub fn emulation(trial @ Trial { case, definitions, .. }: Trial) -> Tested {
+pub fn emulation(trial @ Trial { case, .. }: Trial) -> Tested {
     let condition @ Condition { level: m, .. } = trial.condition(1);
     let (ty, written) = condition.emul_dv(0);
-    let emulate = |term: &_| (definitions.emulate)(m, term);
+    let emulate = |term: &_| emulate(m, term);
     let question = match case.form {
         1 if case.world.is_multiple_of(2) => {
             let text = format!("emulate[{m}](C), C : {written} -> {written}");
@@ -136,19 +137,19 @@ pub fn emulation(trial @ Trial { case, definitions, .. }: Trial) -> Tested {
     trial.related(question, condition.index)
 }
 
-pub fn inject(trial @ Trial { case, definitions, .. }: Trial) -> Tested {
+pub fn inject(trial @ Trial { case, .. }: Trial) -> Tested {
     let condition @ Condition { level: m, .. } = trial.condition(0);
-    let (t, (ty, written), variant) = (trial.typed_sample(), condition.emul_dv(0), definitions.variant);
-    let source = app((definitions.inject)(case.ty, m, variant), t.term.clone());
-    let target = app((definitions.protect)(case.ty, variant), erase(&t.term));
+    let (t, (ty, written), variant) = (trial.typed_sample(), condition.emul_dv(0), trial.variant());
+    let source = app(backtranslation::inject(case.ty, m, variant), t.term.clone());
+    let target = app(compiler::protect(case.ty, variant), erase(&t.term));
     let text = format!("inject[T,{m}] {}, protect[T] erase({}) : {written}", t.operand(), t.text);
     trial.related(t.question(source, target, ty, text), condition.index)
 }
 
-pub fn extract(trial @ Trial { case, definitions, .. }: Trial) -> Tested {
-    let confined = |u| app((definitions.confine)(case.ty, definitions.variant), u);
+pub fn extract(trial @ Trial { case, .. }: Trial) -> Tested {
+    let confined = |u| app(compiler::confine(case.ty, trial.variant()), u);
     let extracted =
-        |m, u: &Term<Target>| app((definitions.extract)(case.ty, m, definitions.variant), emulate(m, u));
+        |m, u: &Term<Target>| app(backtranslation::extract(case.ty, m, trial.variant()), emulate(m, u));
     let m = trial.run(&erase(&case.k).plug(&confined(case.u.clone())))?.steps + 10;
     let texts = [&format!("extract[T,{m}] emulate[{m}](u)"), "confine[T] u"];
     let in_context = trial.agree_in_context(&extracted(m, &case.u), &confined(case.u.clone()), texts)?;
@@ -167,12 +168,12 @@ pub fn extract(trial @ Trial { case, definitions, .. }: Trial) -> Tested {
 }
 
 /// With m > n. The paper prints m ≥ n, which is false at m = n = 0.
-pub fn backtranslate(trial @ Trial { case, definitions, .. }: Trial) -> Tested {
+pub fn backtranslate(trial @ Trial { case, .. }: Trial) -> Tested {
     let condition @ Condition { level: m, .. } = trial.condition(1);
-    let (t, (ty, written), variant) = (trial.typed_sample(), condition.emul_dv(0), definitions.variant);
-    let around = Experiment::closed(&case.c, &hole(), case.ty, variant);
-    let source = (definitions.backtranslate)(&around, m).plug(&t.term);
-    let target = case.c.plug(&app((definitions.protect)(case.ty, variant), erase(&t.term)));
+    let (t, (ty, written), variant) = (trial.typed_sample(), condition.emul_dv(0), trial.variant());
+    let around = Experiment::closed(&case.c, &hole(), case.ty, trial.limits.dialect);
+    let source = around.source(m).plug(&t.term);
+    let target = case.c.plug(&app(compiler::protect(case.ty, variant), erase(&t.term)));
     let text = format!("backtranslate[T,{m}](C)[{t}], C[protect[T] erase({t})] : {written}", t = t.text);
     trial.related(t.question(source, target, ty, text), condition.index)
 }
@@ -184,18 +185,17 @@ pub struct Setting {
     pub entry: &'static str,
 }
 
-pub fn closed(Trial { case, definitions, .. }: Trial) -> Setting {
+pub fn closed(trial @ Trial { case, .. }: Trial) -> Setting {
     Setting {
-        experiment: Experiment::closed(&case.c, &case.t, case.ty, definitions.variant),
-        target: case.c.plug(&(definitions.compile)(&case.t, case.ty, definitions.variant)),
+        experiment: Experiment::closed(&case.c, &case.t, case.ty, trial.limits.dialect),
+        target: case.c.plug(&compiler::compile(&case.t, case.ty, trial.variant())),
         entry: ":back C, t",
     }
 }
 
 pub fn conservative(trial: Trial, Setting { experiment, target, entry }: Setting) -> Tested {
     let n = trial.case.level + 1;
-    let Some(approximation) = decoded(&trial.run(&(trial.definitions.backtranslate)(&experiment, n))?, n)
-    else {
+    let Some(approximation) = decoded(&trial.run(&experiment.source(n))?, n) else {
         return Ok(Finding::Vacuous);
     };
     let target = trial.run(&target)?;
@@ -208,11 +208,11 @@ pub fn conservative(trial: Trial, Setting { experiment, target, entry }: Setting
 
 pub fn precise(trial: Trial, Setting { experiment, target, entry }: Setting) -> Tested {
     // A broken compiler takes fewer steps, and that alone should not count against it.
-    let slack = if trial.definitions.variant.is_changed() { 10 } else { 0 };
+    let slack = if trial.variant().is_changed() { 10 } else { 0 };
     let Some(n) = proofs_level(&trial.run(&target)?).map(|n| n + slack) else {
         return Ok(Finding::Vacuous);
     };
-    let source = trial.run(&(trial.definitions.backtranslate)(&experiment, n))?;
+    let source = trial.run(&experiment.source(n))?;
     let what = "the target ends, but the back-translation diverges";
     Ok(source
         .ends()
@@ -222,8 +222,7 @@ pub fn precise(trial: Trial, Setting { experiment, target, entry }: Setting) -> 
 /// The introduction's claim, which holds of every run, and not only of those that end.
 pub fn exact(trial: Trial) -> Tested {
     let Setting { experiment, target, entry } = closed(trial);
-    let (source, target) =
-        (trial.run(&(trial.definitions.backtranslate_exactly)(&experiment))?, trial.run(&target)?);
+    let (source, target) = (trial.run(&experiment.source(Precision::Exact))?, trial.run(&target)?);
     if source.ends().is_none() || target.ends().is_none() {
         return Ok(Finding::Vacuous);
     }
@@ -232,16 +231,16 @@ pub fn exact(trial: Trial) -> Tested {
     Ok(Finding::of(decoded == shape(&target), what, || vec![format!("{entry} at exact")]))
 }
 
-pub fn least_level(trial @ Trial { definitions, limits, .. }: Trial) -> Tested {
+pub fn least_level(trial @ Trial { limits, .. }: Trial) -> Tested {
     let Setting { experiment, entry, .. } = closed(trial);
     let analysis = experiment.analyse(limits)?;
     let mut finding = Finding::Vacuous;
     let (least, full) = (analysis.largest_need(), analysis.least_full_level());
-    let whole = shape(&trial.run(&experiment.target())?).filter(|_| experiment.variant.is_paper());
+    let whole = shape(&trial.run(&experiment.target())?).filter(|_| trial.variant().is_paper());
     for n in (least.saturating_sub(1)..least + 2)
         .chain(full.into_iter().flat_map(|full| full - 1..=full).filter(|n| *n > least + 1))
     {
-        let literal = trial.run(&(definitions.backtranslate)(&experiment, n))?;
+        let literal = trial.run(&experiment.source(n))?;
         if let (Some(_), Some(predicted)) = (literal.ends(), analysis.predict(n)) {
             let result = decoded(&literal, n);
             let is_full_when_said =

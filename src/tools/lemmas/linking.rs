@@ -4,12 +4,16 @@ use super::emulating::Setting;
 use super::trial::{Question, Tested, Trial};
 use crate::paper::calculus::build::{abstraction, app, binder, let_in, proj, var};
 use crate::paper::calculus::{Index, Side, Source, Symbol, Target, Term, Type};
-use crate::paper::compiler::{Component, Part, erase, link};
+use crate::paper::compiler::{self, Component, Part, erase, link};
 use crate::tools::levels::{Experiment, Places};
+
+fn untyped_link(parts: [Part<Target>; 2]) -> Term<Target> {
+    link(parts.into()).ok().expect("any two λu components link")
+}
 
 impl Trial<'_> {
     fn compiled_components(self) -> [Component<Target>; 2] {
-        self.case.components().map(|it| (self.definitions.compile_component)(&it, self.definitions.variant))
+        self.case.components().map(|it| it.compile(self.variant()))
     }
 
     /// `link(a, b)`, and its type.
@@ -23,31 +27,31 @@ impl Trial<'_> {
 
     /// `link(compile(a), compile(b))`.
     fn target_link(self) -> Term<Target> {
-        (self.definitions.link)(self.compiled_components().map(|it| Part::new(None, it)))
+        untyped_link(self.compiled_components().map(|it| Part::new(None, it)))
     }
 }
 
 /// The component a, linked with an attacker inside a context.
-pub fn attacked(trial @ Trial { case, definitions, .. }: Trial) -> Setting {
-    let context = case.c.plug(&(definitions.link)([Part::hole(), Part::new(None, case.attacker())]));
+pub fn attacked(trial @ Trial { case, .. }: Trial) -> Setting {
+    let context = case.c.plug(&untyped_link([Part::hole(), Part::new(None, case.attacker())]));
     let [program, _] = case.components();
     Setting {
-        target: context.plug(&(trial.definitions.compile_component)(&program, definitions.variant).term),
+        target: context.plug(&program.compile(trial.variant()).term),
         experiment: Experiment {
             context,
             program,
             imports: vec![Index(0)],
-            variant: definitions.variant,
+            dialect: trial.limits.dialect,
             places: Places::default(),
         },
         entry: ":back C[link([], evil)], a",
     }
 }
 
-pub fn extra_confine(trial @ Trial { case, definitions, .. }: Trial) -> Tested {
+pub fn extra_confine(trial @ Trial { case, .. }: Trial) -> Tested {
     let open = app(case.f.clone(), var(0));
-    let confined = app((definitions.confine)(case.import, definitions.variant), var(0));
-    let target = app(abstraction(binder("x"), None, (definitions.erase)(&open)), confined);
+    let confined = app(compiler::confine(case.import, trial.variant()), var(0));
+    let target = app(abstraction(binder("x"), None, erase(&open)), confined);
     let text = "x: S |- f x, (\\x. erase(f x)) (confine[S] x) : T";
     trial.related(Question::new(open, target, case.ty, text.into()).assuming("x", case.import), trial.index())
 }
@@ -65,9 +69,9 @@ pub fn compile_component(trial @ Trial { case, .. }: Trial) -> Tested {
     Ok(in_context.and(trial.related(question.assuming("other", case.import), trial.index())?))
 }
 
-pub fn modularity(trial @ Trial { case, definitions, .. }: Trial) -> Tested {
+pub fn modularity(trial @ Trial { case, .. }: Trial) -> Tested {
     let (linked, ty) = trial.source_link();
-    let together = (definitions.compile)(&linked, ty, definitions.variant);
+    let together = compiler::compile(&linked, ty, trial.variant());
     let entries = [":target C[compile(link(a, b))]", ":target C[link(compile(a), compile(b))]"];
     trial.agree(&case.c.plug(&together), &case.c.plug(&trial.target_link()), entries)
 }

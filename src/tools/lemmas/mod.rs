@@ -2,7 +2,6 @@
 
 mod case;
 mod compiling;
-mod definitions;
 mod emulating;
 mod linking;
 mod statements;
@@ -11,7 +10,6 @@ mod tests;
 mod trial;
 
 pub use case::{Case, Field};
-pub use definitions::Definitions;
 pub use statements::LEMMAS;
 
 use std::ops::ControlFlow;
@@ -62,14 +60,23 @@ impl Lemma {
         &'static self,
         seed: u64,
         count: u64,
-        definitions: &Definitions,
+        cores: Cores,
+        limits: Limits,
+    ) -> Result<Checked, Interrupted> {
+        self.check_by(|case, limits| (self.test)(Trial::new(case, limits)), seed, count, cores, limits)
+    }
+
+    fn check_by(
+        &'static self,
+        test: impl Fn(&Case, Limits) -> Tested + Sync,
+        seed: u64,
+        count: u64,
         cores: Cores,
         limits: Limits,
     ) -> Result<Checked, Interrupted> {
         let _span =
             tracing::debug_span!(target: "uval::lemmas", "lemma", name = self.name, seed, count).entered();
         let limits = limits.at_most(FUEL);
-        let test = |case: &Case, limits: Limits| (self.test)(Trial { case, definitions, limits });
         let mut failures = Vec::new();
         let mut checked = Checked { lemma: self, tried: 0, exercised: 0, counterexample: None };
         let work = |number, limits: Limits| test(&self.case(seed, number, count), limits);
@@ -81,7 +88,7 @@ impl Lemma {
             if failures.len() < CANDIDATES { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         })?;
         // Runs are short, so progress is told by the case.
-        let test = |case: &Case| test(case, Limits::of_fuel(limits.fuel));
+        let test = |case: &Case| test(case, Limits { interrupt: &(), ..limits });
         if let Some(case) = failures.into_iter().min_by_key(Case::size) {
             let case = case.shrunk(self.fields, |case| {
                 limits.poll(self.name, checked.tried)?;

@@ -1,166 +1,196 @@
 //! Each check must refute a definition that is wrong in a way that its statement rules out.
 
-use super::{Definitions, LEMMAS, Lemma};
+use super::case::Case;
+use super::trial::Trial;
+use super::{Checked, DEFAULT_COUNT, LEMMAS, Lemma};
 use crate::eval::{Cores, Limits};
-use crate::paper::backtranslation::{self, omega};
-use crate::paper::calculus::build::{app, boolean, if_, lam, unit, wrong};
-use crate::paper::calculus::{Cause, Flaw, Kind, Language, Level, Source, Target, Term, Type, Variant};
-use crate::paper::compiler::{self, Component};
+use crate::front::engine::output::Recording;
+use crate::front::engine::{Engine, Host};
+use crate::paper::backtranslation::{emulate, omega, unk};
+use crate::paper::calculus::build::{app, boolean, hole, if_, lam, unit, wrong};
+use crate::paper::calculus::{
+    Cause, Helper, Kind, Label, Lang, Language, Precision, Source, Target, Term, Type,
+};
+use crate::paper::clauses::Helpers;
 use crate::render::{Layout, page};
 use crate::session::{Report, Session};
-use crate::tools::relations::{Direction, Verdict};
 
-const LIMITS: Limits = Limits::of_fuel(100_000);
+#[derive(Clone, Copy)]
+enum Wrong {
+    /// An entry that changes the compiler.
+    Entry(&'static str),
+    /// What no clause can change is broken in the terms that a check makes of it.
+    Terms(Sabotage),
+    /// The case is not what the statement assumes.
+    Case(fn(&mut Case)),
+}
+
+#[derive(Clone, Copy)]
+pub enum Sabotage {
+    Source(fn(&Term<Source>) -> Term<Source>),
+    Target(fn(&Term<Target>) -> Term<Target>),
+}
+
+impl Trial<'_> {
+    pub(super) fn sabotaged<L: Language>(self, term: &Term<L>) -> Term<L> {
+        fn cast<A: Language, B: Language>(term: &Term<A>) -> Term<B> {
+            (term as &dyn std::any::Any).downcast_ref::<Term<B>>().unwrap().clone()
+        }
+        match (self.sabotage, L::LANG) {
+            (Some(Sabotage::Source(change)), Lang::Source) => cast(&change(&cast(term))),
+            (Some(Sabotage::Target(change)), Lang::Target) => cast(&change(&cast(term))),
+            _ => term.clone(),
+        }
+    }
+}
 
 fn lemma(name: &str) -> &'static Lemma {
     LEMMAS.iter().find(|lemma| lemma.name == name).unwrap()
 }
 
-/// The term with `true` and `false` exchanged, outside its folded names.
-fn negated<L: Language>(term: &Term<L>) -> Term<L> {
-    match term.kind() {
-        Kind::Bool(b) => boolean(!b),
-        _ => term.map(|child, _| negated(child)),
+fn check(name: &str, wrong: Wrong, seed: u64, count: u64, cores: Cores) -> Checked {
+    let mut engine = Engine::new(false, Host::default());
+    if let Wrong::Entry(entry) = wrong {
+        assert!(engine.run(entry, None, &mut Recording::default()).is_ok() && !engine.has_failed, "{entry}");
     }
+    let test = |case: &Case, limits: Limits| {
+        let mut case = case.clone();
+        if let Wrong::Case(change) = wrong {
+            change(&mut case);
+        }
+        let sabotage = if let Wrong::Terms(sabotage) = wrong { Some(sabotage) } else { None };
+        (lemma(name).test)(Trial { sabotage, ..Trial::new(&case, limits) })
+    };
+    let limits = Limits { dialect: engine.session.environment.dialect, ..Limits::of_fuel(100_000) };
+    lemma(name).check_by(test, seed, count, cores, limits).unwrap()
 }
 
-fn negating_wrapper(ty: Type, variant: Variant) -> Term<Target> {
-    match ty == Type::bool() {
-        true => lam("y", None, |y| if_(y(), boolean(false), boolean(true))),
-        false => compiler::confine(ty, variant),
-    }
+/// The term with `true` and `false` exchanged, outside its folded names.
+fn negated<L: Language>(term: &Term<L>) -> Term<L> {
+    if let Kind::Bool(b) = term.kind() { boolean(!b) } else { term.map(|child, _| negated(child)) }
 }
 
 /// Changes only a context whose hole is under a lambda.
-fn spoiled_under_a_binder(term: Term<Target>) -> Term<Target> {
-    if term.holes() > 0 && term.is_value() { term.map(|body, _| app(wrong(), body.clone())) } else { term }
+fn spoiled_under_a_binder<L: Language>(term: &Term<L>, failure: Term<L>) -> Term<L> {
+    if term.holes() > 0 && term.is_value() {
+        term.map(|body, _| app(failure.clone(), body.clone()))
+    } else {
+        term.clone()
+    }
 }
 
-fn forgetting(from: Level, to: Level) -> Term<Source> {
-    lam("x", Type::uval(from), |_| backtranslation::unk(to))
+/// The term with each name for which `change` has another term replaced.
+fn renamed(term: &Term<Source>, change: fn(&Label) -> Option<Term<Source>>) -> Term<Source> {
+    term.named()
+        .and_then(|named| change(&named.label))
+        .unwrap_or_else(|| term.map(|child, _| renamed(child, change)))
+}
+
+fn forgetting(label: &Label, is_upgrade: bool) -> Option<Term<Source>> {
+    let (from, to) = match (label, is_upgrade) {
+        (Label::Helper(Helper::Upgrade(n, d)), true) => (*n, *n + *d),
+        (Label::Helper(Helper::Downgrade(n, d)), false) => (*n + *d, *n),
+        _ => return None,
+    };
+    Some(lam("x", Type::uval(from), |_| unk(to)))
+}
+
+fn inventing(label: &Label) -> Option<Term<Source>> {
+    let Label::Helper(Helper::Upgrade(Precision::ZERO, d)) = label else { return None };
+    Some(lam("x", Type::uval(0), |_| emulate(*d, &unit())))
+}
+
+/// `inject` with only an eighth of its level.
+fn shallow(label: &Label) -> Option<Term<Source>> {
+    let Label::Helper(Helper::Inject(ty, Precision::Level(n), variant)) = label else { return None };
+    let helpers =
+        [Helper::Inject(*ty, (n / 8).into(), *variant), Helper::Upgrade((n / 8).into(), (n - n / 8).into())];
+    Some(lam("x", *ty, |x| helpers.into_iter().fold(x(), |x, helper| app(Source::named(helper), x))))
 }
 
 /// For each check, one or more ways to break what it is about.
-fn sabotage() -> Vec<(&'static str, Definitions)> {
-    let paper = Definitions::with(Variant::PAPER);
-    let flawed = |flaw| Definitions::with(Variant::PAPER.broken(Some(flaw)));
-    let forgetful_upgrade = Definitions { upgrade: |n, d| forgetting(n, n + d), ..paper };
-    let negating_confine = Definitions { confine: negating_wrapper, ..paper };
-    let negating_compiler =
-        Definitions { compile: |t, ty, variant| compiler::compile(&negated(t), ty, variant), ..paper };
-    let negating_components = Definitions {
-        compile_component: |it, variant| Component { term: negated(&it.term), ..it.clone() }.compile(variant),
-        ..paper
-    };
-    let crossed_link =
-        Definitions { link: |[a, b]| (Definitions::with(Variant::PAPER).link)([b, a]), ..paper };
-    let shallow = Definitions {
-        backtranslate: |it, n| app(backtranslation::upgrade(n / 8, n - n / 8), it.source(n / 8)),
-        ..paper
-    };
-    let credulous = Definitions {
-        relation: |claim, direction, effort, limits| {
-            let mut tried = claim.test(direction, effort, limits)?;
-            tried.derivation.verdict = Verdict::Holds;
-            Ok(tried)
-        },
-        ..paper
-    };
-    let one_way = Definitions {
-        relation: |claim, _, effort, limits| claim.test(Direction::Below, effort, limits),
-        ..paper
-    };
+fn wrongs() -> Vec<(&'static str, Wrong)> {
+    let (source, target) = (|it| Wrong::Terms(Sabotage::Source(it)), |it| Wrong::Terms(Sabotage::Target(it)));
+    let forgetful_upgrade = source(|t| renamed(t, |it| forgetting(it, true)));
+    let negating_confine = Wrong::Entry(r"def confine[Bool] = \y. if y then false else true");
+    let negating_protect = Wrong::Entry(r"def protect[Bool] = \y. if y then false else true");
+    let (misprinted, shallow) =
+        (Wrong::Entry(":set broken misprinted-inject"), source(|t| renamed(t, shallow)));
     vec![
-        ("type-safety", Definitions { step: |_| None, ..paper }),
-        ("type-safety", Definitions { step: |t| (!t.is_value()).then(unit), ..paper }),
-        ("exact", flawed(Flaw::MisprintedInject)),
-        ("recursive", negating_compiler),
-        ("adequacy", credulous),
-        ("adequacy", one_way),
-        ("erase", Definitions { erase: |t| compiler::erase(&negated(t)), ..paper }),
+        ("type-safety", Wrong::Case(|case| case.t = app(unit(), case.t.clone()))),
+        ("type-safety", Wrong::Case(|case| case.ty = Type::product(case.ty, case.ty))),
+        ("exact", misprinted),
+        ("recursive", negating_protect),
+        // An ill-typed context sees more than the relation does.
+        (
+            "adequacy",
+            Wrong::Case(|case| {
+                (case.ty, case.form) = (Type::function(Type::unit(), Type::unit()), 1);
+                (case.t, case.u) = (lam("x", Type::unit(), |x| x()), lam("x", None, |_| unit()));
+                case.k = if_(app(hole(), boolean(true)), unit(), unit());
+            }),
+        ),
+        ("erase", target(negated)),
         // Only contexts are erased wrongly, and only open terms.
-        (
-            "erase",
-            Definitions {
-                erase: |t| compiler::erase(&if t.holes() > 0 { negated(t) } else { t.clone() }),
-                ..paper
-            },
-        ),
-        (
-            "erase",
-            Definitions { erase: |t| if t.reach() > 0 { wrong() } else { compiler::erase(t) }, ..paper },
-        ),
+        ("erase", target(|u| if u.holes() > 0 { negated(u) } else { u.clone() })),
+        ("erase", target(|u| if u.reach() > 0 { wrong() } else { u.clone() })),
         // And only a hole under a binder.
-        ("erase", Definitions { erase: |t| spoiled_under_a_binder(compiler::erase(t)), ..paper }),
+        ("erase", target(|u| spoiled_under_a_binder(u, wrong()))),
         ("wrappers", negating_confine),
-        ("wrappers", Definitions { protect: negating_wrapper, ..paper }),
-        ("compile", negating_compiler),
+        ("wrappers", negating_protect),
+        ("compile", negating_protect),
         ("up-down", forgetful_upgrade),
         // The precise side condition is needed to refute these two, and the imprecise one for the next.
         ("upgrade", forgetful_upgrade),
-        ("downgrade", Definitions { downgrade: |n, d| forgetting(n + d, n), ..paper }),
-        (
-            "upgrade",
-            Definitions {
-                upgrade: |n, d| match n {
-                    0 => lam("x", Type::uval(0), |_| backtranslation::emulate(d, &unit())),
-                    _ => backtranslation::upgrade(n, d),
-                },
-                ..paper
-            },
-        ),
-        ("emulate", Definitions { emulate: |n, u| backtranslation::emulate(n, &negated(u)), ..paper }),
+        ("downgrade", source(|t| renamed(t, |it| forgetting(it, false)))),
+        ("upgrade", source(|t| renamed(t, inventing))),
+        ("emulate", target(negated)),
+        ("emulate", target(|u| spoiled_under_a_binder(u, wrong()))),
+        // A term that diverges is below all others, so only ≳ refutes this one.
         (
             "emulate",
-            Definitions {
-                emulate: |n, u| backtranslation::emulate(n, &spoiled_under_a_binder(u.clone())),
-                ..paper
-            },
+            source(|t| {
+                renamed(t, |it| {
+                    if let Label::Emulate(n, _) = it {
+                        Some(omega(Type::uval(*n), Cause::Written))
+                    } else {
+                        None
+                    }
+                })
+            }),
         ),
-        // A term that diverges is below all others, so only ≳ refutes this one.
-        ("emulate", Definitions { emulate: |n, _| omega(Type::uval(n), Cause::Written), ..paper }),
-        ("inject", flawed(Flaw::MisprintedInject)),
-        ("inject", flawed(Flaw::UnconfinedArgument)),
-        ("extract", flawed(Flaw::UncheckedBool)),
-        (
-            "extract",
-            Definitions {
-                extract: |ty, n, _| lam("x", Type::uval(n), |_| omega(ty, Cause::Written)),
-                ..paper
-            },
-        ),
-        ("backtranslate", flawed(Flaw::MisprintedInject)),
+        ("inject", misprinted),
+        ("inject", Wrong::Entry(":set broken unconfined-argument")),
+        ("extract", Wrong::Entry(":set broken unchecked-bool")),
+        ("extract", Wrong::Entry(r"def extract[Bool, n+1] = \x: UVal[n+1]. omega[Bool]")),
+        ("backtranslate", misprinted),
         ("backtranslate", shallow),
-        ("reflection", Definitions { compile: |_, _, _| unit(), ..paper }),
-        ("conservative", flawed(Flaw::MisprintedInject)),
-        ("precise", flawed(Flaw::NoWrappers)),
+        ("reflection", Wrong::Entry(r"def protect[Bool] = \y. true")),
+        ("conservative", misprinted),
+        ("precise", Wrong::Entry(":set broken no-wrappers")),
         ("precise", shallow),
         ("extra-confine", negating_confine),
-        ("compile-component", negating_components),
-        ("linked-conservative", negating_components),
-        ("linked-precise", flawed(Flaw::UnconfinedImport)),
-        ("modularity", crossed_link),
-        ("linking", crossed_link),
-        ("linking", negating_components),
+        ("compile-component", negating_protect),
+        ("linked-conservative", negating_protect),
+        ("linked-precise", Wrong::Entry(":set broken unconfined-import")),
+        ("modularity", negating_confine),
+        ("linking", negating_protect),
+        ("linking", target(negated)),
         ("least-level", shallow),
     ]
 }
 
 #[test]
 fn each_check_refutes_a_wrong_definition() {
-    let sabotage = sabotage();
+    let wrongs = wrongs();
     for lemma in LEMMAS {
-        assert!(sabotage.iter().any(|(name, _)| *name == lemma.name), "nothing tries {}", lemma.name);
+        assert!(wrongs.iter().any(|(name, _)| *name == lemma.name), "nothing tries {}", lemma.name);
     }
-    let survives = |(name, definitions): &(&str, Definitions)| {
-        lemma(name)
-            .check(1, super::DEFAULT_COUNT, definitions, Cores::all(), LIMITS)
-            .unwrap()
-            .counterexample
-            .is_none()
+    let survives = |(name, wrong): &(&str, Wrong)| {
+        check(name, *wrong, 1, DEFAULT_COUNT, Cores::all()).counterexample.is_none()
     };
     let survivors: Vec<_> =
-        sabotage.iter().enumerate().filter(|(_, it)| survives(it)).map(|(row, it)| (row, it.0)).collect();
+        wrongs.iter().enumerate().filter(|(_, it)| survives(it)).map(|(row, it)| (row, it.0)).collect();
     assert_eq!(survivors, []);
 }
 
@@ -179,9 +209,8 @@ fn a_case_depends_on_its_seed_and_number_alone() {
 
 #[test]
 fn every_counterexample_fits_the_screen_and_is_accepted_back() {
-    for (name, definitions) in sabotage() {
-        let results =
-            vec![lemma(name).check(2, super::DEFAULT_COUNT, &definitions, Cores::all(), LIMITS).unwrap()];
+    for (name, wrong) in wrongs() {
+        let results = vec![check(name, wrong, 2, DEFAULT_COUNT, Cores::all())];
         let shown =
             page(&Ok(Report::Checked { results, seed: 2 }), &Session::new(true), Layout::default()).text();
         assert!(shown.lines().all(|line| line.chars().count() <= 80), "{shown}");
@@ -194,10 +223,9 @@ fn every_counterexample_fits_the_screen_and_is_accepted_back() {
 
 #[test]
 fn the_result_is_the_same_on_any_number_of_cores() {
-    let broken = Definitions::with(Variant::PAPER.broken(Some(Flaw::UncheckedBool)));
     for name in ["extract", "erase"] {
         let [one, five] = [1, 5].map(|cores| {
-            let checked = lemma(name).check(3, 400, &broken, Cores(cores), LIMITS).unwrap();
+            let checked = check(name, Wrong::Entry(":set broken unchecked-bool"), 3, 400, Cores(cores));
             (checked.tried, checked.exercised, checked.counterexample.map(|it| (it.case.size(), it.entries)))
         });
         assert_eq!(one, five);

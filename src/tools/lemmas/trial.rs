@@ -1,16 +1,19 @@
 //! One test of a statement on one case, and the two ways of making it: by runs, and by the relations.
 
-use super::{Case, Definitions};
+use super::case::Case;
+#[cfg(test)]
+use super::tests::Sabotage;
 use crate::eval::{Interrupted, Limits, Run, run};
 use crate::paper::calculus::build::binder;
-use crate::paper::calculus::{self, Language, Level, Shape, Source, Target, Term};
+use crate::paper::calculus::{self, Language, Level, Shape, Source, Target, Term, Variant};
 use crate::tools::relations::{Assumption, Captured, Claim, Direction, Goal, Hole, Pseudo, Tried, Verdict};
 
 #[derive(Clone, Copy)]
 pub struct Trial<'a> {
     pub case: &'a Case,
-    pub definitions: &'a Definitions,
     pub limits: Limits<'a>,
+    #[cfg(test)]
+    pub sabotage: Option<Sabotage>,
 }
 
 pub enum Finding {
@@ -110,8 +113,23 @@ impl Condition {
     }
 }
 
-impl Trial<'_> {
+impl<'a> Trial<'a> {
+    pub fn new(case: &'a Case, limits: Limits<'a>) -> Self {
+        Trial {
+            case,
+            limits,
+            #[cfg(test)]
+            sabotage: None,
+        }
+    }
+
+    pub fn variant(self) -> Variant {
+        self.limits.dialect.variant
+    }
+
     pub fn run<L: Language>(self, term: &Term<L>) -> Result<Run<L>, Interrupted> {
+        #[cfg(test)]
+        let term = &self.sabotaged(term);
         run(term, self.limits)
     }
 
@@ -154,7 +172,12 @@ impl Trial<'_> {
         claim.goal.world = world;
         // Contexts have one more quantifier.
         let effort = if claim.hole.is_some() { 4 * EFFORT } else { EFFORT };
-        (self.definitions.relation)(&claim, direction, effort, self.limits)
+        #[cfg(test)]
+        {
+            (claim.goal.source, claim.goal.target) =
+                (self.sabotaged(&claim.goal.source), self.sabotaged(&claim.goal.target));
+        }
+        claim.test(direction, effort, self.limits)
     }
 
     /// The relation samples its quantifiers, so here it is enough that no sample breaks it.

@@ -4,9 +4,9 @@
 //! wrappers and the other in the back-translation's helpers.
 
 use super::experiment::Experiment;
-use crate::eval::calls::value_lost_in;
-use crate::eval::trace::{KEPT_STEPS, STEPPED_LIMIT};
-use crate::eval::{Interrupted, Limits, NODE_LIMIT, Rule, State, Step, needed_form};
+use crate::eval::stepper::calls::value_lost_in;
+use crate::eval::stepper::trace::{KEPT_STEPS, STEPPED_LIMIT};
+use crate::eval::{Interrupted, Limits, NODE_LIMIT, Rule, State, Step};
 use crate::paper::calculus::build::tagged;
 use crate::paper::calculus::{
     Helper, Kind, Lang, Language, Level, Origin, Precision, Shape, Source, Span, Symbol, Target, Term,
@@ -62,7 +62,7 @@ pub fn align(
 
 fn moments<L: Language>(term: Term<L>, steps: u64, limits: Limits) -> Result<Moments<L>, Interrupted> {
     let mut run = Moments { shared: Vec::new(), views: Vec::new(), lost: Vec::new(), is_cut: false };
-    let (mut state, node_limit) = (State::new(term), live_nodes() + NODE_LIMIT);
+    let (mut state, node_limit) = (State::new(term, limits.dialect), live_nodes() + NODE_LIMIT);
     for number in 1..=steps {
         if number > STEPPED_LIMIT || run.shared.len() == KEPT_STEPS || live_nodes() > node_limit {
             return Ok(Moments { is_cut: true, ..run });
@@ -109,9 +109,11 @@ impl Moment {
         // An emulated step works on a UVal, or on what its tag held. The value shows where its level ends.
         let value = match (L::LANG, of, step.rule) {
             (Lang::Source, Lang::Target, Rule::Beta) => Shape::decode(operand, Level::MAX, SHAPE_LIMIT),
-            (Lang::Source, Lang::Target, _) => {
-                Shape::decode(&tagged(needed_form(&step.redex)?, 0, operand.clone()), Level::MAX, SHAPE_LIMIT)
-            }
+            (Lang::Source, Lang::Target, _) => Shape::decode(
+                &tagged(step.redex.kind().needed_form()?, 0, operand.clone()),
+                Level::MAX,
+                SHAPE_LIMIT,
+            ),
             _ => Shape::of(operand, SHAPE_LIMIT),
         };
         Some(Moment { number, rule: step.rule, of, place, value })

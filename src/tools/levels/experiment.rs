@@ -5,15 +5,16 @@
 
 use std::rc::Rc;
 
-use crate::eval::machine::{Event, Link, Losses, Need, Needed, Story, story, track_losses};
+use crate::eval::analysis::{Event, Link, Losses, Need, Needed, Story, story, track_losses};
 use crate::eval::{Fault, Interrupted, Limits, Outcome, Proof, Run, run};
 use crate::paper::backtranslation::{backtranslate, extracting_imports};
 use crate::paper::calculus::build::hole;
 use crate::paper::calculus::{
     Cause, Guard, Index, Lang, Level, Origin, Piece, Precision, Shape, Source, Span, Tag, Target, Term, Type,
-    Variant, units,
+    Variant,
 };
 use crate::paper::compiler::Component;
+use crate::paper::dialect::Dialect;
 
 /// A λu context, and the λτ program that goes in its hole.
 #[derive(Clone)]
@@ -22,7 +23,7 @@ pub struct Experiment {
     pub program: Component<Source>,
     /// The binders around the hole that provide the program's imports.
     pub imports: Vec<Index>,
-    pub variant: Variant,
+    pub dialect: Dialect,
     pub places: Places,
 }
 
@@ -80,13 +81,13 @@ pub struct AtLevel {
 }
 
 impl Experiment {
-    pub fn closed(context: &Term<Target>, program: &Term<Source>, ty: Type, variant: Variant) -> Self {
+    pub fn closed(context: &Term<Target>, program: &Term<Source>, ty: Type, dialect: Dialect) -> Self {
         let program = Component::closed(program.clone(), Some(ty));
         Experiment {
             context: context.clone(),
             program,
             imports: Vec::new(),
-            variant,
+            dialect,
             places: Places::default(),
         }
     }
@@ -98,23 +99,23 @@ impl Experiment {
 
     /// `C[⟦t⟧]`.
     pub fn target(&self) -> Term<Target> {
-        self.context.plug(&self.compiled(self.variant))
+        self.context.plug(&self.compiled(self.dialect.variant))
     }
 
     /// `backtranslate[τ,n](C)[t]`.
     pub fn source(&self, n: impl Into<Precision>) -> Term<Source> {
         let n = n.into();
-        let program = Component::capture(&extracting_imports(&self.program, n, self.variant), &self.imports);
-        backtranslate(self.program.source_type(), n, &self.context, self.variant).plug(&program)
+        let program =
+            Component::capture(&extracting_imports(&self.program, n, self.dialect.variant), &self.imports);
+        backtranslate(self.program.source_type(), n, &self.context, self.dialect.variant).plug(&program)
     }
 
     pub fn analyse(&self, limits: Limits) -> Result<Analysis, Interrupted> {
         // The back-translation emulates the paper's compiler, whatever has been changed in ours.
         let analysis =
             Analysis::of(&self.context, &self.compiled(Variant::PAPER), self.places.clone(), limits)?;
-        let mut crossing = self.program.imports.iter().filter_map(|import| import.ty).chain(self.program.ty);
-        let is_changed = crossing.any(|ty| self.variant.changes_crossing_at(ty));
-        Ok(Analysis { applies: analysis.applies && !is_changed, ..analysis })
+        let crossing = self.program.imports.iter().filter_map(|import| import.ty).chain(self.program.ty);
+        Ok(Analysis { applies: self.dialect.predicts_losses(crossing), ..analysis })
     }
 
     pub fn at_level(
@@ -156,7 +157,7 @@ impl Analysis {
             terms: [context.clone(), program.clone()],
             hole,
             places,
-            applies: !units::any_value_is_unit(),
+            applies: limits.dialect.predicts_losses(std::iter::empty()),
         };
         span.record("least", tracing::field::debug(analysis.least()));
         Ok(analysis)

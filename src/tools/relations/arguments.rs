@@ -131,7 +131,7 @@ impl Sampler {
                 self.samples(&unrolled, depth - 1).into_iter().map(folded).collect()
             }
             PseudoView::Recursive(_) => {
-                let value = inhabitant(ty.represented(), &mut |ty| omega(ty, Cause::Written));
+                let value = inhabitant(ty.represented(), true, &mut |ty| omega(ty, Cause::Written));
                 value.map(|value| always(value.clone(), erase(&value))).into_iter().collect()
             }
             PseudoView::EmulDV { level, is_precise } => self.emulations(level, is_precise, depth),

@@ -1,6 +1,7 @@
 //! A whole judgement of figure 8, about two open terms or two contexts.
 
-use super::{Assumption, Derivation, Direction, Goal, Hole, Judge, Reason, Verdict};
+use super::judge::Judge;
+use super::{Assumption, Derivation, Direction, Goal, Hole, Reason, Verdict};
 use crate::eval::{Interrupted, Limits};
 use crate::paper::compiler::erase;
 

@@ -4,9 +4,8 @@
 //! contexts run their holes first and once, so for them it is enough to try the related values.
 
 use super::arguments::{MOST_VALUES, Related};
-use super::{
-    Assumption, Derivation, Direction, Given, Goal, Judge, Judged, Pseudo, Reason, Relation, Verdict,
-};
+use super::judge::{Judge, Judged};
+use super::{Assumption, Derivation, Direction, Given, Goal, Pseudo, Reason, Relation, Verdict};
 use crate::eval::Interrupted;
 use crate::paper::backtranslation::omega;
 use crate::paper::calculus::build::{binder, var, wrong};

@@ -3,9 +3,8 @@
 use std::rc::Rc;
 
 use super::arguments::{Arguments, arguments};
-use super::{
-    Derivation, Direction, Goal, Judge, Judged, Pseudo, PseudoView, Reason, Relation, Sight, Verdict,
-};
+use super::judge::{Judge, Judged, Sight};
+use super::{Derivation, Direction, Goal, Pseudo, PseudoView, Reason, Relation, Verdict};
 use crate::eval::Interrupted;
 use crate::paper::calculus::build::{app, boolean, inj, lam, pair, unit};
 use crate::paper::calculus::{Connective, Kind, Side};

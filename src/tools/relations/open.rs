@@ -3,15 +3,9 @@
 use fastrand::Rng;
 
 use super::arguments::Related;
-use super::{Derivation, Given, Goal, Judge, Judged, Pseudo, Reason, Relation, Verdict};
-use crate::paper::calculus::{Binder, Index};
-
-/// One entry of a pseudo-context.
-#[derive(Clone)]
-pub struct Assumption {
-    pub binder: Binder,
-    pub ty: Pseudo,
-}
+use super::judge::{Judge, Judged};
+use super::{Assumption, Derivation, Given, Goal, Reason, Relation, Verdict};
+use crate::paper::calculus::Index;
 
 /// The least effort that judging one substitution takes.
 const LEAST_EFFORT: u64 = 2;

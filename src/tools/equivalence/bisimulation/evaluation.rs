@@ -65,7 +65,16 @@ impl<L: Observed> Evaluation<'_, '_, '_, L> {
                 return self.value(definition);
             }
             Op::App | Op::Pair => children = vec![self.value(children[0])?, self.value(children[1])?],
-            _ => children[0] = self.value(children[0])?,
+            Op::Proj(_) | Op::Inj(_) | Op::Case | Op::If | Op::Seq | Op::Fix => {
+                children[0] = self.value(children[0])?
+            }
+            Op::Unit
+            | Op::Bool(_)
+            | Op::Lam
+            | Op::Unknown { .. }
+            | Op::Result
+            | Op::Table(_)
+            | Op::Var(_) => unreachable!("a closed term that is no value"),
         }
         if matches!(node.op, Op::Pair | Op::Inj(_)) {
             return Ok(self.graph.remake(term, &children));

@@ -60,15 +60,12 @@ impl<L: Observed> Matcher<'_, '_, '_, L> {
         }
         let (x, y) = (self.graph.node(pattern), self.graph.node(term));
         let fits = x.ty == y.ty
-            && match x.op {
-                Op::Unknown { is_function, .. } => {
-                    let can_be_called = matches!(y.op, Op::Lam | Op::Unknown { is_function: true, .. });
-                    is_plain_value(term, self.graph) && (!is_function || can_be_called)
-                }
-                op => {
-                    op == y.op
-                        && x.children().iter().zip(y.children()).all(|(a, b)| deep(|| self.matches(*a, *b)))
-                }
+            && if let Op::Unknown { is_function, .. } = x.op {
+                let can_be_called = matches!(y.op, Op::Lam | Op::Unknown { is_function: true, .. });
+                is_plain_value(term, self.graph) && (!is_function || can_be_called)
+            } else {
+                x.op == y.op
+                    && x.children().iter().zip(y.children()).all(|(a, b)| deep(|| self.matches(*a, *b)))
             };
         self.matched.extend(fits.then_some((pattern, term)));
         fits

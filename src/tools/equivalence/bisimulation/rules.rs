@@ -6,7 +6,7 @@ use super::evaluation::Work;
 use super::matching::{generalised, instance, results_in};
 use crate::paper::calculus::{Side, Tag, Type, View};
 use crate::tools::equivalence::graph::{Attempt, Id, Node, Op};
-use crate::tools::equivalence::interpreter::{form_of_type, parts};
+use crate::tools::equivalence::interpreter::parts;
 use crate::tools::equivalence::observed::Observed;
 
 /// `None` if the rule does not apply.
@@ -157,11 +157,13 @@ impl<L: Observed> Prover<'_, '_, '_, L> {
             || claim.leader.waiting.iter().copied().filter(|result| self.takes_an_unknown_apart(*result));
         let is_awaited = |led: &Id| claim.owed().any(|owed| self.subject(owed) == self.subject(*led));
         let Some(result) = stuck().find(is_awaited).or_else(|| stuck().next()) else { return Ok(None) };
+        #[expect(clippy::wildcard_enum_match_arm, reason = "the rule does not apply to any other")]
         let form = match self.computation(result).op {
             Op::Proj(_) => Tag::Prod,
             Op::Case => Tag::Sum,
             Op::If => Tag::Bool,
-            _ => Tag::Unit,
+            Op::Seq => Tag::Unit,
+            _ => return Ok(None),
         };
         self.by_cases(&claim.clone().advanced(), self.subject(result), form)
     }
@@ -172,10 +174,10 @@ impl<L: Observed> Prover<'_, '_, '_, L> {
             claim.owed().filter(|owed| self.takes_an_unknown_apart(*owed)).map(|owed| self.subject(owed));
         let is_settled = |goal: &&[Id; 2]| goal.iter().all(|side| self.graph.op(*side) != Op::Result);
         let compared = claim.goals.iter().filter(is_settled).flatten().copied();
-        let data =
-            awaited.chain(compared).filter(|it| matches!(self.graph.op(*it), Op::Unknown { .. })).find_map(
-                |it| Some((it, form_of_type(self.graph.ty(it)?))).filter(|(_, form)| *form != Tag::Fun),
-            );
+        let data = awaited
+            .chain(compared)
+            .filter(|it| matches!(self.graph.op(*it), Op::Unknown { .. }))
+            .find_map(|it| Some((it, Tag::of(self.graph.ty(it)?))).filter(|(_, form)| *form != Tag::Fun));
         data.map_or(Ok(None), |(unknown, form)| self.by_cases(claim, unknown, form))
     }
 
@@ -187,7 +189,7 @@ impl<L: Observed> Prover<'_, '_, '_, L> {
                 Tag::Bool => (Op::Bool(*side == Side::Left), vec![]),
                 Tag::Sum => (Op::Inj(*side), vec![self.any_value(parts(ty)[*side as usize], 4)]),
                 Tag::Prod => (Op::Pair, parts(ty).map(|part| self.any_value(part, 4)).into()),
-                _ => (Op::Unit, vec![]),
+                Tag::Unk | Tag::Unit | Tag::Fun => (Op::Unit, vec![]),
             };
             let value = self.graph.make(op, ty, &contents);
             self.splits.push((unknown, value));
@@ -316,7 +318,7 @@ impl<L: Observed> Prover<'_, '_, '_, L> {
 
     fn is_function(&self, value: Id) -> bool {
         match (self.graph.op(value), self.graph.ty(value)) {
-            (Op::Unknown { .. }, Some(ty)) => form_of_type(ty) == Tag::Fun,
+            (Op::Unknown { .. }, Some(ty)) => Tag::of(ty) == Tag::Fun,
             (op, _) => matches!(op, Op::Lam | Op::Unknown { is_function: true, .. }),
         }
     }

@@ -82,7 +82,7 @@ impl Domains {
         };
         let mut make = |op, parts: &[Id]| graph.make(op, Some(ty), parts);
         let all: Rc<[Id]> = match ty.view() {
-            View::Recursive(_) => return Err(Abandoned::TooLarge),
+            View::Recursive(_) | View::Unknown => return Err(Abandoned::TooLarge),
             View::Unit => [make(Op::Unit, &[])].into(),
             View::Bool => [true, false].map(|b| make(Op::Bool(b), &[])).into(),
             View::Product(..) => {

@@ -87,13 +87,21 @@ impl<L: Observed> Model<'_, '_, L> {
             Op::Fail => return Ok(None),
             Op::Name(_) => return self.graph.open(term).and_then(|definition| self.meaning(definition)),
             Op::App | Op::Pair => 2,
-            _ => 1,
+            Op::Proj(_) | Op::Inj(_) | Op::Case | Op::If | Op::Seq | Op::Fix => 1,
+            Op::Unit
+            | Op::Bool(_)
+            | Op::Lam
+            | Op::Unknown { .. }
+            | Op::Result
+            | Op::Table(_)
+            | Op::Var(_) => unreachable!("a closed term that is no value"),
         };
         let mut values = [term; 2];
         for (value, child) in values.iter_mut().zip(&node.children()[..strict]) {
             let Some(meaning) = self.meaning(*child)? else { return Ok(None) };
             *value = meaning;
         }
+        #[expect(clippy::wildcard_enum_match_arm, reason = "the match above lists them")]
         let subject = match node.op {
             Op::Pair | Op::Inj(_) => return Ok(Some(self.graph.remake(term, &values[..strict]))),
             Op::App => return self.apply(values[0], values[1]),
@@ -105,8 +113,9 @@ impl<L: Observed> Model<'_, '_, L> {
             (Op::Case, Op::Inj(side)) => {
                 self.graph.substitute(node.child(1 + side as usize), subject.child(0))
             }
-            (Op::If, Op::Bool(false)) => node.child(2),
-            _ => node.child(1),
+            (Op::If, Op::Bool(b)) => node.child(if b { 1 } else { 2 }),
+            (Op::Seq, Op::Unit) => node.child(1),
+            _ => return Err(Abandoned::IllTyped),
         };
         self.meaning(next)
     }
@@ -166,6 +175,7 @@ impl<L: Observed> Model<'_, '_, L> {
         }
         let opened = self.open(value)?;
         let (node, ty) = (self.graph.node(opened), self.ty(opened));
+        #[expect(clippy::wildcard_enum_match_arm, reason = "`tabulate` gives up on what is no function")]
         let element = match node.op {
             Op::Unit | Op::Bool(_) | Op::Table(_) => return Ok(opened),
             Op::Pair | Op::Inj(_) => {

@@ -2,35 +2,13 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
 use super::{Abandoned, Attempt, Graph, Id, Op};
 use crate::paper::calculus::typing::{Scope, conclusion};
-use crate::paper::calculus::{Helper, Index, Kind, Label, Language, Term, Type, deep};
+use crate::paper::calculus::{Helper, Index, Kind, Label, Term, Type, deep};
 use crate::tools::equivalence::observed::Observed;
-
-/// The names that have been met.
-pub(super) struct Folded<L: Language> {
-    /// By address. Each name is kept, so that its address is not used again.
-    nodes: FxHashMap<usize, (Term<L>, Id)>,
-    /// For each [`Op::Name`], the name and, once it is opened, its definition.
-    helpers: Vec<(Term<L>, Option<Id>)>,
-}
 
 /// A term is walked as a tree, so it may have no more nodes than this.
 const LARGEST: u32 = 50_000;
-
-impl<L: Language> Default for Folded<L> {
-    fn default() -> Self {
-        Folded { nodes: FxHashMap::default(), helpers: Vec::new() }
-    }
-}
-
-impl<L: Language> Folded<L> {
-    pub(super) fn is_value(&self, number: u32) -> bool {
-        self.helpers[number as usize].0.is_value()
-    }
-}
 
 impl<L: Observed> Graph<'_, '_, L> {
     /// The node of a closed term, which in λτ has type `ty`.
@@ -102,7 +80,7 @@ impl<L: Observed> Graph<'_, '_, L> {
         }
         let id = if named.omega().is_some() {
             self.make(Op::Fail, named.ty, &[])
-        } else if is_small(&named.label) {
+        } else if is_small(named.label_unerased()) {
             self.definition(name)?
         } else {
             self.folded.helpers.push((name.clone(), None));
@@ -114,9 +92,5 @@ impl<L: Observed> Graph<'_, '_, L> {
 }
 
 fn is_small(label: &Label) -> bool {
-    match label {
-        Label::Def(_) | Label::Helper(Helper::Z { .. } | Helper::Unk(_)) => true,
-        Label::Erase(term) => term.named().is_some_and(|named| is_small(&named.label)),
-        Label::Helper(_) | Label::Emulate(..) => false,
-    }
+    matches!(label, Label::Def(_) | Label::Helper(Helper::Z { .. } | Helper::Unk(_)))
 }

@@ -11,10 +11,9 @@ use std::rc::Rc;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use self::lowering::Folded;
 use super::effort::Effort;
 use crate::eval::Interrupted;
-use crate::paper::calculus::{Language, Side, Type, deep};
+use crate::paper::calculus::{Language, Side, Term, Type, deep};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Id(u32);
@@ -69,12 +68,20 @@ pub struct Graph<'a, 'l, L: Language> {
     nodes: Vec<(Node, Summary)>,
     ids: FxHashMap<Node, Id>,
     nothing: Rc<[Id]>,
-    folded: Folded<L>,
+    folded: Names<L>,
     instances: FxHashMap<(Id, Id), Id>,
     unknowns: u32,
     unpaid: u64,
     /// Once false, no proof comes of this graph.
     is_well_typed: bool,
+}
+
+/// The names that have been met.
+struct Names<L: Language> {
+    /// By address. Each name is kept, so that its address is not used again.
+    nodes: FxHashMap<usize, (Term<L>, Id)>,
+    /// For each [`Op::Name`], the name and, once it is opened, its definition.
+    helpers: Vec<(Term<L>, Option<Id>)>,
 }
 
 /// Why a proof was given up.
@@ -119,7 +126,7 @@ impl Node {
 impl<'a, 'l, L: Language> Graph<'a, 'l, L> {
     pub fn new(effort: &'a mut Effort<'l>) -> Self {
         let (nodes, ids, instances) = (Vec::new(), FxHashMap::default(), FxHashMap::default());
-        let (nothing, folded) = (Rc::default(), Folded::default());
+        let (nothing, folded) = (Rc::default(), Names { nodes: FxHashMap::default(), helpers: Vec::new() });
         Graph { effort, nodes, ids, nothing, folded, instances, unknowns: 0, unpaid: 0, is_well_typed: true }
     }
 
@@ -202,11 +209,9 @@ impl<'a, 'l, L: Language> Graph<'a, 'l, L> {
         let reaches = children().enumerate().map(|(at, child)| child.reach.saturating_sub(node.binds(at)));
         let is_value = match node.op {
             Op::Pair | Op::Inj(_) => children().all(|child| child.is_value),
-            Op::Name(number) => self.folded.is_value(number),
-            op => matches!(
-                op,
-                Op::Unit | Op::Bool(_) | Op::Lam | Op::Unknown { .. } | Op::Result | Op::Table(_)
-            ),
+            Op::Name(number) => self.folded.helpers[number as usize].0.is_value(),
+            Op::Unit | Op::Bool(_) | Op::Lam | Op::Unknown { .. } | Op::Result | Op::Table(_) => true,
+            Op::Var(_) | Op::App | Op::Proj(_) | Op::Case | Op::If | Op::Seq | Op::Fix | Op::Fail => false,
         };
         let is_unknown = matches!(node.op, Op::Unknown { .. } | Op::Result);
         let mut holders = children().map(|child| &child.unknowns).filter(|unknowns| !unknowns.is_empty());
@@ -264,14 +269,14 @@ impl<'a, 'l, L: Language> Graph<'a, 'l, L> {
     }
 
     fn substitute_at(&mut self, id: Id, index: u32, value: Id) -> Id {
-        match self.op(id) {
-            _ if self.summary(id).reach <= index => id,
-            Op::Var(_) => {
-                self.is_well_typed &= self.ty(id) == self.ty(value);
-                value
-            }
-            _ => self.map(id, |graph, child, bound| graph.substitute_at(child, index + bound, value)),
+        if self.summary(id).reach <= index {
+            return id;
         }
+        if let Op::Var(_) = self.op(id) {
+            self.is_well_typed &= self.ty(id) == self.ty(value);
+            return value;
+        }
+        self.map(id, |graph, child, bound| graph.substitute_at(child, index + bound, value))
     }
 
     /// The term with other values for some of its unknowns. `values` also remembers the work done.
