@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::Session;
 use crate::paper::calculus::{Source, Symbol, Target, Text};
-use crate::syntax::elaboration::endless_clause;
+use crate::paper::clauses::endless_clause;
 use crate::syntax::entries::Entries;
 use crate::syntax::environment::{Definition, Meaning, Namespaced};
 use crate::syntax::grammar::{Body, Entry};
@@ -41,17 +41,17 @@ impl Session {
             self.stepping = own.stepping.clone();
         }
         self.take_settings(&own);
-        let lessons = before.environment.variant.own_clauses();
-        for clause in own.environment.variant.own_clauses() {
-            let variant = self.environment.variant.with_clause(clause);
+        let lessons = before.environment.dialect.variant.own_clauses();
+        for clause in own.environment.dialect.variant.own_clauses() {
+            let variant = self.environment.dialect.variant.with_clause(clause);
             if !lessons.iter().any(|it| std::ptr::eq(*it, *clause)) && endless_clause(variant).is_none() {
-                self.environment.variant = variant;
+                self.environment.dialect.variant = variant;
             }
         }
         self.journal = own.journal.after(&lesson.journal, lesson.definitions, keeps_it);
         // The lesson may leave `unit any`, but what the user made under it may not.
-        self.settings.any_unit |= self.journal.needs_any_unit();
-        if own.settings.any_unit && !self.settings.any_unit {
+        self.environment.dialect.any_unit |= self.journal.needs_any_unit();
+        if own.environment.dialect.any_unit && !self.environment.dialect.any_unit {
             self.forget_values();
         }
         hidden
@@ -65,10 +65,10 @@ impl Session {
     ) -> Vec<Symbol> {
         let mut hidden = Vec::new();
         for (name, definition) in L::namespace(&own.environment) {
-            let Some(number) = renumbered(definition.number) else { continue };
+            let Some(number) = definition.number.and_then(renumbered) else { continue };
             let replaced = L::namespace_mut(&mut self.environment)
-                .insert(*name, Definition { number, ..definition.clone() });
-            hidden.extend(replaced.filter(|it| it.number > before.definitions).map(|_| *name));
+                .insert(*name, Definition { number: Some(number), ..definition.clone() });
+            hidden.extend(replaced.filter(|it| it.number > Some(before.definitions)).map(|_| *name));
         }
         hidden
     }
@@ -80,7 +80,7 @@ impl Session {
             Meaning::Term(term) => Some(term.address()),
             _ => None,
         };
-        let kept = L::namespace(&own.environment).get(&name).filter(|it| it.number == 0);
+        let kept = L::namespace(&own.environment).get(&name).filter(|it| it.number.is_none());
         let Some(it) = kept.filter(|_| identity(before) == identity(self)) else { return false };
         L::namespace_mut(&mut self.environment).insert(name, it.clone());
         true
@@ -118,7 +118,11 @@ mod tests {
                 own.follow(&before, &lesson);
                 assert!(users.is_none_or(|entry| accepts(&mut own, entry)));
             }
-            assert_eq!((own.settings.any_unit, accepts(&mut own, "it")), (stays, false), "{entry}");
+            assert_eq!(
+                (own.environment.dialect.any_unit, accepts(&mut own, "it")),
+                (stays, false),
+                "{entry}"
+            );
         }
     }
 }

@@ -2,33 +2,22 @@
 
 use std::sync::OnceLock;
 
-use super::journal::Reliance;
 use super::{Handled, Report, Session};
-use crate::paper::calculus::{Clause, Flaw, Span, Text, Variant};
-use crate::syntax::elaboration::{Elaborator, endless_clause};
+use crate::paper::calculus::{Span, Text, Variant};
+use crate::paper::clauses::{Clause, FLAWS, Flaw, endless_clause};
+use crate::syntax::elaboration::Elaborator;
+use crate::syntax::elaboration::Reliance;
 use crate::syntax::entries::Entries;
 use crate::syntax::environment::Environment;
 use crate::syntax::grammar::surface::ClauseExpr;
 use crate::syntax::grammar::{Body, Diagnostic};
 
-/// The file that holds a flaw's clauses. `unconfined-import` is a change to definition 7.2, which has none.
-fn file_of(flaw: Flaw) -> &'static str {
-    match flaw {
-        Flaw::NoWrappers => include_str!("../../prelude/flaws/no-wrappers.uval"),
-        Flaw::UncheckedBool => include_str!("../../prelude/flaws/unchecked-bool.uval"),
-        Flaw::UnconfinedArgument => include_str!("../../prelude/flaws/unconfined-argument.uval"),
-        Flaw::MisprintedInject => include_str!("../../prelude/flaws/misprinted-inject.uval"),
-        Flaw::UnconfinedImport => "",
-    }
-}
-
 impl Variant {
-    pub fn broken(self, flaw: Option<Flaw>) -> Variant {
-        static CLAUSES: [OnceLock<Vec<&Clause>>; Flaw::ALL.len()] =
-            [const { OnceLock::new() }; Flaw::ALL.len()];
-        let read = |flaw: Flaw| {
+    pub fn broken(self, flaw: Option<&'static Flaw>) -> Variant {
+        static CLAUSES: [OnceLock<Vec<&Clause>>; FLAWS.len()] = [const { OnceLock::new() }; FLAWS.len()];
+        let read = |flaw: &Flaw| {
             let (mut entries, nothing) =
-                (Entries::new(Text::built_in(flaw.name(), file_of(flaw))), Environment::default());
+                (Entries::new(Text::built_in(flaw.name, flaw.clauses)), Environment::default());
             let clause = |body| match body {
                 Body::Clause(written) => Some(Elaborator::new(&nothing).clause(&written).ok()?.0),
                 _ => None,
@@ -39,7 +28,8 @@ impl Variant {
                 .collect::<Option<_>>()
                 .expect("a flaw's file holds clauses")
         };
-        self.with_flaw(flaw, flaw.map_or(&[], |flaw| CLAUSES[flaw as usize].get_or_init(|| read(flaw))))
+        let known = FLAWS.iter().zip(&CLAUSES).find(|(it, _)| Some(it.name) == flaw.map(|flaw| flaw.name));
+        self.with_flaw(flaw, known.map_or(&[], |(flaw, clauses)| clauses.get_or_init(|| read(flaw))))
     }
 }
 
@@ -48,25 +38,29 @@ impl Session {
     pub(super) fn define_clause(&mut self, written: &ClauseExpr, entry: &Span) -> Handled {
         let mut elaborator = self.elaborator();
         let (clause, variant) = elaborator.clause(written)?;
-        let reliance = Reliance::of(elaborator);
-        self.environment.variant = variant;
+        let reliance = elaborator.reliance;
+        self.environment.dialect.variant = variant;
         self.journal.change(Some(written.head.language()), entry, reliance);
         Ok(Report::Clauses { clauses: vec![clause], is_new: true })
     }
 
     pub(super) fn restore(&mut self, entry: &Span) -> Handled {
-        self.environment.variant = Variant::PAPER;
+        self.environment.dialect.variant = Variant::PAPER;
         self.journal.change(None, entry, Reliance::default());
         Ok(Report::Notice("every clause is the paper's".to_owned()))
     }
 
-    pub(super) fn break_on_purpose(&mut self, flaw: Option<Flaw>, place: &Span) -> Result<(), Diagnostic> {
-        let variant = self.environment.variant.broken(flaw);
+    pub(super) fn break_on_purpose(
+        &mut self,
+        flaw: Option<&'static Flaw>,
+        place: &Span,
+    ) -> Result<(), Diagnostic> {
+        let variant = self.environment.dialect.variant.broken(flaw);
         if endless_clause(variant).is_some() {
             return Err(Diagnostic::new("with this, your own clauses could unfold for ever", place)
                 .help("`:restore` goes back to the paper's clauses"));
         }
-        self.environment.variant = variant;
+        self.environment.dialect.variant = variant;
         Ok(())
     }
 }

@@ -2,16 +2,16 @@
 
 use std::sync::LazyLock;
 
-use super::journal::Reliance;
 use super::report::{Evaluation, Listed, Note};
 use super::{Handled, Report, Session};
 use crate::eval::normal::Numeral;
 use crate::eval::{Interrupted, Limits, Run, run};
 use crate::paper::backtranslation::with_tag_names;
 use crate::paper::calculus::typing::Typing;
-use crate::paper::calculus::{Lang, Language, Source, Span, Symbol, Target, Term, Type, Variant};
+use crate::paper::calculus::{Lang, Language, Source, Span, Symbol, Target, Term, Type};
 use crate::paper::compiler::compile;
 use crate::syntax::elaboration::Elaborate;
+use crate::syntax::elaboration::Reliance;
 use crate::syntax::environment::{BackTranslation, Definition, Meaning};
 use crate::syntax::grammar::{Diagnostic, Expr, Name, TypeExpr, Word};
 use crate::tools::levels::{Analysis, AtLevel, Experiment, Places};
@@ -19,15 +19,14 @@ use crate::tools::levels::{Analysis, AtLevel, Experiment, Places};
 impl Session {
     pub(super) fn evaluate_source(&mut self, expr: &Expr, entry: &Span, limits: Limits) -> Handled {
         let mut elaborator = self.elaborator();
-        let (program, variant) = (elaborator.program::<Source>(expr)?, self.environment.variant);
+        let (program, variant) = (elaborator.program::<Source>(expr)?, self.environment.dialect.variant);
         let source = run(&program.term, limits)?;
         let target = run(&compile(&program.term, program.ty(), variant), limits)?;
         let made_from = if source.value().is_none() { elaborator.back_translation(expr) } else { None };
-        let analysis =
-            made_from.map(|back| analyse(&back, &source, expr, variant, limits)).transpose()?.flatten();
+        let analysis = made_from.map(|back| analyse(&back, &source, expr, limits)).transpose()?.flatten();
         let blamed = analysis.as_ref().filter(|(at, _)| at.blame().is_some());
         let story = blamed.map(|(at, analysis)| analysis.story(at, limits)).transpose()?.flatten();
-        let (reliance, typing) = (Reliance::of(elaborator), program.typing.expect("a λτ term has a type"));
+        let (reliance, typing) = (elaborator.reliance, program.typing.expect("a λτ term has a type"));
         let tagged = source
             .value()
             .map(|value| with_tag_names(value, typing.ty, &mut { self.settings.nodes as usize }));
@@ -39,7 +38,7 @@ impl Session {
     pub(super) fn evaluate_target(&mut self, expr: &Expr, entry: &Span, limits: Limits) -> Handled {
         let mut elaborator = self.elaborator();
         let target = run(&elaborator.program::<Target>(expr)?.term, limits)?;
-        let reliance = Reliance::of(elaborator);
+        let reliance = elaborator.reliance;
         let results = self.remember(target.value(), None);
         self.journal.evaluation(Lang::Target, entry, reliance, results);
         let numeral = target.value().filter(|_| self.prelude_definitions > 0).and_then(Numeral::of);
@@ -52,7 +51,7 @@ impl Session {
         let (it, value) = (*IT, value.filter(|value| value.is_closed())?);
         let meaning = Meaning::Term(Term::definition(it, typing.map(|typing| typing.ty), value.clone()));
         L::namespace_mut(&mut self.environment)
-            .insert(it, Definition { meaning, typing, back_translation: None, number: 0 });
+            .insert(it, Definition { meaning, typing, back_translation: None, number: None });
         Some(L::LANG)
     }
 
@@ -68,10 +67,10 @@ impl Session {
             )),
             _ => Meaning::Context(checked.draft),
         };
-        let reliance = Reliance::of(elaborator);
+        let reliance = elaborator.reliance;
         self.add(
             name,
-            Definition { meaning, typing: checked.typing, back_translation, number: 0 },
+            Definition { meaning, typing: checked.typing, back_translation, number: None },
             entry,
             reliance,
         )
@@ -86,10 +85,10 @@ impl Session {
     ) -> Handled {
         let mut elaborator = self.elaborator();
         let meaning = Meaning::Component(elaborator.component::<L>(imports, body)?);
-        let reliance = Reliance::of(elaborator);
+        let reliance = elaborator.reliance;
         self.add(
             name,
-            Definition { meaning, typing: None, back_translation: None, number: 0 },
+            Definition { meaning, typing: None, back_translation: None, number: None },
             entry,
             reliance,
         )
@@ -119,13 +118,13 @@ impl Session {
         }
         let meaning = definition.meaning.clone();
         let earlier = L::namespace_mut(&mut self.environment)
-            .insert(name.symbol, Definition { number: self.definitions, ..definition });
+            .insert(name.symbol, Definition { number: Some(self.definitions), ..definition });
         // A lesson spells out the prelude's definitions, and that replaces nothing.
         let is_repeated = |it: &Definition<L>| {
-            it.number <= self.prelude_definitions
+            it.number <= Some(self.prelude_definitions)
                 && matches!((&it.meaning, &meaning), (Meaning::Term(a), Meaning::Term(b)) if a.same_as(b))
         };
-        self.note_replacement(name.symbol, earlier.filter(|it| !is_repeated(it)).map(|it| it.number));
+        self.note_replacement(name.symbol, earlier.filter(|it| !is_repeated(it)).and_then(|it| it.number));
         self.journal.change(Some(L::LANG), entry, reliance);
         Ok(Report::Defined(self.listed(name.symbol, Some(L::LANG)).expect("it has just been defined")))
     }
@@ -146,7 +145,7 @@ impl Session {
 
     fn note_replacement(&mut self, name: Symbol, earlier: Option<usize>) {
         let note = |number| Note::Replaces { name, is_built_in: number <= self.prelude_definitions };
-        self.notes.extend(earlier.filter(|number| *number > 0).map(note));
+        self.notes.extend(earlier.map(note));
     }
 
     /// What `name` means in a language, or without one as a type.
@@ -161,25 +160,25 @@ impl Session {
     pub(super) fn list(&self, words: &[Word]) -> Handled {
         fn numbered<L: Language>(
             (name, definition): (&Symbol, &Definition<L>),
-        ) -> (usize, Symbol, Option<Lang>) {
+        ) -> (Option<usize>, Symbol, Option<Lang>) {
             (definition.number, *name, Some(L::LANG))
         }
         let environment = &self.environment;
-        let aliases = environment.aliases.iter().map(|(name, (_, number))| (*number, *name, None));
+        let aliases = environment.aliases.iter().map(|(name, (_, number))| (Some(*number), *name, None));
         let all = aliases
             .chain(environment.source.iter().map(numbered))
             .chain(environment.target.iter().map(numbered));
         let mut all: Vec<_> = all.collect();
         all.sort_by_key(|(number, _, language)| (*number, language.map(|language| language as u8)));
-        let select = |is_wanted: &dyn Fn(usize, Symbol) -> bool| -> Vec<Listed> {
+        let select = |is_wanted: &dyn Fn(Option<usize>, Symbol) -> bool| -> Vec<Listed> {
             let wanted = all.iter().filter(|(number, name, _)| is_wanted(*number, *name));
             wanted.filter_map(|(_, name, language)| self.listed(*name, *language)).collect()
         };
         match words {
-            [] => Ok(Report::Listing(select(&|number, _| number > self.prelude_definitions))),
-            [word] if word.as_str() == "prelude" => {
-                Ok(Report::Listing(select(&|number, _| (1..=self.prelude_definitions).contains(&number))))
-            }
+            [] => Ok(Report::Listing(select(&|number, _| number > Some(self.prelude_definitions)))),
+            [word] if word.as_str() == "prelude" => Ok(Report::Listing(select(&|number, _| {
+                number.is_some_and(|number| number <= self.prelude_definitions)
+            }))),
             [word] => match select(&|_, name| name.as_str() == word.as_str()) {
                 meanings if meanings.is_empty() => {
                     let error =
@@ -207,13 +206,12 @@ fn analyse(
     back: &BackTranslation,
     run: &Run<Source>,
     expr: &Expr,
-    variant: Variant,
     limits: Limits,
 ) -> Result<Option<(AtLevel, Analysis)>, Interrupted> {
     let places = Places { context: Some(expr.span.clone()), program: Some(expr.span.clone()) };
     let analysis = match (back.ty, &back.program) {
         (Some(ty), Some(program)) => Some(
-            Experiment { places, ..Experiment::closed(&back.context, program, ty, variant) }
+            Experiment { places, ..Experiment::closed(&back.context, program, ty, limits.dialect) }
                 .analyse(limits)?,
         ),
         _ if back.context.is_closed() => Some(Analysis::of_emulation(&back.context, places, limits)?),

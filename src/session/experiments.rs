@@ -1,13 +1,13 @@
 //! Commands that put the paper's results to work.
 
 use super::report::BackRun;
-use super::settings::{number, unknown};
+use super::set::{number, unknown};
 use super::{Handled, Refusal, Report, Session};
 use crate::eval::{Cores, Limits, run};
 use crate::paper::calculus::{Precision, Target};
 use crate::syntax::grammar::{Back, Diagnostic, Expr, Relate, Word};
 use crate::tools::audit::{Auditor, DEEP_ROUTES};
-use crate::tools::lemmas::{DEFAULT_COUNT, Definitions, LEMMAS, Lemma};
+use crate::tools::lemmas::{DEFAULT_COUNT, LEMMAS, Lemma};
 use crate::tools::levels::alignment::{Alignment, align};
 use crate::tools::levels::replay::replay;
 use crate::tools::levels::table::tabulate;
@@ -82,8 +82,8 @@ impl Session {
         if lemmas.is_empty() {
             lemmas.extend(LEMMAS);
         }
-        let (definitions, cores) = (Definitions::with(self.environment.variant), Cores::all());
-        let results = lemmas.into_iter().map(|lemma| lemma.check(seed, count, &definitions, cores, limits));
+        let cores = Cores::all();
+        let results = lemmas.into_iter().map(|lemma| lemma.check(seed, count, cores, limits));
         Ok(Report::Checked { results: results.collect::<Result<_, _>>()?, seed })
     }
 
@@ -92,7 +92,7 @@ impl Session {
         if let Some(word) = others.first() {
             return Err(unknown("option", word, vec!["seed", "count"]).into());
         }
-        let auditor = Auditor { variant: self.environment.variant, seed, count, cores: Cores::all() };
+        let auditor = Auditor { seed, count, cores: Cores::all() };
         Ok(Report::Audited(Box::new(auditor.audit(limits)?)))
     }
 }

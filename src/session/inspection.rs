@@ -5,7 +5,7 @@ use super::report::{Compilation, Inspection};
 use super::{Handled, Refusal, Report, Session};
 use crate::eval::Limits;
 use crate::eval::normal::normalise;
-use crate::eval::trace::{Trace, Window, trace};
+use crate::eval::stepper::trace::{Trace, Window, trace};
 use crate::paper::calculus::typing::Typing;
 use crate::paper::calculus::{Kind, Label, Language, Source, Term, deep};
 use crate::paper::compiler::{Component, erase, protect};
@@ -46,13 +46,20 @@ impl Session {
                 .expect("a λτ term has a type"),
         };
         let derivation = depth.map(|depth| {
-            derive(&opened.term, &scope, typing.ty, depth as usize, self.settings.rows as usize + 1)
+            derive(
+                &opened.term,
+                &scope,
+                self.environment.dialect,
+                typing.ty,
+                depth as usize,
+                self.settings.rows as usize + 1,
+            )
         });
         Ok(Report::Type(typing, derivation.unwrap_or_default()))
     }
 
     pub(super) fn compilation(&self, expr: &Expr) -> Handled {
-        let ((opened, _), variant) = (self.opened(expr)?, self.environment.variant);
+        let ((opened, _), variant) = (self.opened(expr)?, self.environment.dialect.variant);
         let ty = opened.source_type();
         Ok(Report::Compiled(Compilation {
             ty,

@@ -1,7 +1,7 @@
 //! The entries that made a session what it is, from which `:save` writes a script.
 
-use crate::paper::calculus::{Lang, Span, units};
-use crate::syntax::elaboration::Elaborator;
+use crate::paper::calculus::{Lang, Span};
+use crate::syntax::elaboration::Reliance;
 
 #[derive(Clone, Default)]
 pub struct Journal {
@@ -30,23 +30,8 @@ struct Record {
     needs_any_unit: bool,
 }
 
-/// What a term or a definition relied on, besides the definitions before it.
-#[derive(Default)]
-pub struct Reliance {
-    /// The languages whose `it` it used.
-    pub used_it: Vec<Lang>,
-    pub needs_any_unit: bool,
-}
-
 /// The first line of a saved session. The rest is an ordinary script.
 const HEADER: &str = "-- A uval session, format 1. Open it with `uval -i FILE` or `:load FILE`.";
-
-impl Reliance {
-    /// Of the entry that `elaborator` has read.
-    pub fn of(elaborator: Elaborator) -> Self {
-        Reliance { used_it: elaborator.used_it, needs_any_unit: units::was_needed() }
-    }
-}
 
 impl Journal {
     pub fn change(&mut self, language: Option<Lang>, text: &Span, reliance: Reliance) {

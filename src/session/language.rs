@@ -27,12 +27,7 @@ impl EntryLanguage for Source {
 
     fn compare(session: &Session, a: &Expr, b: &Expr, limits: Limits) -> Handled {
         let (rivals, milliseconds) = (session.elaborator().rivals(a, b)?, session.settings.search * 1000);
-        Ok(Report::Compared(Box::new(compare_all(
-            &rivals,
-            session.environment.variant,
-            milliseconds,
-            limits,
-        )?)))
+        Ok(Report::Compared(Box::new(compare_all(&rivals, milliseconds, limits)?)))
     }
 
     fn report(inspection: Inspection<Source>) -> Report {

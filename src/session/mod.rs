@@ -6,186 +6,21 @@ mod aside;
 mod clauses;
 mod constructions;
 mod definitions;
+mod dispatch;
 mod experiments;
 mod inspection;
 mod journal;
 mod language;
 pub mod report;
+mod set;
 mod settings;
+mod state;
 mod stepping;
 mod topics;
 
 pub use inspection::EXPANSION_LIMIT;
-pub use report::Report;
-pub use settings::{SETTINGS, Settings, Setup};
-pub use topics::{Help, NAMED_ONLY, TOPICS, help_words};
-
-use std::rc::Rc;
-
-use self::journal::{Journal, Reliance};
-use self::language::EntryLanguage;
-use self::report::{Inspection, Note};
-use self::stepping::Stepping;
-use crate::eval::{Clock, Interrupt, Interrupted, Limits};
-use crate::paper::calculus::{Lang, Source, Span, Target, Text, units};
-use crate::syntax::entries::Entries;
-use crate::syntax::environment::Environment;
-use crate::syntax::grammar::{Body, Diagnostic, Entry};
-use crate::syntax::habits;
-
-#[derive(Clone)]
-pub struct Session {
-    pub environment: Environment,
-    pub settings: Settings,
-    /// The prompt's language.
-    pub language: Lang,
-    /// On the latest entry.
-    notes: Vec<Note>,
-    stepping: Option<Rc<dyn Stepping>>,
-    journal: Journal,
-    /// How many definitions have been made, and how many of them by the prelude.
-    definitions: usize,
-    prelude_definitions: usize,
-}
-
-pub enum Refusal {
-    Error(Diagnostic),
-    Interrupted,
-}
-
-pub type Handled = Result<Report, Refusal>;
-
-const PRELUDE: [(&str, &str); 5] = [
-    ("prelude/source.uval", include_str!("../../prelude/source.uval")),
-    ("prelude/target.uval", include_str!("../../prelude/target.uval")),
-    ("prelude/paper.uval", include_str!("../../prelude/paper.uval")),
-    ("prelude/recursive.uval", include_str!("../../prelude/recursive.uval")),
-    ("prelude/contexts.uval", include_str!("../../prelude/contexts.uval")),
-];
-
-impl Session {
-    pub fn new(with_prelude: bool) -> Self {
-        let mut session = Session {
-            environment: Environment::default(),
-            settings: Settings::default(),
-            language: Lang::Source,
-            notes: Vec::new(),
-            stepping: None,
-            journal: Journal::default(),
-            definitions: 0,
-            prelude_definitions: 0,
-        };
-        if with_prelude {
-            // Someone who turns tracing on wants to see their own entries.
-            tracing::dispatcher::with_default(&tracing::Dispatch::none(), || session.load_prelude());
-            tracing::callsite::rebuild_interest_cache();
-        }
-        session
-    }
-
-    fn load_prelude(&mut self) {
-        for (file, content) in PRELUDE {
-            let mut entries = Entries::new(Text::built_in(file, content));
-            while let Some(entry) = entries.next(&self.environment) {
-                assert!(entry.is_ok_and(|entry| self.run(&entry, &(), &()).is_ok()), "{file} is refused");
-            }
-            self.language = Lang::Source;
-        }
-        (self.journal, self.prelude_definitions) = (Journal::default(), self.definitions);
-    }
-
-    /// A script that rebuilds the definitions and settings, and how many entries it has.
-    pub fn script(&self) -> (String, usize) {
-        self.journal.script(self.language)
-    }
-
-    /// The notes that go with `report`, which is the latest. A `:load` is not the entry that ran last.
-    pub fn notes_on(&self, report: &Report) -> &[Note] {
-        if matches!(report, Report::Loaded { .. }) { &[] } else { &self.notes }
-    }
-
-    pub fn run(&mut self, entry: &Entry, interrupt: &dyn Interrupt, clock: &dyn Clock) -> Handled {
-        let (language, text) = (entry.language.unwrap_or(self.language), &entry.span);
-        let _span =
-            tracing::info_span!("entry", %language, line = text.text.line_at(text.range().start).0).entered();
-        let limits = Limits { fuel: self.settings.fuel, interrupt, clock };
-        self.notes =
-            entry.runs_on.iter().map(|semicolon| Note::Warning(habits::runs_on(semicolon))).collect();
-        units::with_any_unit(self.settings.any_unit, || match language {
-            Lang::Source => self.run_in::<Source>(&entry.body, text, limits),
-            Lang::Target => self.run_in::<Target>(&entry.body, text, limits),
-        })
-    }
-
-    fn run_in<L: EntryLanguage>(&mut self, body: &Body, text: &Span, limits: Limits) -> Handled {
-        match body {
-            Body::Relate(_) | Body::Check(_) | Body::Replay(..) if self.settings.any_unit => {
-                let error = Diagnostic::new(
-                    "this follows the paper's proof, which does not hold under `unit any`",
-                    text,
-                );
-                Err(error.help("`:audit` and `:equiv` do work here; `:set unit strict` goes back").into())
-            }
-            Body::Term(term) => L::evaluate(self, term, text, limits),
-            Body::Def(name, term) => self.define::<L>(name, term, text),
-            Body::Component(name, imports, body) => self.define_component::<L>(name, imports, body, text),
-            Body::Alias(name, ty) => self.define_alias(name, ty, text),
-            Body::Clause(clause) => self.define_clause(clause, text),
-            Body::Clauses => {
-                Ok(Report::Clauses { clauses: self.environment.variant.clauses().collect(), is_new: false })
-            }
-            Body::Restore => self.restore(text),
-            Body::Env(words) => self.list(words),
-
-            Body::Type { term, depth } => self.type_of(term, *depth),
-            Body::Compile(term) => self.compilation(term),
-            Body::Expand { term, depth } => {
-                Ok(L::report(Inspection::Expanded(self.expand(term, *depth, limits)?)))
-            }
-            Body::Trace { term, from } => Ok(L::report(Inspection::Trace(self.trace(term, *from, limits)?))),
-            Body::Step(term) => self.begin_stepping::<L>(term, limits),
-            Body::StepBack(back) => self.begin_stepping_together(back, limits),
-            Body::Normal(term) => self.normal::<L>(term, limits),
-            Body::Move(motion) => self.go_on_stepping(*motion, text, limits),
-
-            Body::Back(back) => Ok(Report::Back(self.back(back, limits)?.1)),
-            Body::TraceBack { back, from } => self.trace_back(back, *from, limits),
-            Body::Levels(back) => self.levels(back, limits),
-            Body::UVal(n, term) => self.uval(*n, term.as_ref(), limits),
-            Body::Replay(context, a, b) => self.replay(context, a, b.as_ref(), limits),
-            Body::Relate(relate) => self.relate(relate, limits),
-            Body::Equiv(a, b) => L::compare(self, a, b, limits),
-            Body::Check(words) => self.check(words, limits),
-            Body::Audit(words) => self.audit(words, limits),
-
-            Body::Switch(language) => {
-                self.language = *language;
-                Ok(Report::Switched(*language))
-            }
-            Body::Set(words) => {
-                let Some((name, value)) = words.split_first() else { return Ok(Report::Settings) };
-                let notice = self.set(name, value)?;
-                self.journal.change(None, text, Reliance::default());
-                Ok(Report::Notice(notice))
-            }
-            Body::Help(words) => Ok(Report::Help(topics::help(words)?)),
-            Body::Reset => {
-                *self = Session::new(self.prelude_definitions > 0);
-                Ok(Report::Notice("the session is as new".to_owned()))
-            }
-            Body::Request(request) => Ok(Report::Request(request.clone())),
-        }
-    }
-}
-
-impl From<Diagnostic> for Refusal {
-    fn from(diagnostic: Diagnostic) -> Self {
-        Refusal::Error(diagnostic)
-    }
-}
-
-impl From<Interrupted> for Refusal {
-    fn from(_: Interrupted) -> Self {
-        Refusal::Interrupted
-    }
-}
+pub use report::{Help, Report};
+pub use set::SETTINGS;
+pub use settings::{Settings, Setup};
+pub use state::{Handled, Refusal, Session};
+pub use topics::{NAMED_ONLY, TOPICS, help_words};

@@ -2,15 +2,17 @@
 
 use std::rc::Rc;
 
-use super::topics::Help;
+use super::constructions::Topic;
 use crate::eval::Run;
-use crate::eval::cursor::Stop;
-use crate::eval::machine::Story;
+use crate::eval::analysis::Story;
 use crate::eval::normal::Numeral;
-use crate::eval::trace::Trace;
+use crate::eval::stepper::cursor::Stop;
+use crate::eval::stepper::trace::Trace;
 use crate::paper::calculus::typing::Typing;
-use crate::paper::calculus::{Clause, Lang, Language, Precision, Source, Span, Symbol, Target, Term, Type};
+use crate::paper::calculus::{Lang, Language, Precision, Source, Span, Symbol, Target, Term, Type};
+use crate::paper::clauses::Clause;
 use crate::paper::compiler::Component;
+use crate::syntax::commands::CommandSpec;
 use crate::syntax::elaboration::Judgement;
 use crate::syntax::environment::Definition;
 use crate::syntax::grammar::{Diagnostic, Request};
@@ -76,6 +78,12 @@ pub enum Report {
     },
     /// Text that is already laid out.
     Lesson(String),
+}
+
+pub enum Help {
+    Overview,
+    Command(&'static CommandSpec),
+    Topic(&'static Topic),
 }
 
 /// A remark on an entry that was accepted.

@@ -4,24 +4,14 @@ use std::rc::Rc;
 
 use super::language::EntryLanguage;
 use super::report::{BackRun, Inspection};
+use super::state::Stepping;
 use super::{Handled, Report, Session};
-use crate::eval::cursor::Cursor;
-use crate::eval::trace::Helpers;
+use crate::eval::stepper::cursor::Cursor;
+use crate::eval::stepper::trace::Helpers;
 use crate::eval::{Interrupted, Limits};
 use crate::paper::calculus::Span;
 use crate::syntax::grammar::{Back, Diagnostic, Expr, Motion};
 use crate::tools::levels::alignment::Alignment;
-
-/// Something that is being stepped. A move makes a new one, so that an interrupted move changes nothing.
-pub trait Stepping {
-    /// Without a motion, it reports its start.
-    fn moved(
-        &self,
-        motion: Option<Motion>,
-        helpers: Helpers,
-        limits: Limits,
-    ) -> Result<(Rc<dyn Stepping>, Report), Interrupted>;
-}
 
 impl<L: EntryLanguage> Stepping for Cursor<L> {
     fn moved(
@@ -87,7 +77,7 @@ impl Session {
     }
 
     pub(super) fn begin_stepping<L: EntryLanguage>(&mut self, expr: &Expr, limits: Limits) -> Handled {
-        let cursor = Cursor::new(self.elaborator().program::<L>(expr)?.term);
+        let cursor = Cursor::new(self.elaborator().program::<L>(expr)?.term, limits.dialect);
         self.step(&cursor, None, limits)
     }
 

@@ -1,17 +1,12 @@
 //! What `:help` says beyond the commands.
 
 use super::constructions::{CONSTRUCTIONS, Topic, construction, table};
-use super::settings::{SETTINGS, unknown};
-use crate::paper::calculus::Flaw;
-use crate::syntax::commands::{COMMANDS, CommandSpec};
+use super::report::Help;
+use super::set::{SETTINGS, unknown};
+use crate::paper::clauses::FLAWS;
+use crate::syntax::commands::COMMANDS;
 use crate::syntax::grammar::{Diagnostic, Word};
 use crate::tools::lemmas::LEMMAS;
-
-pub enum Help {
-    Overview,
-    Command(&'static CommandSpec),
-    Topic(&'static Topic),
-}
 
 /// The commands that `:help` only names, so that it fits on one screen.
 pub const NAMED_ONLY: [(&str, &[&str]); 4] = [
@@ -99,7 +94,7 @@ pub static TOPICS: &[Topic] = &[
                 SETTINGS.iter().map(|setting| (setting.name.to_owned(), setting.summary.to_owned()));
             let (mut rows, flaws): (Vec<_>, _) = (
                 settings.collect(),
-                Flaw::ALL.map(|flaw| (format!("  {}", flaw.name()), flaw.description().to_owned())),
+                FLAWS.each_ref().map(|flaw| (format!("  {}", flaw.name), flaw.description.to_owned())),
             );
             let after = rows.iter().position(|(name, _)| name == "broken").map_or(0, |row| row + 1);
             rows.splice(after..after, flaws);

@@ -82,8 +82,11 @@ impl Editor {
         keys: &str,
     ) -> io::Result<Keyed> {
         let plain = console.spell(&prompt::text(session.language, session));
-        let style =
-            if session.environment.variant.is_changed() { Style::Bad } else { Style::Code(session.language) };
+        let style = if session.environment.dialect.variant.is_changed() {
+            Style::Bad
+        } else {
+            Style::Code(session.language)
+        };
         let styled = if console.is_coloured { paint(style, &plain) } else { plain.clone() };
         let room = console.layout().width.saturating_sub(plain.chars().count() + 1);
         let hint = next.map(|next| hint(next, keys, room));

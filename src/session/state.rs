@@ -1,0 +1,57 @@
+//! What a session holds, and what an entry comes to.
+
+use std::rc::Rc;
+
+use super::journal::Journal;
+use super::report::{Note, Report};
+use super::settings::Settings;
+use crate::eval::stepper::trace::Helpers;
+use crate::eval::{Interrupted, Limits};
+use crate::paper::calculus::Lang;
+use crate::syntax::environment::Environment;
+use crate::syntax::grammar::{Diagnostic, Motion};
+
+#[derive(Clone)]
+pub struct Session {
+    pub environment: Environment,
+    pub settings: Settings,
+    /// The prompt's language.
+    pub language: Lang,
+    /// On the latest entry.
+    pub(super) notes: Vec<Note>,
+    pub(super) stepping: Option<Rc<dyn Stepping>>,
+    pub(super) journal: Journal,
+    /// How many definitions have been made, and how many of them by the prelude.
+    pub(super) definitions: usize,
+    pub(super) prelude_definitions: usize,
+}
+
+pub enum Refusal {
+    Error(Diagnostic),
+    Interrupted,
+}
+
+pub type Handled = Result<Report, Refusal>;
+
+impl From<Diagnostic> for Refusal {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Refusal::Error(diagnostic)
+    }
+}
+
+impl From<Interrupted> for Refusal {
+    fn from(_: Interrupted) -> Self {
+        Refusal::Interrupted
+    }
+}
+
+/// Something that is being stepped. A move makes a new one, so that an interrupted move changes nothing.
+pub trait Stepping {
+    /// Without a motion, it reports its start.
+    fn moved(
+        &self,
+        motion: Option<Motion>,
+        helpers: Helpers,
+        limits: Limits,
+    ) -> Result<(Rc<dyn Stepping>, Report), Interrupted>;
+}
