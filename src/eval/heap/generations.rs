@@ -9,7 +9,8 @@ use crate::eval::{Interrupted, Limits};
 
 /// The free space grows to this many words even when little is alive; it still fits in cache.
 const NURSERY: usize = 1 << 15;
-/// The most collections in a row that are skipped while a program builds something.
+/// The most collections in a row that are skipped while a program builds something, as a
+/// back-translation does its wrappers.
 const MOST_UNSEEN: u32 = 16;
 /// The most that a run may hold alive, in stack, heap and code.
 pub const MEMORY_LIMIT_MIB: usize = 256;

@@ -118,7 +118,7 @@ pub enum Op {
         cost: u32,
     },
 
-    /// Each of these builds a value and returns it.
+    /// Each of these builds a value and returns it, which is all that most curried functions and constructors do.
     ReturnInject {
         from: Slot,
         tag: u32,
