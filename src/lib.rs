@@ -18,10 +18,6 @@
 //! library does no I/O of its own, and [`Session::hosted`] is how to hand it some. The feature `web` adds
 //! `WebSession`, the engine's side of the web page.
 
-#![cfg_attr(
-    not(feature = "cli"),
-    allow(dead_code, unused_imports, reason = "only a front end plays lessons or completes")
-)]
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 

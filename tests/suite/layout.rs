@@ -133,6 +133,8 @@ fn each_file_that_the_docs_name_is_there() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     for page in [include_str!("../../docs/architecture.md"), include_str!("../../docs/paper.md")] {
         let named = page.split('`').skip(1).step_by(2).filter(|it| it.contains('/') && it.ends_with(".rs"));
-        named.for_each(|file| assert!(root.join(file).exists() || root.join("src").join(file).exists(), "{file}"));
+        named.for_each(|file| {
+            assert!(root.join(file).exists() || root.join("src").join(file).exists(), "{file}")
+        });
     }
 }

@@ -1,10 +1,11 @@
 //! `:audit` and `:check`, with their witnesses as entries to paste back.
 
+use crate::paper::clauses::Head;
 use serde::Serialize;
 
 use super::encoder::Encoder;
 use crate::eval::Run;
-use crate::paper::calculus::{Head, Language, Level, Shape, Term};
+use crate::paper::calculus::{Language, Level, Shape, Term};
 use crate::render::reports::audit::Shown;
 use crate::render::reports::checks;
 use crate::render::reports::pasting::{BUDGET, Offer, evidently, whole_type};

@@ -6,7 +6,7 @@ use super::blame::{BlameFields, StoryFields};
 use super::encoder::Encoder;
 use super::levels::{LeastFields, LevelField};
 use super::runs::RunFields;
-use crate::eval::machine::Story;
+use crate::eval::analysis::Story;
 use crate::paper::calculus::Type;
 use crate::session::report::BackRun;
 use crate::tools::levels::replay::{Replay, Theorem};

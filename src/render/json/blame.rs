@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::encoder::LIST_ITEMS;
 use super::places::PlaceFields;
-use crate::eval::machine::{Link, Story};
+use crate::eval::analysis::{Link, Story};
 use crate::paper::calculus::Lang;
 use crate::render::reports::{blame, story};
 use crate::tools::levels::{Analysis, Blame};

@@ -5,9 +5,9 @@ use std::borrow::Cow;
 use serde::Serialize;
 
 use super::encoder::{Encoder, TERM_NODES, TermFields};
-use crate::eval::cursor::Stop;
 use crate::eval::normal::Numeral;
-use crate::eval::trace::Trace;
+use crate::eval::stepper::cursor::Stop;
+use crate::eval::stepper::trace::Trace;
 use crate::eval::{Exhausted, Outcome, Run};
 use crate::paper::calculus::{Lang, Language, Shape, Source, Type};
 use crate::render::reports::runs::{opened, run_with_tag_names};

@@ -4,7 +4,8 @@ use super::pasting::{Offer, evidently, whole_type};
 use super::runs::summary;
 use super::sheet::Sheet;
 use crate::eval::Run;
-use crate::paper::calculus::{Connective, Flaw, Head, Lang, Language, Shape, View};
+use crate::paper::calculus::{Connective, Lang, Language, Shape, View};
+use crate::paper::clauses::{Head, Site};
 use crate::render::markup::{Line, Style, counted, message, written};
 use crate::syntax::printer::Printer;
 use crate::tools::audit::{Audit, Leak, Miscompilation, Mismatch, Part};
@@ -138,10 +139,10 @@ pub fn write_audit(out: &mut Sheet, audit: &Audit) {
     ];
     let caveat = if stands.contains(&true) { "; unrefuted is evidence, not proof" } else { "" };
     out.aside(&format!("seed {}{caveat}", audit.seed));
-    if out.session.settings.any_unit {
+    if out.session.environment.dialect.any_unit {
         out.aside("note: section 5 is written for the paper's `;`, so under `unit any` its proof needs more than a clause");
     }
-    if out.session.environment.variant.flaw() == Some(Flaw::UnconfinedImport) {
+    if out.session.environment.dialect.variant.flaw().is_some_and(|flaw| flaw.unwrapped == [Site::Import]) {
         out.aside("note: only closed terms are audited; `:check` tests components");
     }
 }

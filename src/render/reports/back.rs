@@ -7,7 +7,7 @@ use super::runs::{
 };
 use super::sheet::Sheet;
 use super::story::write_story_of_unknown;
-use crate::eval::machine::Story;
+use crate::eval::analysis::Story;
 use crate::eval::{Outcome, Run};
 use crate::paper::calculus::{Lang, Piece, Precision, Shape, Source, Target, Type};
 use crate::render::markup::{RowRole, Style, message};
@@ -114,7 +114,8 @@ pub fn write_least(out: &mut Sheet, analysis: &Analysis, proofs_level: Option<u6
             }
         }
         Least::Never => {
-            let whose = if out.session.environment.variant.is_changed() { "the paper's" } else { "the" };
+            let whose =
+                if out.session.environment.dialect.variant.is_changed() { "the paper's" } else { "the" };
             let is_fault = matches!(analysis.failure(), Some(Blame::Fault { .. }));
             let fate = if is_fault { "goes wrong" } else { "diverges" };
             out.announce(
@@ -124,7 +125,7 @@ pub fn write_least(out: &mut Sheet, analysis: &Analysis, proofs_level: Option<u6
                 &format!(" is enough, since {whose} target {fate}"),
             );
         }
-        Least::Inapplicable if out.session.settings.any_unit => out.announce(
+        Least::Inapplicable if out.session.environment.dialect.any_unit => out.announce(
             RowRole::LeastLevel,
             "unknown",
             Style::Doubtful,

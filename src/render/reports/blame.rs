@@ -4,7 +4,7 @@ use super::excerpts::point_at;
 use super::runs::write_fault;
 use super::sheet::Sheet;
 use super::story::write_story;
-use crate::eval::machine::{Need, Needed, Story};
+use crate::eval::analysis::{Need, Needed, Story};
 use crate::paper::calculus::{Guard, Span};
 use crate::tools::levels::{Analysis, Blame, Least};
 

@@ -1,7 +1,7 @@
 //! `:set helpers calls`: a helper's call as one line, with its argument and its result.
 
 use super::sheet::Sheet;
-use crate::eval::calls::{Call, Calls, End, Stretch};
+use crate::eval::stepper::calls::{Call, Calls, End, Stretch};
 use crate::paper::calculus::{Helper, Language, Level, Shape, Term};
 use crate::render::markup::{Line, Style, counted, message};
 use crate::syntax::printer::Lexeme;

@@ -1,9 +1,10 @@
 //! Changed clauses, each beside the paper's.
 
 use super::sheet::Sheet;
-use crate::paper::backtranslation::typed_helper;
-use crate::paper::calculus::{Clause, Lang, Language, Term, Variant};
-use crate::paper::compiler::untyped_helper;
+use crate::paper::calculus::{Lang, Language, Precision, Source, Target, Term, Variant};
+use crate::paper::clauses::Clause;
+use crate::paper::clauses::Helpers;
+use crate::paper::dialect::Dialect;
 use crate::render::markup::{Line, Style};
 use crate::syntax::environment::Environment;
 use crate::syntax::printer::{Printed, Printer};
@@ -13,16 +14,17 @@ pub fn printed(clause: &Clause, variant: Variant, printer: Printer, budget: u32)
     fn both<L: Language>(name: &Term<L>, printer: Printer, budget: u32) -> [Printed; 2] {
         [name, name.named().expect("a helper is a name").unfold()].map(|term| printer.term(term, budget))
     }
-    let environment = Environment { variant, ..Environment::default() };
+    let environment =
+        Environment { dialect: Dialect { variant, ..Dialect::PAPER }, ..Environment::default() };
     let (printer, helper) = (Printer { environment: &environment, ..printer }, clause.helper(variant));
     match clause.head.language() {
-        Lang::Source => both(&typed_helper(helper), printer, budget),
-        Lang::Target => both(&untyped_helper(helper), printer, budget),
+        Lang::Source => both(&Source::named(helper), printer, budget),
+        Lang::Target => both(&Target::named(helper), printer, budget),
     }
 }
 
 pub fn write_clauses(out: &mut Sheet, clauses: &[&Clause], is_new: bool) {
-    let variant = out.session.environment.variant;
+    let variant = out.session.environment.dialect.variant;
     if clauses.is_empty() {
         return out.say("", "every clause is the paper's; `:help clauses` says how to change one");
     }
@@ -36,7 +38,7 @@ pub fn write_clauses(out: &mut Sheet, clauses: &[&Clause], is_new: bool) {
             let block = out.block(body);
             out.row(label, block);
         }
-        if clause.level.is_some_and(|level| level > 0) && !clause.serves_exact {
+        if clause.level.is_some_and(Precision::is_open) && !clause.serves_exact {
             out.aside("note: at `exact` the paper's clause stays, since this one needs levels");
         }
     }

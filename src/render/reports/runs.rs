@@ -2,9 +2,9 @@
 
 use super::excerpts::point_at;
 use super::sheet::Sheet;
-use crate::eval::machine::MEMORY_LIMIT_MIB;
+use crate::eval::MEMORY_LIMIT_MIB;
 use crate::eval::normal::Numeral;
-use crate::eval::{Exhausted, Fault, NODE_LIMIT, Outcome, Proof, Run, needed_form};
+use crate::eval::{Exhausted, Fault, NODE_LIMIT, Outcome, Proof, Run};
 use crate::paper::backtranslation::with_tag_names;
 use crate::paper::calculus::{
     Cause, Connective, Guard, Helper, Kind, Label, Lang, Language, Position, Shape, Side, Source, Span, Tag,
@@ -160,7 +160,7 @@ pub fn write_exhaustion(out: &mut Sheet, exhausted: Exhausted) {
 
 /// Which operation met which value, after the words `lead`.
 pub fn write_fault<L: Language>(out: &mut Sheet, label: &str, lead: &str, fault: &Fault<L>) {
-    let (Some(met), Some(needed)) = (&fault.met, needed_form(&fault.at)) else {
+    let (Some(met), Some(needed)) = (&fault.met, fault.at.kind().needed_form()) else {
         return out.say(label, &format!("{lead}it reached `wrong`"));
     };
     let operation = match fault.at.kind() {

@@ -2,8 +2,7 @@
 
 use super::excerpts::{point_at, typed_term, typed_text};
 use super::sheet::Sheet;
-use crate::eval::machine::{Link, Need, Needed, Role, Story};
-use crate::eval::needed_form;
+use crate::eval::analysis::{Kinship, Link, Need, Needed, Story};
 use crate::paper::calculus::{Guard, Helper, Kind, Lang, Level, Piece, Shape, Side, Span};
 use crate::render::markup::{
     Content, Line, RowRole, Rung, Style, counted, descent_columns, figure, message, written,
@@ -31,11 +30,11 @@ const LONGEST_PERIOD: usize = 3;
 /// A longer way down keeps this many lines at each end.
 const SHOWN: usize = 3;
 
-pub fn role_name(role: Role) -> &'static str {
+pub fn role_name(role: Kinship) -> &'static str {
     match role {
-        Role::Argument => "argument",
-        Role::Result => "result",
-        Role::Part => "part",
+        Kinship::Argument => "argument",
+        Kinship::Result => "result",
+        Kinship::Part => "part",
     }
 }
 
@@ -177,26 +176,26 @@ fn crossing(out: &Sheet, link: &Link, holder: Option<&Link>, room: usize) -> Lin
         .into();
     };
     let relation = match (role, holder.form) {
-        (Role::Argument, _) if holder.made.term.is_lambda_of_let() => {
+        (Kinship::Argument, _) if holder.made.term.is_lambda_of_let() => {
             return "its argument: what that `let` binds".into();
         }
-        (Role::Part, Piece::Pair) => {
+        (Kinship::Part, Piece::Pair) => {
             link.side.map_or("a part of it", |side| side.pick("its first part", "its second part")).to_owned()
         }
-        (Role::Part, _) => "its content".to_owned(),
+        (Kinship::Part, _) => "its content".to_owned(),
         (role, _) => format!("its {}", role_name(*role)),
     };
     let room = room.saturating_sub(relation.len() + 7).max(16);
     let relation = message(&relation);
     match (at.term.origin().helper(), at.term.origin().span()) {
         (Some(Helper::Wrapper(guard, ..)), _) => {
-            let is_outward = guard == Guard::Protect || *role == Role::Argument && !at.term.is_value();
+            let is_outward = guard == Guard::Protect || *role == Kinship::Argument && !at.term.is_value();
             relation + ", on its way to the " + if is_outward { "context" } else { "program" }
         }
-        (Some(Helper::Z { .. }), _) if *role == Role::Argument && is_inside_fix(link) => {
+        (Some(Helper::Z { .. }), _) if *role == Kinship::Argument && is_inside_fix(link) => {
             relation + ": `fix` passes it to itself each round"
         }
-        (Some(Helper::Z { .. }), _) if let (Role::Argument, Some(call)) = (role, &at.call) => {
+        (Some(Helper::Z { .. }), _) if let (Kinship::Argument, Some(call)) = (role, &at.call) => {
             relation + ", in " + typed_term(out, &at.term, call, room).quoted()
         }
         (Some(helper), _) => relation + ", inside " + Line::member(helper.family(), None).quoted(),
@@ -235,7 +234,7 @@ fn write_cut_and_need(out: &mut Sheet, need: &Need, analysis: &Analysis) {
                     typed.map_or(written("the context"), |place| typed_term(out, &need.term, &place, 28))
                 }
             };
-            let tool = needed_form(&need.term).map_or("case_…", |tag| tag.destructor());
+            let tool = need.term.kind().needed_form().map_or("case_…", |tag| tag.destructor());
             place.quoted()
                 + &format!(" must {verb} it, so ")
                 + Line::member(tool, None).quoted()

@@ -51,7 +51,7 @@ pub fn write_comparison(out: &mut Sheet, comparison: &Comparison) {
     } else if comparison.is_past_a_check {
         out.say("λτ back", "the paper's back-translation of this context never ends: it gets past a check that the paper's compiler makes");
     }
-    if out.session.settings.any_unit {
+    if out.session.environment.dialect.any_unit {
         out.aside(
             "note: under `unit any`, theorem 6.2 does not hold, and only testing and simulation can prove",
         );

@@ -49,7 +49,7 @@ impl<'a> Job<'a> {
         }
         match ty.spelling() {
             Spelling::Binary(connective, a, b) => self.binary((connective, a, b), tightness, budget, None),
-            Spelling::UVal(n) => self.at_level("UVal", Precision::Level(n)),
+            Spelling::UVal(n) => self.at_level("UVal", n),
             Spelling::Mu(name, body) if tightness > 0 => self.brackets(|job| job.mu(name, body, budget)),
             Spelling::Mu(name, body) => self.mu(name, body, budget),
             Spelling::Bound(index) => {

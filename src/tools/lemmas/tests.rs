@@ -95,6 +95,10 @@ fn forgetting(label: &Label, is_upgrade: bool) -> Option<Term<Source>> {
     Some(lam("x", Type::uval(from), |_| unk(to)))
 }
 
+fn upgrades_by_one(label: &Label) -> bool {
+    matches!(label, Label::Helper(Helper::Upgrade(_, Precision::Level(1))))
+}
+
 fn inventing(label: &Label) -> Option<Term<Source>> {
     let Label::Helper(Helper::Upgrade(Precision::ZERO, d)) = label else { return None };
     Some(lam("x", Type::uval(0), |_| emulate(*d, &unit())))
@@ -139,7 +143,8 @@ fn wrongs() -> Vec<(&'static str, Wrong)> {
         ("wrappers", negating_confine),
         ("wrappers", negating_protect),
         ("compile", negating_protect),
-        ("up-down", forgetful_upgrade),
+        // An emulation upgrades by 1, and must still work for the difference to show.
+        ("up-down", source(|t| renamed(t, |it| forgetting(it, true).filter(|_| !upgrades_by_one(it))))),
         // The precise side condition is needed to refute these two, and the imprecise one for the next.
         ("upgrade", forgetful_upgrade),
         ("downgrade", source(|t| renamed(t, |it| forgetting(it, false)))),
