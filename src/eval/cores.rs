@@ -10,7 +10,7 @@ use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::thread;
 use std::time::Duration;
 
-use super::{Interrupt, Interrupted, Limits};
+use super::{Conditions, Interrupt, Interrupted};
 
 /// How many threads to use. No result depends on it.
 #[derive(Clone, Copy)]
@@ -46,16 +46,16 @@ impl Cores {
     pub fn each<T: Send>(
         self,
         count: u64,
-        (activity, limits): (&'static str, Limits),
-        work: impl Fn(u64, Limits) -> Result<T, Interrupted> + Sync,
+        (activity, conditions): (&'static str, Conditions),
+        work: impl Fn(u64, Conditions) -> Result<T, Interrupted> + Sync,
         mut take: impl FnMut(u64, T) -> ControlFlow<()>,
     ) -> Result<(), Interrupted> {
         let threads = (self.0 as u64).min(count / PIECES_AT_ONCE);
         if threads <= 1 {
             for number in 0..count {
-                limits.poll(activity, number)?;
-                let interrupt = Counted(limits.interrupt, activity, number);
-                if take(number, work(number, Limits { interrupt: &interrupt, clock: &(), ..limits })?)
+                conditions.poll(activity, number)?;
+                let interrupt = Counted(conditions.interrupt, activity, number);
+                if take(number, work(number, Conditions { interrupt: &interrupt, clock: &(), ..conditions })?)
                     .is_break()
                 {
                     break;
@@ -65,12 +65,13 @@ impl Cores {
         }
         let (next, stop, (sender, receiver)) =
             (AtomicU64::new(0), Cancellation(AtomicBool::new(false)), channel());
-        let Limits { dialect, fuel, .. } = limits;
+        let Conditions { dialect, fuel, .. } = conditions;
         let batch = || {
             let first = Some(next.fetch_add(PIECES_AT_ONCE, Relaxed))
                 .filter(|first| *first < count && !stop.0.load(Relaxed))?;
-            let limits = Limits { dialect, fuel, interrupt: &stop, clock: &() };
-            let results = (first..count.min(first + PIECES_AT_ONCE)).map(|number| work(number, limits).ok());
+            let conditions = Conditions { dialect, fuel, interrupt: &stop, clock: &() };
+            let results =
+                (first..count.min(first + PIECES_AT_ONCE)).map(|number| work(number, conditions).ok());
             Some((first, results.collect::<Option<Vec<T>>>()?))
         };
         thread::scope(|scope| {
@@ -79,7 +80,7 @@ impl Cores {
             }
             let (mut early, mut done) = (BTreeMap::new(), 0);
             let mut gather = || loop {
-                limits.poll(activity, done)?;
+                conditions.poll(activity, done)?;
                 match receiver.recv_timeout(BETWEEN_POLLS) {
                     Ok((first, results)) => early.extend((first..).zip(results)),
                     Err(RecvTimeoutError::Timeout) => {}

@@ -3,17 +3,17 @@
 #![deny(clippy::wildcard_enum_match_arm, reason = "a new form of term must not compile until it is handled")]
 
 pub mod analysis;
+mod conditions;
 mod cores;
 mod heap;
-mod limits;
 mod machine;
 pub mod normal;
 mod outcome;
 pub mod stepper;
 
+pub use conditions::{Clock, Conditions, Interrupt, Interrupted};
 pub use cores::Cores;
 pub use heap::MEMORY_LIMIT_MIB;
-pub use limits::{Clock, Interrupt, Interrupted, Limits};
 pub use machine::run;
 pub use outcome::{Exhausted, Fault, Outcome, Proof, Run};
 pub use stepper::{NODE_LIMIT, Rule, State, Step, active_child};

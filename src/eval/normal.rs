@@ -3,7 +3,7 @@
 //! `fix` and the paper's helpers are opened only when they have a known value to work on. Otherwise
 //! a recursive function would unroll for ever.
 
-use super::limits::{Interrupted, Limits};
+use super::conditions::{Conditions, Interrupted};
 use super::stepper::reduce;
 use super::{Exhausted, Outcome, Proof, Run, run};
 use crate::paper::calculus::build::{app, inj, lam, unit};
@@ -11,13 +11,13 @@ use crate::paper::calculus::{
     Helper, Index, Kind, Label, Language, Named, Piece, Shape, Side, Target, Term, deep, live_nodes,
 };
 
-enum Halt<L: Language> {
+enum Cut<L: Language> {
     Ended(Outcome<L>),
     Interrupted,
 }
 
 struct Normaliser<'a> {
-    limits: Limits<'a>,
+    conditions: Conditions<'a>,
     steps: u64,
     visits: u64,
     depth: u32,
@@ -27,25 +27,25 @@ struct Normaliser<'a> {
 const DEEPEST: u32 = 200_000;
 
 /// A value here is a term with nothing left to reduce.
-pub fn normalise<L: Language>(term: &Term<L>, limits: Limits) -> Result<Run<L>, Interrupted> {
+pub fn normalise<L: Language>(term: &Term<L>, conditions: Conditions) -> Result<Run<L>, Interrupted> {
     let node_limit = live_nodes() + super::NODE_LIMIT;
-    let mut normaliser = Normaliser { limits, steps: 0, visits: 0, depth: 0, node_limit };
+    let mut normaliser = Normaliser { conditions, steps: 0, visits: 0, depth: 0, node_limit };
     let outcome = match normaliser.normal(term) {
         Ok(term) => Outcome::Value(term),
-        Err(Halt::Ended(outcome)) => outcome,
-        Err(Halt::Interrupted) => return Err(Interrupted),
+        Err(Cut::Ended(outcome)) => outcome,
+        Err(Cut::Interrupted) => return Err(Interrupted),
     };
     Ok(Run { outcome, steps: normaliser.steps })
 }
 
 impl Normaliser<'_> {
-    fn normal<L: Language>(&mut self, term: &Term<L>) -> Result<Term<L>, Halt<L>> {
+    fn normal<L: Language>(&mut self, term: &Term<L>) -> Result<Term<L>, Cut<L>> {
         let term = self.below(|this| this.head(term.clone()))?;
         self.parts(&term)
     }
 
     /// A term with no redex at its head, with its parts reduced too.
-    fn parts<L: Language>(&mut self, term: &Term<L>) -> Result<Term<L>, Halt<L>> {
+    fn parts<L: Language>(&mut self, term: &Term<L>) -> Result<Term<L>, Cut<L>> {
         let mut parts = Vec::new();
         for (position, (child, _)) in term.children().enumerate() {
             let is_head = position == 0 && is_elimination(term);
@@ -57,18 +57,18 @@ impl Normaliser<'_> {
 
     fn below<L: Language, T>(
         &mut self,
-        work: impl FnOnce(&mut Self) -> Result<T, Halt<L>>,
-    ) -> Result<T, Halt<L>> {
+        work: impl FnOnce(&mut Self) -> Result<T, Cut<L>>,
+    ) -> Result<T, Cut<L>> {
         (self.depth, self.visits) = (self.depth + 1, self.visits + 1);
         if self.visits.is_multiple_of(256) {
-            self.limits.poll("steps", self.steps).map_err(|Interrupted| Halt::Interrupted)?;
+            self.conditions.poll("steps", self.steps).map_err(|Interrupted| Cut::Interrupted)?;
         }
         if self.depth > DEEPEST || live_nodes() > self.node_limit {
-            return Err(Halt::Ended(Outcome::OutOfFuel(Exhausted::Nodes)));
+            return Err(Cut::Ended(Outcome::OutOfFuel(Exhausted::Nodes)));
         }
         // Opening names is no step, and a shared term can be huge.
-        if self.visits / 64 > self.limits.fuel.saturating_add(100_000) {
-            return Err(Halt::Ended(Outcome::OutOfFuel(Exhausted::Steps)));
+        if self.visits / 64 > self.conditions.fuel.saturating_add(100_000) {
+            return Err(Cut::Ended(Outcome::OutOfFuel(Exhausted::Steps)));
         }
         let result = deep(|| work(self));
         self.depth -= 1;
@@ -76,7 +76,7 @@ impl Normaliser<'_> {
     }
 
     /// Reduces until the outermost node is no redex.
-    fn head<L: Language>(&mut self, mut term: Term<L>) -> Result<Term<L>, Halt<L>> {
+    fn head<L: Language>(&mut self, mut term: Term<L>) -> Result<Term<L>, Cut<L>> {
         loop {
             if let Some(named) = term.named().filter(|named| named.helper().is_none()) {
                 term = named.unfold().clone();
@@ -101,16 +101,16 @@ impl Normaliser<'_> {
                 None if subject.named().is_some_and(|it| is_fix(it) || it.omega().is_some()) => {
                     return Ok(term);
                 }
-                None => match reduce(&term, self.limits.dialect) {
+                None => match reduce(&term, self.conditions.dialect) {
                     Some((_, next)) => next,
                     None => return Ok(term),
                 },
             };
             if next.hash() == term.hash() && next.same_as(&term) {
-                return Err(Halt::Ended(Outcome::Diverges(Proof::SameState(self.steps))));
+                return Err(Cut::Ended(Outcome::Diverges(Proof::SameState(self.steps))));
             }
-            if self.steps == self.limits.fuel {
-                return Err(Halt::Ended(Outcome::OutOfFuel(Exhausted::Steps)));
+            if self.steps == self.conditions.fuel {
+                return Err(Cut::Ended(Outcome::OutOfFuel(Exhausted::Steps)));
             }
             (term, self.steps) = (next, self.steps + 1);
         }
@@ -159,17 +159,17 @@ impl Numeral {
             return count(value).map(Numeral::Data);
         }
         // The call rules out nearly all other functions, and the normal form the rest.
-        let limits = Limits::of_fuel(Numeral::FUEL);
+        let conditions = Conditions::of_fuel(Numeral::FUEL);
         let call = app(
             app(value.clone(), lam("n", None, |n| inj(Side::Right, None, n()))),
             inj(Side::Left, None, unit()),
         );
         let n = count(
-            run(&Some(call).filter(|call| call.is_closed() && call.size() < 10_000)?, limits)
+            run(&Some(call).filter(|call| call.is_closed() && call.size() < 10_000)?, conditions)
                 .ok()?
                 .value()?,
         )?;
-        let normal = normalise(value, limits).ok()?;
+        let normal = normalise(value, conditions).ok()?;
         let Kind::Lam(_, inner) = normal.value()?.kind() else { return None };
         let Kind::Lam(_, body) = inner.kind() else { return None };
         let is =

@@ -10,11 +10,16 @@ mod reports;
 #[cfg(feature = "scheme")]
 mod scheme;
 
-pub use formats::{
-    Document, EXPORT_MARK, Page, html, latex, page, paragraph, picture, svg_file, watched_page,
-};
+pub use formats::{Document, EXPORT_MARK, Page, html, latex, page, paragraph, picture, svg_file};
 pub use json::{Json, json};
-pub use markup::{Layout, Line, Paint, Style, UNPAINTED, counted, figure, highlight, printable};
+#[cfg(any(feature = "cli", feature = "web"))]
+pub use markup::figure;
+pub use markup::{Layout, Line, Style, counted, highlight};
 pub use reports::Answer;
 #[cfg(feature = "scheme")]
 pub use scheme::scheme;
+#[cfg(feature = "cli")]
+pub use {
+    formats::watched_page,
+    markup::{Paint, UNPAINTED, printable},
+};

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use super::report::{Evaluation, Listed, Note};
 use super::{Handled, Report, Session};
 use crate::eval::normal::Numeral;
-use crate::eval::{Interrupted, Limits, Run, run};
+use crate::eval::{Conditions, Interrupted, Run, run};
 use crate::paper::backtranslation::with_tag_names;
 use crate::paper::calculus::typing::Typing;
 use crate::paper::calculus::{Lang, Language, Source, Span, Symbol, Target, Term, Type};
@@ -17,15 +17,15 @@ use crate::syntax::grammar::{Diagnostic, Expr, Name, TypeExpr, Word};
 use crate::tools::levels::{Analysis, AtLevel, Experiment, Places};
 
 impl Session {
-    pub(super) fn evaluate_source(&mut self, expr: &Expr, entry: &Span, limits: Limits) -> Handled {
+    pub(super) fn evaluate_source(&mut self, expr: &Expr, entry: &Span, conditions: Conditions) -> Handled {
         let mut elaborator = self.elaborator();
         let (program, variant) = (elaborator.program::<Source>(expr)?, self.environment.dialect.variant);
-        let source = run(&program.term, limits)?;
-        let target = run(&compile(&program.term, program.ty(), variant), limits)?;
+        let source = run(&program.term, conditions)?;
+        let target = run(&compile(&program.term, program.ty(), variant), conditions)?;
         let made_from = if source.value().is_none() { elaborator.back_translation(expr) } else { None };
-        let analysis = made_from.map(|back| analyse(&back, &source, expr, limits)).transpose()?.flatten();
+        let analysis = made_from.map(|back| analyse(&back, &source, expr, conditions)).transpose()?.flatten();
         let blamed = analysis.as_ref().filter(|(at, _)| at.blame().is_some());
-        let story = blamed.map(|(at, analysis)| analysis.story(at, limits)).transpose()?.flatten();
+        let story = blamed.map(|(at, analysis)| analysis.story(at, conditions)).transpose()?.flatten();
         let (reliance, typing) = (elaborator.reliance, program.typing.expect("a λτ term has a type"));
         let tagged = source
             .value()
@@ -35,9 +35,9 @@ impl Session {
         Ok(Report::Source(Box::new(Evaluation { typing, source, target, analysis, story })))
     }
 
-    pub(super) fn evaluate_target(&mut self, expr: &Expr, entry: &Span, limits: Limits) -> Handled {
+    pub(super) fn evaluate_target(&mut self, expr: &Expr, entry: &Span, conditions: Conditions) -> Handled {
         let mut elaborator = self.elaborator();
-        let target = run(&elaborator.program::<Target>(expr)?.term, limits)?;
+        let target = run(&elaborator.program::<Target>(expr)?.term, conditions)?;
         let reliance = elaborator.reliance;
         let results = self.remember(target.value(), None);
         self.journal.evaluation(Lang::Target, entry, reliance, results);
@@ -206,16 +206,16 @@ fn analyse(
     back: &BackTranslation,
     run: &Run<Source>,
     expr: &Expr,
-    limits: Limits,
+    conditions: Conditions,
 ) -> Result<Option<(AtLevel, Analysis)>, Interrupted> {
     let places = Places { context: Some(expr.span.clone()), program: Some(expr.span.clone()) };
     let analysis = match (back.ty, &back.program) {
         (Some(ty), Some(program)) => Some(
-            Experiment { places, ..Experiment::closed(&back.context, program, ty, limits.dialect) }
-                .analyse(limits)?,
+            Experiment { places, ..Experiment::closed(&back.context, program, ty, conditions.dialect) }
+                .analyse(conditions)?,
         ),
-        _ if back.context.is_closed() => Some(Analysis::of_emulation(&back.context, places, limits)?),
+        _ if back.context.is_closed() => Some(Analysis::of_emulation(&back.context, places, conditions)?),
         _ => None,
     };
-    analysis.map(|analysis| Ok((analysis.beside(back.level, run.clone(), limits)?, analysis))).transpose()
+    analysis.map(|analysis| Ok((analysis.beside(back.level, run.clone(), conditions)?, analysis))).transpose()
 }

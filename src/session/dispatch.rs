@@ -4,7 +4,7 @@ use super::journal::Journal;
 use super::language::EntryLanguage;
 use super::report::{Inspection, Note};
 use super::{Handled, Report, Session, Settings, topics};
-use crate::eval::{Clock, Interrupt, Limits};
+use crate::eval::{Clock, Conditions, Interrupt};
 use crate::paper::calculus::{Lang, Source, Span, Target, Text};
 use crate::syntax::elaboration::Reliance;
 use crate::syntax::entries::Entries;
@@ -65,25 +65,28 @@ impl Session {
         let (language, text) = (entry.language.unwrap_or(self.language), &entry.span);
         let _span =
             tracing::info_span!("entry", %language, line = text.text.line_at(text.range().start).0).entered();
-        let limits = Limits { dialect: self.environment.dialect, fuel: self.settings.fuel, interrupt, clock };
+        let conditions =
+            Conditions { dialect: self.environment.dialect, fuel: self.settings.fuel, interrupt, clock };
         self.notes =
             entry.runs_on.iter().map(|semicolon| Note::Warning(habits::runs_on(semicolon))).collect();
         match language {
-            Lang::Source => self.run_in::<Source>(&entry.body, text, limits),
-            Lang::Target => self.run_in::<Target>(&entry.body, text, limits),
+            Lang::Source => self.run_in::<Source>(&entry.body, text, conditions),
+            Lang::Target => self.run_in::<Target>(&entry.body, text, conditions),
         }
     }
 
-    fn run_in<L: EntryLanguage>(&mut self, body: &Body, text: &Span, limits: Limits) -> Handled {
+    fn run_in<L: EntryLanguage>(&mut self, body: &Body, text: &Span, conditions: Conditions) -> Handled {
         match body {
-            Body::Relate(_) | Body::Check(_) | Body::Replay(..) if !limits.dialect.has_papers_languages() => {
+            Body::Relate(_) | Body::Check(_) | Body::Replay(..)
+                if !conditions.dialect.has_papers_languages() =>
+            {
                 let error = Diagnostic::new(
                     "this follows the paper's proof, which does not hold under `unit any`",
                     text,
                 );
                 Err(error.help("`:audit` and `:equiv` do work here; `:set unit strict` goes back").into())
             }
-            Body::Term(term) => L::evaluate(self, term, text, limits),
+            Body::Term(term) => L::evaluate(self, term, text, conditions),
             Body::Def(name, term) => self.define::<L>(name, term, text),
             Body::Component(name, imports, body) => self.define_component::<L>(name, imports, body, text),
             Body::Alias(name, ty) => self.define_alias(name, ty, text),
@@ -98,23 +101,25 @@ impl Session {
             Body::Type { term, depth } => self.type_of(term, *depth),
             Body::Compile(term) => self.compilation(term),
             Body::Expand { term, depth } => {
-                Ok(L::report(Inspection::Expanded(self.expand(term, *depth, limits)?)))
+                Ok(L::report(Inspection::Expanded(self.expand(term, *depth, conditions)?)))
             }
-            Body::Trace { term, from } => Ok(L::report(Inspection::Trace(self.trace(term, *from, limits)?))),
-            Body::Step(term) => self.begin_stepping::<L>(term, limits),
-            Body::StepBack(back) => self.begin_stepping_together(back, limits),
-            Body::Normal(term) => self.normal::<L>(term, limits),
-            Body::Move(motion) => self.go_on_stepping(*motion, text, limits),
+            Body::Trace { term, from } => {
+                Ok(L::report(Inspection::Trace(self.trace(term, *from, conditions)?)))
+            }
+            Body::Step(term) => self.begin_stepping::<L>(term, conditions),
+            Body::StepBack(back) => self.begin_stepping_together(back, conditions),
+            Body::Normal(term) => self.normal::<L>(term, conditions),
+            Body::Move(motion) => self.go_on_stepping(*motion, text, conditions),
 
-            Body::Back(back) => Ok(Report::Back(self.back(back, limits)?.1)),
-            Body::TraceBack { back, from } => self.trace_back(back, *from, limits),
-            Body::Levels(back) => self.levels(back, limits),
-            Body::UVal(n, term) => self.uval(*n, term.as_ref(), limits),
-            Body::Replay(context, a, b) => self.replay(context, a, b.as_ref(), limits),
-            Body::Relate(relate) => self.relate(relate, limits),
-            Body::Equiv(a, b) => L::compare(self, a, b, limits),
-            Body::Check(words) => self.check(words, limits),
-            Body::Audit(words) => self.audit(words, limits),
+            Body::Back(back) => Ok(Report::Back(self.back(back, conditions)?.1)),
+            Body::TraceBack { back, from } => self.trace_back(back, *from, conditions),
+            Body::Levels(back) => self.levels(back, conditions),
+            Body::UVal(n, term) => self.uval(*n, term.as_ref(), conditions),
+            Body::Replay(context, a, b) => self.replay(context, a, b.as_ref(), conditions),
+            Body::Relate(relate) => self.relate(relate, conditions),
+            Body::Equiv(a, b) => L::compare(self, a, b, conditions),
+            Body::Check(words) => self.check(words, conditions),
+            Body::Audit(words) => self.audit(words, conditions),
 
             Body::Switch(language) => {
                 self.language = *language;

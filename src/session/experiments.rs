@@ -3,7 +3,7 @@
 use super::report::BackRun;
 use super::set::{number, unknown};
 use super::{Handled, Refusal, Report, Session};
-use crate::eval::{Cores, Limits, run};
+use crate::eval::{Conditions, Cores, run};
 use crate::paper::calculus::{Precision, Target};
 use crate::syntax::grammar::{Back, Diagnostic, Expr, Relate, Word};
 use crate::tools::audit::{Auditor, DEEP_ROUTES};
@@ -22,51 +22,64 @@ impl Session {
         Ok(Experiment { places, ..elaborator.experiment(&context, program)? })
     }
 
-    pub(super) fn back(&self, back: &Back, limits: Limits) -> Result<(Experiment, BackRun), Refusal> {
+    pub(super) fn back(&self, back: &Back, conditions: Conditions) -> Result<(Experiment, BackRun), Refusal> {
         let experiment = self.experiment(&back.context, &back.program)?;
-        let (target, analysis) = (run(&experiment.target(), limits)?, experiment.analyse(limits)?);
-        let source =
-            experiment.at_level(back.level.unwrap_or(analysis.largest_need().into()), &analysis, limits)?;
-        let story = analysis.story(&source, limits)?;
+        let (target, analysis) = (run(&experiment.target(), conditions)?, experiment.analyse(conditions)?);
+        let source = experiment.at_level(
+            back.level.unwrap_or(analysis.largest_need().into()),
+            &analysis,
+            conditions,
+        )?;
+        let story = analysis.story(&source, conditions)?;
         let has_recursion = experiment.has_recursion() || source.level == Precision::Exact;
         Ok((experiment, BackRun { target, source, analysis, story, has_recursion }))
     }
 
-    pub(super) fn aligned(&self, back: &Back, limits: Limits) -> Result<(BackRun, Alignment), Refusal> {
-        let (experiment, runs) = self.back(back, limits)?;
+    pub(super) fn aligned(
+        &self,
+        back: &Back,
+        conditions: Conditions,
+    ) -> Result<(BackRun, Alignment), Refusal> {
+        let (experiment, runs) = self.back(back, conditions)?;
         let alignment =
-            align(&experiment, runs.source.level, [runs.target.steps, runs.source.run.steps], limits)?;
+            align(&experiment, runs.source.level, [runs.target.steps, runs.source.run.steps], conditions)?;
         Ok((runs, alignment))
     }
 
-    pub(super) fn trace_back(&self, back: &Back, from: u64, limits: Limits) -> Handled {
-        let (runs, alignment) = self.aligned(back, limits)?;
+    pub(super) fn trace_back(&self, back: &Back, from: u64, conditions: Conditions) -> Handled {
+        let (runs, alignment) = self.aligned(back, conditions)?;
         Ok(Report::TraceBack(Box::new(runs), alignment, from))
     }
 
-    pub(super) fn levels(&self, back: &Back, limits: Limits) -> Handled {
-        Ok(Report::LevelTable(tabulate(&self.experiment(&back.context, &back.program)?, limits)?))
+    pub(super) fn levels(&self, back: &Back, conditions: Conditions) -> Handled {
+        Ok(Report::LevelTable(tabulate(&self.experiment(&back.context, &back.program)?, conditions)?))
     }
 
-    pub(super) fn uval(&self, n: Precision, term: Option<&Expr>, limits: Limits) -> Handled {
+    pub(super) fn uval(&self, n: Precision, term: Option<&Expr>, conditions: Conditions) -> Handled {
         let term = term.map(|term| self.elaborator().program::<Target>(term)).transpose()?;
-        Ok(Report::UVal(n, term.map(|it| run(&it.term, limits)).transpose()?))
+        Ok(Report::UVal(n, term.map(|it| run(&it.term, conditions)).transpose()?))
     }
 
-    pub(super) fn replay(&self, context: &Expr, a: &Expr, b: Option<&Expr>, limits: Limits) -> Handled {
-        Ok(Report::Replay(Box::new(replay(self.elaborator().subject(context, a, b)?, limits)?)))
+    pub(super) fn replay(
+        &self,
+        context: &Expr,
+        a: &Expr,
+        b: Option<&Expr>,
+        conditions: Conditions,
+    ) -> Handled {
+        Ok(Report::Replay(Box::new(replay(self.elaborator().subject(context, a, b)?, conditions)?)))
     }
 
-    pub(super) fn relate(&self, written: &Relate, limits: Limits) -> Handled {
+    pub(super) fn relate(&self, written: &Relate, conditions: Conditions) -> Handled {
         let claim = self.elaborator().claim(written)?;
         let [below, above] = Direction::BOTH.map(|direction| match (&written.scope, &claim.hole) {
-            (None, None) => relate(claim.goal.clone(), direction, EFFORT, limits),
-            _ => claim.judge(direction, EFFORT, limits),
+            (None, None) => relate(claim.goal.clone(), direction, EFFORT, conditions),
+            _ => claim.judge(direction, EFFORT, conditions),
         });
         Ok(Report::Related(Box::new([below?, above?])))
     }
 
-    pub(super) fn check(&self, words: &[Word], limits: Limits) -> Handled {
+    pub(super) fn check(&self, words: &[Word], conditions: Conditions) -> Handled {
         let (seed, count, names) = options(":check", words, DEFAULT_COUNT)?;
         let mut lemmas: Vec<&Lemma> = Vec::new();
         for word in names {
@@ -83,17 +96,17 @@ impl Session {
             lemmas.extend(LEMMAS);
         }
         let cores = Cores::all();
-        let results = lemmas.into_iter().map(|lemma| lemma.check(seed, count, cores, limits));
+        let results = lemmas.into_iter().map(|lemma| lemma.check(seed, count, cores, conditions));
         Ok(Report::Checked { results: results.collect::<Result<_, _>>()?, seed })
     }
 
-    pub(super) fn audit(&self, words: &[Word], limits: Limits) -> Handled {
+    pub(super) fn audit(&self, words: &[Word], conditions: Conditions) -> Handled {
         let (seed, count, others) = options(":audit", words, DEEP_ROUTES)?;
         if let Some(word) = others.first() {
             return Err(unknown("option", word, vec!["seed", "count"]).into());
         }
         let auditor = Auditor { seed, count, cores: Cores::all() };
-        Ok(Report::Audited(Box::new(auditor.audit(limits)?)))
+        Ok(Report::Audited(Box::new(auditor.audit(conditions)?)))
     }
 }
 

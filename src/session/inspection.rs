@@ -3,7 +3,7 @@
 use super::language::EntryLanguage;
 use super::report::{Compilation, Inspection};
 use super::{Handled, Refusal, Report, Session};
-use crate::eval::Limits;
+use crate::eval::Conditions;
 use crate::eval::normal::normalise;
 use crate::eval::stepper::trace::{Trace, Window, trace};
 use crate::paper::calculus::typing::Typing;
@@ -73,12 +73,12 @@ impl Session {
         &self,
         expr: &Expr,
         depth: u64,
-        limits: Limits,
+        conditions: Conditions,
     ) -> Result<Term<L>, Refusal> {
         let mut term = self.elaborator().checked::<L>(expr)?.term.without_ascriptions();
         let limit = self.settings.nodes.max(EXPANSION_LIMIT);
         for layer in 1..=depth {
-            limits.poll("layers", layer)?;
+            conditions.poll("layers", layer)?;
             let unfolded = term.unfold_layer(&mut 1_000_000);
             match unfolded.as_ref().map(|unfolded| u64::from(unfolded.size())) {
                 Some(size) if size <= limit => {}
@@ -101,8 +101,8 @@ impl Session {
         Ok(term)
     }
 
-    pub(super) fn normal<L: EntryLanguage>(&self, expr: &Expr, limits: Limits) -> Handled {
-        let run = normalise(&self.elaborator().program::<L>(expr)?.term, limits)?;
+    pub(super) fn normal<L: EntryLanguage>(&self, expr: &Expr, conditions: Conditions) -> Handled {
+        let run = normalise(&self.elaborator().program::<L>(expr)?.term, conditions)?;
         let numeral = run.value().filter(|_| self.prelude_definitions > 0).and_then(L::numeral);
         Ok(L::report(Inspection::Normal(run, numeral)))
     }
@@ -111,10 +111,10 @@ impl Session {
         &self,
         expr: &Expr,
         from: u64,
-        limits: Limits,
+        conditions: Conditions,
     ) -> Result<Trace<L>, Refusal> {
         let window = Window { from, rows: self.settings.rows as usize, helpers: self.settings.helpers };
-        Ok(trace(&self.elaborator().program::<L>(expr)?.term, window, limits)?)
+        Ok(trace(&self.elaborator().program::<L>(expr)?.term, window, conditions)?)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::report::Inspection;
 use super::{Handled, Report, Session};
-use crate::eval::Limits;
+use crate::eval::Conditions;
 use crate::eval::normal::Numeral;
 use crate::paper::calculus::{Source, Span, Target, Term};
 use crate::syntax::elaboration::Elaborate;
@@ -11,8 +11,8 @@ use crate::tools::equivalence::{compare_all, compare_components};
 
 /// A language that an entry can be in.
 pub trait EntryLanguage: Elaborate {
-    fn evaluate(session: &mut Session, term: &Expr, entry: &Span, limits: Limits) -> Handled;
-    fn compare(session: &Session, a: &Expr, b: &Expr, limits: Limits) -> Handled;
+    fn evaluate(session: &mut Session, term: &Expr, entry: &Span, conditions: Conditions) -> Handled;
+    fn compare(session: &Session, a: &Expr, b: &Expr, conditions: Conditions) -> Handled;
     fn report(inspection: Inspection<Self>) -> Report;
 
     fn numeral(_value: &Term<Self>) -> Option<Numeral> {
@@ -21,13 +21,13 @@ pub trait EntryLanguage: Elaborate {
 }
 
 impl EntryLanguage for Source {
-    fn evaluate(session: &mut Session, term: &Expr, entry: &Span, limits: Limits) -> Handled {
-        session.evaluate_source(term, entry, limits)
+    fn evaluate(session: &mut Session, term: &Expr, entry: &Span, conditions: Conditions) -> Handled {
+        session.evaluate_source(term, entry, conditions)
     }
 
-    fn compare(session: &Session, a: &Expr, b: &Expr, limits: Limits) -> Handled {
+    fn compare(session: &Session, a: &Expr, b: &Expr, conditions: Conditions) -> Handled {
         let (rivals, milliseconds) = (session.elaborator().rivals(a, b)?, session.settings.search * 1000);
-        Ok(Report::Compared(Box::new(compare_all(&rivals, milliseconds, limits)?)))
+        Ok(Report::Compared(Box::new(compare_all(&rivals, milliseconds, conditions)?)))
     }
 
     fn report(inspection: Inspection<Source>) -> Report {
@@ -36,13 +36,13 @@ impl EntryLanguage for Source {
 }
 
 impl EntryLanguage for Target {
-    fn evaluate(session: &mut Session, term: &Expr, entry: &Span, limits: Limits) -> Handled {
-        session.evaluate_target(term, entry, limits)
+    fn evaluate(session: &mut Session, term: &Expr, entry: &Span, conditions: Conditions) -> Handled {
+        session.evaluate_target(term, entry, conditions)
     }
 
-    fn compare(session: &Session, a: &Expr, b: &Expr, limits: Limits) -> Handled {
+    fn compare(session: &Session, a: &Expr, b: &Expr, conditions: Conditions) -> Handled {
         let (rivals, milliseconds) = (session.elaborator().rivals(a, b)?, session.settings.search * 500);
-        Ok(Report::ComparedInTarget(compare_components(&rivals, milliseconds, limits)?))
+        Ok(Report::ComparedInTarget(compare_components(&rivals, milliseconds, conditions)?))
     }
 
     fn report(inspection: Inspection<Target>) -> Report {

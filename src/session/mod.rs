@@ -2,6 +2,7 @@
 //!
 //! Each command does all that can fail before it changes anything, so there is no rollback.
 
+#[cfg(any(feature = "cli", feature = "web"))]
 mod aside;
 mod clauses;
 mod constructions;
@@ -9,6 +10,7 @@ mod definitions;
 mod dispatch;
 mod experiments;
 mod inspection;
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only a lesson inherits a journal"))]
 mod journal;
 mod language;
 pub mod report;
@@ -23,4 +25,6 @@ pub use report::{Help, Report};
 pub use set::SETTINGS;
 pub use settings::{Settings, Setup};
 pub use state::{Handled, Refusal, Session};
-pub use topics::{NAMED_ONLY, TOPICS, help_words};
+#[cfg(any(feature = "cli", feature = "web"))]
+pub use topics::help_words;
+pub use topics::{NAMED_ONLY, TOPICS};

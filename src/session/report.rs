@@ -139,6 +139,7 @@ pub struct BackRun {
 
 impl Report {
     /// Whether this shows a stepper that has further to go.
+    #[cfg(any(feature = "cli", feature = "web"))]
     pub fn can_step_on(&self) -> bool {
         match self {
             Report::InSource(Inspection::Stepped { stop, .. }) => stop.run.is_none(),

@@ -6,7 +6,7 @@ use super::journal::Journal;
 use super::report::{Note, Report};
 use super::settings::Settings;
 use crate::eval::stepper::trace::Helpers;
-use crate::eval::{Interrupted, Limits};
+use crate::eval::{Conditions, Interrupted};
 use crate::paper::calculus::Lang;
 use crate::syntax::environment::Environment;
 use crate::syntax::grammar::{Diagnostic, Motion};
@@ -52,6 +52,6 @@ pub trait Stepping {
         &self,
         motion: Option<Motion>,
         helpers: Helpers,
-        limits: Limits,
+        conditions: Conditions,
     ) -> Result<(Rc<dyn Stepping>, Report), Interrupted>;
 }

@@ -8,7 +8,7 @@ use super::state::Stepping;
 use super::{Handled, Report, Session};
 use crate::eval::stepper::cursor::Cursor;
 use crate::eval::stepper::trace::Helpers;
-use crate::eval::{Interrupted, Limits};
+use crate::eval::{Conditions, Interrupted};
 use crate::paper::calculus::Span;
 use crate::syntax::grammar::{Back, Diagnostic, Expr, Motion};
 use crate::tools::levels::alignment::Alignment;
@@ -18,17 +18,17 @@ impl<L: EntryLanguage> Stepping for Cursor<L> {
         &self,
         motion: Option<Motion>,
         helpers: Helpers,
-        limits: Limits,
+        conditions: Conditions,
     ) -> Result<(Rc<dyn Stepping>, Report), Interrupted> {
         let mut cursor = self.clone();
         cursor.moves_by_lines = helpers == Helpers::Calls;
         let stop = match motion {
-            None => cursor.go_to(0, limits),
-            Some(Motion::Next(steps)) => cursor.forward(steps, limits),
-            Some(Motion::Previous(steps)) => cursor.back(steps, limits),
-            Some(Motion::Goto(step)) => cursor.go_to(step, limits),
-            Some(Motion::Finish) => cursor.go_to(u64::MAX, limits),
-            Some(Motion::Over) => cursor.over(limits),
+            None => cursor.go_to(0, conditions),
+            Some(Motion::Next(steps)) => cursor.forward(steps, conditions),
+            Some(Motion::Previous(steps)) => cursor.back(steps, conditions),
+            Some(Motion::Goto(step)) => cursor.go_to(step, conditions),
+            Some(Motion::Finish) => cursor.go_to(u64::MAX, conditions),
+            Some(Motion::Over) => cursor.over(conditions),
         }?;
         Ok((Rc::new(cursor), L::report(Inspection::Stepped { stop, is_start: motion.is_none() })))
     }
@@ -47,7 +47,7 @@ impl Stepping for Together {
         &self,
         motion: Option<Motion>,
         _: Helpers,
-        _: Limits,
+        _: Conditions,
     ) -> Result<(Rc<dyn Stepping>, Report), Interrupted> {
         let wanted = match motion {
             None => 1,
@@ -67,27 +67,32 @@ impl Stepping for Together {
 }
 
 impl Session {
+    #[cfg(any(feature = "cli", feature = "web"))]
     pub fn is_stepping(&self) -> bool {
         self.stepping.is_some()
     }
 
-    pub(super) fn begin_stepping_together(&mut self, back: &Back, limits: Limits) -> Handled {
-        let (back, alignment) = self.aligned(back, limits)?;
-        self.step(&Together { back: back.into(), alignment: alignment.into(), number: 1 }, None, limits)
+    pub(super) fn begin_stepping_together(&mut self, back: &Back, conditions: Conditions) -> Handled {
+        let (back, alignment) = self.aligned(back, conditions)?;
+        self.step(&Together { back: back.into(), alignment: alignment.into(), number: 1 }, None, conditions)
     }
 
-    pub(super) fn begin_stepping<L: EntryLanguage>(&mut self, expr: &Expr, limits: Limits) -> Handled {
-        let cursor = Cursor::new(self.elaborator().program::<L>(expr)?.term, limits.dialect);
-        self.step(&cursor, None, limits)
+    pub(super) fn begin_stepping<L: EntryLanguage>(
+        &mut self,
+        expr: &Expr,
+        conditions: Conditions,
+    ) -> Handled {
+        let cursor = Cursor::new(self.elaborator().program::<L>(expr)?.term, conditions.dialect);
+        self.step(&cursor, None, conditions)
     }
 
-    pub(super) fn go_on_stepping(&mut self, motion: Motion, entry: &Span, limits: Limits) -> Handled {
+    pub(super) fn go_on_stepping(&mut self, motion: Motion, entry: &Span, conditions: Conditions) -> Handled {
         let error = || Diagnostic::new("no term is being stepped", entry).help("begin with `:step t`");
-        self.step(&*self.stepping.clone().ok_or_else(error)?, Some(motion), limits)
+        self.step(&*self.stepping.clone().ok_or_else(error)?, Some(motion), conditions)
     }
 
-    fn step(&mut self, stepping: &dyn Stepping, motion: Option<Motion>, limits: Limits) -> Handled {
-        let (moved, report) = stepping.moved(motion, self.settings.helpers, limits)?;
+    fn step(&mut self, stepping: &dyn Stepping, motion: Option<Motion>, conditions: Conditions) -> Handled {
+        let (moved, report) = stepping.moved(motion, self.settings.helpers, conditions)?;
         self.stepping = Some(moved);
         Ok(report)
     }

@@ -3,7 +3,7 @@
 
 use crate::eval::heap::Word;
 use crate::eval::machine::{BASE, Code, Finish, Machine, Mode, RawNeed};
-use crate::eval::{Interrupted, Limits, Run};
+use crate::eval::{Conditions, Interrupted, Run};
 use crate::paper::calculus::{Guard, Level, Shape, Span, Target, Term};
 
 /// What the run found. The value in `run` is left out; see [`Losses::value_at`].
@@ -43,17 +43,17 @@ pub fn track_losses(
     context: &Term<Target>,
     program: &Term<Target>,
     n: Level,
-    limits: Limits,
+    conditions: Conditions,
 ) -> Result<Losses, Interrupted> {
-    let mut machine = Machine::tracking([context, program], n, false, limits);
-    let (mut stop, steps) = machine.drive(None, limits)?;
+    let mut machine = Machine::tracking([context, program], n, false, conditions);
+    let (mut stop, steps) = machine.drive(None, conditions)?;
     let mut value = None;
     if let Finish::Value(word) = &mut stop {
         let pending_loss = machine.core.stack[BASE - 2].loss();
         value = Some(outline(word.with_loss_at_least(pending_loss), &machine.core.heap));
         *word = Word::UNIT;
     }
-    let run = machine.report((stop, steps), limits)?;
+    let run = machine.report((stop, steps), conditions)?;
     let last_call = machine.code.call_place(machine.core.site);
     Ok(Losses { run, last_call, value, needs: machine.core.needs, code: machine.code })
 }

@@ -2,8 +2,8 @@
 
 use super::losses::outline;
 use super::provenance::Provenance;
-use crate::eval::machine::{Finish, Kinship, Machine, Mode, Moment, Pc};
-use crate::eval::{Interrupted, Limits};
+use crate::eval::machine::{Finish, Kinship, Machine, Mode, Occasion, Pc};
+use crate::eval::{Conditions, Interrupted};
 use crate::paper::calculus::{Helper, Kind, Lang, Level, Piece, Shape, Side, Span, Target, Term};
 
 pub struct Story {
@@ -39,11 +39,11 @@ pub fn story(
     context: &Term<Target>,
     program: &Term<Target>,
     n: Level,
-    limits: Limits,
+    conditions: Conditions,
 ) -> Result<Option<Story>, Interrupted> {
     let (mut machine, mut provenance) =
-        (Machine::tracking([context, program], n, true, limits), Provenance::new(n));
-    let (stop, _) = machine.drive(Some(&mut provenance), limits)?;
+        (Machine::tracking([context, program], n, true, conditions), Provenance::new(n));
+    let (stop, _) = machine.drive(Some(&mut provenance), conditions)?;
     let lost = match stop {
         Finish::Lost(lost) => Some(lost),
         Finish::Value(value) => provenance.first_unknown(value, &machine.core),
@@ -52,7 +52,7 @@ pub fn story(
     let Some(lost) = lost else { return Ok(None) };
     let site = |pc: Pc| machine.code.site(pc as usize);
     let event =
-        |Moment { pc, call }| Event { term: site(pc).term.clone(), call: machine.code.call_place(call) };
+        |Occasion { pc, call }| Event { term: site(pc).term.clone(), call: machine.code.call_place(call) };
     let (mut path, mut next) = (Vec::new(), Some((lost.high(), lost.piece())));
     while let Some((number, form)) = next {
         let record = provenance.record(number);

@@ -3,16 +3,20 @@
 //! Each live word gets a bit. A word's new address is the number of bits before its own.
 
 use super::word::Word;
-use crate::eval::{Interrupted, Limits};
+use crate::eval::{Conditions, Interrupted};
 
 pub const WORDS_BETWEEN_POLLS: usize = 1 << 20;
 
 /// Slides all that `roots` reach to the start of `heap`, and says how many words that is.
-pub fn compact(heap: &mut [Word], mut roots: [&mut [Word]; 3], limits: Limits) -> Result<usize, Interrupted> {
+pub fn compact(
+    heap: &mut [Word],
+    mut roots: [&mut [Word]; 3],
+    conditions: Conditions,
+) -> Result<usize, Interrupted> {
     let mut work = 0;
     let mut poll = || {
         work += 1;
-        if work % WORDS_BETWEEN_POLLS == 0 { limits.poll("words collected", work as u64) } else { Ok(()) }
+        if work % WORDS_BETWEEN_POLLS == 0 { conditions.poll("words collected", work as u64) } else { Ok(()) }
     };
     let (mut marks, mut pending) = (vec![0_u64; heap.len() / 64 + 1], Vec::<u32>::new());
     for root in roots.iter().flat_map(|roots| roots.iter()) {

@@ -5,7 +5,7 @@
 
 use super::compaction::{WORDS_BETWEEN_POLLS, compact};
 use super::word::{Word, tag};
-use crate::eval::{Interrupted, Limits};
+use crate::eval::{Conditions, Interrupted};
 
 /// The free space grows to this many words even when little is alive; it still fits in cache.
 const NURSERY: usize = 1 << 15;
@@ -52,18 +52,18 @@ impl Generations {
         (heap, heap_top): (&mut Vec<Word>, usize),
         roots: [&mut [Word]; 3],
         (wanted, lasting): (usize, usize),
-        limits: Limits,
+        conditions: Conditions,
     ) -> Result<usize, Interrupted> {
         let (is_whole, root_count) = (self.is_whole(), roots[0].len() + roots[1].len());
         let Generations { old_top, old_limit, survivors, unseen, unseen_left } = self;
         if is_whole {
-            *old_top = compact(&mut heap[..heap_top], roots, limits)?;
+            *old_top = compact(&mut heap[..heap_top], roots, conditions)?;
             // When nearly all survives, the program is building something, and looking again soon is waste.
             let growth = if 4 * *old_top > 3 * *old_limit && *old_limit > 0 { 16 } else { 3 };
             // Past the memory limit the run stops, so there is always room above what is alive.
             *old_limit = (growth * (*old_top + root_count) + 8 * NURSERY).min(MEMORY_LIMIT / 4 * 5);
         } else {
-            copy_young(heap, *old_top, roots, survivors, limits)?;
+            copy_young(heap, *old_top, roots, survivors, conditions)?;
             let young = heap_top - *old_top;
             let is_building = young >= NURSERY / 2 && 2 * survivors.len() > young;
             *unseen = if is_building { (2 * *unseen).clamp(1, MOST_UNSEEN) } else { 0 };
@@ -81,12 +81,12 @@ fn copy_young(
     start: usize,
     roots: [&mut [Word]; 3],
     survivors: &mut Vec<Word>,
-    limits: Limits,
+    conditions: Conditions,
 ) -> Result<(), Interrupted> {
     survivors.clear();
     for chunk in roots.into_iter().flat_map(|it| it.chunks_mut(WORDS_BETWEEN_POLLS)) {
         if chunk.len() == WORDS_BETWEEN_POLLS {
-            limits.poll("words collected", survivors.len() as u64)?;
+            conditions.poll("words collected", survivors.len() as u64)?;
         }
         chunk.iter_mut().for_each(|root| *root = forward(*root, heap, start, survivors));
     }

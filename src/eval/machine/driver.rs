@@ -8,25 +8,24 @@ use super::op::Track;
 use super::readback;
 use super::watch::Watch;
 use crate::eval::heap::{MEMORY_LIMIT, Word};
-use crate::eval::{Exhausted, Fault, Interrupted, Limits, Outcome, Proof, Run};
+use crate::eval::{Conditions, Exhausted, Fault, Interrupted, Outcome, Proof, Run};
 use crate::paper::calculus::typing::type_of;
 use crate::paper::calculus::{Kind, Language, Level, Term};
 
 const STEPS_BETWEEN_POLLS: u64 = 1 << 18;
 
 /// Runs a closed term.
-pub fn run<L: Language>(term: &Term<L>, limits: Limits) -> Result<Run<L>, Interrupted> {
+pub fn run<L: Language>(term: &Term<L>, conditions: Conditions) -> Result<Run<L>, Interrupted> {
     let empty = tracing::field::Empty;
-    let span =
-        tracing::debug_span!("run", language = %L::LANG, fuel = limits.fuel, outcome = empty, steps = empty);
+    let span = tracing::debug_span!("run", language = %L::LANG, fuel = conditions.fuel, outcome = empty, steps = empty);
     let _entered = span.enter();
     // These are read back as they are, so they need no machine.
     let run = if matches!(term.kind(), Kind::Unit | Kind::Bool(_) | Kind::Lam(..)) {
         Run { outcome: Outcome::Value(term.clone()), steps: 0 }
     } else {
-        let mut machine = Machine::new(term, Mode::Plain, Code::new(None, false, limits.dialect));
-        let stop = machine.drive(None, limits)?;
-        machine.report(stop, limits)?
+        let mut machine = Machine::new(term, Mode::Plain, Code::new(None, false, conditions.dialect));
+        let stop = machine.drive(None, conditions)?;
+        machine.report(stop, conditions)?
     };
     span.record("outcome", run.outcome.name()).record("steps", run.steps);
     Ok(run)
@@ -74,9 +73,9 @@ impl<L: Language> Machine<L> {
         [context, program]: [&Term<L>; 2],
         n: Level,
         has_provenance: bool,
-        limits: Limits,
+        conditions: Conditions,
     ) -> Self {
-        let code = Code::new(Some(program), has_provenance, limits.dialect);
+        let code = Code::new(Some(program), has_provenance, conditions.dialect);
         Machine { watch: Watch::for_level(n), ..Machine::new(&context.plug(program), Mode::Context, code) }
     }
 
@@ -93,7 +92,7 @@ impl<L: Language> Machine<L> {
     pub fn drive(
         &mut self,
         mut follower: Option<&mut dyn Follower>,
-        limits: Limits,
+        conditions: Conditions,
     ) -> Result<(Finish, u64), Interrupted> {
         let mut next_poll = STEPS_BETWEEN_POLLS;
         let (stop, uncharged) = loop {
@@ -116,13 +115,15 @@ impl<L: Language> Machine<L> {
                     );
                 }
                 Exit::Load(chunk) => {
-                    limits.poll("steps", self.steps())?;
+                    conditions.poll("steps", self.steps())?;
                     self.code.compile_chunk(chunk);
                 }
                 Exit::HeapFull { top, words } => {
-                    limits.poll("steps", self.steps())?;
+                    conditions.poll("steps", self.steps())?;
                     let code = (&self.code.ops[..], &self.code.capture_lists[..]);
-                    if self.core.collect(code, top, words, self.watch.roots(), limits)? > Some(MEMORY_LIMIT) {
+                    if self.core.collect(code, top, words, self.watch.roots(), conditions)?
+                        > Some(MEMORY_LIMIT)
+                    {
                         break (Finish::OutOfFuel(Exhausted::Memory), 0);
                     }
                 }
@@ -140,31 +141,35 @@ impl<L: Language> Machine<L> {
                 }
                 Exit::Entered => {
                     let steps = self.steps();
-                    if steps > limits.fuel {
+                    if steps > conditions.fuel {
                         break (Finish::OutOfFuel(Exhausted::Steps), 0);
                     }
                     if steps >= next_poll {
-                        limits.poll("steps", steps)?;
+                        conditions.poll("steps", steps)?;
                         next_poll = steps + STEPS_BETWEEN_POLLS;
                     }
                     let frame_words = |entry| self.code.entry_words(entry);
                     if let Some(proof) = self.watch.entered(&mut self.core, steps, frame_words) {
                         break (Finish::Diverges(proof), 0);
                     }
-                    self.pause_after(limits.fuel.min(next_poll).min(self.watch.next_round()) as i64);
+                    self.pause_after(conditions.fuel.min(next_poll).min(self.watch.next_round()) as i64);
                 }
             }
         };
         let steps = self.steps() + u64::from(uncharged);
-        Ok(if steps > limits.fuel {
-            (Finish::OutOfFuel(Exhausted::Steps), limits.fuel)
+        Ok(if steps > conditions.fuel {
+            (Finish::OutOfFuel(Exhausted::Steps), conditions.fuel)
         } else {
             (stop, steps)
         })
     }
 
-    pub fn report(&self, (stop, steps): (Finish, u64), limits: Limits) -> Result<Run<L>, Interrupted> {
-        let read = |value| readback::read(value, || type_of(&self.term), &self.core, &self.code, limits);
+    pub fn report(
+        &self,
+        (stop, steps): (Finish, u64),
+        conditions: Conditions,
+    ) -> Result<Run<L>, Interrupted> {
+        let read = |value| readback::read(value, || type_of(&self.term), &self.core, &self.code, conditions);
         let outcome = match stop {
             Finish::Value(value) | Finish::Lost(value) => Outcome::Value(read(value)?),
             Finish::Wrong(met) => Outcome::Wrong(Fault {

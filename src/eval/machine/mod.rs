@@ -32,4 +32,4 @@ pub use code::{Code, Mode};
 pub use core::{Core, RawNeed};
 pub use driver::{Finish, Follower, Machine, run};
 pub use op::{BASE, Kinship, Pc, Track};
-pub use tracking::{Ledger, Moment};
+pub use tracking::{Ledger, Occasion};

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::code::{Code, Function};
 use super::core::Core;
 use crate::eval::heap::{Word, tag};
-use crate::eval::{Interrupted, Limits};
+use crate::eval::{Conditions, Interrupted};
 use crate::paper::calculus::build::{boolean, hole, inj, pair, unit, unrolled};
 use crate::paper::calculus::{Language, Side, Term, Type};
 
@@ -26,7 +26,7 @@ pub fn read<L: Language>(
     ty: impl FnOnce() -> Option<Type>,
     core: &Core,
     code: &Code<L>,
-    limits: Limits,
+    conditions: Conditions,
 ) -> Result<Term<L>, Interrupted> {
     match value {
         Word::UNIT => return Ok(unit()),
@@ -42,7 +42,7 @@ pub fn read<L: Language>(
     while let Some(task) = tasks.pop() {
         done += 1;
         if done % (1 << 14) == 0 {
-            limits.poll("parts of the value read", done)?;
+            conditions.poll("parts of the value read", done)?;
         }
         let term = match task {
             Task::Read(word, ty) if core.is_plain && word.high() != 0 => {

@@ -4,7 +4,7 @@ use super::core::Core;
 use super::op::BASE;
 use super::op::Op;
 use crate::eval::heap::{Word, tag};
-use crate::eval::{Interrupted, Limits};
+use crate::eval::{Conditions, Interrupted};
 
 /// The tag of a return word that the collector has passed. Any tag but a pointer's would do.
 const AGED: u32 = tag::BOOL;
@@ -17,7 +17,7 @@ impl Core {
         top: u32,
         wanted: usize,
         extra_roots: &mut [Word],
-        limits: Limits,
+        conditions: Conditions,
     ) -> Result<Option<usize>, Interrupted> {
         if self.generations.skips(&mut self.heap, self.heap_top, wanted) {
             return Ok(None);
@@ -26,8 +26,12 @@ impl Core {
         let frames = &mut self.stack[if is_whole { 0 } else { changed }..self.fp + top as usize];
         let (root_count, lasting) = (frames.len() + self.cells.len(), self.cells.len() + top as usize);
         let roots = [frames, &mut self.cells, extra_roots];
-        self.heap_top =
-            self.generations.collect((&mut self.heap, self.heap_top), roots, (wanted, lasting), limits)?;
+        self.heap_top = self.generations.collect(
+            (&mut self.heap, self.heap_top),
+            roots,
+            (wanted, lasting),
+            conditions,
+        )?;
         Ok(is_whole.then_some(self.heap_top + root_count))
     }
 

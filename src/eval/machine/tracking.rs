@@ -9,7 +9,7 @@ use crate::eval::heap::Word;
 
 /// An instruction, and the user's call that was under way.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub struct Moment {
+pub struct Occasion {
     pub pc: Pc,
     pub call: Pc,
 }
@@ -22,18 +22,18 @@ pub trait Ledger {
     fn loss(&self, value: Word) -> u32;
     fn of(&self, value: Word) -> Self::Cut;
     /// One more than the holder's loss.
-    fn inside(&self, holder: Word, kinship: Kinship, at: Moment) -> Self::Cut;
+    fn inside(&self, holder: Word, kinship: Kinship, at: Occasion) -> Self::Cut;
     /// The value with the larger of the two losses.
     fn raised(&mut self, value: Word, cut: Self::Cut) -> Word;
     /// `inject` gives a value exactly this loss, and `extract` at least this.
     fn crossed(&mut self, value: Word, depth: u32, is_injected: bool) -> Word;
 
-    fn made(&mut self, value: Word, _: Moment) -> Word {
+    fn made(&mut self, value: Word, _: Occasion) -> Word {
         value
     }
 
     /// The next crossing is inside `holder`.
-    fn enter(&mut self, _holder: Word, _: Kinship, _: Moment) {}
+    fn enter(&mut self, _holder: Word, _: Kinship, _: Occasion) {}
 }
 
 /// Keeps the loss itself.
@@ -50,7 +50,7 @@ impl Ledger for LossesOnly {
         value.loss()
     }
 
-    fn inside(&self, holder: Word, _: Kinship, _: Moment) -> u32 {
+    fn inside(&self, holder: Word, _: Kinship, _: Occasion) -> u32 {
         holder.deeper()
     }
 
@@ -73,7 +73,7 @@ impl Track {
         site: &mut Pc,
         ledger: &mut impl Ledger,
     ) -> Option<(u32, Word)> {
-        let (slot, now) = (|slot: Slot| &frame[BASE + slot as usize], Moment { pc, call: *site });
+        let (slot, now) = (|slot: Slot| &frame[BASE + slot as usize], Occasion { pc, call: *site });
         let no_loss_yet = Word::record(*site as usize, 0);
         let eliminated = match *self {
             Track::Eliminate { value } => Some(slot(value).get()),

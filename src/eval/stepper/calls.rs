@@ -1,7 +1,7 @@
 //! A reduction as lines between all steps and none: each call of a helper is one line.
 
 use super::state::{Rule, State, Step};
-use crate::eval::{Interrupted, Limits};
+use crate::eval::{Conditions, Interrupted};
 use crate::paper::calculus::build::untagged;
 use crate::paper::calculus::{Cause, Helper, Kind, Language, Precision, Tag, Term, deep};
 
@@ -46,12 +46,17 @@ impl<L: Language> Stretch<L> {
 const LONGEST: u64 = 200_000;
 
 /// The line that begins at `state` and takes at most `limits.fuel` steps; `None` if the next step is no helper's.
-pub fn stretch<L: Language>(state: &State<L>, limits: Limits) -> Result<Option<Stretch<L>>, Interrupted> {
-    let mut follower = Follower { limits: limits.at_most(LONGEST), steps: 0 };
+pub fn stretch<L: Language>(
+    state: &State<L>,
+    conditions: Conditions,
+) -> Result<Option<Stretch<L>>, Interrupted> {
+    let mut follower = CallFollower { conditions: conditions.at_most(LONGEST), steps: 0 };
     let (mut state, mut quiet, mut only) = (state.clone(), Vec::new(), None);
     let steps = loop {
         let steps = follower.steps;
-        let Some(step) = state.clone().step().filter(|_| steps < follower.limits.fuel) else { break steps };
+        let Some(step) = state.clone().step().filter(|_| steps < follower.conditions.fuel) else {
+            break steps;
+        };
         let Some(helper) = step.helper() else { break steps };
         let (calls, is_new) = match follower.call(&mut state, &step)? {
             Some(calls) if is_quiet(&calls[0]) => (Some(calls), true),
@@ -103,16 +108,16 @@ fn called<L: Language>(step: &Step<L>) -> Option<(Helper, &Term<L>)> {
     }
 }
 
-struct Follower<'a> {
-    limits: Limits<'a>,
+struct CallFollower<'a> {
+    conditions: Conditions<'a>,
     steps: u64,
 }
 
-impl Follower<'_> {
+impl CallFollower<'_> {
     fn step<L: Language>(&mut self, state: &mut State<L>) -> Result<(), Interrupted> {
         state.step();
         self.steps += 1;
-        if self.steps.is_multiple_of(256) { self.limits.poll("steps", self.steps) } else { Ok(()) }
+        if self.steps.is_multiple_of(256) { self.conditions.poll("steps", self.steps) } else { Ok(()) }
     }
 
     /// If `first` begins a call, takes `state` to its end. `None` if it does not, or the fuel runs out.
@@ -132,7 +137,7 @@ impl Follower<'_> {
     ) -> Result<Option<Vec<Call<L>>>, Interrupted> {
         let Some((helper, argument)) = called(first) else { return Ok(None) };
         let (mut inner, mut harm): (_, Vec<Call<L>>) =
-            (State::new(first.redex.clone(), self.limits.dialect), Vec::new());
+            (State::new(first.redex.clone(), self.conditions.dialect), Vec::new());
         self.step(&mut inner)?;
         let end = loop {
             let Some(step) = inner.clone().step() else {
@@ -147,7 +152,7 @@ impl Follower<'_> {
                 harm.clear();
                 break end;
             }
-            if self.steps >= self.limits.fuel {
+            if self.steps >= self.conditions.fuel {
                 return Ok(None);
             }
             let before = self.steps;

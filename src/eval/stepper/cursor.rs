@@ -3,7 +3,7 @@
 use super::calls::Stretch;
 use super::reduction::Reduction;
 use super::trace::{Folded, Position, next_line, pass_line};
-use crate::eval::{Interrupted, Limits, Run};
+use crate::eval::{Conditions, Interrupted, Run};
 use crate::paper::calculus::{Language, Term};
 use crate::paper::dialect::Dialect;
 
@@ -41,32 +41,32 @@ impl<L: Language> Cursor<L> {
     }
 
     /// Goes to step `steps`, or to the end if that comes first.
-    pub fn go_to(&mut self, steps: u64, limits: Limits) -> Result<Stop<L>, Interrupted> {
+    pub fn go_to(&mut self, steps: u64, conditions: Conditions) -> Result<Stop<L>, Interrupted> {
         let nearest = &self.checkpoints[((steps / self.interval) as usize).min(self.checkpoints.len() - 1)];
         if steps < self.steps() || nearest.steps() > self.steps() {
             self.current = Reduction::clone(nearest);
         }
-        while self.steps() < steps && self.advance(limits)? {}
-        self.stop(Folded::default(), limits)
+        while self.steps() < steps && self.advance(conditions)? {}
+        self.stop(Folded::default(), conditions)
     }
 
-    pub fn forward(&mut self, moves: u64, limits: Limits) -> Result<Stop<L>, Interrupted> {
+    pub fn forward(&mut self, moves: u64, conditions: Conditions) -> Result<Stop<L>, Interrupted> {
         if !self.moves_by_lines {
-            return self.go_to(self.steps() + moves, limits);
+            return self.go_to(self.steps() + moves, conditions);
         }
         let mut ahead = self.current.clone();
         for _ in 0..moves {
-            pass_line(&mut ahead, limits)?;
+            pass_line(&mut ahead, conditions)?;
             if ahead.ended().is_some() {
                 break;
             }
         }
-        self.go_to(ahead.steps(), limits)
+        self.go_to(ahead.steps(), conditions)
     }
 
-    pub fn back(&mut self, moves: u64, limits: Limits) -> Result<Stop<L>, Interrupted> {
+    pub fn back(&mut self, moves: u64, conditions: Conditions) -> Result<Stop<L>, Interrupted> {
         if !self.moves_by_lines {
-            return self.go_to(self.steps().saturating_sub(moves), limits);
+            return self.go_to(self.steps().saturating_sub(moves), conditions);
         }
         // Lines are only found going forward, and a checkpoint may lie inside one, so this starts from step 0.
         let (mut behind, mut starts) =
@@ -76,27 +76,27 @@ impl<L: Language> Cursor<L> {
             if starts.len() as u64 > moves {
                 starts.pop_front();
             }
-            pass_line(&mut behind, limits)?;
+            pass_line(&mut behind, conditions)?;
         }
-        self.go_to(starts.front().copied().unwrap_or(self.steps()), limits)
+        self.go_to(starts.front().copied().unwrap_or(self.steps()), conditions)
     }
 
     /// Passes the helpers' steps that come next, or one step if the next is no helper's.
-    pub fn over(&mut self, limits: Limits) -> Result<Stop<L>, Interrupted> {
+    pub fn over(&mut self, conditions: Conditions) -> Result<Stop<L>, Interrupted> {
         let mut passed = Folded::default();
         while let Some(helper) = self.current.state().clone().step().and_then(|step| step.helper())
-            && self.advance(limits)?
+            && self.advance(conditions)?
         {
             passed.add(helper);
         }
         if passed.steps == 0 {
-            self.advance(limits)?;
+            self.advance(conditions)?;
         }
-        self.stop(passed, limits)
+        self.stop(passed, conditions)
     }
 
-    fn advance(&mut self, limits: Limits) -> Result<bool, Interrupted> {
-        let has_moved = self.current.step(limits)?.is_some();
+    fn advance(&mut self, conditions: Conditions) -> Result<bool, Interrupted> {
+        let has_moved = self.current.step(conditions)?.is_some();
         if self.steps() == self.checkpoints.len() as u64 * self.interval {
             self.checkpoints.push(self.current.clone().into());
             if self.checkpoints.len() > MOST_CHECKPOINTS {
@@ -107,13 +107,13 @@ impl<L: Language> Cursor<L> {
         Ok(has_moved)
     }
 
-    fn stop(&self, passed: Folded, limits: Limits) -> Result<Stop<L>, Interrupted> {
+    fn stop(&self, passed: Folded, conditions: Conditions) -> Result<Stop<L>, Interrupted> {
         let mut ahead = self.current.clone();
-        let next = ahead.step(limits)?.map(|step| step.rule);
+        let next = ahead.step(conditions)?.map(|step| step.rule);
         let position = Position { steps: self.steps(), state: self.current.state().clone(), next };
         let run = ahead.ended().cloned();
         let ahead =
-            if self.moves_by_lines && next.is_some() { next_line(&self.current, limits)? } else { None };
+            if self.moves_by_lines && next.is_some() { next_line(&self.current, conditions)? } else { None };
         Ok(Stop { position, run, passed, ahead })
     }
 }

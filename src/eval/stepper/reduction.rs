@@ -6,7 +6,7 @@ use std::cell::Cell;
 use rustc_hash::FxHashMap;
 
 use super::state::{Rule, State, Step};
-use crate::eval::{Exhausted, Fault, Interrupted, Limits, Outcome, Proof, Run};
+use crate::eval::{Conditions, Exhausted, Fault, Interrupted, Outcome, Proof, Run};
 use crate::paper::calculus::{Language, Term, live_nodes};
 use crate::paper::dialect::Dialect;
 
@@ -68,13 +68,13 @@ impl<L: Language> Reduction<L> {
         self.ended.as_ref()
     }
 
-    pub fn step(&mut self, limits: Limits) -> Result<Option<Step<L>>, Interrupted> {
+    pub fn step(&mut self, conditions: Conditions) -> Result<Option<Step<L>>, Interrupted> {
         if self.steps % 256 == 255 {
-            limits
+            conditions
                 .poll("steps", self.steps)
                 .inspect_err(|_| ABANDONED.set(Some(Box::new(self.state.clone()))))?;
         }
-        Ok(match self.advance(limits.fuel) {
+        Ok(match self.advance(conditions.fuel) {
             Ok(step) => {
                 tracing::trace!(
                     step = self.steps,

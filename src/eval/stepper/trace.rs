@@ -3,7 +3,7 @@
 use super::calls::{Stretch, stretch};
 use super::reduction::Reduction;
 use super::state::{Rule, State};
-use crate::eval::{Interrupted, Limits, Run, run};
+use crate::eval::{Conditions, Interrupted, Run, run};
 use crate::paper::calculus::{Helper, Language, Term};
 
 pub struct Trace<L: Language> {
@@ -71,15 +71,19 @@ impl Folded {
     }
 }
 
-pub fn trace<L: Language>(term: &Term<L>, window: Window, limits: Limits) -> Result<Trace<L>, Interrupted> {
+pub fn trace<L: Language>(
+    term: &Term<L>,
+    window: Window,
+    conditions: Conditions,
+) -> Result<Trace<L>, Interrupted> {
     let _span = tracing::debug_span!("trace", language = %L::LANG, from = window.from).entered();
-    let mut reduction = Reduction::new(term.clone(), limits.dialect);
-    while reduction.steps() < window.from && reduction.step(limits)?.is_some() {}
+    let mut reduction = Reduction::new(term.clone(), conditions.dialect);
+    while reduction.steps() < window.from && reduction.step(conditions)?.is_some() {}
     let (first, mut rows, mut steps, mut last) = (reduction.steps(), Vec::new(), Vec::new(), None);
     let (start, mut shown) = (reduction.clone(), 0);
     let last = loop {
         let (before, state) = (reduction.steps(), reduction.state().clone());
-        let step = reduction.step(limits)?;
+        let step = reduction.step(conditions)?;
         let position = Position { steps: before, state, next: step.as_ref().map(|step| step.rule) };
         let Some(step) = step else { break last.unwrap_or(position) };
         if steps.len() < KEPT_STEPS {
@@ -105,11 +109,11 @@ pub fn trace<L: Language>(term: &Term<L>, window: Window, limits: Limits) -> Res
         }
     };
     let (rows, last) = if window.helpers == Helpers::Calls {
-        rows_of_calls(start, window.rows, limits)?
+        rows_of_calls(start, window.rows, conditions)?
     } else {
         (rows, last)
     };
-    let run = reduction.ended().cloned().map_or_else(|| run(term, limits), Ok)?;
+    let run = reduction.ended().cloned().map_or_else(|| run(term, conditions), Ok)?;
     Ok(Trace { rows, last, steps, first, run })
 }
 
@@ -117,15 +121,15 @@ pub fn trace<L: Language>(term: &Term<L>, window: Window, limits: Limits) -> Res
 fn rows_of_calls<L: Language>(
     mut reduction: Reduction<L>,
     count: usize,
-    limits: Limits,
+    conditions: Conditions,
 ) -> Result<(Vec<Row<L>>, Position<L>), Interrupted> {
     let mut rows = Vec::new();
     loop {
-        let position = Position::of(&reduction, limits)?;
+        let position = Position::of(&reduction, conditions)?;
         if position.next.is_none() || rows.len() == count {
             return Ok((rows, position));
         }
-        rows.push(match pass_line(&mut reduction, limits)? {
+        rows.push(match pass_line(&mut reduction, conditions)? {
             Some(stretch) => Row::Calls(position.steps, stretch),
             None => Row::Step(position),
         });
@@ -133,8 +137,8 @@ fn rows_of_calls<L: Language>(
 }
 
 impl<L: Language> Position<L> {
-    pub fn of(reduction: &Reduction<L>, limits: Limits) -> Result<Self, Interrupted> {
-        let next = reduction.clone().step(limits)?.map(|step| step.rule);
+    pub fn of(reduction: &Reduction<L>, conditions: Conditions) -> Result<Self, Interrupted> {
+        let next = reduction.clone().step(conditions)?.map(|step| step.rule);
         Ok(Position { steps: reduction.steps(), state: reduction.state().clone(), next })
     }
 }
@@ -142,20 +146,20 @@ impl<L: Language> Position<L> {
 /// The calls on the line that begins where `reduction` stands, if that line is one of calls.
 pub fn next_line<L: Language>(
     reduction: &Reduction<L>,
-    limits: Limits,
+    conditions: Conditions,
 ) -> Result<Option<Stretch<L>>, Interrupted> {
-    stretch(reduction.state(), limits.at_most(limits.fuel.saturating_sub(reduction.steps())))
+    stretch(reduction.state(), conditions.at_most(conditions.fuel.saturating_sub(reduction.steps())))
 }
 
 /// Takes `reduction` past one line. A call that never returns is the last line, so the run goes to its end.
 pub fn pass_line<L: Language>(
     reduction: &mut Reduction<L>,
-    limits: Limits,
+    conditions: Conditions,
 ) -> Result<Option<Stretch<L>>, Interrupted> {
-    let stretch = next_line(reduction, limits)?;
+    let stretch = next_line(reduction, conditions)?;
     let end = stretch.as_ref().map_or(reduction.steps() + 1, |it| {
         if it.fatal_end().is_some() { u64::MAX } else { reduction.steps() + it.steps }
     });
-    while reduction.steps() < end && reduction.step(limits)?.is_some() {}
+    while reduction.steps() < end && reduction.step(conditions)?.is_some() {}
     Ok(stretch)
 }

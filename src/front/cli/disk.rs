@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
+use super::beside::Beside;
 use crate::eval::Clock;
-use crate::front::engine::files::Beside;
 use crate::front::engine::paths::{resolve, spellings};
 use crate::front::engine::{Files, Host};
 

@@ -1,6 +1,7 @@
 //! The terminal front end: arguments, the line editor, signals and the disk.
 
 mod arguments;
+mod beside;
 mod colours;
 mod console;
 mod demo;

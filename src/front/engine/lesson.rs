@@ -24,6 +24,7 @@ pub trait Screen: Output {
 }
 
 /// No entry starts with `-` or `/`, so these keys take nothing from the language.
+#[cfg(feature = "cli")]
 pub const KEYS: &str = "[-] back  [/] sections";
 const INTRODUCTION: &str = "Enter runs the next entry, `-` goes back one, `/` lists the sections, and `/2` or \
     `/WORDS` jumps to one. Type your own entries at any time: they do not change the lesson. `:quit` or \
@@ -39,14 +40,14 @@ pub struct Lesson {
     script: Engine,
     files: Rc<Rehearsal>,
     /// The state before each step so far.
-    snapshots: Vec<Snapshot>,
+    snapshots: Vec<LessonState>,
     aside: Engine,
     /// The language that the user has switched to; without one, their prompt is the next entry's.
     chosen_language: Option<Lang>,
 }
 
 #[derive(Clone)]
-struct Snapshot {
+struct LessonState {
     position: usize,
     session: Session,
     last: Option<Rc<LastResult>>,
@@ -208,7 +209,7 @@ impl Lesson {
     }
 
     /// Brings the user's session from `before` to here. Returns a new name of the lesson's that theirs hides.
-    fn follow(&mut self, before: &Snapshot) -> Option<Symbol> {
+    fn follow(&mut self, before: &LessonState) -> Option<Symbol> {
         let hidden = self.aside.session.follow(&before.session, &self.script.session);
         self.aside.session.language = self.chosen_language.unwrap_or(self.language());
         if before.last.as_ref().map(Rc::as_ptr) != self.script.last.as_ref().map(Rc::as_ptr) {
@@ -222,8 +223,8 @@ impl Lesson {
         next.map_or(self.script.session.language, |exchange| exchange.language)
     }
 
-    fn snapshot(&self) -> Snapshot {
-        Snapshot {
+    fn snapshot(&self) -> LessonState {
+        LessonState {
             position: self.position,
             session: self.script.session.clone(),
             last: self.script.last.clone(),
@@ -231,7 +232,7 @@ impl Lesson {
         }
     }
 
-    fn restore(&mut self, Snapshot { position, session, last, copies }: Snapshot) {
+    fn restore(&mut self, LessonState { position, session, last, copies }: LessonState) {
         (self.position, self.script.session, self.script.last) = (position, session, last);
         self.files.copies.replace(copies);
     }

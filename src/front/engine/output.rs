@@ -2,8 +2,6 @@
 
 use std::io;
 
-use serde_json::Value;
-
 use crate::eval::Interrupt;
 use crate::render::{self, Answer, Json, Layout};
 use crate::session::report::Note;
@@ -33,7 +31,7 @@ pub struct Recording {
 
 /// For each `:load` under way, the replies of its file.
 #[derive(Default)]
-pub struct JsonNesting(Vec<Vec<Value>>);
+pub struct JsonNesting(Vec<Vec<Json>>);
 
 /// A loaded file's definitions are only counted, unless there is a warning on one.
 pub fn is_shown(reply: &Answer, session: &Session, depth: usize) -> bool {
@@ -45,14 +43,12 @@ impl JsonNesting {
     /// The object for an outermost entry; that of any other is kept for its `:load`.
     pub fn add(&mut self, reply: &Answer, session: &Session, depth: usize) -> Option<Json> {
         let mut object = render::json(reply, session);
-        self.0.resize(depth + 1, Vec::new());
+        self.0.resize_with(depth + 1, Vec::new);
         if let Ok(Report::Loaded { .. }) = reply {
-            let mut loaded = object.into_value();
-            loaded["results"] = std::mem::take(&mut self.0[depth]).into();
-            object = Json::Other(loaded);
+            object.results = Some(std::mem::take(&mut self.0[depth]));
         }
         match depth.checked_sub(1) {
-            Some(outer) => self.0[outer].push(object.into_value()),
+            Some(outer) => self.0[outer].push(object),
             None => return Some(object),
         }
         None

@@ -60,6 +60,7 @@ struct Load {
 
 /// What may follow a text.
 #[derive(Clone, Copy, Default)]
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only the terminal reads a stream"))]
 pub(super) enum Sequel {
     #[default]
     Final,
@@ -82,6 +83,7 @@ struct Passage<'a> {
 pub(super) type LastResult = (Answer, Span, Lang, Setup);
 
 /// Why the rest of a text was not run.
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only a front end reports the cause"))]
 pub enum Halt {
     Quit,
     Tour,
@@ -117,6 +119,7 @@ impl Engine {
         }
     }
 
+    #[cfg(any(feature = "cli", feature = "web"))]
     pub fn is_stepping(&self) -> bool {
         self.session.is_stepping()
             && matches!(self.last.as_deref(), Some((Ok(report), ..)) if report.can_step_on())
@@ -139,6 +142,7 @@ impl Engine {
     }
 
     /// Runs a piece of a stream. Returns the line of the entry that waits for the next piece.
+    #[cfg(feature = "cli")]
     pub(super) fn run_part(
         &mut self,
         content: &str,

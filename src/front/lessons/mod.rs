@@ -1,10 +1,15 @@
 //! Transcripts: Markdown pages of entries, which serve as lessons and as tests.
 
 mod fences;
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only a front end plays a lesson"))]
 pub mod outline;
 pub mod prompt;
 pub mod prose;
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only a front end lists contents"))]
 pub mod showing;
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only `uval test` replays"))]
 mod transcript;
 
-pub use transcript::{Exchange, LessonPart, Transcript, TranscriptProblem};
+#[cfg(feature = "cli")]
+pub use transcript::TranscriptProblem;
+pub use transcript::{Exchange, LessonPart, Transcript};

@@ -24,6 +24,7 @@ pub fn strip(line: &str) -> Option<(Lang, &str)> {
 }
 
 /// The entries in lines that were copied from a transcript with their prompts, if `text` is that.
+#[cfg(any(feature = "cli", feature = "web"))]
 pub fn pasted(text: &str, language: Lang) -> Option<String> {
     strip(text.trim_start())?;
     let entries = text.trim_start().lines().filter_map(|line| match strip(line) {

@@ -1,7 +1,7 @@
 //! Help with a text that is still being typed.
 
 use super::markup;
-use super::protocol::{PageEvent, PageLanguage, PageLines};
+use super::protocol::{PageEvent, PageLanguage};
 use crate::front::engine::completion::{Completion, Vocabulary};
 use crate::paper::calculus::Lang;
 use crate::render;
@@ -19,7 +19,7 @@ pub fn highlight(text: &str, cursor: Option<usize>, language: PageLanguage) -> P
         PageLanguage::Target => Lang::Target,
     };
     let lines = render::highlight(text, cursor.map(|units| markup::bytes(text, units)), language);
-    PageEvent::Highlighted { lines: PageLines(markup::lines(&lines)) }
+    PageEvent::Highlighted { lines: markup::lines(&lines) }
 }
 
 pub fn complete(typed: &str, session: &Session, files: &[String]) -> PageEvent {

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::browser::Channel;
 use super::markup;
-use super::protocol::{Agreement, DrawnReply, IdeaField, PageEvent, PagePlace, RunSummary};
+use super::protocol::{Agreement, DrawnReply, IdeaField, PageEvent, RunSummary};
 use super::screen::drawn;
 use crate::eval::{Interrupt, Outcome, Run};
 use crate::front::engine::{Engine, Output};
@@ -114,10 +114,7 @@ impl IdeaEntry {
         let within = |offset: usize| offset.clamp(term.start, term.end) - term.start;
         PageEvent::Refused {
             field: if is_in_program { IdeaField::Program } else { IdeaField::Context },
-            place: PagePlace(markup::place(
-                &self.entry[term.clone()],
-                within(error.start)..within(error.end),
-            )),
+            place: markup::place(&self.entry[term.clone()], within(error.start)..within(error.end)),
             reply,
         }
     }

@@ -2,15 +2,15 @@
 
 use std::ops::Range;
 
-use serde_json::{Value, json};
+use super::protocol::{PageLines, PagePlace};
 
 use crate::paper::calculus::Lang;
 use crate::render::{Line, Style};
 
-/// Each line is a list of `[text, classes]`.
-pub fn lines(lines: &[Line]) -> Value {
-    let pieces = |line: &Line| line.0.iter().map(|piece| json!([piece.text, class(piece.style)])).collect();
-    Value::Array(lines.iter().map(pieces).collect())
+pub fn lines(lines: &[Line]) -> PageLines {
+    let pieces =
+        |line: &Line| line.0.iter().map(|piece| (piece.text.to_string(), class(piece.style))).collect();
+    PageLines(lines.iter().map(pieces).collect())
 }
 
 pub fn language(language: Lang) -> &'static str {
@@ -37,8 +37,8 @@ pub fn units(text: &str, offset: usize) -> usize {
     text[..text.floor_char_boundary(offset)].encode_utf16().count()
 }
 
-pub fn place(text: &str, range: Range<usize>) -> Value {
-    json!([units(text, range.start), units(text, range.end)])
+pub fn place(text: &str, range: Range<usize>) -> PagePlace {
+    PagePlace(units(text, range.start), units(text, range.end))
 }
 
 /// The inverse of [`units`].

@@ -137,12 +137,12 @@ pub enum PageLanguage {
     derive(TS),
     ts(rename = "Lines", type = "[text: string, classes: string][][]")
 )]
-pub struct PageLines(pub serde_json::Value);
+pub struct PageLines(pub Vec<Vec<(String, &'static str)>>);
 
 /// A stretch of a text, in UTF-16 units.
 #[derive(Serialize)]
 #[cfg_attr(feature = "typescript", derive(TS), ts(rename = "Place", type = "[start: number, end: number]"))]
-pub struct PagePlace(pub serde_json::Value);
+pub struct PagePlace(pub usize, pub usize);
 
 #[derive(Serialize)]
 #[cfg_attr(feature = "typescript", derive(TS), ts(rename = "Prompt"))]

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::browser::{Channel, Downloads};
 use super::markup;
-use super::protocol::{PageEvent, PageLines, PagePrompt, TourState};
+use super::protocol::{PageEvent, PagePrompt, TourState};
 use super::screen::{JsonLines, Poster, Shows};
 use crate::front::engine::lesson::Lesson;
 use crate::front::engine::output::JsonNesting;
@@ -45,7 +45,7 @@ impl Repl {
         let text = prompt::pasted(&text, self.session().language).unwrap_or(text);
         if !text.trim().is_empty() {
             let shown = &text[..text.floor_char_boundary(ECHOED_BYTES)];
-            let lines = PageLines(markup::lines(&highlight(shown, None, self.session().language)));
+            let lines = markup::lines(&highlight(shown, None, self.session().language));
             self.channel.post(&PageEvent::Echo { prompt: self.prompt(), lines });
         }
         self.respond(&text, &mut Poster::new(&Rc::clone(&self.channel), width));

@@ -4,7 +4,7 @@ use std::io;
 
 use super::browser::Channel;
 use super::markup;
-use super::protocol::{DrawnReply, PageEvent, PageLines, PagePlace, ReplyRole};
+use super::protocol::{DrawnReply, PageEvent, ReplyRole};
 use crate::eval::Interrupt;
 use crate::front::engine::Output;
 use crate::front::engine::lesson::Screen;
@@ -48,7 +48,7 @@ impl<'a> Poster<'a> {
 pub fn drawn(reply: &Answer, session: &Session, width: usize) -> DrawnReply {
     let page = render::page(reply, session, Layout { width: width.clamp(20, 120), ..Layout::default() });
     DrawnReply {
-        lines: PageLines(markup::lines(&page.0)),
+        lines: markup::lines(&page.0),
         picture: render::picture(reply, session, &()).unwrap_or_default(),
     }
 }
@@ -97,7 +97,7 @@ impl Output for Poster<'_> {
             self.channel.post(&PageEvent::Reply {
                 drawn: drawn(reply, session, self.width),
                 role: role(reply),
-                place: span.map(|span| PagePlace(markup::place(&span.text.content, span.range()))),
+                place: span.map(|span| markup::place(&span.text.content, span.range())),
             });
         }
         if self.keeps_script && depth == 0 && role(reply) == ReplyRole::Other {
@@ -113,7 +113,7 @@ impl Screen for Poster<'_> {
         let first = page.0.first().and_then(|line| line.0.first());
         let is_played = first.is_some_and(|it| matches!(it.style, Style::Code(_)));
         if self.shows != Shows::Nothing {
-            let lines = PageLines(markup::lines(&page.0));
+            let lines = markup::lines(&page.0);
             self.channel.post(&if is_played {
                 PageEvent::Played { lines }
             } else {

@@ -20,7 +20,7 @@ pub enum Helper {
     Z {
         erased: bool,
     },
-    Wrapper(Guard, Position, Variant),
+    Wrapper(Guard, TypePosition, Variant),
     Omega(Type, Cause),
     Unk(Precision),
     Case(Tag, Precision),
@@ -51,7 +51,7 @@ impl Helper {
     pub fn parameters(self) -> (Option<Type>, [Option<Precision>; 2]) {
         match self {
             Helper::Z { .. } => (None, [None, None]),
-            Helper::Wrapper(_, Position { ty, .. }, _) | Helper::Omega(ty, _) => (Some(ty), [None, None]),
+            Helper::Wrapper(_, TypePosition { ty, .. }, _) | Helper::Omega(ty, _) => (Some(ty), [None, None]),
             Helper::Unk(n) => (None, [Some(n), None]),
             Helper::Case(_, n) => (None, [Some(n), None]),
             Helper::Upgrade(n, d) | Helper::Downgrade(n, d) => (None, [Some(n), Some(d)]),
@@ -83,30 +83,30 @@ pub enum Guard {
 
 /// The part `ty` of the type `whole`, so that a wrapper can say where a type was broken.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Position {
+pub struct TypePosition {
     pub ty: Type,
     pub whole: Type,
     /// The turns from `whole`, after a leading 1 bit, unless there are too many to keep.
     turns: Option<NonZeroU16>,
 }
 
-impl Position {
+impl TypePosition {
     /// Past this depth positions merge, or the wrappers of a huge type would not be shared.
     const DEPTH: u32 = 10;
 
     pub fn whole(ty: Type) -> Self {
-        Position { ty, whole: ty, turns: Some(NonZeroU16::MIN) }
+        TypePosition { ty, whole: ty, turns: Some(NonZeroU16::MIN) }
     }
 
     pub fn part(self, side: Side, ty: Type) -> Self {
         let kept = self.turns.filter(|turns| turns.ilog2() < Self::DEPTH);
         let turns = kept.and_then(|turns| NonZeroU16::new(turns.get() << 1 | side as u16));
-        Position { ty, whole: self.whole, turns }
+        TypePosition { ty, whole: self.whole, turns }
     }
 
     /// The same place, seen at another type: that inside a `mu`.
     pub fn at(self, ty: Type) -> Self {
-        Position { ty, ..self }
+        TypePosition { ty, ..self }
     }
 
     pub fn path(self) -> Option<Vec<Side>> {

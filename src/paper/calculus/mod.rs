@@ -22,7 +22,7 @@ mod types;
 pub mod typing;
 
 pub use binder::{Binder, Role};
-pub use helper::{Cause, Guard, Helper, Position, Tag, Variant};
+pub use helper::{Cause, Guard, Helper, Tag, TypePosition, Variant};
 pub use lang::Lang;
 pub use language::{Language, Source, Target};
 pub use name::{Label, Named};

@@ -1,7 +1,7 @@
 //! A clause of figure 10 or 16, as a user has rewritten it.
 
 use super::template::Template;
-use crate::paper::calculus::{Guard, Helper, Lang, Position, Precision, Type, Variant, View};
+use crate::paper::calculus::{Guard, Helper, Lang, Precision, Type, TypePosition, Variant, View};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Head {
@@ -36,8 +36,8 @@ impl Head {
     /// λu's heads take no level.
     pub fn at(self, ty: Type, n: Precision, variant: Variant) -> Helper {
         match self {
-            Head::Protect => Helper::Wrapper(Guard::Protect, Position::whole(ty), variant),
-            Head::Confine => Helper::Wrapper(Guard::Confine, Position::whole(ty), variant),
+            Head::Protect => Helper::Wrapper(Guard::Protect, TypePosition::whole(ty), variant),
+            Head::Confine => Helper::Wrapper(Guard::Confine, TypePosition::whole(ty), variant),
             Head::Inject => Helper::Inject(ty, n, variant),
             Head::Extract => Helper::Extract(ty, n, variant),
         }

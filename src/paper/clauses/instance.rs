@@ -4,7 +4,7 @@ use super::clause::Clause;
 use super::template::{Stencil, Template};
 use crate::paper::calculus::build::{app, inj, lam, tagged, unit};
 use crate::paper::calculus::{
-    Binder, Helper, Kind, Language, Position, Precision, Role, Side, Spelling, Tag, Term, Type, Variant,
+    Binder, Helper, Kind, Language, Precision, Role, Side, Spelling, Tag, Term, Type, TypePosition, Variant,
     View, deep,
 };
 
@@ -35,7 +35,7 @@ pub fn by_clauses<L: Helpers>(
 struct Instance {
     clause: &'static Clause,
     variant: Variant,
-    position: Position,
+    position: TypePosition,
     n: Precision,
 }
 
@@ -44,7 +44,7 @@ impl Instance {
         let variant = helper.variant()?;
         let (clause, (_, ty, n)) = (variant.clause_for(helper)?, helper.call()?);
         let position =
-            if let Helper::Wrapper(_, position, _) = helper { position } else { Position::whole(ty) };
+            if let Helper::Wrapper(_, position, _) = helper { position } else { TypePosition::whole(ty) };
         Some(Instance {
             clause,
             variant,
@@ -87,7 +87,7 @@ impl Instance {
         let level = |n: Precision| Some(n.at(self.n)).filter(|n| *n != Precision::Exact);
         Some(L::named(match helper {
             Helper::Z { .. } => helper,
-            Helper::Wrapper(guard, Position { ty, .. }, _) => {
+            Helper::Wrapper(guard, TypePosition { ty, .. }, _) => {
                 let side = self.variables().find(|(_, variable, _)| *variable == ty).map(|(side, ..)| side);
                 let position =
                     side.map_or(self.position.at(self.ty(ty)), |side| self.position.part(side, self.ty(ty)));

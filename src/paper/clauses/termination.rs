@@ -29,13 +29,13 @@ pub fn endless_clause(variant: Variant) -> Option<&'static Clause> {
     })
 }
 
-type Call = (u8, Type, Option<Precision>);
+type Unfolding = (u8, Type, Option<Precision>);
 
 struct Walk {
     clause: &'static Clause,
     variant: Variant,
-    open: Vec<Call>,
-    done: FxHashSet<Call>,
+    open: Vec<Unfolding>,
+    done: FxHashSet<Unfolding>,
 }
 
 impl Walk {

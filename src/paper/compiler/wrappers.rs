@@ -3,24 +3,24 @@
 use crate::paper::calculus::Guard::{self, Confine, Protect};
 use crate::paper::calculus::Side::{Left, Right};
 use crate::paper::calculus::build::{app, boolean, if_, lam, map_pair, map_sum, seq, unit};
-use crate::paper::calculus::{Helper, Position, Target, Term, Type, Variant, View};
+use crate::paper::calculus::{Helper, Target, Term, Type, TypePosition, Variant, View};
 use crate::paper::clauses::by_clauses;
 
 /// `protect[τ]`: the value can only be used as a τ.
 pub fn protect(ty: Type, variant: Variant) -> Term<Target> {
-    wrapper(Protect, Position::whole(ty), variant)
+    wrapper(Protect, TypePosition::whole(ty), variant)
 }
 
 /// `confine[τ]`: the value can only behave as a τ.
 pub fn confine(ty: Type, variant: Variant) -> Term<Target> {
-    wrapper(Confine, Position::whole(ty), variant)
+    wrapper(Confine, TypePosition::whole(ty), variant)
 }
 
-pub(super) fn wrapper(guard: Guard, position: Position, variant: Variant) -> Term<Target> {
+pub(super) fn wrapper(guard: Guard, position: TypePosition, variant: Variant) -> Term<Target> {
     by_clauses(Helper::Wrapper(guard, position, variant), None, move || clause(guard, position, variant))
 }
 
-fn clause(guard: Guard, position: Position, variant: Variant) -> Term<Target> {
+fn clause(guard: Guard, position: TypePosition, variant: Variant) -> Term<Target> {
     let part = |guard, side, ty| wrapper(guard, position.part(side, ty), variant);
     let function =
         |argument, result| lam("y", None, |y| lam("x", None, |x| app(result, app(y(), app(argument, x())))));

@@ -14,4 +14,6 @@ pub use document::{Document, EXPORT_MARK};
 pub use html::html;
 pub use latex::latex;
 pub use pictures::{picture, svg_file};
-pub use terminal::{Page, help_text, page, paragraph, watched_page};
+#[cfg(feature = "cli")]
+pub use terminal::watched_page;
+pub use terminal::{Page, help_text, page, paragraph};

@@ -23,23 +23,19 @@ use self::encoder::Encoder;
 use self::places::DiagnosticFields;
 use self::reports::ReportFields;
 use super::Answer;
-use super::markup::is_control;
 use crate::session::Session;
 use crate::session::report::Note;
 
 /// One entry's object.
 #[derive(Serialize)]
-#[serde(untagged)]
-#[expect(clippy::large_enum_variant, reason = "it is written at once, and a box would cost an allocation")]
-pub enum Json {
-    Entry {
-        #[serde(flatten)]
-        report: ReportFields,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        warning: Option<DiagnosticFields>,
-    },
-    /// That of a `:load`, with the objects of its entries.
-    Other(Value),
+pub struct Json {
+    #[serde(flatten)]
+    report: ReportFields,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    warning: Option<DiagnosticFields>,
+    /// For a `:load`, the objects of its entries.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub results: Option<Vec<Json>>,
 }
 
 impl Json {
@@ -48,7 +44,9 @@ impl Json {
     }
 
     /// JSON escapes only the C0 controls, and a terminal obeys others too.
+    #[cfg(any(feature = "cli", feature = "web"))]
     pub fn line(&self) -> String {
+        use super::markup::is_control;
         let mut bytes = Vec::with_capacity(256);
         serde_json::to_writer(&mut bytes, self).expect("its keys are strings");
         let text = String::from_utf8(bytes).expect("JSON is UTF-8");
@@ -71,5 +69,5 @@ pub fn json(reply: &Answer, session: &Session) -> Json {
         }
         Err(error) => (ReportFields::Refused { error: DiagnosticFields::new(error) }, None),
     };
-    Json::Entry { report, warning }
+    Json { report, warning, results: None }
 }

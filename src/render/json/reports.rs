@@ -64,7 +64,7 @@ pub enum ReportFields {
     },
     Audited(Box<AuditFields>),
     Clauses {
-        clauses: serde_json::Value,
+        clauses: Vec<clauses::ClauseFields>,
     },
     Settings {
         #[serde(serialize_with = "as_object")]

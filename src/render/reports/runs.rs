@@ -7,8 +7,8 @@ use crate::eval::normal::Numeral;
 use crate::eval::{Exhausted, Fault, NODE_LIMIT, Outcome, Proof, Run};
 use crate::paper::backtranslation::with_tag_names;
 use crate::paper::calculus::{
-    Cause, Connective, Guard, Helper, Kind, Label, Lang, Language, Position, Shape, Side, Source, Span, Tag,
-    Term, Type,
+    Cause, Connective, Guard, Helper, Kind, Label, Lang, Language, Shape, Side, Source, Span, Tag, Term,
+    Type, TypePosition,
 };
 use crate::render::markup::{Content, Line, Style, counted, figure, message};
 
@@ -184,7 +184,7 @@ pub fn write_fault<L: Language>(out: &mut Sheet, label: &str, lead: &str, fault:
     }
 }
 
-fn write_broken_type(out: &mut Sheet, guard: Guard, position: Position) {
+fn write_broken_type(out: &mut Sheet, guard: Guard, position: TypePosition) {
     let culprit = if guard == Guard::Confine { "the context" } else { "the protected term" };
     let Some(path) = position.path() else {
         return out.say(

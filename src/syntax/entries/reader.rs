@@ -34,6 +34,7 @@ impl Entries {
     }
 
     /// Whether more lines could complete the last entry of `text`.
+    #[cfg(any(feature = "cli", feature = "web"))]
     pub fn is_unfinished(text: &str, names: &dyn Names) -> bool {
         let mut entries = Entries::new(Text::new(None, text.to_owned()));
         std::iter::from_fn(|| entries.next(names))

@@ -69,13 +69,13 @@ pub fn pattern(input: Input) -> Parsed<Pattern> {
 
 /// The patterns of one match so far.
 #[derive(Default)]
-pub struct Coverage {
+pub struct Covered {
     level: Option<Precision>,
     named: Vec<Tag>,
     wildcard: Option<Span>,
 }
 
-impl Coverage {
+impl Covered {
     pub fn add(&mut self, pattern: &Pattern) -> Result<(), Diagnostic> {
         const NESTED: &str = "if it belongs to an outer match, put the inner one in brackets";
         let repeated = |what: &str| {

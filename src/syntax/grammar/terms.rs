@@ -8,7 +8,7 @@ use nom::sequence::{preceded, separated_pair, terminated};
 use super::Diagnostic;
 use super::constructions::{CONSTRUCTIONS, named, needs_brackets};
 use super::input::{Input, Parsed, bracketed, enclosed, expect, name, nested, next_is, precision};
-use super::patterns::{Coverage, MATCH, arrow, pattern, separates_arms, starts_match};
+use super::patterns::{Covered, MATCH, arrow, pattern, separates_arms, starts_match};
 use super::surface::{Expr, Match, MatchArm, Name, Syntax, TypeExpr};
 use super::token::Bracket::{Angle, Round, Semantic, Square};
 use super::token::Keyword as K;
@@ -122,8 +122,8 @@ fn tag_match<'a>(start: Input<'a>, scrutinee: Expr, input: Input<'a>) -> Parsed<
     Ok(node(start, rest, Syntax::Match(Match { scrutinee, level, arms })))
 }
 
-fn match_arms(input: Input) -> Parsed<(Vec<MatchArm>, Coverage)> {
-    let (mut arms, mut coverage) = (Vec::new(), Coverage::default());
+fn match_arms(input: Input) -> Parsed<(Vec<MatchArm>, Covered)> {
+    let (mut arms, mut coverage) = (Vec::new(), Covered::default());
     let (mut next, _) = opt(next_is(T::Bar)).parse(input)?;
     loop {
         let (rest, pattern) = terminated(pattern, arrow(MATCH)).parse(next)?;

@@ -4,7 +4,7 @@ use pretty::DocAllocator;
 
 use super::job::{Doc, Job, share};
 use super::output::{Lexeme, Mark};
-use crate::paper::calculus::{Connective, Precision, Side, Spelling, Symbol, Type, deep};
+use crate::paper::calculus::{Connective, Side, Spelling, Symbol, Type, deep};
 
 pub fn word(ty: Type) -> Option<(&'static str, Lexeme)> {
     match ty.spelling() {

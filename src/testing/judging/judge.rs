@@ -26,7 +26,7 @@ const FUELS: [u32; 2] = [1000, 20_000];
 const FOLDS: u32 = 3;
 
 #[derive(Clone, Copy)]
-struct Sight {
+struct Observed {
     is_hostile: bool,
     fuel: u32,
     folds: u32,
@@ -35,7 +35,7 @@ struct Sight {
 /// A λu context may also hand over values of the wrong form.
 pub fn differ<L: Language>(terms: &[Term<L>; 2], ty: Type) -> bool {
     FUELS.into_iter().all(|fuel| {
-        let sight = Sight { is_hostile: L::UNTYPED.is_some(), fuel, folds: 2 * FOLDS };
+        let sight = Observed { is_hostile: L::UNTYPED.is_some(), fuel, folds: 2 * FOLDS };
         let [a, b] = terms.each_ref().map(|term| table(eval(term, &[], &Cell::new(fuel)), ty, sight));
         a != b
     })
@@ -98,13 +98,13 @@ fn fixed_point(functional: Value, fuel: &Cell<u32>) -> Option<Value> {
 }
 
 /// All that can be seen of a result of type `ty`.
-fn table(result: Option<Value>, ty: Type, sight: Sight) -> String {
+fn table(result: Option<Value>, ty: Type, sight: Observed) -> String {
     let part = |value: &Value, ty| table(Some(value.clone()), ty, sight);
     match (result, ty.view()) {
         (None, _) => "_".to_owned(),
         (_, View::Recursive(_)) if sight.folds == 0 => "…".to_owned(),
         (value, View::Recursive(unrolled)) => {
-            table(value, unrolled, Sight { folds: sight.folds - 1, ..sight })
+            table(value, unrolled, Observed { folds: sight.folds - 1, ..sight })
         }
         (Some(Value::Pair(parts)), View::Product(a, b)) => {
             format!("<{},{}>", part(&parts[0], a), part(&parts[1], b))
@@ -158,9 +158,9 @@ fn values(ty: Type, is_hostile: bool, folds: u32) -> Vec<Value> {
 }
 
 /// A way to get data out of a value, and the data that may come.
-type Question = (Function, Vec<Value>);
+type Inquiry = (Function, Vec<Value>);
 
-fn questions(ty: Type) -> Vec<Question> {
+fn questions(ty: Type) -> Vec<Inquiry> {
     let View::Function(a, b) = ty.view() else {
         assert!(ty.is_data(), "the judge takes no functions inside the data that a callback is given");
         return vec![(Rc::new(|x, _| Some(x)), values(ty, false, FOLDS))];
@@ -178,7 +178,7 @@ fn questions(ty: Type) -> Vec<Question> {
     values(a, false, FOLDS).into_iter().flat_map(ask).collect()
 }
 
-fn trees(questions: &[Question], results: &[Value]) -> Vec<Function> {
+fn trees(questions: &[Inquiry], results: &[Value]) -> Vec<Function> {
     assert!(questions.len() <= 2, "this type is not small");
     let leaves = results.iter().cloned().map(Some).chain([None]);
     let mut all: Vec<Function> =

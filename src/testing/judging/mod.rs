@@ -11,7 +11,7 @@ pub use mutation::Mutation;
 pub use subjects::{recursive_types, small_types};
 
 use self::subjects::{plain_rival, reduced, subject};
-use crate::eval::Limits;
+use crate::eval::Conditions;
 use crate::paper::calculus::{Source, Term, Type};
 use crate::paper::dialect::ProofRule;
 use crate::syntax::environment::Environment;
@@ -53,9 +53,9 @@ pub fn is_proved<L: Observed>(
     generator: &mut Generator,
 ) -> bool {
     // Most pairs get plenty of fuel and effort, and some next to none.
-    let limits = Limits::of_fuel([0, 1, 2, 20_000][generator.below(10).min(3) as usize]);
+    let conditions = Conditions::of_fuel([0, 1, 2, 20_000][generator.below(10).min(3) as usize]);
     let milliseconds = [0, 1, 10][generator.below(10).min(2) as usize];
-    let attempt = Question::new(terms, L::TYPED.map(|_| ty), limits).unwrap().attempt(rule, milliseconds);
+    let attempt = Question::new(terms, L::TYPED.map(|_| ty), conditions).unwrap().attempt(rule, milliseconds);
     let is_proved = matches!(attempt, Ok(Some(_)));
     let show = |term| Printer::plain(&Environment::default()).term(term, 100_000).text();
     let fault = match attempt {

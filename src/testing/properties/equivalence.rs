@@ -1,6 +1,6 @@
 //! `equivalent` and `different` are both claims that can be checked.
 
-use super::{LIMITS, for_seeds, machine, show};
+use super::{CONDITIONS, for_seeds, machine, show};
 use crate::paper::calculus::build::{
     abstraction, app, binder, boolean, case, fold, if_, let_in, pair, proj, seq, unfold, unit, var,
 };
@@ -45,7 +45,7 @@ fn terms_rewritten_by_sound_laws_are_never_different() {
         assert!(has_type(&b, ty));
         let text = format!("{}, {}", show(&a), show(&b));
         let comparison =
-            compare_all(&[a, b].map(|it| Component::closed(it, Some(ty))), MILLISECONDS, LIMITS).unwrap();
+            compare_all(&[a, b].map(|it| Component::closed(it, Some(ty))), MILLISECONDS, CONDITIONS).unwrap();
         assert!(comparison.source.witness().is_none() && comparison.compiled.witness().is_none(), "{text}");
         matches!(comparison.source, Verdict::Equivalent(_))
     });
@@ -84,11 +84,11 @@ fn no_generated_context_separates_a_pair_called_equivalent() {
         let mut mutations = Mutation::ALL.into_iter().cycle().skip(first).take(3);
         let Some(mutant) = mutations.find_map(|mutation| mutation.apply(&a, ty, it)) else { return false };
         let terms = [mutant, a];
-        let verdict = compare(&terms, Some(ty), MILLISECONDS, LIMITS).unwrap();
+        let verdict = compare(&terms, Some(ty), MILLISECONDS, CONDITIONS).unwrap();
         typed += u64::from(assert_holds_up(&verdict, &terms, || it.context(ty)));
         different += u64::from(verdict.witness().is_some());
         let erased = terms.each_ref().map(erase);
-        let erased_verdict = compare(&erased, None, MILLISECONDS, LIMITS).unwrap();
+        let erased_verdict = compare(&erased, None, MILLISECONDS, CONDITIONS).unwrap();
         untyped += u64::from(assert_holds_up(&erased_verdict, &erased, || it.hostile_context(ty)));
         // The two languages check each other, since a λτ witness erases.
         assert!(
@@ -107,9 +107,9 @@ fn at_recursive_types_sound_laws_are_never_refuted_and_no_refuted_pair_is_proved
         let ty = it.recursive_type(2);
         let (a, b) = (it.source(ty, 4), it.source(ty, 4));
         let lawful = [by_a_sound_law(&a, ty, it), a.clone()];
-        assert!(compare(&lawful, Some(ty), 5, LIMITS).unwrap().witness().is_none(), "{}", show(&a));
+        assert!(compare(&lawful, Some(ty), 5, CONDITIONS).unwrap().witness().is_none(), "{}", show(&a));
         let pair = [a, b];
-        let question = Question::new(&pair, Some(ty), LIMITS).unwrap();
+        let question = Question::new(&pair, Some(ty), CONDITIONS).unwrap();
         let attacked = question.attack("", 3).unwrap();
         let Some(witness) = attacked.witness() else { return false };
         assert!(takes(&witness.context, ty), "{}", show(&witness.context));

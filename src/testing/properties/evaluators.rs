@@ -1,8 +1,8 @@
 //! The machine means what the stepper means.
 
-use super::{LIMITS, busy_source, busy_target, for_seeds, machine, program, show};
+use super::{CONDITIONS, busy_source, busy_target, for_seeds, machine, program, show};
 use crate::eval::stepper::Reduction;
-use crate::eval::{Limits, Outcome, Proof, Run, State, run};
+use crate::eval::{Conditions, Outcome, Proof, Run, State, run};
 use crate::front::engine::output::Recording;
 use crate::front::engine::{Engine, Host};
 use crate::paper::backtranslation::{case_tag, downgrade, emulate, upgrade};
@@ -17,15 +17,15 @@ use crate::testing::judging::{pairs, recursive_types, small_types};
 use crate::tools::generation::Generator;
 use crate::tools::levels::Experiment;
 
-fn stepper<L: Language>(term: &Term<L>, limits: Limits) -> Run<L> {
-    let mut reduction = Reduction::new(term.clone(), limits.dialect);
-    while reduction.step(limits).unwrap().is_some() {}
+fn stepper<L: Language>(term: &Term<L>, conditions: Conditions) -> Run<L> {
+    let mut reduction = Reduction::new(term.clone(), conditions.dialect);
+    while reduction.step(conditions).unwrap().is_some() {}
     reduction.ended().unwrap().clone()
 }
 
 /// Whether the term ended, or went wrong. Either evaluator may prove divergence before the other.
-fn assert_agree<L: Language>(term: &Term<L>, limits: Limits) -> bool {
-    let (fast, slow) = (run(term, limits).unwrap(), stepper(term, limits));
+fn assert_agree<L: Language>(term: &Term<L>, conditions: Conditions) -> bool {
+    let (fast, slow) = (run(term, conditions).unwrap(), stepper(term, conditions));
     match (&fast.outcome, &slow.outcome) {
         (Outcome::Value(a), Outcome::Value(b)) => {
             assert!(a.same_as(b), "{}: {} or {}", show(term), show(a), show(b))
@@ -39,15 +39,15 @@ fn assert_agree<L: Language>(term: &Term<L>, limits: Limits) -> bool {
         }
         (a, b) => panic!("{}: the machine says {}, the stepper {}", show(term), a.name(), b.name()),
     }
-    assert_eq!(fast.steps, slow.steps, "{} with fuel {}", show(term), limits.fuel);
+    assert_eq!(fast.steps, slow.steps, "{} with fuel {}", show(term), conditions.fuel);
     fast.ends().is_some()
 }
 
 #[test]
 fn the_machine_equals_the_stepper() {
-    assert!(for_seeds(2000, |it| assert_agree(&busy_source(it), LIMITS)) > 1000);
-    assert!(for_seeds(2000, |it| assert_agree(&busy_target(it), LIMITS)) > 1000);
-    assert!(for_seeds(300, |it| assert_agree(&emulate(1 + it.below(6), &busy_target(it)), LIMITS)) > 50);
+    assert!(for_seeds(2000, |it| assert_agree(&busy_source(it), CONDITIONS)) > 1000);
+    assert!(for_seeds(2000, |it| assert_agree(&busy_target(it), CONDITIONS)) > 1000);
+    assert!(for_seeds(300, |it| assert_agree(&emulate(1 + it.below(6), &busy_target(it)), CONDITIONS)) > 50);
 }
 
 #[test]
@@ -66,13 +66,13 @@ fn they_agree_under_changed_clauses_and_unit_any() {
             engine.run(change, None, &mut Recording::default()).is_ok() && !engine.has_failed,
             "{change}"
         );
-        let limits = Limits { dialect: engine.session.environment.dialect, ..LIMITS };
+        let conditions = Conditions { dialect: engine.session.environment.dialect, ..CONDITIONS };
         let ended = for_seeds(150, |it| {
             let (term, ty) = program(it);
-            let experiment = Experiment::closed(&it.hostile_context(ty), &term, ty, limits.dialect);
-            assert_agree(&experiment.source(it.below(7)), limits);
-            assert_agree(&it.hostile_context(ty).plug(&it.target(ty, 4)), limits);
-            assert_agree(&experiment.target(), limits)
+            let experiment = Experiment::closed(&it.hostile_context(ty), &term, ty, conditions.dialect);
+            assert_agree(&experiment.source(it.below(7)), conditions);
+            assert_agree(&it.hostile_context(ty).plug(&it.target(ty, 4)), conditions);
+            assert_agree(&experiment.target(), conditions)
         });
         assert!(ended > 100, "{change}: {ended}");
     }
@@ -83,7 +83,7 @@ fn they_agree_at_every_fuel_limit() {
     fn at_each_limit<L: Language>(term: &Term<L>) -> bool {
         let steps = machine(term).steps.min(60);
         for fuel in 0..=steps + 1 {
-            assert_agree(term, LIMITS.at_most(fuel));
+            assert_agree(term, CONDITIONS.at_most(fuel));
         }
         steps > 5
     }
@@ -100,12 +100,12 @@ fn they_agree_across_collections() {
         _ => panic!("{name} is a term"),
     };
     let numeral = |n| (0..n).fold(inj(Side::Left, None, unit()), |n, _| inj(Side::Right, None, n));
-    let limits = Limits { fuel: 400_000, ..LIMITS };
+    let conditions = Conditions { fuel: 400_000, ..CONDITIONS };
     for (m, n) in [(3, 40), (150, 150), (9000, 1)] {
-        assert!(assert_agree(&app(app(named("mul"), numeral(m)), numeral(n)), limits));
+        assert!(assert_agree(&app(app(named("mul"), numeral(m)), numeral(n)), conditions));
     }
-    assert!(assert_agree(&emulate(30, &app(app(named("mul"), numeral(3)), numeral(4))), limits));
-    assert!(assert_agree(&erase(&emulate(30, &app(app(named("add"), numeral(6)), numeral(4)))), limits));
+    assert!(assert_agree(&emulate(30, &app(app(named("mul"), numeral(3)), numeral(4))), conditions));
+    assert!(assert_agree(&erase(&emulate(30, &app(app(named("add"), numeral(6)), numeral(4)))), conditions));
 }
 
 #[test]
@@ -165,9 +165,9 @@ fn each_shortcut_takes_the_steps_that_its_code_does() {
     fn at_some_limits<L: Language>(term: &Term<L>, generator: &mut Generator) -> bool {
         let steps = machine(term).steps;
         for _ in 0..3 {
-            assert_agree(term, LIMITS.at_most(generator.below(steps + 2)));
+            assert_agree(term, CONDITIONS.at_most(generator.below(steps + 2)));
         }
-        assert_agree(term, LIMITS)
+        assert_agree(term, CONDITIONS)
     }
     let ended = for_seeds(250, |it| {
         let (n, d, ty) = (it.below(5), it.below(3), it.ty(3));
@@ -208,7 +208,7 @@ fn data_that_is_converted_again_takes_the_steps_of_each_level() {
         let all = lam("x", None, |x| {
             order.iter().fold(unit(), |rest, convert| pair(app(convert.clone(), x()), rest))
         });
-        assert_agree(&app(all, value), Limits { fuel: 100_000, ..LIMITS })
+        assert_agree(&app(all, value), Conditions { fuel: 100_000, ..CONDITIONS })
     });
     assert!(ended > 90, "{ended}");
 }
@@ -253,7 +253,7 @@ fn they_agree_on_a_term_from_the_middle_of_a_run() {
     fn part_way<L: Language>(term: Term<L>, steps: u64) -> bool {
         let mut state = State::new(term, Dialect::PAPER);
         (0..steps).for_each(|_| drop(state.step()));
-        assert_agree(&state.term(), LIMITS)
+        assert_agree(&state.term(), CONDITIONS)
     }
     let session = Session::new(true);
     let Meaning::Term(mul) = &session.environment.target[&Symbol::new("mul")].meaning else {

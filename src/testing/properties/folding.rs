@@ -1,6 +1,6 @@
 //! A folded name is only an abbreviation.
 
-use super::{LIMITS, busy_target, for_seeds, machine, show};
+use super::{CONDITIONS, busy_target, for_seeds, machine, show};
 use crate::eval::run;
 use crate::paper::backtranslation::{
     backtranslate, case_tag, downgrade, emulate, extract, inject, omega, unk, upgrade,
@@ -47,7 +47,7 @@ fn expanded<L: Language>(term: &Term<L>) -> Term<L> {
 
 /// An expanded `omega` is proved to diverge by its cycle, some steps later than a folded one.
 fn assert_same_run<L: Language>(term: &Term<L>) -> bool {
-    let (folded, written_out) = (machine(term), run(&expanded(term), LIMITS).unwrap());
+    let (folded, written_out) = (machine(term), run(&expanded(term), CONDITIONS).unwrap());
     assert_eq!(folded.outcome.name(), written_out.outcome.name(), "{}", show(term));
     if let Some((a, b)) = folded.value().zip(written_out.value()) {
         assert_eq!(folded.steps, written_out.steps, "{}", show(term));

@@ -1,10 +1,10 @@
 //! The one-run analysis against literal runs, and the side-by-side trace against both.
 
-use super::{LIMITS, for_seeds, machine, program, show};
+use super::{CONDITIONS, for_seeds, machine, program, show};
 use crate::eval::stepper::Reduction;
 use crate::eval::stepper::calls::{Calls, End, Stretch};
 use crate::eval::stepper::trace::pass_line;
-use crate::eval::{Limits, Outcome, Proof};
+use crate::eval::{Conditions, Outcome, Proof};
 use crate::paper::calculus::build::{app, fix, lam, unit};
 use crate::paper::calculus::{Cause, Piece, Precision, Shape, Tag, Type};
 use crate::paper::compiler::erase;
@@ -15,7 +15,7 @@ use crate::tools::levels::table::{LevelRow, tabulate};
 use crate::tools::levels::{Blame, Experiment, Least};
 use crate::tools::relations::{Direction, Goal, Verdict, relate};
 
-const ROOMY: Limits = Limits { fuel: 2_000_000, ..LIMITS };
+const ROOMY: Conditions = Conditions { fuel: 2_000_000, ..CONDITIONS };
 
 fn experiment(generator: &mut Generator) -> Experiment {
     let (program, ty) = program(generator);
@@ -34,7 +34,7 @@ fn experiment(generator: &mut Generator) -> Experiment {
 fn the_least_level_agrees_with_literal_runs() {
     let with_a_least_level = for_seeds(1500, |it| {
         let experiment = experiment(it);
-        let (analysis, target) = (experiment.analyse(LIMITS).unwrap(), machine(&experiment.target()));
+        let (analysis, target) = (experiment.analyse(CONDITIONS).unwrap(), machine(&experiment.target()));
         let literal = |n| experiment.at_level(n, &analysis, ROOMY).unwrap().run;
         let text = show(&experiment.target());
         match analysis.least() {
@@ -84,9 +84,9 @@ fn blame_is_what_the_literal_run_did() {
     let mut blamed = std::collections::BTreeMap::<_, u64>::new();
     for_seeds(600, |it| {
         let experiment = if it.below(2) == 0 { experiment(it) } else { looping_experiment(it) };
-        let (table, text) = (tabulate(&experiment, LIMITS).unwrap(), show(&experiment.target()));
+        let (table, text) = (tabulate(&experiment, CONDITIONS).unwrap(), show(&experiment.target()));
         let beyond = table.analysis.largest_need() + 2 + it.below(3);
-        let beyond = LevelRow::At(experiment.at_level(beyond, &table.analysis, LIMITS).unwrap());
+        let beyond = LevelRow::At(experiment.at_level(beyond, &table.analysis, CONDITIONS).unwrap());
         for row in table.rows.iter().chain([&beyond]) {
             let LevelRow::At(at) = row else { continue };
             let Outcome::Diverges(proof) = at.run.outcome else { continue };
@@ -117,9 +117,10 @@ fn blame_is_what_the_literal_run_did() {
 fn the_story_tells_of_a_value_that_the_literal_run_loses() {
     let cut_by_downgrade = for_seeds(1500, |it| {
         let experiment = experiment(it);
-        let analysis = experiment.analyse(LIMITS).unwrap();
+        let analysis = experiment.analyse(CONDITIONS).unwrap();
         let (n, text) = (it.below(analysis.largest_need().max(1)), show(&experiment.target()));
-        let story = analysis.story(&experiment.at_level(n, &analysis, LIMITS).unwrap(), LIMITS).unwrap();
+        let story =
+            analysis.story(&experiment.at_level(n, &analysis, CONDITIONS).unwrap(), CONDITIONS).unwrap();
         assert_eq!(story.is_some(), n < analysis.largest_need(), "at {n}: {text}");
         let (Some(story), literal) = (story, machine(&experiment.source(n))) else { return false };
         assert_eq!(story.path.len() as u64, n + 1, "each crossing costs one level, at {n}: {text}");
@@ -128,7 +129,7 @@ fn the_story_tells_of_a_value_that_the_literal_run_loses() {
         {
             return false;
         }
-        let lost = align(&experiment, n.into(), [0, literal.steps], LIMITS).unwrap().source.lost;
+        let lost = align(&experiment, n.into(), [0, literal.steps], CONDITIONS).unwrap().source.lost;
         assert!(
             lost.iter().any(|(_, shape)| shape.approximates(&story.shape)),
             "{} at {n}: {text}",
@@ -143,13 +144,14 @@ fn the_story_tells_of_a_value_that_the_literal_run_loses() {
 fn the_story_of_a_question_mark_tells_of_the_first_part_that_the_result_lacks() {
     let told = for_seeds(1500, |it| {
         let experiment = experiment(it);
-        let analysis = experiment.analyse(LIMITS).unwrap();
+        let analysis = experiment.analyse(CONDITIONS).unwrap();
         let (n, text) = (analysis.largest_need() + it.below(2), show(&experiment.target()));
         let (target, literal) = (machine(&experiment.target()), machine(&experiment.source(n)));
         let (Some(whole), Some(kept)) = (target.value(), literal.value()) else { return false };
         let (whole, kept) = (Shape::of(whole, Shape::LIMIT), Shape::decode(kept, n, Shape::LIMIT));
         let first = kept.pieces().iter().position(|piece| *piece == Piece::Unknown);
-        let story = analysis.story(&experiment.at_level(n, &analysis, LIMITS).unwrap(), LIMITS).unwrap();
+        let story =
+            analysis.story(&experiment.at_level(n, &analysis, CONDITIONS).unwrap(), CONDITIONS).unwrap();
         assert_eq!(story.is_some(), first.is_some(), "at {n}: {text}");
         let (Some(story), Some(first)) = (story, first) else { return false };
         assert!(whole.pieces()[first..].starts_with(story.shape.pieces()), "{} at {n}: {text}", story.shape);
@@ -167,7 +169,7 @@ fn a_line_of_calls_ends_in_the_term_that_its_steps_do() {
         while reduction.ended().is_none() && reduction.steps() < 2000 {
             let mut state = reduction.state().clone();
             let Some(Stretch { calls: Calls::Opened(calls), .. }) =
-                pass_line(&mut reduction, LIMITS).unwrap()
+                pass_line(&mut reduction, CONDITIONS).unwrap()
             else {
                 continue;
             };
@@ -221,8 +223,8 @@ fn a_term_is_related_to_its_erasure() {
     let proved = for_seeds(400, |it| {
         let (source, ty) = program(it);
         let goal = Goal { target: erase(&source), source, ty: ty.into(), world: it.below(12) };
-        let verdicts =
-            Direction::BOTH.map(|direction| relate(goal.clone(), direction, 300, LIMITS).unwrap().verdict);
+        let verdicts = Direction::BOTH
+            .map(|direction| relate(goal.clone(), direction, 300, CONDITIONS).unwrap().verdict);
         assert!(!verdicts.contains(&Verdict::Fails), "{} in world {}", show(&goal.source), goal.world);
         verdicts == [Verdict::Holds; 2]
     });

@@ -10,14 +10,14 @@ mod printing;
 mod proofs;
 mod robustness;
 
-use crate::eval::{Limits, Run, run};
+use crate::eval::{Conditions, Run, run};
 use crate::paper::calculus::{Language, Source, Target, Term, Type, Variant};
 use crate::paper::compiler::compile;
 use crate::syntax::environment::Environment;
 use crate::syntax::printer::Printer;
 use crate::tools::generation::Generator;
 
-const LIMITS: Limits = Limits::of_fuel(20_000);
+const CONDITIONS: Conditions = Conditions::of_fuel(20_000);
 
 /// Runs `test` on `count` seeds, and returns how many it called significant.
 fn for_seeds(count: u64, mut test: impl FnMut(&mut Generator) -> bool) -> u64 {
@@ -31,7 +31,7 @@ fn show<L: Language>(term: &Term<L>) -> String {
 }
 
 fn machine<L: Language>(term: &Term<L>) -> Run<L> {
-    run(term, LIMITS).unwrap()
+    run(term, CONDITIONS).unwrap()
 }
 
 /// One in four has a recursive type.

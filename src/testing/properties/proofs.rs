@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{LIMITS, for_seeds, show};
+use super::{CONDITIONS, for_seeds, show};
 use crate::paper::calculus::build::{binder, boolean, case, inj, lam, unit};
 use crate::paper::calculus::{Side, Source, Term, Type};
 use crate::paper::compiler::erase;
@@ -45,7 +45,7 @@ fn no_rule_proves_anything_of_an_ill_typed_term() {
         [(); 2].map(|()| lam("b", Type::bool(), |_| case(inj(Side::Right, sum, unit()), sum, arms())));
     for result in [Type::unit(), Type::bool()] {
         let question =
-            Question::<Source>::new(&terms, Some(Type::function(Type::bool(), result)), LIMITS).unwrap();
+            Question::<Source>::new(&terms, Some(Type::function(Type::bool(), result)), CONDITIONS).unwrap();
         for rule in RULES {
             assert_eq!(question.attempt(rule, 10).err(), Some(Abandoned::IllTyped), "{rule:?}");
         }
@@ -92,7 +92,7 @@ fn congruence_is_sound() {
 fn the_judge_sees_what_the_search_does() {
     let (mut refuted, mut seen) = (0, 0);
     for_pairs(&small_types(), 400, |terms, ty, _| {
-        let (verdict, differs) = (compare(&terms, Some(ty), 10, LIMITS).unwrap(), differ(&terms, ty));
+        let (verdict, differs) = (compare(&terms, Some(ty), 10, CONDITIONS).unwrap(), differ(&terms, ty));
         assert!(!(differs && matches!(verdict, Verdict::Equivalent(_))), "{}", show(&terms[0]));
         refuted += u64::from(verdict.witness().is_some());
         seen += u64::from(verdict.witness().is_some() && differs);
@@ -104,7 +104,7 @@ fn the_judge_sees_what_the_search_does() {
 fn the_judge_sees_differences_at_recursive_types() {
     let (mut refuted, mut seen) = (0, 0);
     for_pairs(&recursive_types(), 100, |terms, ty, _| {
-        let is_refuted = compare(&terms, Some(ty), 3, LIMITS).unwrap().witness().is_some();
+        let is_refuted = compare(&terms, Some(ty), 3, CONDITIONS).unwrap().witness().is_some();
         refuted += u64::from(is_refuted);
         seen += u64::from(is_refuted && differ(&terms, ty));
     });

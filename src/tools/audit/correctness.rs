@@ -1,9 +1,9 @@
 //! Does a well-typed context see what it saw in λτ?
 
-use super::endings::Role;
+use super::endings::Party;
 use super::route::Route;
-use super::{Found, Probe, Trial, Tried};
-use crate::eval::{Interrupted, Limits, Run, run};
+use super::{Attempted, Probed, Specimen, Yield};
+use crate::eval::{Conditions, Interrupted, Run, run};
 use crate::paper::calculus::typing::{has_type, takes};
 use crate::paper::calculus::{Shape, Source, Target, Term, Type};
 use crate::paper::compiler::{compile, erase};
@@ -17,18 +17,20 @@ pub struct Miscompilation {
     pub target: Run<Target>,
 }
 
-pub fn probe(probe: &Probe, limits: Limits) -> Found<Miscompilation> {
+pub fn probe(probe: &Specimen, conditions: Conditions) -> Probed<Miscompilation> {
     let (ty, terms, contexts) = match probe {
-        Probe::Route(route) => (route.ty, route.faithful(Role::Value), Route::faithful(route, Role::Context)),
-        Probe::Random(seed) => {
+        Specimen::Route(route) => {
+            (route.ty, route.faithful(Party::Value), Route::faithful(route, Party::Context))
+        }
+        Specimen::Random(seed) => {
             let mut generator = Generator::new(*seed);
             let ty = generator.ty(3);
             (ty, vec![generator.source(ty, 4)], vec![generator.context(ty), generator.context(ty)])
         }
     };
-    let mut tried = Tried::default();
+    let mut tried = Yield::default();
     for (term, context) in terms.iter().flat_map(|term| contexts.iter().map(move |context| (term, context))) {
-        if tried.add(Miscompilation::confirm(ty, term, context, limits)?) {
+        if tried.add(Miscompilation::confirm(ty, term, context, conditions)?) {
             break;
         }
     }
@@ -40,16 +42,16 @@ impl Miscompilation {
         ty: Type,
         term: &Term<Source>,
         context: &Term<Source>,
-        limits: Limits,
-    ) -> Result<Trial<Self>, Interrupted> {
-        let source = run(&context.plug(term), limits)?;
-        let target = run(&erase(context).plug(&compile(term, ty, limits.dialect.variant)), limits)?;
+        conditions: Conditions,
+    ) -> Result<Attempted<Self>, Interrupted> {
+        let source = run(&context.plug(term), conditions)?;
+        let target = run(&erase(context).plug(&compile(term, ty, conditions.dialect.variant)), conditions)?;
         let shapes = [
             source.value().map(|it| Shape::of(it, Shape::LIMIT)),
             target.value().map(|it| Shape::of(it, Shape::LIMIT)),
         ];
         if source.ends().is_none() || target.ends().is_none() {
-            return Ok(Trial::OutOfFuel);
+            return Ok(Attempted::OutOfFuel);
         }
         let differ = shapes[0] != shapes[1];
         Ok(differ
@@ -57,8 +59,8 @@ impl Miscompilation {
             .into())
     }
 
-    pub fn shrunk(self, limits: Limits) -> Result<Self, Interrupted> {
-        let confirm = |term: &_, context: &_| Miscompilation::confirm(self.ty, term, context, limits);
+    pub fn shrunk(self, conditions: Conditions) -> Result<Self, Interrupted> {
+        let confirm = |term: &_, context: &_| Miscompilation::confirm(self.ty, term, context, conditions);
         let context = shrink(self.context.clone(), |it| {
             Ok(takes(it, self.ty) && confirm(&self.term, it)?.witness().is_some())
         })?;

@@ -55,26 +55,26 @@ fn expect(ty: Type, choice: bool, subject: Term<Source>) -> Term<Source> {
 
 /// Which side of a route a term is on.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Role {
+pub enum Party {
     Value,
     Context,
 }
 
 impl Route {
-    pub fn term<L: Language>(&self, role: Role, ending: &Ending<L>) -> Term<L> {
-        if role == Role::Value {
+    pub fn term<L: Language>(&self, role: Party, ending: &Ending<L>) -> Term<L> {
+        if role == Party::Value {
             self.value(ending)
         } else {
             self.usage(crate::paper::calculus::build::hole(), ending)
         }
     }
 
-    fn gives(&self, role: Role) -> bool {
-        self.is_outward() == (role == Role::Value)
+    fn gives(&self, role: Party) -> bool {
+        self.is_outward() == (role == Party::Value)
     }
 
     /// Well-typed terms: those that give each plain value, or those that end on only one of them.
-    pub fn faithful(&self, role: Role) -> Vec<Term<Source>> {
+    pub fn faithful(&self, role: Party) -> Vec<Term<Source>> {
         let choices = &[true, false][..if self.leaf == Type::unit() { 1 } else { 2 }];
         let with =
             |gives, takes: &dyn Fn(_) -> _, elsewhere| self.term(role, &Ending { gives, takes, elsewhere });
@@ -96,7 +96,7 @@ impl Route {
     }
 
     /// λu terms that give a value of each form, or that use what they are given as one of each form.
-    pub fn hostile(&self, role: Role) -> Vec<Term<Target>> {
+    pub fn hostile(&self, role: Party) -> Vec<Term<Target>> {
         let with = |gives, takes: &dyn Fn(_) -> _| self.term(role, &Ending { gives, takes, elsewhere: true });
         if self.gives(role) {
             return any_values().map(|value| with(value, &|x| discard(x, self.leaf))).into();

@@ -21,7 +21,7 @@ use std::ops::ControlFlow;
 use fastrand::Rng;
 
 use self::route::Route;
-use crate::eval::{Cores, Interrupted, Limits};
+use crate::eval::{Conditions, Cores, Interrupted};
 
 pub struct Auditor {
     pub seed: u64,
@@ -49,49 +49,49 @@ pub const DEEP_ROUTES: u64 = 300;
 /// The terms are small, so a run that takes longer is most likely a loop.
 const FUEL: u64 = 4000;
 
-enum Probe {
+enum Specimen {
     Route(Route),
     /// The seed of generated terms.
     Random(u64),
 }
 
-enum Trial<W> {
+enum Attempted<W> {
     Passed,
     OutOfFuel,
     Refutes(W),
 }
 
-impl<W> Trial<W> {
+impl<W> Attempted<W> {
     fn witness(self) -> Option<W> {
-        if let Trial::Refutes(witness) = self { Some(witness) } else { None }
+        if let Attempted::Refutes(witness) = self { Some(witness) } else { None }
     }
 }
 
-impl<W> From<Option<W>> for Trial<W> {
+impl<W> From<Option<W>> for Attempted<W> {
     fn from(witness: Option<W>) -> Self {
-        witness.map_or(Trial::Passed, Trial::Refutes)
+        witness.map_or(Attempted::Passed, Attempted::Refutes)
     }
 }
 
 /// What one probe came to.
-struct Tried<W> {
+struct Yield<W> {
     trials: u64,
     witness: Option<W>,
 }
 
-type Found<W> = Result<Tried<W>, Interrupted>;
+type Probed<W> = Result<Yield<W>, Interrupted>;
 
-impl<W> Default for Tried<W> {
+impl<W> Default for Yield<W> {
     fn default() -> Self {
-        Tried { trials: 0, witness: None }
+        Yield { trials: 0, witness: None }
     }
 }
 
-impl<W> Tried<W> {
+impl<W> Yield<W> {
     /// Counts one trial, and says whether it gave a witness.
-    fn add(&mut self, trial: impl Into<Trial<W>>) -> bool {
+    fn add(&mut self, trial: impl Into<Attempted<W>>) -> bool {
         let trial = trial.into();
-        self.trials += u64::from(!matches!(trial, Trial::OutOfFuel));
+        self.trials += u64::from(!matches!(trial, Attempted::OutOfFuel));
         self.witness = trial.witness();
         self.witness.is_some()
     }
@@ -106,9 +106,9 @@ impl Audit {
 }
 
 impl Auditor {
-    pub fn audit(&self, limits: Limits) -> Result<Audit, Interrupted> {
+    pub fn audit(&self, conditions: Conditions) -> Result<Audit, Interrupted> {
         // The session's fuel is for the user's runs: with less, a leak would go unseen.
-        let limits = Limits { fuel: FUEL, clock: &(), ..limits };
+        let conditions = Conditions { fuel: FUEL, clock: &(), ..conditions };
         Ok(Audit {
             seed: self.seed,
             correctness: self.part(
@@ -116,16 +116,16 @@ impl Auditor {
                 4,
                 correctness::probe,
                 Miscompilation::shrunk,
-                limits,
+                conditions,
             )?,
             preservation: self.part(
                 "places tried for a leak",
                 4,
                 preservation::probe,
                 Leak::shrunk,
-                limits,
+                conditions,
             )?,
-            proof: self.part("places tried for the proof", 2, proof::probe, Mismatch::shrunk, limits)?,
+            proof: self.part("places tried for the proof", 2, proof::probe, Mismatch::shrunk, conditions)?,
         })
     }
 
@@ -133,34 +133,36 @@ impl Auditor {
         &self,
         activity: &'static str,
         depth: usize,
-        test: fn(&Probe, Limits) -> Found<W>,
-        shrunk: fn(W, Limits) -> Result<W, Interrupted>,
-        limits: Limits,
+        test: fn(&Specimen, Conditions) -> Probed<W>,
+        shrunk: fn(W, Conditions) -> Result<W, Interrupted>,
+        conditions: Conditions,
     ) -> Result<Part<W>, Interrupted> {
         let routes = Route::all(depth);
         let probe = |number: u64| {
             let mut rng = Rng::with_seed(Rng::with_seed(self.seed).u64(..) ^ number);
             match routes.get(number as usize) {
-                Some(route) => Probe::Route(route.clone()),
+                Some(route) => Specimen::Route(route.clone()),
                 None if number.is_multiple_of(2) => {
-                    Probe::Route(Route::random(depth + rng.u64(..3) as usize, &mut rng))
+                    Specimen::Route(Route::random(depth + rng.u64(..3) as usize, &mut rng))
                 }
-                None => Probe::Random(rng.u64(..)),
+                None => Specimen::Random(rng.u64(..)),
             }
         };
-        let work =
-            |number, limits: Limits| test(&probe(number), limits).map(|it| (it.trials, it.witness.is_some()));
+        let work = |number, conditions: Conditions| {
+            test(&probe(number), conditions).map(|it| (it.trials, it.witness.is_some()))
+        };
         let (mut trials, mut first) = (0, None);
         self.cores.each(
             routes.len() as u64 + self.count,
-            (activity, limits),
+            (activity, conditions),
             work,
             |number, (more, is_refuted)| {
                 (trials, first) = (trials + more, is_refuted.then_some(number));
                 if is_refuted { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
             },
         )?;
-        let found = first.map(|number| test(&probe(number), limits)).transpose()?.and_then(|it| it.witness);
-        Ok(Part { depth, trials, witness: found.map(|witness| shrunk(witness, limits)).transpose()? })
+        let found =
+            first.map(|number| test(&probe(number), conditions)).transpose()?.and_then(|it| it.witness);
+        Ok(Part { depth, trials, witness: found.map(|witness| shrunk(witness, conditions)).transpose()? })
     }
 }

@@ -3,10 +3,10 @@
 //! The pairs come from laws of λτ, applied at the end of a route: looking at the form of a value
 //! changes nothing, and under `unit any` all values of type `Unit` are one.
 
-use super::endings::{Role, inspect};
+use super::endings::{Party, inspect};
 use super::route::{Ending, Route, discard};
-use super::{Found, Probe, Tried};
-use crate::eval::{Interrupted, Limits};
+use super::{Probed, Specimen, Yield};
+use crate::eval::{Conditions, Interrupted};
 use crate::paper::calculus::build::{app, boolean, if_, lam, map_pair, map_sum, seq, unit};
 use crate::paper::calculus::{Source, Tag, Target, Term, Type, View};
 use crate::paper::compiler::compile;
@@ -23,36 +23,36 @@ pub struct Leak {
 /// Up to this depth the search of `:equiv` is tried too, for wrappers that move a value off its route.
 const SEARCHED_DEPTH: usize = 2;
 
-pub fn probe(probe: &Probe, limits: Limits) -> Found<Leak> {
+pub fn probe(probe: &Specimen, conditions: Conditions) -> Probed<Leak> {
     let (ty, pair, contexts, is_searched) = match probe {
-        Probe::Route(route) => (
+        Specimen::Route(route) => (
             route.ty,
-            lawful_pair(route, limits.dialect),
-            route.hostile(Role::Context),
+            lawful_pair(route, conditions.dialect),
+            route.hostile(Party::Context),
             route.depth() <= SEARCHED_DEPTH,
         ),
-        Probe::Random(seed) => {
+        Specimen::Random(seed) => {
             let inner = Generator::new(*seed).ty(2);
             let pair = [lam("x", inner, |x| x()), expansion(inner)];
             (Type::function(inner, inner), Some(pair), Vec::new(), seed.is_multiple_of(4))
         }
     };
-    let mut tried = Tried::default();
+    let mut tried = Yield::default();
     let Some(terms) = pair else { return Ok(tried) };
-    let compiled = terms.each_ref().map(|term| compile(term, ty, limits.dialect.variant));
+    let compiled = terms.each_ref().map(|term| compile(term, ty, conditions.dialect.variant));
     let leak = |witness: Option<Witness<Target>>| {
         // The law is not taken on trust.
         let is_lawful =
-            witness.is_some() && matches!(compare(&terms, Some(ty), 50, limits)?, Verdict::Equivalent(_));
+            witness.is_some() && matches!(compare(&terms, Some(ty), 50, conditions)?, Verdict::Equivalent(_));
         Ok(witness.filter(|_| is_lawful).map(|witness| Leak { ty, terms: terms.clone(), witness }))
     };
     for context in contexts {
-        if tried.add(leak(Witness::confirm(&context, &compiled, limits)?)?) {
+        if tried.add(leak(Witness::confirm(&context, &compiled, conditions)?)?) {
             return Ok(tried);
         }
     }
     if is_searched {
-        tried.add(leak(Question::new(&compiled, None, limits)?.attack("", 1)?.witness().cloned())?);
+        tried.add(leak(Question::new(&compiled, None, conditions)?.attack("", 1)?.witness().cloned())?);
     }
     Ok(tried)
 }
@@ -85,10 +85,10 @@ fn expansion(ty: Type) -> Term<Source> {
 }
 
 impl Leak {
-    pub fn shrunk(self, limits: Limits) -> Result<Self, Interrupted> {
-        let compiled = self.terms.each_ref().map(|term| compile(term, self.ty, limits.dialect.variant));
+    pub fn shrunk(self, conditions: Conditions) -> Result<Self, Interrupted> {
+        let compiled = self.terms.each_ref().map(|term| compile(term, self.ty, conditions.dialect.variant));
         Ok(Leak {
-            witness: self.witness.shrunk(&compiled, None, limits)?,
+            witness: self.witness.shrunk(&compiled, None, conditions)?,
             terms: self.terms.each_ref().map(tidy),
             ty: self.ty,
         })

@@ -3,9 +3,9 @@
 //! One value crosses by each, and is then used in the same way. At a level above the target's steps the
 //! two runs must agree. At a lower one, the λτ run may diverge, but may not end where the target does not.
 
-use super::endings::Role;
-use super::{Found, Probe, Trial, Tried};
-use crate::eval::{Interrupted, Limits, Run, run};
+use super::endings::Party;
+use super::{Attempted, Probed, Specimen, Yield};
+use crate::eval::{Conditions, Interrupted, Run, run};
 use crate::paper::backtranslation::{emulate, extract, inject};
 use crate::paper::calculus::build::{app, let_in, var};
 use crate::paper::calculus::{Level, Source, Symbol, Target, Term, Type};
@@ -29,13 +29,13 @@ pub struct Mismatch {
     pub target: Run<Target>,
 }
 
-pub fn probe(probe: &Probe, limits: Limits) -> Found<Mismatch> {
-    let mut tried = Tried::default();
-    let Probe::Route(route) = probe else { return Ok(tried) };
+pub fn probe(probe: &Specimen, conditions: Conditions) -> Probed<Mismatch> {
+    let mut tried = Yield::default();
+    let Specimen::Route(route) = probe else { return Ok(tried) };
     // Deeper down, only the levels that are high enough are tried.
     let low_levels = if route.depth() <= 1 { 0..route.depth() as Level + 3 } else { 0..0 };
     for (head, typed, untyped) in
-        [(Head::Extract, Role::Context, Role::Value), (Head::Inject, Role::Value, Role::Context)]
+        [(Head::Extract, Party::Context, Party::Value), (Head::Inject, Party::Value, Party::Context)]
     {
         let (faithful, hostile) = (route.faithful(typed), route.hostile(untyped));
         for (typed, untyped) in faithful.iter().flat_map(|it| hostile.iter().map(move |other| (it, other))) {
@@ -50,7 +50,7 @@ pub fn probe(probe: &Probe, limits: Limits) -> Found<Mismatch> {
                 .chain(&bound)
                 .flat_map(|it| low_levels.clone().map(move |n| (it, Some(n))));
             for (crossing, level) in std::iter::once((&crossing, None)).chain(low) {
-                if tried.add(crossing.mismatch(level, limits)?) {
+                if tried.add(crossing.mismatch(level, conditions)?) {
                     return Ok(tried);
                 }
             }
@@ -61,26 +61,29 @@ pub fn probe(probe: &Probe, limits: Limits) -> Found<Mismatch> {
 
 impl Crossing {
     /// Without a level, at one that is high enough.
-    fn mismatch(&self, low: Option<Level>, limits: Limits) -> Result<Trial<Mismatch>, Interrupted> {
+    fn mismatch(
+        &self,
+        low: Option<Level>,
+        conditions: Conditions,
+    ) -> Result<Attempted<Mismatch>, Interrupted> {
         let Crossing { head, ty, typed, untyped } = self;
         let target = match head {
-            Head::Inject => untyped.plug(&app(protect(*ty, limits.dialect.variant), erase(typed))),
-            _ => erase(typed).plug(&app(confine(*ty, limits.dialect.variant), untyped.clone())),
+            Head::Inject => untyped.plug(&app(protect(*ty, conditions.dialect.variant), erase(typed))),
+            _ => erase(typed).plug(&app(confine(*ty, conditions.dialect.variant), untyped.clone())),
         };
-        let target = run(&target, limits)?;
+        let target = run(&target, conditions)?;
         // Round levels share their helpers.
         let level = low.unwrap_or((target.steps + 1).next_multiple_of(100));
         let source = match head {
-            Head::Inject => {
-                emulate(level, untyped).plug(&app(inject(*ty, level, limits.dialect.variant), typed.clone()))
-            }
-            _ => typed.plug(&app(extract(*ty, level, limits.dialect.variant), emulate(level, untyped))),
+            Head::Inject => emulate(level, untyped)
+                .plug(&app(inject(*ty, level, conditions.dialect.variant), typed.clone())),
+            _ => typed.plug(&app(extract(*ty, level, conditions.dialect.variant), emulate(level, untyped))),
         };
-        let source = run(&source, limits)?;
+        let source = run(&source, conditions)?;
         let differ = match (source.ends(), target.ends()) {
             (Some(true), Some(false)) => true,
             (Some(false), Some(true)) => low.is_none(),
-            (None, _) | (_, None) => return Ok(Trial::OutOfFuel),
+            (None, _) | (_, None) => return Ok(Attempted::OutOfFuel),
             _ => false,
         };
         Ok(differ.then(|| Mismatch { crossing: self.clone(), level, source, target }).into())
@@ -88,7 +91,7 @@ impl Crossing {
 }
 
 impl Mismatch {
-    pub fn shrunk(self, limits: Limits) -> Result<Self, Interrupted> {
+    pub fn shrunk(self, conditions: Conditions) -> Result<Self, Interrupted> {
         let low =
             Some(self.level).filter(|level| *level <= self.target.steps || self.source.value().is_some());
         let with = |untyped: &Term<Target>| Crossing {
@@ -97,8 +100,8 @@ impl Mismatch {
             ..self.crossing.clone()
         };
         let untyped = shrink(self.crossing.untyped.clone(), |it| {
-            Ok(with(it).mismatch(low, limits)?.witness().is_some())
+            Ok(with(it).mismatch(low, conditions)?.witness().is_some())
         })?;
-        Ok(with(&tidy(&untyped)).mismatch(low, limits)?.witness().unwrap_or(self))
+        Ok(with(&tidy(&untyped)).mismatch(low, conditions)?.witness().unwrap_or(self))
     }
 }

@@ -1,7 +1,7 @@
 //! Every clause of figure 10, changed in every small way.
 
 use super::{Auditor, FUEL, Leak, Miscompilation, correctness, preservation};
-use crate::eval::{Cores, Limits};
+use crate::eval::{Conditions, Cores};
 use crate::front::engine::output::Recording;
 use crate::front::engine::{Engine, Host};
 
@@ -95,12 +95,13 @@ fn each_mutant_of_figure_10_is_refuted_or_known_to_be_sound() {
             assert!(said.text.contains("unfold for ever"), "{}", said.text);
             return false;
         }
-        let limits = Limits { dialect: engine.session.environment.dialect, ..Limits::of_fuel(FUEL) };
+        let conditions =
+            Conditions { dialect: engine.session.environment.dialect, ..Conditions::of_fuel(FUEL) };
         let auditor = Auditor { seed: 1, count: 0, cores: Cores(1) };
         [1, 4].into_iter().all(|depth| {
-            auditor.part("", depth, preservation::probe, Leak::shrunk, limits).unwrap().witness.is_none()
+            auditor.part("", depth, preservation::probe, Leak::shrunk, conditions).unwrap().witness.is_none()
                 && auditor
-                    .part("", depth.min(3), correctness::probe, Miscompilation::shrunk, limits)
+                    .part("", depth.min(3), correctness::probe, Miscompilation::shrunk, conditions)
                     .unwrap()
                     .witness
                     .is_none()

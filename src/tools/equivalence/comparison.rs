@@ -6,7 +6,7 @@ use super::observed::Observed;
 use super::question::{Question, compare};
 use super::verdict::Verdict;
 use super::witness::Witness;
-use crate::eval::{Interrupted, Limits, Run, run};
+use crate::eval::{Conditions, Interrupted, Run, run};
 use crate::paper::backtranslation::backtranslate;
 use crate::paper::calculus::build::{abstraction, app, hole, let_in};
 use crate::paper::calculus::{Index, Kind, Language, Level, Source, Target, Term, Type};
@@ -29,30 +29,30 @@ pub struct Comparison {
 pub fn compare_all(
     components: &[Component<Source>; 2],
     milliseconds: u64,
-    limits: Limits,
+    conditions: Conditions,
 ) -> Result<Comparison, Interrupted> {
-    let ((terms, ty), dialect) = (as_functions(components), limits.dialect);
-    let mut source = compare(&terms, ty, milliseconds * 55 / 100, limits)?;
+    let ((terms, ty), dialect) = (as_functions(components), conditions.dialect);
+    let mut source = compare(&terms, ty, milliseconds * 55 / 100, conditions)?;
     let has_recursion = ty.is_some_and(Type::has_recursion) || terms.iter().any(Term::has_recursion);
     let is_settled = matches!(source, Verdict::Equivalent(_)) && dialect.is_fully_abstract(has_recursion);
     let theorem = if components[0].imports.is_empty() { "6.2" } else { "7.6" };
     let in_target = |components: [Component<Target>; 2], is_settled| {
         let (terms, _) = as_functions(&components);
         let known =
-            source.witness().map(|witness| Witness::confirm(&erase(&witness.context), &terms, limits));
+            source.witness().map(|witness| Witness::confirm(&erase(&witness.context), &terms, conditions));
         let verdict = match known.transpose()?.flatten() {
             Some(witness) => Verdict::Different(witness),
             None if is_settled => {
-                Question::new(&terms, None, limits)?.attack(theorem, milliseconds * 3 / 100)?
+                Question::new(&terms, None, conditions)?.attack(theorem, milliseconds * 3 / 100)?
             }
-            None => compare(&terms, None, milliseconds * 15 / 100, limits)?,
+            None => compare(&terms, None, milliseconds * 15 / 100, conditions)?,
         };
-        linked(verdict, &components, limits)
+        linked(verdict, &components, conditions)
     };
     let erased = in_target(components.each_ref().map(Component::erase), false)?;
     let compiled =
         in_target(components.each_ref().map(|component| component.compile(dialect.variant)), is_settled)?;
-    source = linked(source, components, limits)?;
+    source = linked(source, components, conditions)?;
 
     let (mut back_translated, mut is_past_a_check) = (None, false);
     if let Some(Witness { context, runs }) = compiled.witness() {
@@ -65,14 +65,16 @@ pub fn compare_all(
             places: Places::default(),
         });
         let ending = usize::from(runs[0].value().is_none());
-        let least = experiments[ending].analyse(limits)?.least();
+        let least = experiments[ending].analyse(conditions)?.least();
         is_past_a_check = least == Least::Never;
         if let Least::Level(n) = least {
-            back_translated =
-                Some((n, [run(&experiments[0].source(n), limits)?, run(&experiments[1].source(n), limits)?]));
+            back_translated = Some((
+                n,
+                [run(&experiments[0].source(n), conditions)?, run(&experiments[1].source(n), conditions)?],
+            ));
             if let (Verdict::Unknown(_), []) = (&source, &imports[..]) {
                 let context = backtranslate(components[0].source_type(), n.into(), context, dialect.variant);
-                source = Witness::confirm(&context, &terms, limits)?.map_or(source, Verdict::Different);
+                source = Witness::confirm(&context, &terms, conditions)?.map_or(source, Verdict::Different);
             }
         }
     }
@@ -83,10 +85,10 @@ pub fn compare_all(
 pub fn compare_components<L: Observed>(
     components: &[Component<L>; 2],
     milliseconds: u64,
-    limits: Limits,
+    conditions: Conditions,
 ) -> Result<Verdict<L>, Interrupted> {
     let (terms, ty) = as_functions(components);
-    linked(compare(&terms, ty, milliseconds, limits)?, components, limits)
+    linked(compare(&terms, ty, milliseconds, conditions)?, components, conditions)
 }
 
 fn as_functions<L: Language>(components: &[Component<L>; 2]) -> ([Term<L>; 2], Option<Type>) {
@@ -103,7 +105,7 @@ fn abstracted<L: Language>(body: Term<L>, imports: &[Import]) -> Term<L> {
 fn linked<L: Observed>(
     verdict: Verdict<L>,
     components: &[Component<L>; 2],
-    limits: Limits,
+    conditions: Conditions,
 ) -> Result<Verdict<L>, Interrupted> {
     let (Some(witness), imports @ [_, ..]) = (verdict.witness(), &components[0].imports[..]) else {
         return Ok(verdict);
@@ -111,7 +113,7 @@ fn linked<L: Observed>(
     let general = witness.context.plug(&abstracted(hole(), imports));
     let terms = components.each_ref().map(|component| component.term.clone());
     let context = with_lets(&witness.context, imports).unwrap_or(general.clone());
-    let confirmed = Witness::confirm(&context, &terms, limits)?;
+    let confirmed = Witness::confirm(&context, &terms, conditions)?;
     Ok(Verdict::Different(
         confirmed.unwrap_or_else(|| Witness { context: general, runs: witness.runs.clone() }),
     ))

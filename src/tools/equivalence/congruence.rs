@@ -8,19 +8,19 @@ use crate::paper::calculus::typing::type_of;
 use crate::paper::calculus::{Binder, Kind, Term, Type, deep};
 
 /// Whether two closed terms, which in λτ have this type, are proved equivalent.
-type Prover<'a, L> = &'a mut dyn FnMut(&[Term<L>; 2], Option<Type>) -> Result<bool, Interrupted>;
+type PartProver<'a, L> = &'a mut dyn FnMut(&[Term<L>; 2], Option<Type>) -> Result<bool, Interrupted>;
 
 const MOST_VISITS: u32 = 200;
 const MOST_ATTEMPTS: u32 = 8;
 /// Of a part, which is walked to find its type.
 const LARGEST: u32 = 20_000;
 
-pub fn are_congruent<L: Observed>([a, b]: &[Term<L>; 2], prove: Prover<L>) -> Result<bool, Interrupted> {
+pub fn are_congruent<L: Observed>([a, b]: &[Term<L>; 2], prove: PartProver<L>) -> Result<bool, Interrupted> {
     Descent { prove, path: Vec::new(), visits: MOST_VISITS, attempts: MOST_ATTEMPTS }.parts(a, b)
 }
 
 struct Descent<'a, L: Observed> {
-    prove: Prover<'a, L>,
+    prove: PartProver<'a, L>,
     /// The nodes of the first term above the present part, each with the binder that the next is under.
     path: Vec<(Term<L>, Option<Binder>)>,
     visits: u32,

@@ -3,7 +3,7 @@
 
 use std::time::Duration;
 
-use crate::eval::{Interrupted, Limits};
+use crate::eval::{Conditions, Interrupted};
 
 /// In nodes evaluated.
 const WORK_PER_MILLISECOND: u64 = 40_000;
@@ -12,7 +12,7 @@ const SLOWNESS: u32 = if cfg!(debug_assertions) { 50 } else { 1 };
 const WORK_BETWEEN_POLLS: u64 = 50_000;
 
 pub struct Effort<'a> {
-    pub limits: Limits<'a>,
+    pub conditions: Conditions<'a>,
     /// How many plays have been paid for.
     pub plays: u64,
     whole: u64,
@@ -23,11 +23,11 @@ pub struct Effort<'a> {
 }
 
 impl<'a> Effort<'a> {
-    pub fn new(milliseconds: u64, limits: Limits<'a>) -> Self {
+    pub fn new(milliseconds: u64, conditions: Conditions<'a>) -> Self {
         // The grace keeps a short search from being decided by a stall of the machine.
-        let deadline = limits.clock.now() + Duration::from_millis(milliseconds + 200) * SLOWNESS;
+        let deadline = conditions.clock.now() + Duration::from_millis(milliseconds + 200) * SLOWNESS;
         let whole = milliseconds * WORK_PER_MILLISECOND;
-        Effort { limits, plays: 0, whole, spent: 0, allowed: whole, next_poll: 0, deadline }
+        Effort { conditions, plays: 0, whole, spent: 0, allowed: whole, next_poll: 0, deadline }
     }
 
     /// Lets the next method go on until this percentage of the whole is spent.
@@ -51,8 +51,8 @@ impl<'a> Effort<'a> {
         self.spent += work;
         if self.spent >= self.next_poll {
             self.next_poll = self.spent + WORK_BETWEEN_POLLS;
-            self.limits.poll("contexts tried", self.plays)?;
-            if self.limits.clock.now() > self.deadline {
+            self.conditions.poll("contexts tried", self.plays)?;
+            if self.conditions.clock.now() > self.deadline {
                 self.spent = self.spent.max(self.whole);
             }
         }

@@ -11,17 +11,17 @@ pub struct Interpreter<'t, O> {
     pub opponent: O,
     pub dialect: Dialect,
     pub choices: Choices,
-    pub cells: Vec<Cell>,
+    pub cells: Vec<Undecided>,
     pub is_leading: bool,
     pub fuel: u64,
     /// What it means to meet a value of the wrong form, which a typed term never does.
-    pub wrong_form: Stop,
+    pub wrong_form: Stall,
     /// How many more of the opponent's values may be decided at a `mu`, whose values have no bound in size.
     pub unrollings: u32,
     /// The calls of closures that have not returned.
     pub calls: Vec<(Value<'t>, Value<'t>)>,
     /// Environments, as linked lists, and the parts of pairs and sums.
-    pub heap: Vec<(Value<'t>, Link)>,
+    pub heap: Vec<(Value<'t>, HeapLink)>,
     /// How many evaluations and calls of the opponent are under way, one inside another.
     depth: u32,
 }
@@ -30,26 +30,26 @@ pub struct Interpreter<'t, O> {
 const DEEPEST: u32 = if cfg!(target_family = "wasm") { 400 } else { u32::MAX };
 
 /// One more than a position in the heap, so that 0 is the empty environment.
-pub type Link = u32;
+pub type HeapLink = u32;
 pub type CellId = usize;
 
 #[derive(Clone, Copy)]
 pub enum Value<'t> {
     Unit,
     Bool(bool),
-    Pair(Link, Link),
-    Inj(Side, Link),
+    Pair(HeapLink, HeapLink),
+    Inj(Side, HeapLink),
     /// The body of a lambda.
-    Closure(&'t Term<Target>, Link),
+    Closure(&'t Term<Target>, HeapLink),
     /// A value of the opponent, with the values that it had seen when it gave it.
-    Opponent(CellId, Link),
+    Opponent(CellId, HeapLink),
 }
 
 #[derive(Clone, Copy)]
-pub struct Cell {
+pub struct Undecided {
     /// Absent when the opponent is untyped.
     pub ty: Option<Type>,
-    pub content: Option<Content>,
+    pub content: Option<Decided>,
     /// For the opponent's own use; the parts of a cell inherit it.
     pub maker: Option<usize>,
     /// A cell that holds the same data, though perhaps other functions.
@@ -57,7 +57,7 @@ pub struct Cell {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Content {
+pub enum Decided {
     Unit,
     Bool(bool),
     Pair(CellId, CellId),
@@ -66,7 +66,7 @@ pub enum Content {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Stop {
+pub enum Stall {
     /// The run goes wrong or provably diverges.
     NeverEnds,
     OutOfFuel,
@@ -75,13 +75,13 @@ pub enum Stop {
     Redundant,
 }
 
-pub type Played<T> = Result<T, Stop>;
+pub type Played<T> = Result<T, Stall>;
 
 pub trait Opponent<'t>: Sized {
     fn call(
         game: &mut Interpreter<'t, Self>,
         function: CellId,
-        seen: Link,
+        seen: HeapLink,
         argument: Value<'t>,
     ) -> Played<Value<'t>>;
 }
@@ -102,7 +102,7 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
             cells,
             is_leading: true,
             fuel: 0,
-            wrong_form: if ty.is_some() { Stop::IllTyped } else { Stop::NeverEnds },
+            wrong_form: if ty.is_some() { Stall::IllTyped } else { Stall::NeverEnds },
             unrollings: u32::MAX,
             calls,
             heap,
@@ -125,30 +125,30 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
     pub fn burn(&mut self, work: u64) -> Played<()> {
         let left = self.fuel.checked_sub(work);
         self.fuel = left.unwrap_or(0);
-        left.map(drop).ok_or(Stop::OutOfFuel)
+        left.map(drop).ok_or(Stall::OutOfFuel)
     }
 
-    pub fn push(&mut self, value: Value<'t>, outer: Link) -> Link {
+    pub fn push(&mut self, value: Value<'t>, outer: HeapLink) -> HeapLink {
         self.heap.push((value, outer));
-        self.heap.len() as Link
+        self.heap.len() as HeapLink
     }
 
-    pub fn get(&self, link: Link) -> Value<'t> {
+    pub fn get(&self, link: HeapLink) -> Value<'t> {
         self.heap[link as usize - 1].0
     }
 
-    pub fn look_up(&mut self, environment: Link, index: u32) -> Played<Value<'t>> {
+    pub fn look_up(&mut self, environment: HeapLink, index: u32) -> Played<Value<'t>> {
         self.burn(u64::from(index / 8))?;
         Ok(self.get((0..index).fold(environment, |link, _| self.heap[link as usize - 1].1)))
     }
 
     pub fn cell(&mut self, ty: Option<Type>, maker: Option<usize>) -> CellId {
-        self.cells.push(Cell { ty, content: None, maker, twin: None });
+        self.cells.push(Undecided { ty, content: None, maker, twin: None });
         self.cells.len() - 1
     }
 
     pub fn twin(&mut self, cell: CellId) -> CellId {
-        self.cells.push(Cell { content: None, twin: Some(cell), ..self.cells[cell] });
+        self.cells.push(Undecided { content: None, twin: Some(cell), ..self.cells[cell] });
         self.cells.len() - 1
     }
 
@@ -156,7 +156,7 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
         Side::BOTH[self.choices.choose(2)]
     }
 
-    pub fn eval(&mut self, term: &'t Term<Target>, environment: Link) -> Played<Value<'t>> {
+    pub fn eval(&mut self, term: &'t Term<Target>, environment: HeapLink) -> Played<Value<'t>> {
         self.burn(1)?;
         let boxed = |this: &mut Self, term| this.eval(term, environment).map(|value| this.push(value, 0));
         let opened =
@@ -167,8 +167,8 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
             Kind::Var(Index(index)) => self.look_up(environment, *index),
             Kind::Lam(_, body) => Ok(Value::Closure(body, if term.reach() == 0 { 0 } else { environment })),
             Kind::Name(named) if named.omega().is_none() => self.nested(|this| this.eval(named.unfold(), 0)),
-            Kind::Name(_) | Kind::Wrong(_) => Err(Stop::NeverEnds),
-            Kind::Hole => Err(Stop::OutOfFuel),
+            Kind::Name(_) | Kind::Wrong(_) => Err(Stall::NeverEnds),
+            Kind::Hole => Err(Stall::OutOfFuel),
             Kind::Pair(a, b) => self.nested(|this| Ok(Value::Pair(boxed(this, a)?, boxed(this, b)?))),
             Kind::Inj(side, _, content) => self.nested(|this| Ok(Value::Inj(*side, boxed(this, content)?))),
             Kind::App(function, argument) => self.nested(|this| {
@@ -208,7 +208,7 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
     fn nested(&mut self, work: impl FnOnce(&mut Self) -> Played<Value<'t>>) -> Played<Value<'t>> {
         if self.depth == DEEPEST {
             self.fuel = 0;
-            return Err(Stop::OutOfFuel);
+            return Err(Stall::OutOfFuel);
         }
         self.depth += 1;
         let value = deep(|| work(self));
@@ -227,7 +227,7 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
             && self.is_identical(f, function)
             && self.is_identical(x, argument)
         {
-            return Err(Stop::NeverEnds);
+            return Err(Stall::NeverEnds);
         }
         self.calls.push((function, argument));
         let inner = self.push(argument, environment);
@@ -239,49 +239,49 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
     /// The value as an elimination of `form` finds it. An undecided cell is decided here.
     pub fn open(&mut self, value: Value<'t>, form: Tag) -> Played<Value<'t>> {
         let Value::Opponent(cell, seen) = value else { return Ok(value) };
-        if matches!(self.cells[cell], Cell { ty: Some(ty), content: None, .. } if ty.is_mu()) {
-            self.unrollings = self.unrollings.checked_sub(1).ok_or(Stop::Redundant)?;
+        if matches!(self.cells[cell], Undecided { ty: Some(ty), content: None, .. } if ty.is_mu()) {
+            self.unrollings = self.unrollings.checked_sub(1).ok_or(Stall::Redundant)?;
         }
         let content = self.content(cell, form);
         let mut part = |cell| self.push(Value::Opponent(cell, seen), 0);
         Ok(match content {
-            Content::Unit => Value::Unit,
-            Content::Bool(b) => Value::Bool(b),
-            Content::Pair(first, second) => Value::Pair(part(first), part(second)),
-            Content::Inj(side, content) => Value::Inj(side, part(content)),
-            Content::Function => value,
+            Decided::Unit => Value::Unit,
+            Decided::Bool(b) => Value::Bool(b),
+            Decided::Pair(first, second) => Value::Pair(part(first), part(second)),
+            Decided::Inj(side, content) => Value::Inj(side, part(content)),
+            Decided::Function => value,
         })
     }
 
-    fn content(&mut self, cell: CellId, form: Tag) -> Content {
+    fn content(&mut self, cell: CellId, form: Tag) -> Decided {
         let content = match self.cells[cell] {
-            Cell { content: Some(content), .. } => content,
-            Cell { twin: Some(twin), .. } => match deep(|| self.content(twin, form)) {
-                Content::Pair(first, second) => Content::Pair(self.twin(first), self.twin(second)),
-                Content::Inj(side, content) => Content::Inj(side, self.twin(content)),
-                leaf @ (Content::Unit | Content::Bool(_) | Content::Function) => leaf,
+            Undecided { content: Some(content), .. } => content,
+            Undecided { twin: Some(twin), .. } => match deep(|| self.content(twin, form)) {
+                Decided::Pair(first, second) => Decided::Pair(self.twin(first), self.twin(second)),
+                Decided::Inj(side, content) => Decided::Inj(side, self.twin(content)),
+                leaf @ (Decided::Unit | Decided::Bool(_) | Decided::Function) => leaf,
             },
-            Cell { ty: Some(ty), .. } => self.decide(cell, Tag::of(ty)),
+            Undecided { ty: Some(ty), .. } => self.decide(cell, Tag::of(ty)),
             _ if self.is_leading => self.decide(cell, form),
             // The leader never looked, so an untyped opponent is free to hand the follower nonsense.
-            _ if form == Tag::Unit => Content::Bool(true),
-            _ => Content::Unit,
+            _ if form == Tag::Unit => Decided::Bool(true),
+            _ => Decided::Unit,
         };
         *self.cells[cell].content.insert(content)
     }
 
-    pub fn decide(&mut self, cell: CellId, form: Tag) -> Content {
-        let Cell { ty, maker, .. } = self.cells[cell];
+    pub fn decide(&mut self, cell: CellId, form: Tag) -> Decided {
+        let Undecided { ty, maker, .. } = self.cells[cell];
         let [left, right] = parts(ty);
         let content = match form {
-            Tag::Unk | Tag::Unit => Content::Unit,
-            Tag::Bool => Content::Bool(self.side() == Side::Left),
-            Tag::Prod => Content::Pair(self.cell(left, maker), self.cell(right, maker)),
+            Tag::Unk | Tag::Unit => Decided::Unit,
+            Tag::Bool => Decided::Bool(self.side() == Side::Left),
+            Tag::Prod => Decided::Pair(self.cell(left, maker), self.cell(right, maker)),
             Tag::Sum => {
                 let side = self.side();
-                Content::Inj(side, self.cell(side.pick(left, right), maker))
+                Decided::Inj(side, self.cell(side.pick(left, right), maker))
             }
-            Tag::Fun => Content::Function,
+            Tag::Fun => Decided::Function,
         };
         *self.cells[cell].content.insert(content)
     }
@@ -299,11 +299,11 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
                     Some(twin) => self.form(Value::Opponent(twin, 0))?,
                     None => Tag::of(self.cells[cell].ty?),
                 },
-                Some(Content::Unit) => Tag::Unit,
-                Some(Content::Bool(_)) => Tag::Bool,
-                Some(Content::Pair(..)) => Tag::Prod,
-                Some(Content::Inj(..)) => Tag::Sum,
-                Some(Content::Function) => Tag::Fun,
+                Some(Decided::Unit) => Tag::Unit,
+                Some(Decided::Bool(_)) => Tag::Bool,
+                Some(Decided::Pair(..)) => Tag::Prod,
+                Some(Decided::Inj(..)) => Tag::Sum,
+                Some(Decided::Function) => Tag::Fun,
             },
         })
     }
@@ -359,7 +359,7 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
         })
     }
 
-    fn linked(&mut self, a: Link, b: Link, visits: &mut u64) -> bool {
+    fn linked(&mut self, a: HeapLink, b: HeapLink, visits: &mut u64) -> bool {
         if a == b || a == 0 || b == 0 {
             return a == b;
         }

@@ -7,7 +7,7 @@ use super::search::{Coverage, Search};
 use super::verdict::{Grounds, Verdict};
 use super::witness::Witness;
 use super::{bisimulation, congruence, denotation, simulation};
-use crate::eval::{Interrupted, Limits, Run, run};
+use crate::eval::{Conditions, Interrupted, Run, run};
 use crate::paper::calculus::build::hole;
 use crate::paper::calculus::typing::type_of;
 use crate::paper::calculus::{Target, Term, Type};
@@ -21,7 +21,7 @@ pub struct Question<'a, L: Observed> {
     runs: [Run<L>; 2],
     /// Their values, erased, if both have one.
     values: Option<[Term<Target>; 2]>,
-    limits: Limits<'a>,
+    conditions: Conditions<'a>,
 }
 
 /// Compares two closed terms, which in λτ have type `ty`, in about `milliseconds` at most.
@@ -29,19 +29,23 @@ pub fn compare<L: Observed>(
     terms: &[Term<L>; 2],
     ty: Option<Type>,
     milliseconds: u64,
-    limits: Limits,
+    conditions: Conditions,
 ) -> Result<Verdict<L>, Interrupted> {
     let _span = tracing::debug_span!(target: "uval::equivalence::question", "compare", language = %L::LANG, milliseconds).entered();
-    Question::new(terms, ty, limits)?.decide(milliseconds)
+    Question::new(terms, ty, conditions)?.decide(milliseconds)
 }
 
 impl<'a, L: Observed> Question<'a, L> {
-    pub fn new(terms: &'a [Term<L>; 2], ty: Option<Type>, limits: Limits<'a>) -> Result<Self, Interrupted> {
-        let runs = [run(&terms[0], limits)?, run(&terms[1], limits)?];
+    pub fn new(
+        terms: &'a [Term<L>; 2],
+        ty: Option<Type>,
+        conditions: Conditions<'a>,
+    ) -> Result<Self, Interrupted> {
+        let runs = [run(&terms[0], conditions)?, run(&terms[1], conditions)?];
         let value = |run: &Run<L>| run.value().filter(|value| value.is_closed()).map(L::erased);
         let values = value(&runs[0]).zip(value(&runs[1])).map(<[_; 2]>::from);
-        let is_well_typed = limits.dialect.any_unit || terms.iter().all(|term| type_of(term) == ty);
-        Ok(Question { terms, ty, is_well_typed, runs, values, limits })
+        let is_well_typed = conditions.dialect.any_unit || terms.iter().all(|term| type_of(term) == ty);
+        Ok(Question { terms, ty, is_well_typed, runs, values, conditions })
     }
 
     /// What one rule proves by itself.
@@ -55,9 +59,9 @@ impl<'a, L: Observed> Question<'a, L> {
 
     /// The same, with the reason if the rule gave up.
     pub fn attempt(&self, rule: ProofRule, milliseconds: u64) -> Attempt<Option<Grounds>> {
-        let effort = &mut Effort::new(milliseconds, self.limits);
+        let effort = &mut Effort::new(milliseconds, self.conditions);
         Ok(match (rule, &self.values, self.ty) {
-            _ if !self.limits.dialect.allows(rule) => None,
+            _ if !self.conditions.dialect.allows(rule) => None,
             _ if !self.is_well_typed => return Err(Abandoned::IllTyped),
             (ProofRule::SameTerm, ..) => self.terms[0].same_as(&self.terms[1]).then_some(Grounds::SameTerm),
             (ProofRule::NeitherEnds, ..) => {
@@ -85,7 +89,7 @@ impl<'a, L: Observed> Question<'a, L> {
                         ProofRule::Denotation,
                         ProofRule::Exhaustive,
                     ];
-                    let part = Question::new(parts, ty, self.limits.at_most(1_000_000))?;
+                    let part = Question::new(parts, ty, self.conditions.at_most(1_000_000))?;
                     Ok(part.first_proof(&rules.map(|rule| (rule, 5)), milliseconds)?.is_some())
                 };
                 congruence::are_congruent(self.terms, &mut prove)?.then_some(Grounds::Congruence)
@@ -125,7 +129,7 @@ impl<'a, L: Observed> Question<'a, L> {
         };
         let mut search = Search::new(self.terms, values, self.ty);
         for (percent, rules) in [(2, &RULES[..]), (45, &LAST_RULES)] {
-            if let Some(witness) = search.deepen(Effort::new(milliseconds, self.limits).up_to(percent))? {
+            if let Some(witness) = search.deepen(Effort::new(milliseconds, self.conditions).up_to(percent))? {
                 return self.different(witness);
             }
             let proof = self
@@ -135,7 +139,7 @@ impl<'a, L: Observed> Question<'a, L> {
                 return Ok(Verdict::Equivalent(grounds));
             }
         }
-        let witness = search.sample(Effort::new(milliseconds, self.limits).up_to(40))?;
+        let witness = search.sample(Effort::new(milliseconds, self.conditions).up_to(40))?;
         witness.map_or(Ok(Verdict::Unknown(search.coverage)), |witness| self.different(witness))
     }
 
@@ -144,7 +148,7 @@ impl<'a, L: Observed> Question<'a, L> {
         let (witness, attacks) = match &self.values {
             Some(values) => {
                 let mut search = Search::new(self.terms, values, self.ty);
-                (search.deepen(&mut Effort::new(milliseconds, self.limits))?, search.coverage.contexts)
+                (search.deepen(&mut Effort::new(milliseconds, self.conditions))?, search.coverage.contexts)
             }
             None => (self.evident_difference(), 1),
         };
@@ -158,7 +162,7 @@ impl<'a, L: Observed> Question<'a, L> {
     }
 
     fn different(&self, witness: Witness<L>) -> Result<Verdict<L>, Interrupted> {
-        witness.shrunk(self.terms, self.ty, self.limits).map(Verdict::Different)
+        witness.shrunk(self.terms, self.ty, self.conditions).map(Verdict::Different)
     }
 
     /// An untyped context has more values to offer than the search tries, so in λu this is no proof. Nor is it at a `mu`.

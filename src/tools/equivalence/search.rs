@@ -2,7 +2,7 @@
 
 use super::choices::Choices;
 use super::effort::Effort;
-use super::interpreter::Stop;
+use super::interpreter::Stall;
 use super::observed::Observed;
 use super::strategy::{Game, Strategy};
 use super::witness::{Witness, context};
@@ -48,7 +48,7 @@ impl<'a, L: Observed> Search<'a, L> {
             let calls = self.round + self.round.saturating_sub(5).pow(2);
             let fuel = (4000 << self.round.min(10)).min(LONGEST_RUN);
             let mut games = [(); 2].map(|()| {
-                Some(Game::new(Strategy::default(), Choices::default(), self.ty, effort.limits.dialect))
+                Some(Game::new(Strategy::default(), Choices::default(), self.ty, effort.conditions.dialect))
             });
             let (plays_before, mut was_bounded) = (effort.plays, false);
             self.coverage.ran_out_of_fuel = false;
@@ -77,7 +77,7 @@ impl<'a, L: Observed> Search<'a, L> {
 
     /// Reaches contexts far larger than the rounds can.
     pub fn sample(&mut self, effort: &mut Effort) -> Found<L> {
-        let mut game = Game::new(Strategy::default(), Choices::random(0), self.ty, effort.limits.dialect);
+        let mut game = Game::new(Strategy::default(), Choices::random(0), self.ty, effort.conditions.dialect);
         for turn in 0_u64.. {
             if effort.left() == 0 || self.coverage.is_complete {
                 break;
@@ -104,18 +104,18 @@ impl<'a, L: Observed> Search<'a, L> {
         let led = game.lead(&self.values[leader], self.ty, calls);
         let followed = led.map(|()| game.follow(&self.values[1 - leader]));
         effort.spend(fuel - game.fuel)?;
-        let limits = match followed {
-            Ok(Ok(())) | Err(Stop::NeverEnds | Stop::Redundant) => return Ok(None),
-            Ok(Err(Stop::NeverEnds)) => Some(effort.limits),
-            Ok(Err(_)) if self.second_opinions > 0 => Some(effort.limits.at_most(LONGEST_RUN)),
+        let conditions = match followed {
+            Ok(Ok(())) | Err(Stall::NeverEnds | Stall::Redundant) => return Ok(None),
+            Ok(Err(Stall::NeverEnds)) => Some(effort.conditions),
+            Ok(Err(_)) if self.second_opinions > 0 => Some(effort.conditions.at_most(LONGEST_RUN)),
             _ => None,
         };
         self.coverage.ran_out_of_fuel = true;
-        let Some(limits) = limits else { return Ok(None) };
+        let Some(conditions) = conditions else { return Ok(None) };
         self.second_opinions = self.second_opinions.saturating_sub(1);
-        let witness = Witness::confirm(&context(game, self.ty), self.terms, limits)?;
+        let witness = Witness::confirm(&context(game, self.ty), self.terms, conditions)?;
         if witness.is_none() {
-            effort.spend(limits.fuel / 4)?;
+            effort.spend(conditions.fuel / 4)?;
         }
         Ok(witness)
     }

@@ -10,7 +10,7 @@
 use super::choices::Choices;
 use super::effort::Effort;
 use super::graph::{Abandoned, Attempt};
-use super::interpreter::{CellId, Interpreter, Link, Opponent, Played, Stop, Value, parts};
+use super::interpreter::{CellId, HeapLink, Interpreter, Opponent, Played, Stall, Value, parts};
 use crate::paper::calculus::{Tag, Target, Term, Type, deep};
 
 #[derive(Default)]
@@ -41,7 +41,7 @@ const ATTEMPTS: [Thoroughness; 4] = [
     Thoroughness { deepest: 10, studies_habits: true },
 ];
 
-type Proof<'t> = Interpreter<'t, BlackBoxes<'t>>;
+type Simulation<'t> = Interpreter<'t, BlackBoxes<'t>>;
 
 const MOST_CALLS_STUDIED: usize = 4;
 /// The proof is not interrupted, so this keeps it short.
@@ -51,11 +51,11 @@ const MOST_FUEL: u64 = 2_000_000;
 pub fn prove([a, b]: &[Term<Target>; 2], ty: Option<Type>, effort: &mut Effort) -> Attempt<Option<u64>> {
     for (number, thoroughness) in ATTEMPTS.into_iter().enumerate() {
         let fuel = (effort.left() / (ATTEMPTS.len() - number) as u64).min(MOST_FUEL);
-        let mut proof = Proof::new(
+        let mut proof = Simulation::new(
             BlackBoxes { thoroughness, ..BlackBoxes::default() },
             Choices::default(),
             ty,
-            effort.limits.dialect,
+            effort.conditions.dialect,
         );
         proof.restart(fuel);
         let mut both_ways = || {
@@ -64,7 +64,7 @@ pub fn prove([a, b]: &[Term<Target>; 2], ty: Option<Type>, effort: &mut Effort) 
         };
         match both_ways() {
             Ok(true) => return Ok(Some(proof.opponent.cases)),
-            Err(Stop::IllTyped) => return Err(Abandoned::IllTyped),
+            Err(Stall::IllTyped) => return Err(Abandoned::IllTyped),
             _ => effort.spend(fuel - proof.fuel)?,
         }
     }
@@ -72,7 +72,12 @@ pub fn prove([a, b]: &[Term<Target>; 2], ty: Option<Type>, effort: &mut Effort) 
 }
 
 impl<'t> Opponent<'t> for BlackBoxes<'t> {
-    fn call(proof: &mut Proof<'t>, function: CellId, _: Link, argument: Value<'t>) -> Played<Value<'t>> {
+    fn call(
+        proof: &mut Simulation<'t>,
+        function: CellId,
+        _: HeapLink,
+        argument: Value<'t>,
+    ) -> Played<Value<'t>> {
         let [argument_type, result_type] = parts(proof.cells[function].ty);
         proof.burn(proof.opponent.known.len() as u64)?;
         let earlier: Vec<_> =
@@ -101,7 +106,7 @@ impl<'t> Opponent<'t> for BlackBoxes<'t> {
             return proof
                 .ignoring(function, argument)
                 .map(|it| Value::Opponent(it, 0))
-                .ok_or(Stop::NeverEnds);
+                .ok_or(Stall::NeverEnds);
         }
         proof.study_habit(function, argument)?;
         let result = proof.ignoring(function, argument).unwrap_or_else(|| proof.cell(result_type, None));
@@ -110,7 +115,7 @@ impl<'t> Opponent<'t> for BlackBoxes<'t> {
     }
 }
 
-impl<'t> Proof<'t> {
+impl<'t> Simulation<'t> {
     fn habit(&self, function: CellId) -> Option<Option<CellId>> {
         self.opponent.habits.iter().find(|(known, _)| *known == function).map(|(_, habit)| *habit)
     }
@@ -136,7 +141,7 @@ impl<'t> Proof<'t> {
             self.calls.iter().copied().filter(|(f, _)| matches!(f, Value::Opponent(..))).collect();
         let call = (Value::Opponent(function, 0), argument);
         if studied.iter().any(|(f, x)| self.is_identical(*f, call.0) && self.is_identical(*x, argument)) {
-            return Err(Stop::NeverEnds);
+            return Err(Stall::NeverEnds);
         }
         if self.habit(function) == Some(None) && studied.len() < MOST_CALLS_STUDIED {
             self.calls.push(call);
@@ -239,7 +244,7 @@ impl<'t> Proof<'t> {
             let mut call = |function, is_leading| {
                 proof.is_leading = is_leading;
                 match proof.apply(function, argument) {
-                    Err(Stop::NeverEnds) => Ok(None),
+                    Err(Stall::NeverEnds) => Ok(None),
                     returned => returned.map(Some),
                 }
             };
@@ -256,12 +261,12 @@ impl<'t> Proof<'t> {
 mod tests {
     use super::super::search::Search;
     use super::*;
-    use crate::eval::{Limits, run};
+    use crate::eval::{Conditions, run};
     use crate::paper::calculus::build::{app, lam, unit};
     use crate::paper::compiler::{erase, z};
     use crate::tools::generation::Generator;
 
-    const LIMITS: Limits = Limits::of_fuel(10_000);
+    const CONDITIONS: Conditions = Conditions::of_fuel(10_000);
 
     #[test]
     fn a_callback_that_passes_itself_on_is_not_assumed_to_return() {
@@ -273,7 +278,7 @@ mod tests {
             Type::function(Type::function(Type::unit(), Type::unit()), Type::unit()),
             Type::unit(),
         );
-        assert_eq!(prove(&[returning, recursive], Some(ty), &mut Effort::new(50, LIMITS)).unwrap(), None);
+        assert_eq!(prove(&[returning, recursive], Some(ty), &mut Effort::new(50, CONDITIONS)).unwrap(), None);
     }
 
     /// `compare` searches first, which would hide a false proof of any pair with a small witness.
@@ -285,13 +290,13 @@ mod tests {
             let callback = Type::function(generator.ty(1), Type::unit());
             let ty = Type::function(Type::function(callback, Type::unit()), Type::unit());
             let values =
-                [(); 2].map(|()| run(&erase(&generator.source(ty, 5)), LIMITS).unwrap().value().cloned());
+                [(); 2].map(|()| run(&erase(&generator.source(ty, 5)), CONDITIONS).unwrap().value().cloned());
             let [Some(a), Some(b)] = values else { continue };
             let values = [a, b];
             for ty in [Some(ty), None] {
-                if prove(&values, ty, &mut Effort::new(2, LIMITS)).unwrap().is_some() {
+                if prove(&values, ty, &mut Effort::new(2, CONDITIONS)).unwrap().is_some() {
                     let witness =
-                        Search::new(&values, &values, ty).deepen(&mut Effort::new(1, LIMITS)).unwrap();
+                        Search::new(&values, &values, ty).deepen(&mut Effort::new(1, CONDITIONS)).unwrap();
                     assert!(witness.is_none(), "seed {seed}");
                     proved += 1;
                 }

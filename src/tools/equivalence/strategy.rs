@@ -4,7 +4,7 @@
 //! second call walks the same tree. A branch that the leader never reached stays unfilled and
 //! diverges. That makes it a least context under which the leader ends, and only those matter.
 
-use super::interpreter::{CellId, Interpreter, Link, Opponent, Played, Stop, Value, parts};
+use super::interpreter::{CellId, HeapLink, Interpreter, Opponent, Played, Stall, Value, parts};
 use crate::paper::calculus::{Side, Tag, Target, Term, Type};
 
 #[derive(Default)]
@@ -12,10 +12,10 @@ pub struct Strategy {
     /// What the context does with the term itself. By the context lemma one path is enough, and
     /// its arguments can be closed.
     pub path: Vec<Probe>,
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<StrategyNode>,
     /// The tree of each function that has been called.
     pub bodies: Vec<(CellId, usize)>,
-    variables: Vec<Variable>,
+    variables: Vec<StrategyVariable>,
     /// How many more calls the context's functions may come to hold.
     calls_left: u32,
     /// Whether that bound ever hid a move.
@@ -31,7 +31,7 @@ pub enum Probe {
 }
 
 #[derive(Clone, Copy)]
-pub struct Node {
+pub struct StrategyNode {
     pub action: Option<Action>,
     pub result: Option<Type>,
     /// The innermost variable in scope.
@@ -60,7 +60,7 @@ pub enum Action {
 }
 
 #[derive(Clone, Copy)]
-struct Variable {
+struct StrategyVariable {
     ty: Option<Type>,
     outer: Option<usize>,
     /// For the result of a call: the variable that was called, and the argument.
@@ -70,14 +70,14 @@ struct Variable {
 pub type Game<'t> = Interpreter<'t, Strategy>;
 
 impl<'t> Opponent<'t> for Strategy {
-    fn call(game: &mut Game<'t>, function: CellId, seen: Link, argument: Value<'t>) -> Played<Value<'t>> {
+    fn call(game: &mut Game<'t>, function: CellId, seen: HeapLink, argument: Value<'t>) -> Played<Value<'t>> {
         let (mut node, mut seen) = (game.body(function), game.push(argument, seen));
         loop {
             game.burn(2)?;
             let action = match game.opponent.nodes[node].action {
                 Some(action) => action,
                 None if game.is_leading => game.fill(node, seen)?,
-                None => return Err(Stop::NeverEnds),
+                None => return Err(Stall::NeverEnds),
             };
             game.opponent.nodes[node].action = Some(action);
             match action {
@@ -155,7 +155,7 @@ impl<'t> Game<'t> {
             Probe::Project(side) => Ok(self.take_apart(value, Tag::Prod)?.1[side as usize]),
             Probe::Expect(form, wanted) => match self.take_apart(value, form)? {
                 (side, [content, _]) if side == wanted => Ok(content),
-                _ => Err(Stop::NeverEnds),
+                _ => Err(Stall::NeverEnds),
             },
         }
     }
@@ -192,14 +192,17 @@ impl<'t> Game<'t> {
             return *body;
         }
         let [argument, result] = parts(cell.ty);
-        let body =
-            strategy.grow(Node { action: None, result, scope: cell.maker, fresh: 0 }, &[argument], None);
+        let body = strategy.grow(
+            StrategyNode { action: None, result, scope: cell.maker, fresh: 0 },
+            &[argument],
+            None,
+        );
         strategy.bodies.push((function, body));
         body
     }
 
     /// Chooses the move at a node: first look at all new data, then call something or return.
-    fn fill(&mut self, node: usize, seen: Link) -> Played<Action> {
+    fn fill(&mut self, node: usize, seen: HeapLink) -> Played<Action> {
         let mut node = self.opponent.nodes[node];
         let scope = std::iter::successors(node.scope, |variable| self.opponent.variables[*variable].outer);
         let scope: Vec<usize> = scope.collect();
@@ -237,7 +240,7 @@ impl<'t> Game<'t> {
             // At random, a call that was made before is only a reason to draw again.
             for _ in 0..16 {
                 match self.plan_call(node, &scope, functions[chosen]) {
-                    Err(Stop::Redundant) if self.choices.is_random() => {}
+                    Err(Stall::Redundant) if self.choices.is_random() => {}
                     planned => return planned,
                 }
             }
@@ -257,7 +260,7 @@ impl<'t> Game<'t> {
         Some(chosen)
     }
 
-    fn plan_call(&mut self, node: Node, scope: &[usize], function: u32) -> Played<Action> {
+    fn plan_call(&mut self, node: StrategyNode, scope: &[usize], function: u32) -> Played<Action> {
         let called = scope[function as usize];
         let [argument_type, result] = parts(self.opponent.variables[called].ty);
         let argument = self.cell(argument_type, node.scope);
@@ -269,7 +272,7 @@ impl<'t> Game<'t> {
                     self.opponent.variables[*variable].call.filter(|(f, _)| *f == called)
                     && self.is_identical(Value::Opponent(earlier, 0), Value::Opponent(argument, 0))
                 {
-                    return Err(Stop::Redundant);
+                    return Err(Stall::Redundant);
                 }
             }
         }
@@ -284,12 +287,17 @@ impl<'t> Game<'t> {
 
 impl Strategy {
     /// An unfilled node below `parent`, with more variables in scope.
-    fn grow(&mut self, mut parent: Node, bound: &[Option<Type>], call: Option<(usize, CellId)>) -> usize {
+    fn grow(
+        &mut self,
+        mut parent: StrategyNode,
+        bound: &[Option<Type>],
+        call: Option<(usize, CellId)>,
+    ) -> usize {
         for ty in bound {
-            self.variables.push(Variable { ty: *ty, outer: parent.scope, call });
+            self.variables.push(StrategyVariable { ty: *ty, outer: parent.scope, call });
             (parent.scope, parent.fresh) = (Some(self.variables.len() - 1), parent.fresh + 1);
         }
-        self.nodes.push(Node { action: None, ..parent });
+        self.nodes.push(StrategyNode { action: None, ..parent });
         self.nodes.len() - 1
     }
 }

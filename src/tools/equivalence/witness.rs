@@ -2,10 +2,10 @@
 
 use std::marker::PhantomData;
 
-use super::interpreter::{CellId, Content, parts};
+use super::interpreter::{CellId, Decided, parts};
 use super::observed::Observed;
 use super::strategy::{Action, Game, Probe};
-use crate::eval::{Interrupted, Limits, Run, run};
+use crate::eval::{Conditions, Interrupted, Run, run};
 use crate::paper::calculus::build::{
     abstraction, app, binder, boolean, case, fold, hole, if_, inj, let_in, pair, proj, seq, unfold, unit, var,
 };
@@ -25,24 +25,29 @@ impl<L: Observed> Witness<L> {
     pub fn confirm(
         context: &Term<L>,
         [a, b]: &[Term<L>; 2],
-        limits: Limits,
+        conditions: Conditions,
     ) -> Result<Option<Self>, Interrupted> {
-        let runs = [run(&context.plug(a), limits)?, run(&context.plug(b), limits)?];
+        let runs = [run(&context.plug(a), conditions)?, run(&context.plug(b), conditions)?];
         let differ = matches!((runs[0].ends(), runs[1].ends()), (Some(a), Some(b)) if a != b);
         Ok(differ.then(|| Witness { context: context.clone(), runs }))
     }
 
-    pub fn shrunk(self, terms: &[Term<L>; 2], ty: Option<Type>, limits: Limits) -> Result<Self, Interrupted> {
+    pub fn shrunk(
+        self,
+        terms: &[Term<L>; 2],
+        ty: Option<Type>,
+        conditions: Conditions,
+    ) -> Result<Self, Interrupted> {
         let steps = self.runs[0].steps.max(self.runs[1].steps);
         if steps > 20_000 || terms.iter().any(|term| term.size() > 5_000) {
             return Ok(self);
         }
-        let quick = limits.at_most(2 * steps + 200);
+        let quick = conditions.at_most(2 * steps + 200);
         let works = |context: &Term<L>| {
             Ok(ty.is_none_or(|ty| takes(context, ty)) && Witness::confirm(context, terms, quick)?.is_some())
         };
         let context = tidy(&shrink(self.context.clone(), works)?);
-        Ok(Witness::confirm(&context, terms, limits)?.unwrap_or(self))
+        Ok(Witness::confirm(&context, terms, conditions)?.unwrap_or(self))
     }
 }
 
@@ -93,7 +98,7 @@ impl<L: Observed> Writer<'_, '_, L> {
     fn value(&mut self, id: CellId) -> Term<L> {
         let cell = self.game.cells[id];
         let body = self.game.opponent.bodies.iter().find(|(function, _)| *function == id);
-        if matches!((cell.content, body), (None | Some(Content::Unit | Content::Function), None)) {
+        if matches!((cell.content, body), (None | Some(Decided::Unit | Decided::Function), None)) {
             let any = |ty| {
                 inhabitant(ty, true, &mut |ty| L::failure(Some(ty))).unwrap_or_else(|| L::failure(Some(ty)))
             };
@@ -101,9 +106,9 @@ impl<L: Observed> Writer<'_, '_, L> {
         }
         let value = deep(|| match (cell.content, body) {
             (_, Some((_, body))) => abstraction(binder("x"), parts(cell.ty)[0], self.node(*body)),
-            (Some(Content::Bool(b)), _) => boolean(b),
-            (Some(Content::Pair(first, second)), _) => pair(self.value(first), self.value(second)),
-            (Some(Content::Inj(side, content)), _) => {
+            (Some(Decided::Bool(b)), _) => boolean(b),
+            (Some(Decided::Pair(first, second)), _) => pair(self.value(first), self.value(second)),
+            (Some(Decided::Inj(side, content)), _) => {
                 inj(side, cell.ty.map(Type::structure), self.value(content))
             }
             _ => unit(),

@@ -12,10 +12,10 @@ pub fn inhabitant<L: Language>(
     choice: bool,
     body: &mut dyn FnMut(Type) -> Term<L>,
 ) -> Option<Term<L>> {
-    Search { choice, body, known: FxHashMap::default(), open: Vec::new(), unrollings: 200 }.value(ty)
+    Habitation { choice, body, known: FxHashMap::default(), open: Vec::new(), unrollings: 200 }.value(ty)
 }
 
-struct Search<'a, L: Language> {
+struct Habitation<'a, L: Language> {
     choice: bool,
     body: &'a mut dyn FnMut(Type) -> Term<L>,
     known: FxHashMap<Type, Option<Term<L>>>,
@@ -24,7 +24,7 @@ struct Search<'a, L: Language> {
     unrollings: u32,
 }
 
-impl<L: Language> Search<'_, L> {
+impl<L: Language> Habitation<'_, L> {
     fn value(&mut self, ty: Type) -> Option<Term<L>> {
         if let Some(known) = self.known.get(&ty) {
             return known.clone();

@@ -1,6 +1,6 @@
 //! The statements about the languages, the relations and the compiler: sections 2 to 4, and the proof of 6.1.
 
-use super::trial::{Finding, Index, Question, Tested, Trial, shape};
+use super::trial::{Finding, Indices, Query, Tested, Trial, shape};
 use crate::eval::State;
 use crate::paper::calculus::build::{abstraction, app, binder, hole, var};
 use crate::paper::calculus::typing::{Scope, has_type};
@@ -10,10 +10,10 @@ use crate::tools::relations::{Direction, Verdict};
 
 const TYPED_STEPS: u64 = 40;
 
-pub fn type_safety(Trial { case, limits, .. }: Trial) -> Tested {
+pub fn type_safety(Trial { case, conditions, .. }: Trial) -> Tested {
     let (mut term, mut finding) = (case.t.clone(), Finding::Vacuous);
-    for _ in 0..limits.fuel.min(TYPED_STEPS) {
-        let mut state = State::new(term.clone(), limits.dialect);
+    for _ in 0..conditions.fuel.min(TYPED_STEPS) {
+        let mut state = State::new(term.clone(), conditions.dialect);
         match state.step().map(|_| state.term()) {
             None if term.is_value() => break,
             Some(next) if has_type(&next, case.ty) => (term, finding) = (next, Finding::Held),
@@ -28,10 +28,10 @@ pub fn type_safety(Trial { case, limits, .. }: Trial) -> Tested {
 
 /// By lemma 4.3 related terms stay related in K, so there the lemma also tests what `holds` foresaw.
 pub fn adequacy(trial @ Trial { case, .. }: Trial) -> Tested {
-    let index @ Index { direction, world } = trial.index();
+    let index @ Indices { direction, world } = trial.index();
     let (u, text) =
         if case.form == 0 { (compiler::erase(&case.t), "erase(t)") } else { (case.u.clone(), "u") };
-    let question = Question::new(case.t.clone(), u.clone(), case.ty, format!("t, {text} : T"));
+    let question = Query::new(case.t.clone(), u.clone(), case.ty, format!("t, {text} : T"));
     if trial.ask(&question, index)?.derivation.verdict != Verdict::Holds {
         return Ok(Finding::Vacuous);
     }
@@ -73,12 +73,8 @@ impl Trial<'_> {
         write: impl Fn(&str) -> String,
     ) -> Tested {
         let (case, open) = (self.case, app(self.case.f.clone(), var(0)));
-        let question = Question::new(
-            open.clone(),
-            translate(&open),
-            case.ty,
-            format!("x: S |- f x, {} : T", write("f x")),
-        );
+        let question =
+            Query::new(open.clone(), translate(&open), case.ty, format!("x: S |- f x, {} : T", write("f x")));
         let closed = self.agree_in_context(&case.t, &translate(&case.t), ["t", &write("t")])?;
         Ok(closed.and(self.related(question.assuming("x", case.import), self.index())?))
     }
@@ -98,12 +94,12 @@ pub fn erase(trial @ Trial { case, .. }: Trial) -> Tested {
     }
     let question = if case.form == 0 {
         let text = format!("K, erase(K) : T -> {written}");
-        Question::new(case.k.clone(), compiler::erase(&case.k), ty, text).with_hole(case.ty)
+        Query::new(case.k.clone(), compiler::erase(&case.k), ty, text).with_hole(case.ty)
     } else {
         let context = abstraction(binder("w"), Some(case.import), case.k.clone());
         let text = format!("\\w: S. K, erase(\\w: S. K) : w: S, T -> S -> {written}");
         let question =
-            Question::new(context.clone(), compiler::erase(&context), Type::function(case.import, ty), text);
+            Query::new(context.clone(), compiler::erase(&context), Type::function(case.import, ty), text);
         question.with_hole(case.ty).capturing("w", case.import)
     };
     Ok(terms.and(trial.related(question, trial.index())?))

@@ -3,7 +3,7 @@
 //! Where a lemma assumes two related terms, they are a term and the paper's erasure of it (lemma 4.2),
 //! or a term and the paper's emulation of it (lemma 5.7).
 
-use super::trial::{Condition, Finding, Question, Tested, Trial, shape};
+use super::trial::{Condition, Finding, Query, Tested, Trial, shape};
 use crate::eval::Run;
 use crate::paper::backtranslation::{self, emulate};
 use crate::paper::calculus::build::{abstraction, app, binder, hole, var};
@@ -32,12 +32,12 @@ impl<T> Sample<T> {
         target: Term<Target>,
         ty: impl Into<Pseudo>,
         text: String,
-    ) -> Question {
+    ) -> Query {
         match &self.variable {
             Some((x, written)) => {
-                Question::new(source, target, ty, format!("x: {written} |- {text}")).assuming("x", x.clone())
+                Query::new(source, target, ty, format!("x: {written} |- {text}")).assuming("x", x.clone())
             }
-            None => Question::new(source, target, ty, text),
+            None => Query::new(source, target, ty, text),
         }
     }
 }
@@ -116,14 +116,12 @@ pub fn emulation(trial @ Trial { case, .. }: Trial) -> Tested {
     let question = match case.form {
         1 if case.world.is_multiple_of(2) => {
             let text = format!("emulate[{m}](C), C : {written} -> {written}");
-            Question::new(emulate(&case.c), case.c.clone(), ty.clone(), text).with_hole(ty)
+            Query::new(emulate(&case.c), case.c.clone(), ty.clone(), text).with_hole(ty)
         }
         1 => {
             let context = abstraction(binder("w"), None, case.c.clone());
             let text = format!("emulate[{m}](\\w. C), \\w. C : w: {written}, {written} -> {written}");
-            Question::new(emulate(&context), context, ty.clone(), text)
-                .with_hole(ty.clone())
-                .capturing("w", ty)
+            Query::new(emulate(&context), context, ty.clone(), text).with_hole(ty.clone()).capturing("w", ty)
         }
         _ => {
             let u = trial.untyped_sample(condition.emul_dv(0));
@@ -171,7 +169,7 @@ pub fn extract(trial @ Trial { case, .. }: Trial) -> Tested {
 pub fn backtranslate(trial @ Trial { case, .. }: Trial) -> Tested {
     let condition @ Condition { level: m, .. } = trial.condition(1);
     let (t, (ty, written), variant) = (trial.typed_sample(), condition.emul_dv(0), trial.variant());
-    let around = Experiment::closed(&case.c, &hole(), case.ty, trial.limits.dialect);
+    let around = Experiment::closed(&case.c, &hole(), case.ty, trial.conditions.dialect);
     let source = around.source(m).plug(&t.term);
     let target = case.c.plug(&app(compiler::protect(case.ty, variant), erase(&t.term)));
     let text = format!("backtranslate[T,{m}](C)[{t}], C[protect[T] erase({t})] : {written}", t = t.text);
@@ -179,21 +177,21 @@ pub fn backtranslate(trial @ Trial { case, .. }: Trial) -> Tested {
 }
 
 /// An experiment, its target term, and the start of the `:back` entry that repeats it.
-pub struct Setting {
+pub struct Arrangement {
     pub experiment: Experiment,
     pub target: Term<Target>,
     pub entry: &'static str,
 }
 
-pub fn closed(trial @ Trial { case, .. }: Trial) -> Setting {
-    Setting {
-        experiment: Experiment::closed(&case.c, &case.t, case.ty, trial.limits.dialect),
+pub fn closed(trial @ Trial { case, .. }: Trial) -> Arrangement {
+    Arrangement {
+        experiment: Experiment::closed(&case.c, &case.t, case.ty, trial.conditions.dialect),
         target: case.c.plug(&compiler::compile(&case.t, case.ty, trial.variant())),
         entry: ":back C, t",
     }
 }
 
-pub fn conservative(trial: Trial, Setting { experiment, target, entry }: Setting) -> Tested {
+pub fn conservative(trial: Trial, Arrangement { experiment, target, entry }: Arrangement) -> Tested {
     let n = trial.case.level + 1;
     let Some(approximation) = decoded(&trial.run(&experiment.source(n))?, n) else {
         return Ok(Finding::Vacuous);
@@ -206,7 +204,7 @@ pub fn conservative(trial: Trial, Setting { experiment, target, entry }: Setting
         .map_or(Finding::Vacuous, |_| Finding::of(is_faithful, what, || vec![format!("{entry} at {n}")])))
 }
 
-pub fn precise(trial: Trial, Setting { experiment, target, entry }: Setting) -> Tested {
+pub fn precise(trial: Trial, Arrangement { experiment, target, entry }: Arrangement) -> Tested {
     // A broken compiler takes fewer steps, and that alone should not count against it.
     let slack = if trial.variant().is_changed() { 10 } else { 0 };
     let Some(n) = proofs_level(&trial.run(&target)?).map(|n| n + slack) else {
@@ -221,7 +219,7 @@ pub fn precise(trial: Trial, Setting { experiment, target, entry }: Setting) -> 
 
 /// The introduction's claim, which holds of every run, and not only of those that end.
 pub fn exact(trial: Trial) -> Tested {
-    let Setting { experiment, target, entry } = closed(trial);
+    let Arrangement { experiment, target, entry } = closed(trial);
     let (source, target) = (trial.run(&experiment.source(Precision::Exact))?, trial.run(&target)?);
     if source.ends().is_none() || target.ends().is_none() {
         return Ok(Finding::Vacuous);
@@ -231,9 +229,9 @@ pub fn exact(trial: Trial) -> Tested {
     Ok(Finding::of(decoded == shape(&target), what, || vec![format!("{entry} at exact")]))
 }
 
-pub fn least_level(trial @ Trial { limits, .. }: Trial) -> Tested {
-    let Setting { experiment, entry, .. } = closed(trial);
-    let analysis = experiment.analyse(limits)?;
+pub fn least_level(trial @ Trial { conditions, .. }: Trial) -> Tested {
+    let Arrangement { experiment, entry, .. } = closed(trial);
+    let analysis = experiment.analyse(conditions)?;
     let mut finding = Finding::Vacuous;
     let (least, full) = (analysis.largest_need(), analysis.least_full_level());
     let whole = shape(&trial.run(&experiment.target())?).filter(|_| trial.variant().is_paper());

@@ -1,7 +1,7 @@
 //! The statements about components and linking: section 7.
 
-use super::emulating::Setting;
-use super::trial::{Question, Tested, Trial};
+use super::emulating::Arrangement;
+use super::trial::{Query, Tested, Trial};
 use crate::paper::calculus::build::{abstraction, app, binder, let_in, proj, var};
 use crate::paper::calculus::{Index, Side, Source, Symbol, Target, Term, Type};
 use crate::paper::compiler::{self, Component, Part, erase, link};
@@ -32,16 +32,16 @@ impl Trial<'_> {
 }
 
 /// The component a, linked with an attacker inside a context.
-pub fn attacked(trial @ Trial { case, .. }: Trial) -> Setting {
+pub fn attacked(trial @ Trial { case, .. }: Trial) -> Arrangement {
     let context = case.c.plug(&untyped_link([Part::hole(), Part::new(None, case.attacker())]));
     let [program, _] = case.components();
-    Setting {
+    Arrangement {
         target: context.plug(&program.compile(trial.variant()).term),
         experiment: Experiment {
             context,
             program,
             imports: vec![Index(0)],
-            dialect: trial.limits.dialect,
+            dialect: trial.conditions.dialect,
             places: Places::default(),
         },
         entry: ":back C[link([], evil)], a",
@@ -53,7 +53,7 @@ pub fn extra_confine(trial @ Trial { case, .. }: Trial) -> Tested {
     let confined = app(compiler::confine(case.import, trial.variant()), var(0));
     let target = app(abstraction(binder("x"), None, erase(&open)), confined);
     let text = "x: S |- f x, (\\x. erase(f x)) (confine[S] x) : T";
-    trial.related(Question::new(open, target, case.ty, text.into()).assuming("x", case.import), trial.index())
+    trial.related(Query::new(open, target, case.ty, text.into()).assuming("x", case.import), trial.index())
 }
 
 pub fn compile_component(trial @ Trial { case, .. }: Trial) -> Tested {
@@ -64,8 +64,7 @@ pub fn compile_component(trial @ Trial { case, .. }: Trial) -> Tested {
         &let_in(other, case.import, erase(&import), compiled.term.clone()),
         ["let other = link(a, b).2 in a", "let other = erase(link(a, b).2) in compile(a)"],
     )?;
-    let question =
-        Question::new(case.a.clone(), compiled.term, case.ty, "other: S |- a, compile(a) : T".into());
+    let question = Query::new(case.a.clone(), compiled.term, case.ty, "other: S |- a, compile(a) : T".into());
     Ok(in_context.and(trial.related(question.assuming("other", case.import), trial.index())?))
 }
 
@@ -83,8 +82,7 @@ pub fn linking(trial: Trial) -> Tested {
         &proj(Side::Left, target.clone()),
         ["link(a, b).1", "link(compile(a), compile(b)).1"],
     )?;
-    let question =
-        Question::new(source, target, ty, "link(a, b), link(compile(a), compile(b)) : T * S".into());
+    let question = Query::new(source, target, ty, "link(a, b), link(compile(a), compile(b)) : T * S".into());
     // Linking itself takes some steps, and each call through the link more.
     let mut index = trial.index();
     index.world *= 4;

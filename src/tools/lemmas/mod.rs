@@ -17,7 +17,7 @@ use std::ops::ControlFlow;
 use fastrand::Rng;
 
 use self::trial::{Finding, Tested, Trial};
-use crate::eval::{Cores, Interrupted, Limits};
+use crate::eval::{Conditions, Cores, Interrupted};
 use crate::tools::generation::Generator;
 
 pub struct Lemma {
@@ -61,26 +61,32 @@ impl Lemma {
         seed: u64,
         count: u64,
         cores: Cores,
-        limits: Limits,
+        conditions: Conditions,
     ) -> Result<Checked, Interrupted> {
-        self.check_by(|case, limits| (self.test)(Trial::new(case, limits)), seed, count, cores, limits)
+        self.check_by(
+            |case, conditions| (self.test)(Trial::new(case, conditions)),
+            seed,
+            count,
+            cores,
+            conditions,
+        )
     }
 
     fn check_by(
         &'static self,
-        test: impl Fn(&Case, Limits) -> Tested + Sync,
+        test: impl Fn(&Case, Conditions) -> Tested + Sync,
         seed: u64,
         count: u64,
         cores: Cores,
-        limits: Limits,
+        conditions: Conditions,
     ) -> Result<Checked, Interrupted> {
         let _span =
             tracing::debug_span!(target: "uval::lemmas", "lemma", name = self.name, seed, count).entered();
-        let limits = limits.at_most(FUEL);
+        let conditions = conditions.at_most(FUEL);
         let mut failures = Vec::new();
         let mut checked = Checked { lemma: self, tried: 0, exercised: 0, counterexample: None };
-        let work = |number, limits: Limits| test(&self.case(seed, number, count), limits);
-        cores.each(count, (self.name, limits), work, |number, finding| {
+        let work = |number, conditions: Conditions| test(&self.case(seed, number, count), conditions);
+        cores.each(count, (self.name, conditions), work, |number, finding| {
             checked.tried += 1;
             checked.exercised += u64::from(!matches!(finding, Finding::Vacuous));
             failures
@@ -88,10 +94,10 @@ impl Lemma {
             if failures.len() < CANDIDATES { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         })?;
         // Runs are short, so progress is told by the case.
-        let test = |case: &Case| test(case, Limits { interrupt: &(), ..limits });
+        let test = |case: &Case| test(case, Conditions { interrupt: &(), ..conditions });
         if let Some(case) = failures.into_iter().min_by_key(Case::size) {
             let case = case.shrunk(self.fields, |case| {
-                limits.poll(self.name, checked.tried)?;
+                conditions.poll(self.name, checked.tried)?;
                 Ok(matches!(test(case)?, Finding::Broken { .. }))
             })?;
             if let Finding::Broken { what, entries } = test(&case)? {

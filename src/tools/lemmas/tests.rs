@@ -3,7 +3,7 @@
 use super::case::Case;
 use super::trial::Trial;
 use super::{Checked, DEFAULT_COUNT, LEMMAS, Lemma};
-use crate::eval::{Cores, Limits};
+use crate::eval::{Conditions, Cores};
 use crate::front::engine::output::Recording;
 use crate::front::engine::{Engine, Host};
 use crate::paper::backtranslation::{emulate, omega, unk};
@@ -53,16 +53,17 @@ fn check(name: &str, wrong: Wrong, seed: u64, count: u64, cores: Cores) -> Check
     if let Wrong::Entry(entry) = wrong {
         assert!(engine.run(entry, None, &mut Recording::default()).is_ok() && !engine.has_failed, "{entry}");
     }
-    let test = |case: &Case, limits: Limits| {
+    let test = |case: &Case, conditions: Conditions| {
         let mut case = case.clone();
         if let Wrong::Case(change) = wrong {
             change(&mut case);
         }
         let sabotage = if let Wrong::Terms(sabotage) = wrong { Some(sabotage) } else { None };
-        (lemma(name).test)(Trial { sabotage, ..Trial::new(&case, limits) })
+        (lemma(name).test)(Trial { sabotage, ..Trial::new(&case, conditions) })
     };
-    let limits = Limits { dialect: engine.session.environment.dialect, ..Limits::of_fuel(100_000) };
-    lemma(name).check_by(test, seed, count, cores, limits).unwrap()
+    let conditions =
+        Conditions { dialect: engine.session.environment.dialect, ..Conditions::of_fuel(100_000) };
+    lemma(name).check_by(test, seed, count, cores, conditions).unwrap()
 }
 
 /// The term with `true` and `false` exchanged, outside its folded names.

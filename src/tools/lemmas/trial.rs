@@ -3,7 +3,7 @@
 use super::case::Case;
 #[cfg(test)]
 use super::tests::Sabotage;
-use crate::eval::{Interrupted, Limits, Run, run};
+use crate::eval::{Conditions, Interrupted, Run, run};
 use crate::paper::calculus::build::binder;
 use crate::paper::calculus::{self, Language, Level, Shape, Source, Target, Term, Variant};
 use crate::tools::relations::{Assumption, Captured, Claim, Direction, Goal, Hole, Pseudo, Tried, Verdict};
@@ -11,7 +11,7 @@ use crate::tools::relations::{Assumption, Captured, Claim, Direction, Goal, Hole
 #[derive(Clone, Copy)]
 pub struct Trial<'a> {
     pub case: &'a Case,
-    pub limits: Limits<'a>,
+    pub conditions: Conditions<'a>,
     #[cfg(test)]
     pub sabotage: Option<Sabotage>,
 }
@@ -47,15 +47,15 @@ impl Finding {
 }
 
 /// A claim of figure 8, and how to write it between `:relate` and `at`.
-pub struct Question {
+pub struct Query {
     claim: Claim,
     text: String,
 }
 
-impl Question {
+impl Query {
     pub fn new(source: Term<Source>, target: Term<Target>, ty: impl Into<Pseudo>, text: String) -> Self {
         let goal = Goal { source, target, ty: ty.into(), world: 0 };
-        Question { claim: Claim { scope: Vec::new(), hole: None, goal }, text }
+        Query { claim: Claim { scope: Vec::new(), hole: None, goal }, text }
     }
 
     /// The terms have one free variable.
@@ -92,7 +92,7 @@ impl Question {
 
 /// The paper's □ and n.
 #[derive(Clone, Copy)]
-pub struct Index {
+pub struct Indices {
     pub direction: Direction,
     pub world: u64,
 }
@@ -100,7 +100,7 @@ pub struct Index {
 /// One way of meeting the side conditions of section 5, which choose m and p too.
 #[derive(Clone, Copy)]
 pub struct Condition {
-    pub index: Index,
+    pub index: Indices,
     pub level: Level,
     pub is_precise: bool,
 }
@@ -114,23 +114,23 @@ impl Condition {
 }
 
 impl<'a> Trial<'a> {
-    pub fn new(case: &'a Case, limits: Limits<'a>) -> Self {
+    pub fn new(case: &'a Case, conditions: Conditions<'a>) -> Self {
         Trial {
             case,
-            limits,
+            conditions,
             #[cfg(test)]
             sabotage: None,
         }
     }
 
     pub fn variant(self) -> Variant {
-        self.limits.dialect.variant
+        self.conditions.dialect.variant
     }
 
     pub fn run<L: Language>(self, term: &Term<L>) -> Result<Run<L>, Interrupted> {
         #[cfg(test)]
         let term = &self.sabotaged(term);
-        run(term, self.limits)
+        run(term, self.conditions)
     }
 
     /// If either term ends, both must, with values of one shape.
@@ -145,14 +145,14 @@ impl<'a> Trial<'a> {
     }
 
     /// The case's own direction and world.
-    pub fn index(self) -> Index {
-        Index { direction: Direction::BOTH[self.case.way as usize % 2], world: self.case.world }
+    pub fn index(self) -> Indices {
+        Indices { direction: Direction::BOTH[self.case.way as usize % 2], world: self.case.world }
     }
 
     /// The case's own side condition. When precise, m is as low as may be: `margin` above n.
     pub fn condition(self, margin: Level) -> Condition {
         let precise = |direction, world| Condition {
-            index: Index { direction, world },
+            index: Indices { direction, world },
             level: world + margin,
             is_precise: true,
         };
@@ -167,7 +167,7 @@ impl<'a> Trial<'a> {
         }
     }
 
-    pub fn ask(self, question: &Question, Index { direction, world }: Index) -> Result<Tried, Interrupted> {
+    pub fn ask(self, question: &Query, Indices { direction, world }: Indices) -> Result<Tried, Interrupted> {
         let mut claim = question.claim.clone();
         claim.goal.world = world;
         // Contexts have one more quantifier.
@@ -177,11 +177,11 @@ impl<'a> Trial<'a> {
             (claim.goal.source, claim.goal.target) =
                 (self.sabotaged(&claim.goal.source), self.sabotaged(&claim.goal.target));
         }
-        claim.test(direction, effort, self.limits)
+        claim.test(direction, effort, self.conditions)
     }
 
     /// The relation samples its quantifiers, so here it is enough that no sample breaks it.
-    pub fn related(self, question: Question, index: Index) -> Tested {
+    pub fn related(self, question: Query, index: Indices) -> Tested {
         let tried = self.ask(&question, index)?;
         let fails = tried.derivation.verdict == Verdict::Fails;
         if !fails && !tried.could_have_failed {

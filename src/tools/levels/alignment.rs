@@ -6,7 +6,7 @@
 use super::experiment::Experiment;
 use crate::eval::stepper::calls::value_lost_in;
 use crate::eval::stepper::trace::{KEPT_STEPS, STEPPED_LIMIT};
-use crate::eval::{Interrupted, Limits, NODE_LIMIT, Rule, State, Step};
+use crate::eval::{Conditions, Interrupted, NODE_LIMIT, Rule, State, Step};
 use crate::paper::calculus::build::tagged;
 use crate::paper::calculus::{
     Helper, Kind, Lang, Language, Level, Origin, Precision, Shape, Source, Span, Symbol, Target, Term,
@@ -21,7 +21,7 @@ pub struct Alignment {
 pub struct Moments<L: Language> {
     pub shared: Vec<Moment>,
     /// One for each of `shared`.
-    pub views: Vec<View<L>>,
+    pub views: Vec<Snapshot<L>>,
     /// Each value that became `unk`, with the number of shared steps before that.
     pub lost: Vec<(usize, Shape)>,
     /// Whether the run went on past what was kept.
@@ -29,7 +29,7 @@ pub struct Moments<L: Language> {
 }
 
 /// A run just before a shared step, and the variable that the step binds.
-pub struct View<L: Language> {
+pub struct Snapshot<L: Language> {
     pub state: State<L>,
     pub bound: Option<(Symbol, Term<L>)>,
 }
@@ -53,28 +53,32 @@ pub fn align(
     experiment: &Experiment,
     n: Precision,
     steps: [u64; 2],
-    limits: Limits,
+    conditions: Conditions,
 ) -> Result<Alignment, Interrupted> {
-    let target = moments(experiment.target(), steps[0], limits)?;
-    let source = moments(experiment.source(n), steps[1], limits)?;
+    let target = moments(experiment.target(), steps[0], conditions)?;
+    let source = moments(experiment.source(n), steps[1], conditions)?;
     Ok(Alignment { target, source })
 }
 
-fn moments<L: Language>(term: Term<L>, steps: u64, limits: Limits) -> Result<Moments<L>, Interrupted> {
+fn moments<L: Language>(
+    term: Term<L>,
+    steps: u64,
+    conditions: Conditions,
+) -> Result<Moments<L>, Interrupted> {
     let mut run = Moments { shared: Vec::new(), views: Vec::new(), lost: Vec::new(), is_cut: false };
-    let (mut state, node_limit) = (State::new(term, limits.dialect), live_nodes() + NODE_LIMIT);
+    let (mut state, node_limit) = (State::new(term, conditions.dialect), live_nodes() + NODE_LIMIT);
     for number in 1..=steps {
         if number > STEPPED_LIMIT || run.shared.len() == KEPT_STEPS || live_nodes() > node_limit {
             return Ok(Moments { is_cut: true, ..run });
         }
         if number % 256 == 0 {
-            limits.poll("steps", number)?;
+            conditions.poll("steps", number)?;
         }
         let before = state.clone();
         let Some(step) = state.step() else { break };
         if let Some(moment) = Moment::of(&step, number) {
             run.shared.push(moment);
-            run.views.push(View { state: before, bound: bound_by(&step) });
+            run.views.push(Snapshot { state: before, bound: bound_by(&step) });
         } else if let Some(value) = value_lost_in(&step) {
             run.lost.push((run.shared.len(), Shape::decode(value, Level::MAX, SHAPE_LIMIT)));
         }

@@ -6,7 +6,7 @@
 use std::rc::Rc;
 
 use crate::eval::analysis::{Event, Link, Losses, Need, Needed, Story, story, track_losses};
-use crate::eval::{Fault, Interrupted, Limits, Outcome, Proof, Run, run};
+use crate::eval::{Conditions, Fault, Interrupted, Outcome, Proof, Run, run};
 use crate::paper::backtranslation::{backtranslate, extracting_imports};
 use crate::paper::calculus::build::hole;
 use crate::paper::calculus::{
@@ -110,10 +110,10 @@ impl Experiment {
         backtranslate(self.program.source_type(), n, &self.context, self.dialect.variant).plug(&program)
     }
 
-    pub fn analyse(&self, limits: Limits) -> Result<Analysis, Interrupted> {
+    pub fn analyse(&self, conditions: Conditions) -> Result<Analysis, Interrupted> {
         // The back-translation emulates the paper's compiler, whatever has been changed in ours.
         let analysis =
-            Analysis::of(&self.context, &self.compiled(Variant::PAPER), self.places.clone(), limits)?;
+            Analysis::of(&self.context, &self.compiled(Variant::PAPER), self.places.clone(), conditions)?;
         let crossing = self.program.imports.iter().filter_map(|import| import.ty).chain(self.program.ty);
         Ok(Analysis { applies: self.dialect.predicts_losses(crossing), ..analysis })
     }
@@ -122,10 +122,10 @@ impl Experiment {
         &self,
         level: impl Into<Precision>,
         analysis: &Analysis,
-        limits: Limits,
+        conditions: Conditions,
     ) -> Result<AtLevel, Interrupted> {
         let level = level.into();
-        analysis.beside(level, run(&self.source(level), limits)?, limits)
+        analysis.beside(level, run(&self.source(level), conditions)?, conditions)
     }
 
     fn compiled(&self, variant: Variant) -> Term<Target> {
@@ -138,26 +138,26 @@ impl Analysis {
     pub fn of_emulation(
         term: &Term<Target>,
         places: Places,
-        limits: Limits,
+        conditions: Conditions,
     ) -> Result<Analysis, Interrupted> {
-        Analysis::of(term, &hole(), places, limits)
+        Analysis::of(term, &hole(), places, conditions)
     }
 
     fn of(
         context: &Term<Target>,
         program: &Term<Target>,
         places: Places,
-        limits: Limits,
+        conditions: Conditions,
     ) -> Result<Analysis, Interrupted> {
         let span = tracing::debug_span!(target: "uval::levels::experiment", "analyse", least = tracing::field::Empty).entered();
         let hole = (context.holes() > 0).then(|| context.hole().0.origin().users_span().cloned()).flatten();
-        let losses = Rc::new(track_losses(context, program, 0, limits)?);
+        let losses = Rc::new(track_losses(context, program, 0, conditions)?);
         let analysis = Analysis {
             losses,
             terms: [context.clone(), program.clone()],
             hole,
             places,
-            applies: limits.dialect.predicts_losses(std::iter::empty()),
+            applies: conditions.dialect.predicts_losses(std::iter::empty()),
         };
         span.record("least", tracing::field::debug(analysis.least()));
         Ok(analysis)
@@ -204,11 +204,16 @@ impl Analysis {
     }
 
     /// The literal `run` at `level`, with the prediction for it. A loop takes another run of the target.
-    pub fn beside(&self, level: Precision, run: Run<Source>, limits: Limits) -> Result<AtLevel, Interrupted> {
+    pub fn beside(
+        &self,
+        level: Precision,
+        run: Run<Source>,
+        conditions: Conditions,
+    ) -> Result<AtLevel, Interrupted> {
         let (n, [context, program]) = (level.depth(), &self.terms);
         let mut predicted = self.predict(n);
         if let Some(Err(Blame::Undecided { .. })) = predicted {
-            let further = track_losses(context, program, n, limits)?;
+            let further = track_losses(context, program, n, conditions)?;
             let blame = shortage(&further, n).or_else(|| further.run.ends().and_then(|_| self.failure()));
             predicted = blame.map(Err).or(predicted);
         }
@@ -255,11 +260,11 @@ impl Analysis {
 
     /// Which value a level loses, and how: the one that is to blame, or else the first `?` of its result.
     /// This takes another run of the target.
-    pub fn story(&self, at: &AtLevel, limits: Limits) -> Result<Option<Story>, Interrupted> {
+    pub fn story(&self, at: &AtLevel, conditions: Conditions) -> Result<Option<Story>, Interrupted> {
         let (n, [context, program]) = (at.level.depth(), &self.terms);
         let is_partial = self.least_full_level().is_some_and(|full| (self.largest_need()..full).contains(&n));
         let is_needed = matches!(at.blame(), Some(Blame::Precision { .. }));
-        if is_needed || is_partial { story(context, program, n, limits) } else { Ok(None) }
+        if is_needed || is_partial { story(context, program, n, conditions) } else { Ok(None) }
     }
 }
 

@@ -2,7 +2,7 @@
 //! modularity (figure 18). Both go up from a target run to its back-translation, across, and down.
 
 use super::experiment::{Analysis, AtLevel, Experiment, proofs_level};
-use crate::eval::{Interrupted, Limits, Run, run};
+use crate::eval::{Conditions, Interrupted, Run, run};
 use crate::paper::calculus::{Span, Symbol, Target, Term, Type};
 
 pub struct Subject {
@@ -55,15 +55,15 @@ pub struct Replay {
     pub sources: Option<[(AtLevel, Analysis); 2]>,
 }
 
-pub fn replay(Subject { wording, terms }: Subject, limits: Limits) -> Result<Replay, Interrupted> {
+pub fn replay(Subject { wording, terms }: Subject, conditions: Conditions) -> Result<Replay, Interrupted> {
     let at = |experiment: &Experiment, n| {
-        let analysis = experiment.analyse(limits)?;
-        Ok((experiment.at_level(n, &analysis, limits)?, analysis))
+        let analysis = experiment.analyse(conditions)?;
+        Ok((experiment.at_level(n, &analysis, conditions)?, analysis))
     };
     match terms {
         Terms::Programs { experiments, unprovided } => {
             let [a, b] = &*experiments;
-            let targets = [run(&a.target(), limits)?, run(&b.target(), limits)?];
+            let targets = [run(&a.target(), conditions)?, run(&b.target(), conditions)?];
             let sources = proofs_level(&targets[0]).map(|n| Ok([at(a, n)?, at(b, n)?])).transpose()?;
             let has_imports = !(a.imports.is_empty() && b.imports.is_empty());
             let theorem =
@@ -71,7 +71,8 @@ pub fn replay(Subject { wording, terms }: Subject, limits: Limits) -> Result<Rep
             Ok(Replay { wording, theorem, targets, sources })
         }
         Terms::Modules(modules) => {
-            let mut targets = [run(&modules.together.target(), limits)?, run(&modules.apart, limits)?];
+            let mut targets =
+                [run(&modules.together.target(), conditions)?, run(&modules.apart, conditions)?];
             let is_converse = targets[0].value().is_none() && targets[1].value().is_some();
             if is_converse {
                 targets.reverse();

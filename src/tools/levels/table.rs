@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::experiment::{Analysis, AtLevel, Experiment, Least};
-use crate::eval::{Interrupted, Limits, Run, run};
+use crate::eval::{Conditions, Interrupted, Run, run};
 use crate::paper::calculus::{Level, Precision, Target};
 
 pub struct LevelTable {
@@ -23,8 +23,8 @@ pub enum LevelRow {
 /// How many levels are run from 0 on, and from the least on.
 const RUN_IN_A_ROW: Level = 14;
 
-pub fn tabulate(experiment: &Experiment, limits: Limits) -> Result<LevelTable, Interrupted> {
-    let (target, analysis) = (run(&experiment.target(), limits)?, experiment.analyse(limits)?);
+pub fn tabulate(experiment: &Experiment, conditions: Conditions) -> Result<LevelTable, Interrupted> {
+    let (target, analysis) = (run(&experiment.target(), conditions)?, experiment.analyse(conditions)?);
     // A run that is out of fuel has a largest need only because it stopped.
     let least =
         analysis.largest_need().min(if matches!(analysis.least(), Least::Unknown | Least::Inapplicable) {
@@ -40,13 +40,13 @@ pub fn tabulate(experiment: &Experiment, limits: Limits) -> Result<LevelTable, I
     levels.sort_unstable();
     levels.dedup();
     // Literal runs can take exponential time, so all of them share the fuel of a few.
-    let (mut rows, mut fuel, mut next) = (Vec::new(), limits.fuel.saturating_mul(3), 0);
+    let (mut rows, mut fuel, mut next) = (Vec::new(), conditions.fuel.saturating_mul(3), 0);
     for level in levels {
         rows.extend((next < level).then(|| LevelRow::Skipped(next..=level - 1)));
-        let at_level = experiment.at_level(level, &analysis, limits.at_most(fuel))?;
+        let at_level = experiment.at_level(level, &analysis, conditions.at_most(fuel))?;
         (fuel, next) = (fuel.saturating_sub(at_level.run.steps), level + 1);
         rows.push(LevelRow::At(at_level));
     }
-    rows.push(LevelRow::At(experiment.at_level(Precision::Exact, &analysis, limits)?));
+    rows.push(LevelRow::At(experiment.at_level(Precision::Exact, &analysis, conditions)?));
     Ok(LevelTable { target, analysis, rows, has_recursion: experiment.has_recursion() })
 }

@@ -20,7 +20,7 @@ pub struct Related {
     pub world: u64,
 }
 
-pub struct Arguments {
+pub struct ArgumentPairs {
     pub pairs: Vec<Related>,
     /// Whether these are all the related pairs that there are.
     pub is_exhaustive: bool,
@@ -31,7 +31,7 @@ const EVERY_WORLD: u64 = u64::MAX;
 pub const MOST_VALUES: usize = 256;
 const MOST_SAMPLES: usize = 32;
 
-pub fn arguments(ty: &Pseudo, direction: Direction) -> Arguments {
+pub fn arguments(ty: &Pseudo, direction: Direction) -> ArgumentPairs {
     if let Some(values) =
         Some(ty.represented()).filter(|_| ty.is_plain()).and_then(|ty| values_of(ty, &mut 4000))
     {
@@ -49,10 +49,10 @@ pub fn arguments(ty: &Pseudo, direction: Direction) -> Arguments {
             }
         }
         pairs.sort_by_key(|pair| std::cmp::Reverse(pair.world));
-        return Arguments { pairs, is_exhaustive: true };
+        return ArgumentPairs { pairs, is_exhaustive: true };
     }
     let is_empty = matches!(ty.view(), PseudoView::EmulDV { level: 0, is_precise: true });
-    Arguments { pairs: Sampler { direction, visits: 2000 }.samples(ty, 2), is_exhaustive: is_empty }
+    ArgumentPairs { pairs: Sampler { direction, visits: 2000 }.samples(ty, 2), is_exhaustive: is_empty }
 }
 
 fn values_of(ty: Type, visits: &mut u32) -> Option<Vec<Term<Source>>> {

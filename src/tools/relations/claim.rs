@@ -2,7 +2,7 @@
 
 use super::judge::Judge;
 use super::{Assumption, Derivation, Direction, Goal, Hole, Reason, Verdict};
-use crate::eval::{Interrupted, Limits};
+use crate::eval::{Conditions, Interrupted};
 use crate::paper::compiler::erase;
 
 /// `scope ⊢ source ≲ target : ty` in every world up to the goal's; with a hole, of contexts.
@@ -23,8 +23,13 @@ pub struct Tried {
 
 impl Claim {
     /// Goes by the definition alone, so it can test the paper's lemmas.
-    pub fn test(&self, direction: Direction, effort: u64, limits: Limits) -> Result<Tried, Interrupted> {
-        let mut judge = Judge::new(direction, effort, limits);
+    pub fn test(
+        &self,
+        direction: Direction,
+        effort: u64,
+        conditions: Conditions,
+    ) -> Result<Tried, Interrupted> {
+        let mut judge = Judge::new(direction, effort, conditions);
         let derivation = match &self.hole {
             Some(hole) => judge.contexts(&self.scope, hole, self.goal.clone())?,
             None => judge.open_terms(&self.scope, self.goal.clone())?,
@@ -37,9 +42,9 @@ impl Claim {
         &self,
         direction: Direction,
         effort: u64,
-        limits: Limits,
+        conditions: Conditions,
     ) -> Result<Derivation, Interrupted> {
-        let derivation = self.test(direction, effort, limits)?.derivation;
+        let derivation = self.test(direction, effort, conditions)?.derivation;
         Ok(match derivation.verdict {
             Verdict::Unknown if self.is_an_erasure() => {
                 Derivation { verdict: Verdict::Holds, reason: Reason::Erasure, ..derivation }.from(Vec::new())

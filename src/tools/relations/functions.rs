@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::arguments::{Arguments, arguments};
+use super::arguments::{ArgumentPairs, arguments};
 use super::judge::{Judge, Judged, Sight};
 use super::{Derivation, Direction, Goal, Pseudo, PseudoView, Reason, Relation, Verdict};
 use crate::eval::Interrupted;
@@ -10,7 +10,7 @@ use crate::paper::calculus::build::{app, boolean, inj, lam, pair, unit};
 use crate::paper::calculus::{Connective, Kind, Side};
 
 impl Judge<'_> {
-    pub(super) fn arguments(&mut self, ty: &Pseudo) -> Rc<Arguments> {
+    pub(super) fn arguments(&mut self, ty: &Pseudo) -> Rc<ArgumentPairs> {
         let known = self.arguments.entry(ty.spelling().address());
         Rc::clone(known.or_insert_with(|| Rc::new(arguments(ty, self.direction))))
     }

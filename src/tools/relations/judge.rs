@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::arguments::{Arguments, content};
+use super::arguments::{ArgumentPairs, content};
 use super::{Derivation, Direction, Goal, Pseudo, PseudoView, Reason, Relation, Verdict};
-use crate::eval::{Interrupted, Limits, Outcome, Run, run};
+use crate::eval::{Conditions, Interrupted, Outcome, Run, run};
 use crate::paper::calculus::build::untagged;
 use crate::paper::calculus::{Connective, Kind, Language, Source, Tag, Target, Term, deep};
 
@@ -18,9 +18,9 @@ pub fn relate(
     goal: Goal,
     direction: Direction,
     effort: u64,
-    limits: Limits,
+    conditions: Conditions,
 ) -> Result<Derivation, Interrupted> {
-    let mut judge = Judge::new(direction, effort, limits);
+    let mut judge = Judge::new(direction, effort, conditions);
     if goal.source.is_value() && goal.target.is_value() {
         judge.values(goal, Sight::Whole)
     } else {
@@ -30,9 +30,9 @@ pub fn relate(
 
 pub(super) struct Judge<'a> {
     pub(super) direction: Direction,
-    limits: Limits<'a>,
+    conditions: Conditions<'a>,
     pub(super) effort: u64,
-    pub(super) arguments: FxHashMap<usize, Rc<Arguments>>,
+    pub(super) arguments: FxHashMap<usize, Rc<ArgumentPairs>>,
     /// Whether two terms, not both values, have both ended, the counted one within its world.
     pub(super) has_compared: bool,
     pub(super) ran_out_of_fuel: bool,
@@ -49,9 +49,9 @@ pub(super) enum Sight {
 pub(super) type Judged = Result<Derivation, Interrupted>;
 
 impl<'a> Judge<'a> {
-    pub(super) fn new(direction: Direction, effort: u64, limits: Limits<'a>) -> Self {
+    pub(super) fn new(direction: Direction, effort: u64, conditions: Conditions<'a>) -> Self {
         let arguments = FxHashMap::default();
-        Judge { direction, limits, effort, arguments, has_compared: false, ran_out_of_fuel: false }
+        Judge { direction, conditions, effort, arguments, has_compared: false, ran_out_of_fuel: false }
     }
 
     /// Lets `judge` spend no more than `share`, so that some effort is left for what follows.
@@ -65,7 +65,7 @@ impl<'a> Judge<'a> {
 
     pub(super) fn spend(&mut self, effort: u64) -> Result<bool, Interrupted> {
         self.effort = self.effort.saturating_sub(effort);
-        self.limits.poll("clauses left to try", self.effort)?;
+        self.conditions.poll("clauses left to try", self.effort)?;
         Ok(self.effort > 0)
     }
 
@@ -73,7 +73,7 @@ impl<'a> Judge<'a> {
         if term.is_value() {
             return Ok(Run { outcome: Outcome::Value(term.clone()), steps: 0 });
         }
-        let run = run(term, self.limits.at_most(fuel))?;
+        let run = run(term, self.conditions.at_most(fuel))?;
         self.spend(1 + run.steps / 1000 + u64::from(term.size()) / 100)?;
         Ok(run)
     }

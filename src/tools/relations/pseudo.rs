@@ -5,9 +5,9 @@ use std::rc::Rc;
 use crate::paper::calculus::{Connective, Level, Symbol, Type, View, deep};
 
 #[derive(Clone)]
-pub struct Pseudo(Rc<Node>);
+pub struct Pseudo(Rc<PseudoNode>);
 
-struct Node {
+struct PseudoNode {
     /// `None` for a plain type.
     structure: Option<PseudoView>,
     represented: Type,
@@ -33,14 +33,14 @@ impl Pseudo {
         let name =
             Symbol::new(&format!("EmulDV[{level}, {}]", if is_precise { "precise" } else { "imprecise" }));
         let (structure, represented) = (Some(PseudoView::EmulDV { level, is_precise }), Type::uval(level));
-        Pseudo(Rc::new(Node { structure, represented, spelling: Type::alias(name, represented) }))
+        Pseudo(Rc::new(PseudoNode { structure, represented, spelling: Type::alias(name, represented) }))
     }
 
     pub fn binary(connective: Connective, a: Pseudo, b: Pseudo) -> Pseudo {
         let represented = Type::binary(connective, a.represented(), b.represented());
         let spelling = Type::binary(connective, a.spelling(), b.spelling());
         let structure = (!a.is_plain() || !b.is_plain()).then_some(PseudoView::Binary(connective, a, b));
-        Pseudo(Rc::new(Node { structure, represented, spelling }))
+        Pseudo(Rc::new(PseudoNode { structure, represented, spelling }))
     }
 
     /// `repEmul`: the λτ type of the values that it relates.
@@ -77,11 +77,11 @@ impl Pseudo {
 
 impl From<Type> for Pseudo {
     fn from(ty: Type) -> Pseudo {
-        Pseudo(Rc::new(Node { structure: None, represented: ty, spelling: ty }))
+        Pseudo(Rc::new(PseudoNode { structure: None, represented: ty, spelling: ty }))
     }
 }
 
-impl Drop for Node {
+impl Drop for PseudoNode {
     fn drop(&mut self) {
         let structure = self.structure.take();
         deep(|| drop(structure));

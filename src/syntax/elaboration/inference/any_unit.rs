@@ -1,7 +1,7 @@
 //! Checking under `:set unit any`. An expected type is passed inwards, so that `\x: Bool. x` has type
 //! `Bool -> Unit` there; where it comes to `Unit`, any term will do.
 
-use super::error::{Checked, Expectation};
+use super::error::{Checking, Expectation};
 use super::rules::Checker;
 use crate::paper::calculus::matching::TagMatch;
 use crate::paper::calculus::{Kind, Source, Term, Type, View, deep};
@@ -13,7 +13,7 @@ impl Checker {
         term: &Term<Source>,
         ty: Type,
         role: Expectation,
-    ) -> Checked<bool> {
+    ) -> Checking<bool> {
         let check = |checker: &mut Self, term: &Term<Source>, ty: Type| {
             let expected = checker.unifier.known(ty);
             deep(|| checker.check(term, expected, role))

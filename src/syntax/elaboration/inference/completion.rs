@@ -1,6 +1,6 @@
 //! Writes what inference has found into the term.
 
-use super::error::{Checked, Problem, error};
+use super::error::{Checking, Problem, error};
 use super::rules::{Checker, Rolling};
 use super::unify::{Partial, Resolved};
 use crate::paper::calculus::{Injection, Kind, Source, Term, Type, deep};
@@ -48,7 +48,7 @@ impl Checker {
 
     /// An `unfold` at a type that nothing decides is never reached, since no value has that type.
     /// It is given the `mu` that unrolls to what is made of it.
-    pub(super) fn settle_unreachable_unfolds(&mut self) -> Checked<()> {
+    pub(super) fn settle_unreachable_unfolds(&mut self) -> Checking<()> {
         let Some(first) = self.postponed.first().map(|rolling| rolling.term.clone()) else { return Ok(()) };
         // Only a context can have an open `fold` left, and there the term in the hole is to decide.
         let is_unfold = |rolling: &Rolling| matches!(rolling.term.kind(), Kind::Unfold(..));

@@ -39,7 +39,7 @@ pub enum Expectation {
     OtherArm,
 }
 
-pub type Checked<T> = Result<T, Box<TypeError>>;
+pub type Checking<T> = Result<T, Box<TypeError>>;
 
 pub fn error(problem: Problem, term: &Term<Source>) -> Box<TypeError> {
     Box::new(TypeError { problem, places: term.origin().span().cloned().into_iter().collect() })

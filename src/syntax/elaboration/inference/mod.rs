@@ -11,7 +11,7 @@ mod unify;
 pub use error::{Expectation, Problem, TypeError};
 
 use self::completion::{Gaps, as_printed};
-use self::error::{Checked, error};
+use self::error::{Checking, error};
 use self::rules::Checker;
 use crate::paper::calculus::typing::Typing;
 use crate::paper::calculus::{Binder, Source, Term, Type};
@@ -36,7 +36,7 @@ pub struct Judgement {
 }
 
 /// The type of a term or context whose free variables are `scope`, outermost first.
-pub fn infer(term: &Term<Source>, scope: &[Binder], dialect: Dialect) -> Checked<Inferred> {
+pub fn infer(term: &Term<Source>, scope: &[Binder], dialect: Dialect) -> Checking<Inferred> {
     let _span =
         tracing::debug_span!(target: "uval::calculus::typing", "check", nodes = term.size()).entered();
     let mut checker = Checker::new(scope, dialect);

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::error::{Checked, Expectation, Problem, error};
+use super::error::{Checking, Expectation, Problem, error};
 use super::unify::{Partial, Unifier};
 use crate::paper::calculus::build::untagged;
 use crate::paper::calculus::matching::{TagMatch, rest_binder};
@@ -20,7 +20,7 @@ pub struct Checker {
     pub depth: usize,
     pub visited: usize,
     pub stop_after: usize,
-    pub lines: Vec<Line>,
+    pub lines: Vec<DerivationLine>,
     pub lines_wanted: usize,
     pub depth_wanted: usize,
     /// The types that the term leaves out, by the address of the node and their position in it.
@@ -35,7 +35,7 @@ pub struct Rolling {
     pub term: Term<Source>,
 }
 
-pub struct Line {
+pub struct DerivationLine {
     pub depth: usize,
     pub scope: Vec<(Binder, Partial)>,
     pub term: Term<Source>,
@@ -49,11 +49,16 @@ impl Checker {
         checker
     }
 
-    pub fn infer(&mut self, term: &Term<Source>) -> Checked<Partial> {
+    pub fn infer(&mut self, term: &Term<Source>) -> Checking<Partial> {
         let is_wanted = self.lines.len() < self.lines_wanted && self.depth <= self.depth_wanted;
         let line = is_wanted.then(|| {
             let ty = self.unifier.open();
-            self.lines.push(Line { depth: self.depth, scope: self.scope.clone(), term: term.clone(), ty });
+            self.lines.push(DerivationLine {
+                depth: self.depth,
+                scope: self.scope.clone(),
+                term: term.clone(),
+                ty,
+            });
             self.lines.len() - 1
         });
         self.depth += 1;
@@ -72,7 +77,7 @@ impl Checker {
         Ok(ty)
     }
 
-    fn rule(&mut self, term: &Term<Source>) -> Checked<Partial> {
+    fn rule(&mut self, term: &Term<Source>) -> Checking<Partial> {
         use Connective::{Function, Product, Sum};
         if let Some(tag_match) = TagMatch::of(term) {
             return self.tag_match(&tag_match);
@@ -171,7 +176,7 @@ impl Checker {
         function: &Term<Source>,
         x: &Binder,
         bound: &Term<Source>,
-    ) -> Checked<Partial> {
+    ) -> Checking<Partial> {
         let ty = self.written_or_gap(x.ty, function, 0);
         self.check(bound, ty, Expectation::Argument)
     }
@@ -182,7 +187,7 @@ impl Checker {
         term: &Term<Source>,
         sum: &Term<Source>,
         binders: [&Binder; 2],
-    ) -> Checked<[Partial; 2]> {
+    ) -> Checking<[Partial; 2]> {
         let [a, b] = [0, 1].map(|position| self.written_or_gap(binders[position].ty, term, position));
         let (left, right) = self.split(sum, Connective::Sum)?;
         let [expected, found] =
@@ -191,7 +196,7 @@ impl Checker {
     }
 
     /// One rule for all the nested `case`s, so that an error is shown at the arm that has it.
-    fn tag_match(&mut self, tag_match: &TagMatch<Source>) -> Checked<Partial> {
+    fn tag_match(&mut self, tag_match: &TagMatch<Source>) -> Checking<Partial> {
         let (mut rest, outer) = (tag_match.scrutinee_type(), self.scope.len());
         let whole = self.unifier.known(rest);
         self.check(tag_match.scrutinee, whole, Expectation::Scrutinee)?;
@@ -208,7 +213,7 @@ impl Checker {
         Ok(result)
     }
 
-    fn roll(&mut self, rolling: Rolling) -> Checked<()> {
+    fn roll(&mut self, rolling: Rolling) -> Checking<()> {
         if self.unifier.is_open(rolling.whole) {
             self.postponed.push(rolling);
             return Ok(());
@@ -234,7 +239,7 @@ impl Checker {
     }
 
     /// Settles the postponed rollings. In a context some may stay, for the term in the hole to settle.
-    pub fn finish(&mut self) -> Checked<()> {
+    pub fn finish(&mut self) -> Checking<()> {
         loop {
             let waiting = std::mem::take(&mut self.postponed);
             let count = waiting.len();
@@ -259,15 +264,15 @@ impl Checker {
         &mut self,
         binder: Binder,
         ty: Partial,
-        premise: impl FnOnce(&mut Self) -> Checked<Partial>,
-    ) -> Checked<Partial> {
+        premise: impl FnOnce(&mut Self) -> Checking<Partial>,
+    ) -> Checking<Partial> {
         self.scope.push((binder, ty));
         let result = premise(self);
         self.scope.pop();
         result
     }
 
-    pub fn check(&mut self, term: &Term<Source>, expected: Partial, role: Expectation) -> Checked<Partial> {
+    pub fn check(&mut self, term: &Term<Source>, expected: Partial, role: Expectation) -> Checking<Partial> {
         if self.dialect.any_unit
             && let Some(ty) = self.unifier.as_known(expected)
             && self.passes_inwards(term, ty, role)?
@@ -284,7 +289,7 @@ impl Checker {
         found: Partial,
         expected: Partial,
         role: Expectation,
-    ) -> Checked<Partial> {
+    ) -> Checking<Partial> {
         if self.unifier.unify(found, expected) {
             return Ok(expected);
         }
@@ -292,7 +297,7 @@ impl Checker {
         Err(error(Problem::Mismatch { role, expected, found }, term))
     }
 
-    pub fn split(&mut self, term: &Term<Source>, connective: Connective) -> Checked<(Partial, Partial)> {
+    pub fn split(&mut self, term: &Term<Source>, connective: Connective) -> Checking<(Partial, Partial)> {
         let ty = self.infer(term)?;
         let parts = self.unifier.split(ty, connective);
         parts.ok_or_else(|| error(Problem::NotA(connective, self.unifier.sketch(ty)), term))

@@ -9,7 +9,7 @@ use crate::paper::calculus::{Connective, Symbol, Type, deep};
 pub struct Partial(usize);
 
 #[derive(Clone, Copy)]
-enum Slot {
+enum Metavariable {
     Open,
     Known(Type),
     Binary(Connective, Partial, Partial),
@@ -21,22 +21,22 @@ pub type Resolved = FxHashMap<Partial, (Type, bool)>;
 
 #[derive(Default)]
 pub struct Unifier {
-    slots: Vec<Slot>,
+    slots: Vec<Metavariable>,
     /// What the present `unify` overwrote, so that a failure leaves the types fit to show.
-    trail: Vec<(Partial, Slot)>,
+    trail: Vec<(Partial, Metavariable)>,
 }
 
 impl Unifier {
     pub fn open(&mut self) -> Partial {
-        self.add(Slot::Open)
+        self.add(Metavariable::Open)
     }
 
     pub fn known(&mut self, ty: Type) -> Partial {
-        self.add(Slot::Known(ty))
+        self.add(Metavariable::Known(ty))
     }
 
     pub fn binary(&mut self, connective: Connective, left: Partial, right: Partial) -> Partial {
-        self.add(Slot::Binary(connective, left, right))
+        self.add(Metavariable::Binary(connective, left, right))
     }
 
     /// The two parts of `ty`, if it can be built with `connective`.
@@ -48,15 +48,15 @@ impl Unifier {
 
     pub fn is_open(&mut self, ty: Partial) -> bool {
         let root = self.root(ty);
-        matches!(self.slots[root.0], Slot::Open)
+        matches!(self.slots[root.0], Metavariable::Open)
     }
 
     /// The type, if it came whole from an annotation. Every `mu` does.
     pub fn as_known(&mut self, ty: Partial) -> Option<Type> {
         let root = self.root(ty);
         match self.slots[root.0] {
-            Slot::Known(known) => Some(known),
-            Slot::Open | Slot::Binary(..) | Slot::Same(_) => None,
+            Metavariable::Known(known) => Some(known),
+            Metavariable::Open | Metavariable::Binary(..) | Metavariable::Same(_) => None,
         }
     }
 
@@ -78,21 +78,21 @@ impl Unifier {
 
     fn merge(&mut self, a: Partial, b: Partial, pending: &mut Vec<(Partial, Partial)>) -> bool {
         match (self.slots[a.0], self.slots[b.0]) {
-            (Slot::Known(x), Slot::Known(y)) => return x == y,
-            (Slot::Open, _) => {}
-            (_, Slot::Open) | (Slot::Known(_), _) => return self.merge(b, a, pending),
-            (Slot::Binary(connective, a1, a2), Slot::Known(ty)) => match ty.parts() {
+            (Metavariable::Known(x), Metavariable::Known(y)) => return x == y,
+            (Metavariable::Open, _) => {}
+            (_, Metavariable::Open) | (Metavariable::Known(_), _) => return self.merge(b, a, pending),
+            (Metavariable::Binary(connective, a1, a2), Metavariable::Known(ty)) => match ty.parts() {
                 Some((found, b1, b2)) if found == connective => {
                     pending.extend([(a1, self.known(b1)), (a2, self.known(b2))]);
                 }
                 _ => return false,
             },
-            (Slot::Binary(x, a1, a2), Slot::Binary(y, b1, b2)) if x == y => {
+            (Metavariable::Binary(x, a1, a2), Metavariable::Binary(y, b1, b2)) if x == y => {
                 pending.extend([(a1, b1), (a2, b2)])
             }
             _ => return false,
         }
-        self.overwrite(a, Slot::Same(b));
+        self.overwrite(a, Metavariable::Same(b));
         true
     }
 
@@ -102,7 +102,7 @@ impl Unifier {
         const DONE: u8 = 2;
         fn visit(unifier: &mut Unifier, ty: Partial, states: &mut [u8]) -> bool {
             let ty = unifier.root(ty);
-            let Slot::Binary(_, left, right) = unifier.slots[ty.0] else { return true };
+            let Metavariable::Binary(_, left, right) = unifier.slots[ty.0] else { return true };
             if states[ty.0] == 0 {
                 states[ty.0] = VISITING;
                 if deep(|| visit(unifier, left, states) && visit(unifier, right, states)) {
@@ -156,8 +156,8 @@ impl Unifier {
         *visits = visits.checked_sub(1 + around.len() / 16)?;
         deep(|| {
             match (self.slots[ty.0], around.iter().rev().position(|whole| *whole == ty), contents.get(&ty)) {
-                (Slot::Known(known), ..) => Some(known),
-                (Slot::Binary(connective, a, b), ..) => {
+                (Metavariable::Known(known), ..) => Some(known),
+                (Metavariable::Binary(connective, a, b), ..) => {
                     let [a, b] = [a, b].map(|part| self.tied(part, contents, around, 0, visits));
                     Some(Type::binary(connective, a?, b?))
                 }
@@ -186,9 +186,9 @@ impl Unifier {
     pub fn fill(&mut self, ty: Partial, blank: Type, done: &mut Resolved) -> (Type, bool) {
         let ty = self.root(ty);
         match self.slots[ty.0] {
-            Slot::Known(known) => (known, false),
-            Slot::Binary(..) if done.contains_key(&ty) => done[&ty],
-            Slot::Binary(connective, left, right) => {
+            Metavariable::Known(known) => (known, false),
+            Metavariable::Binary(..) if done.contains_key(&ty) => done[&ty],
+            Metavariable::Binary(connective, left, right) => {
                 // A type that contains itself shows a blank there.
                 done.insert(ty, (blank, true));
                 let (left, right) = deep(|| (self.fill(left, blank, done), self.fill(right, blank, done)));
@@ -196,13 +196,13 @@ impl Unifier {
                 done.insert(ty, filled);
                 filled
             }
-            Slot::Open | Slot::Same(_) => (blank, true),
+            Metavariable::Open | Metavariable::Same(_) => (blank, true),
         }
     }
 
     fn root(&mut self, mut ty: Partial) -> Partial {
-        while let Slot::Same(next) = self.slots[ty.0] {
-            if let skip @ Slot::Same(_) = self.slots[next.0] {
+        while let Metavariable::Same(next) = self.slots[ty.0] {
+            if let skip @ Metavariable::Same(_) = self.slots[next.0] {
                 self.overwrite(ty, skip);
             }
             ty = next;
@@ -210,12 +210,12 @@ impl Unifier {
         ty
     }
 
-    fn overwrite(&mut self, ty: Partial, slot: Slot) {
+    fn overwrite(&mut self, ty: Partial, slot: Metavariable) {
         let old = std::mem::replace(&mut self.slots[ty.0], slot);
         self.trail.push((ty, old));
     }
 
-    fn add(&mut self, slot: Slot) -> Partial {
+    fn add(&mut self, slot: Metavariable) -> Partial {
         self.slots.push(slot);
         Partial(self.slots.len() - 1)
     }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::evaluation::Work;
-use crate::tools::equivalence::graph::{Attempt, Graph, Id, Op, hash_of};
+use crate::tools::equivalence::graph::{Attempt, Graph, Id, Operator, hash_of};
 use crate::tools::equivalence::observed::Observed;
 
 /// For all values of the unknowns: if all that the leader waits for returns, then all that the
@@ -11,7 +11,7 @@ use crate::tools::equivalence::observed::Observed;
 ///
 /// An unknown stands for two values, one on each side, of which the leader's is below the follower's.
 #[derive(Clone, Default)]
-pub struct Claim {
+pub struct Obligation {
     pub leader: Work,
     pub follower: Work,
     pub goals: Vec<[Id; 2]>,
@@ -38,30 +38,30 @@ impl Change {
     }
 }
 
-impl Claim {
+impl Obligation {
     /// That the term `a` is below the term `b`, given what has returned here. `None` if `a` never ends.
-    pub fn between<L: Observed>(&self, [a, b]: [Id; 2], graph: &mut Graph<L>) -> Attempt<Option<Claim>> {
+    pub fn between<L: Observed>(&self, [a, b]: [Id; 2], graph: &mut Graph<L>) -> Attempt<Option<Obligation>> {
         let mut claim = self.blank();
         let Some(a) = claim.leader.evaluate(a, graph)? else { return Ok(None) };
         Ok(Some(match claim.follower.evaluate(b, graph)? {
-            Some(b) => Claim { goals: vec![[a, b]], ..claim },
+            Some(b) => Obligation { goals: vec![[a, b]], ..claim },
             None => claim.absurd(),
         }))
     }
 
     /// A claim of nothing, which knows what has returned here.
-    pub fn blank(&self) -> Claim {
+    pub fn blank(&self) -> Obligation {
         let returned = |work: &Work| Work { waiting: Vec::new(), returned: work.returned.clone() };
         let (leader, follower) = (returned(&self.leader), returned(&self.follower));
-        Claim { leader, follower, progress: self.progress, ..Claim::default() }
+        Obligation { leader, follower, progress: self.progress, ..Obligation::default() }
     }
 
-    pub fn absurd(self) -> Claim {
-        Claim { follower: Work::default(), goals: Vec::new(), is_absurd: true, ..self }
+    pub fn absurd(self) -> Obligation {
+        Obligation { follower: Work::default(), goals: Vec::new(), is_absurd: true, ..self }
     }
 
-    pub fn advanced(self) -> Claim {
-        Claim { progress: self.progress + 1, ..self }
+    pub fn advanced(self) -> Obligation {
+        Obligation { progress: self.progress + 1, ..self }
     }
 
     /// What the follower waits for and the leader does not.
@@ -95,19 +95,23 @@ impl Claim {
     }
 
     /// The claim once each side has gone on from its change. `None` if the leader then never ends.
-    pub fn after<L: Observed>(&self, changes: [Change; 2], graph: &mut Graph<L>) -> Attempt<Option<Claim>> {
+    pub fn after<L: Observed>(
+        &self,
+        changes: [Change; 2],
+        graph: &mut Graph<L>,
+    ) -> Attempt<Option<Obligation>> {
         let Some((leader, mut led)) = changed(&self.leader, &changes[0], graph)? else { return Ok(None) };
-        let claim = Claim { leader, ..self.clone() };
+        let claim = Obligation { leader, ..self.clone() };
         let Some((follower, mut followed)) = changed(&self.follower, &changes[1], graph)? else {
             return Ok(Some(claim.absurd()));
         };
         let goals =
             self.goals.iter().map(|[a, b]| [graph.replace(*a, &mut led), graph.replace(*b, &mut followed)]);
-        Ok(Some(Claim { follower, goals: goals.collect(), ..claim }))
+        Ok(Some(Obligation { follower, goals: goals.collect(), ..claim }))
     }
 
     /// Takes apart the goals that compare data, and forgets what can no longer matter.
-    pub fn simplified<L: Observed>(mut self, graph: &mut Graph<L>) -> Attempt<Claim> {
+    pub fn simplified<L: Observed>(mut self, graph: &mut Graph<L>) -> Attempt<Obligation> {
         let mut pending: Vec<[Id; 2]> = std::mem::take(&mut self.goals).into_iter().rev().collect();
         while let Some([a, b]) = pending.pop() {
             graph.pay()?;
@@ -115,7 +119,8 @@ impl Claim {
             let (x, y) = (graph.node(a), graph.node(b));
             match (x.op, y.op) {
                 _ if a == b || self.goals.contains(&[a, b]) => {}
-                (Op::Lam | Op::Unknown { .. } | Op::Result, _) | (_, Op::Unknown { .. } | Op::Result) => {
+                (Operator::Lam | Operator::Unknown { .. } | Operator::Result, _)
+                | (_, Operator::Unknown { .. } | Operator::Result) => {
                     self.goals.push([a, b]);
                 }
                 _ if x.op == y.op => {
@@ -127,7 +132,7 @@ impl Claim {
         Ok(self.tidied(graph))
     }
 
-    fn tidied<L: Observed>(mut self, graph: &mut Graph<L>) -> Claim {
+    fn tidied<L: Observed>(mut self, graph: &mut Graph<L>) -> Obligation {
         graph.visit(self.size() * (1 + self.size() / 8));
         let used: Vec<Id> = self.owed().chain(self.goals.iter().map(|[_, b]| *b)).collect();
         self.follower.waiting.retain(|result| used.iter().any(|user| graph.unknowns(*user).contains(result)));
@@ -147,7 +152,7 @@ impl Claim {
     }
 
     /// The claim, cut into claims that share no unknown.
-    pub fn independent_parts<L: Observed>(&self, graph: &mut Graph<L>) -> Vec<Claim> {
+    pub fn independent_parts<L: Observed>(&self, graph: &mut Graph<L>) -> Vec<Obligation> {
         let mut groups = Groups::default();
         let singles = self.leader.waiting.iter().chain(&self.follower.waiting).map(|result| [*result; 2]);
         let returned =
@@ -188,7 +193,7 @@ pub fn changed<L: Observed>(
     let (mut new, mut values) = (Work::default(), FxHashMap::from_iter(change.values.iter().copied()));
     for (computation, value) in &work.returned {
         let computation = graph.replace(*computation, &mut values);
-        if matches!(graph.op(graph.node(computation).child(0)), Op::Unknown { .. } | Op::Lam) {
+        if matches!(graph.op(graph.node(computation).child(0)), Operator::Unknown { .. } | Operator::Lam) {
             new.returned.push((computation, graph.replace(*value, &mut values)));
         }
     }

@@ -7,16 +7,16 @@
 use rustc_hash::FxHashMap;
 
 use super::Prover;
-use super::claim::{Change, Claim, changed};
-use super::matching::{Instance, instance, occurrence};
-use super::rules::Outcome;
+use super::claim::{Change, Obligation, changed};
+use super::matching::{Bindings, instance, occurrence};
+use super::rules::Applied;
 use crate::paper::calculus::{Type, View, deep};
-use crate::tools::equivalence::graph::{Attempt, Id, Op};
+use crate::tools::equivalence::graph::{Attempt, Id, Operator};
 use crate::tools::equivalence::observed::Observed;
 
 impl<L: Observed> Prover<'_, '_, '_, L> {
     /// Whether `claim` is a smaller case of the open claim at `position`.
-    pub(super) fn follows_by_induction(&mut self, claim: &Claim, position: usize) -> bool {
+    pub(super) fn follows_by_induction(&mut self, claim: &Obligation, position: usize) -> bool {
         let has_stepped = self.open[position].progress < claim.progress;
         let has_split_data = || self.splits.iter().any(|(unknown, _)| self.has_size(*unknown));
         (has_stepped || has_split_data())
@@ -26,12 +26,13 @@ impl<L: Observed> Prover<'_, '_, '_, L> {
 
     fn has_size(&self, node: Id) -> bool {
         let holds_folds = |ty: Type| ty.has_recursion() && !matches!(ty.view(), View::Function(..));
-        matches!(self.graph.op(node), Op::Unknown { .. }) && self.graph.ty(node).is_some_and(holds_folds)
+        matches!(self.graph.op(node), Operator::Unknown { .. })
+            && self.graph.ty(node).is_some_and(holds_folds)
     }
 
     /// Each unknown must stand for itself or a part of itself, and one for a proper part. If any could
     /// grow, two inductions could undo each other.
-    fn is_smaller(&mut self, instance: &Instance) -> bool {
+    fn is_smaller(&mut self, instance: &Bindings) -> bool {
         let mut has_shrunk = false;
         for (unknown, value) in instance.iter().copied() {
             if !self.has_size(unknown) {
@@ -57,7 +58,7 @@ impl<L: Observed> Prover<'_, '_, '_, L> {
 
     /// An earlier claim about data is an equation. Where the leader now makes that claim's leading
     /// computation, it may as well make the following one.
-    pub(super) fn rewrite_the_leader(&mut self, claim: &Claim) -> Outcome {
+    pub(super) fn rewrite_the_leader(&mut self, claim: &Obligation) -> Applied {
         if !self.detail.rewrites || self.asides == 2 || claim.is_absurd {
             return Ok(None);
         }
@@ -73,7 +74,7 @@ impl<L: Observed> Prover<'_, '_, '_, L> {
     }
 
     /// The claim with the follower of the open one at `position` added to its leader, and the equation.
-    fn rewritten(&mut self, claim: &Claim, position: usize) -> Attempt<Option<(Claim, Change)>> {
+    fn rewritten(&mut self, claim: &Obligation, position: usize) -> Attempt<Option<(Obligation, Change)>> {
         let earlier = self.open[position].clone();
         self.graph.visit(1 + earlier.size());
         let [[led, followed]] = earlier.goals[..] else { return Ok(None) };
@@ -90,7 +91,7 @@ impl<L: Observed> Prover<'_, '_, '_, L> {
             return Ok(None);
         };
         // An unknown that only the follower has stays as it is, which is one of the values that it may have.
-        values.retain(|(pattern, _)| matches!(self.graph.op(*pattern), Op::Unknown { .. }));
+        values.retain(|(pattern, _)| matches!(self.graph.op(*pattern), Operator::Unknown { .. }));
         let follower = changed(&earlier.follower, &Change { values, resume: None }, self.graph)?;
         let Some((mut work, mut values)) = follower.filter(|(work, _)| !work.waiting.contains(&old)) else {
             return Ok(None);
@@ -98,6 +99,6 @@ impl<L: Observed> Prover<'_, '_, '_, L> {
         let new = self.graph.replace(followed, &mut values);
         work.waiting.extend(&claim.leader.waiting);
         work.returned = claim.leader.returned.clone();
-        Ok(Some((Claim { leader: work, ..claim.clone() }, Change::to(old, new))))
+        Ok(Some((Obligation { leader: work, ..claim.clone() }, Change::to(old, new))))
     }
 }

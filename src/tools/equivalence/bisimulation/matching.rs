@@ -2,16 +2,20 @@
 
 use rustc_hash::FxHashMap;
 
-use super::claim::Claim;
+use super::claim::Obligation;
 use crate::paper::calculus::deep;
-use crate::tools::equivalence::graph::{Graph, Id, Op};
+use crate::tools::equivalence::graph::{Graph, Id, Operator};
 use crate::tools::equivalence::observed::Observed;
 
 /// Each unknown of a pattern, and each node above one, with what it stands for.
-pub type Instance = Vec<(Id, Id)>;
+pub type Bindings = Vec<(Id, Id)>;
 
 /// The values for the unknowns of `general` with which `claim` follows from it.
-pub fn instance<L: Observed>(general: &Claim, claim: &Claim, graph: &mut Graph<L>) -> Option<Instance> {
+pub fn instance<L: Observed>(
+    general: &Obligation,
+    claim: &Obligation,
+    graph: &mut Graph<L>,
+) -> Option<Bindings> {
     let has_its_form = general.is_absurd
         || !claim.is_absurd
             && general.goals.len() == claim.goals.len()
@@ -20,7 +24,7 @@ pub fn instance<L: Observed>(general: &Claim, claim: &Claim, graph: &mut Graph<L
     if !has_its_form || general.leader.waiting.len() > claim.leader.waiting.len() {
         return None;
     }
-    let conclusions = |claim: &Claim| -> Vec<Id> {
+    let conclusions = |claim: &Obligation| -> Vec<Id> {
         claim.goals.iter().flatten().chain(&claim.follower.waiting).copied().collect()
     };
     let mut matcher = Matcher { graph, matched: Vec::new() };
@@ -35,7 +39,7 @@ pub fn instance<L: Observed>(general: &Claim, claim: &Claim, graph: &mut Graph<L
 }
 
 /// The values with which each of the computations `general` is among `waiting`.
-pub fn occurrence<L: Observed>(general: &[Id], waiting: &[Id], graph: &mut Graph<L>) -> Option<Instance> {
+pub fn occurrence<L: Observed>(general: &[Id], waiting: &[Id], graph: &mut Graph<L>) -> Option<Bindings> {
     let mut matcher = Matcher { graph, matched: Vec::new() };
     matcher.finds_each(&singly(general), singly(waiting)).then_some(matcher.matched)
 }
@@ -46,7 +50,7 @@ fn singly(results: &[Id]) -> Vec<(Id, Id)> {
 
 struct Matcher<'g, 'a, 'l, L: Observed> {
     graph: &'g mut Graph<'a, 'l, L>,
-    matched: Instance,
+    matched: Bindings,
 }
 
 impl<L: Observed> Matcher<'_, '_, '_, L> {
@@ -60,8 +64,9 @@ impl<L: Observed> Matcher<'_, '_, '_, L> {
         }
         let (x, y) = (self.graph.node(pattern), self.graph.node(term));
         let fits = x.ty == y.ty
-            && if let Op::Unknown { is_function, .. } = x.op {
-                let can_be_called = matches!(y.op, Op::Lam | Op::Unknown { is_function: true, .. });
+            && if let Operator::Unknown { is_function, .. } = x.op {
+                let can_be_called =
+                    matches!(y.op, Operator::Lam | Operator::Unknown { is_function: true, .. });
                 is_plain_value(term, self.graph) && (!is_function || can_be_called)
             } else {
                 x.op == y.op
@@ -86,12 +91,14 @@ impl<L: Observed> Matcher<'_, '_, '_, L> {
 
 /// The results of waiting computations that a term uses, apart from itself.
 pub fn results_in<'g, L: Observed>(term: Id, graph: &'g Graph<L>) -> impl Iterator<Item = Id> + 'g {
-    graph.unknowns(term).iter().copied().filter(move |it| *it != term && graph.op(*it) == Op::Result)
+    graph.unknowns(term).iter().copied().filter(move |it| *it != term && graph.op(*it) == Operator::Result)
 }
 
 /// A value that both sides have.
 fn is_plain_value<L: Observed>(term: Id, graph: &Graph<L>) -> bool {
-    graph.is_closed_value(term) && graph.op(term) != Op::Result && results_in(term, graph).next().is_none()
+    graph.is_closed_value(term)
+        && graph.op(term) != Operator::Result
+        && results_in(term, graph).next().is_none()
 }
 
 /// What `later` waits for, with a new unknown wherever it has another value than `earlier`.
@@ -113,7 +120,7 @@ fn common<L: Observed>(
     }
     let (x, y) = (graph.node(earlier), graph.node(later));
     // A function's code is kept, since that is what loops. Data is what grows.
-    let is_code = x.op == y.op && !matches!(y.op, Op::Pair | Op::Inj(_));
+    let is_code = x.op == y.op && !matches!(y.op, Operator::Pair | Operator::Inj(_));
     let parts = x.children().iter().zip(y.children()).map(|(a, b)| deep(|| common(*a, *b, graph, done)));
     let parts: Option<Vec<Id>> = is_code.then(|| parts.collect()).flatten();
     let general = match parts {

@@ -13,7 +13,7 @@ mod rules;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use self::claim::Claim;
+use self::claim::Obligation;
 use self::matching::instance;
 use super::effort::Effort;
 use super::graph::{Abandoned, Attempt, Graph, Id};
@@ -46,13 +46,13 @@ struct Prover<'g, 'a, 'l, L: Observed> {
     graph: &'g mut Graph<'a, 'l, L>,
     detail: Detail,
     /// The claims whose proofs are under way, outermost first.
-    open: Vec<Claim>,
+    open: Vec<Obligation>,
     /// The first of `open` that may be assumed at all.
     barrier: usize,
     /// The first of `open` that the present proof has assumed.
     oldest_assumed: usize,
     /// The claims that were proved with no outer one assumed, by outline.
-    lemmas: FxHashMap<u64, Vec<Claim>>,
+    lemmas: FxHashMap<u64, Vec<Obligation>>,
     failures: FxHashSet<u64>,
     /// How many claims, one inside another, are being proved with no open one assumed.
     asides: u32,
@@ -77,7 +77,10 @@ pub fn prove<L: Observed>(
             deadline += 100 / (2 * details.len() as u64);
             graph.up_to(deadline);
             let mut prover = Prover::new(&mut graph, detail);
-            match Claim::default().between(pair, prover.graph).and_then(|claim| prover.holds_if_any(claim)) {
+            match Obligation::default()
+                .between(pair, prover.graph)
+                .and_then(|claim| prover.holds_if_any(claim))
+            {
                 Ok(true) => {
                     cases += prover.cases.max(1);
                     continue 'directions;
@@ -109,11 +112,11 @@ impl<'g, 'a, 'l, L: Observed> Prover<'g, 'a, 'l, L> {
     }
 
     /// There is no claim to prove where the leader does not end.
-    fn holds_if_any(&mut self, claim: Option<Claim>) -> Attempt<bool> {
+    fn holds_if_any(&mut self, claim: Option<Obligation>) -> Attempt<bool> {
         claim.map_or(Ok(true), |claim| self.holds(claim))
     }
 
-    fn holds(&mut self, claim: Claim) -> Attempt<bool> {
+    fn holds(&mut self, claim: Obligation) -> Attempt<bool> {
         self.cases += 1;
         if claim.size() > LARGEST {
             return Ok(false);
@@ -142,7 +145,7 @@ impl<'g, 'a, 'l, L: Observed> Prover<'g, 'a, 'l, L> {
     }
 
     /// For a claim whose leader may take any number of steps, so that the induction says nothing of it.
-    fn holds_outright(&mut self, claim: Claim) -> Attempt<bool> {
+    fn holds_outright(&mut self, claim: Obligation) -> Attempt<bool> {
         let barrier = std::mem::replace(&mut self.barrier, self.open.len());
         let splits = std::mem::take(&mut self.splits);
         self.asides += 1;
@@ -152,7 +155,7 @@ impl<'g, 'a, 'l, L: Observed> Prover<'g, 'a, 'l, L> {
     }
 
     /// Whether the claim is a special case of a lemma, or of an open claim that may be assumed.
-    fn is_known(&mut self, claim: &Claim) -> bool {
+    fn is_known(&mut self, claim: &Obligation) -> bool {
         let mut lemmas = self.lemmas.get(&claim.outline(self.graph)).into_iter().flatten().rev().take(8);
         if lemmas.any(|lemma| instance(lemma, claim, self.graph).is_some()) {
             return true;
@@ -164,7 +167,7 @@ impl<'g, 'a, 'l, L: Observed> Prover<'g, 'a, 'l, L> {
     }
 
     /// Independent parts are proved apart, so that their cases add up and do not multiply.
-    fn by_parts(&mut self, claim: &Claim) -> Attempt<bool> {
+    fn by_parts(&mut self, claim: &Obligation) -> Attempt<bool> {
         let parts = claim.independent_parts(self.graph);
         if parts.len() <= 1 {
             return self.by_a_rule(claim);

@@ -1,20 +1,20 @@
 //! The rules that turn a claim into simpler ones, in the order in which they are tried.
 
 use super::Prover;
-use super::claim::{Change, Claim};
+use super::claim::{Change, Obligation};
 use super::evaluation::Work;
 use super::matching::{generalised, instance, results_in};
 use crate::paper::calculus::{Side, Tag, Type, View};
-use crate::tools::equivalence::graph::{Attempt, Id, Node, Op};
+use crate::tools::equivalence::graph::{Attempt, Id, Node, Operator};
 use crate::tools::equivalence::interpreter::parts;
 use crate::tools::equivalence::observed::Observed;
 
 /// `None` if the rule does not apply.
-pub(super) type Outcome = Attempt<Option<bool>>;
+pub(super) type Applied = Attempt<Option<bool>>;
 
 impl<L: Observed> Prover<'_, '_, '_, L> {
-    pub(super) fn by_a_rule(&mut self, claim: &Claim) -> Attempt<bool> {
-        let rules: [fn(&mut Self, &Claim) -> Outcome; 10] = [
+    pub(super) fn by_a_rule(&mut self, claim: &Obligation) -> Attempt<bool> {
+        let rules: [fn(&mut Self, &Obligation) -> Applied; 10] = [
             Self::note_a_function,
             Self::pass_shared_work,
             Self::match_computations,
@@ -35,7 +35,7 @@ impl<L: Observed> Prover<'_, '_, '_, L> {
     }
 
     /// In λu, an unknown that the leader calls must be a function.
-    fn note_a_function(&mut self, claim: &Claim) -> Outcome {
+    fn note_a_function(&mut self, claim: &Obligation) -> Applied {
         let called = claim.leader.waiting.iter().filter(|result| self.is_call_of_unknown(**result));
         let mut called = called.map(|result| self.subject(*result)).filter(|_| L::UNTYPED.is_some());
         let Some(unknown) = called.find(|it| !self.is_function(*it)) else { return Ok(None) };
@@ -44,7 +44,7 @@ impl<L: Observed> Prover<'_, '_, '_, L> {
     }
 
     /// What both sides compute gives them alike values.
-    fn pass_shared_work(&mut self, claim: &Claim) -> Outcome {
+    fn pass_shared_work(&mut self, claim: &Obligation) -> Applied {
         let only_functions_are_left = !claim.is_absurd
             && claim.owed().next().is_none()
             && claim.goals.iter().all(|[a, _]| self.is_function(*a));
@@ -61,7 +61,7 @@ impl<L: Observed> Prover<'_, '_, '_, L> {
 
     /// Two calls of one unknown function are alike if their arguments are. Two other computations
     /// may be alike too, whatever is done with their results.
-    fn match_computations(&mut self, claim: &Claim) -> Outcome {
+    fn match_computations(&mut self, claim: &Obligation) -> Applied {
         for owed in claim.owed() {
             let is_call = self.is_call_of_unknown(owed);
             let is_candidate = |led: &Id| {
@@ -96,7 +96,7 @@ impl<L: Observed> Prover<'_, '_, '_, L> {
     }
 
     /// The claim without what `alone` waits for, if nothing but the two `users` needs that.
-    fn without(&mut self, claim: &Claim, alone: &Claim, users: [Id; 2]) -> Option<Claim> {
+    fn without(&mut self, claim: &Obligation, alone: &Obligation, users: [Id; 2]) -> Option<Obligation> {
         let mut rest = claim.clone();
         self.graph.visit(claim.size());
         let sides = [(&mut rest.leader, &alone.leader), (&mut rest.follower, &alone.follower)];
@@ -116,12 +116,12 @@ impl<L: Observed> Prover<'_, '_, '_, L> {
 
     /// Goes on with a call that was set aside for its depth. That may be a loop, so now and then this
     /// tries to prove that the leader never ends.
-    fn resume_a_call(&mut self, claim: &Claim) -> Outcome {
-        let is_deep_call = |result: &Id| self.graph.op(self.subject(*result)) == Op::Lam;
+    fn resume_a_call(&mut self, claim: &Obligation) -> Applied {
+        let is_deep_call = |result: &Id| self.graph.op(self.subject(*result)) == Operator::Lam;
         let led = claim.leader.waiting.iter().copied().find(is_deep_call);
         let Some(call) = led.or_else(|| claim.owed().find(is_deep_call)) else { return Ok(None) };
         let is_time = claim.resumed == 0 || claim.resumed.is_power_of_two() && claim.resumed >= 16;
-        let next = Claim { resumed: claim.resumed + 1, ..claim.clone() };
+        let next = Obligation { resumed: claim.resumed + 1, ..claim.clone() };
         let never_ends = match claim.is_absurd {
             true => self.loops_in_general(claim)?,
             false => is_time && self.holds(next.clone().absurd())?,
@@ -134,7 +134,7 @@ impl<L: Observed> Prover<'_, '_, '_, L> {
     }
 
     /// Whether the leader never ends, whatever stands where it has changed since a little earlier.
-    fn loops_in_general(&mut self, claim: &Claim) -> Attempt<bool> {
+    fn loops_in_general(&mut self, claim: &Obligation) -> Attempt<bool> {
         const TRIED_BY: u32 = 12;
         let earlier =
             self.open.iter().rev().skip(1).take(6).filter(|_| (6..TRIED_BY).contains(&claim.resumed));
@@ -143,7 +143,7 @@ impl<L: Observed> Prover<'_, '_, '_, L> {
             let is_whole =
                 waiting.iter().all(|it| results_in(*it, self.graph).all(|used| waiting.contains(&used)));
             let leader = Work { waiting, returned: Vec::new() };
-            let general = Claim { leader, resumed: TRIED_BY, ..claim.blank().absurd() };
+            let general = Obligation { leader, resumed: TRIED_BY, ..claim.blank().absurd() };
             if is_whole && instance(&general, claim, self.graph).is_some() && self.holds(general)? {
                 return Ok(true);
             }
@@ -152,44 +152,44 @@ impl<L: Observed> Prover<'_, '_, '_, L> {
     }
 
     /// An unknown that the leader takes apart has the form that it needs, or the leader does not end.
-    fn split_for_the_leader(&mut self, claim: &Claim) -> Outcome {
+    fn split_for_the_leader(&mut self, claim: &Obligation) -> Applied {
         let stuck =
             || claim.leader.waiting.iter().copied().filter(|result| self.takes_an_unknown_apart(*result));
         let is_awaited = |led: &Id| claim.owed().any(|owed| self.subject(owed) == self.subject(*led));
         let Some(result) = stuck().find(is_awaited).or_else(|| stuck().next()) else { return Ok(None) };
         #[expect(clippy::wildcard_enum_match_arm, reason = "the rule does not apply to any other")]
         let form = match self.computation(result).op {
-            Op::Proj(_) => Tag::Prod,
-            Op::Case => Tag::Sum,
-            Op::If => Tag::Bool,
-            Op::Seq => Tag::Unit,
+            Operator::Proj(_) => Tag::Prod,
+            Operator::Case => Tag::Sum,
+            Operator::If => Tag::Bool,
+            Operator::Seq => Tag::Unit,
             _ => return Ok(None),
         };
         self.by_cases(&claim.clone().advanced(), self.subject(result), form)
     }
 
     /// In λτ, the type of an unknown gives its form.
-    fn split_for_the_follower(&mut self, claim: &Claim) -> Outcome {
+    fn split_for_the_follower(&mut self, claim: &Obligation) -> Applied {
         let awaited =
             claim.owed().filter(|owed| self.takes_an_unknown_apart(*owed)).map(|owed| self.subject(owed));
-        let is_settled = |goal: &&[Id; 2]| goal.iter().all(|side| self.graph.op(*side) != Op::Result);
+        let is_settled = |goal: &&[Id; 2]| goal.iter().all(|side| self.graph.op(*side) != Operator::Result);
         let compared = claim.goals.iter().filter(is_settled).flatten().copied();
         let data = awaited
             .chain(compared)
-            .filter(|it| matches!(self.graph.op(*it), Op::Unknown { .. }))
+            .filter(|it| matches!(self.graph.op(*it), Operator::Unknown { .. }))
             .find_map(|it| Some((it, Tag::of(self.graph.ty(it)?))).filter(|(_, form)| *form != Tag::Fun));
         data.map_or(Ok(None), |(unknown, form)| self.by_cases(claim, unknown, form))
     }
 
-    fn by_cases(&mut self, claim: &Claim, unknown: Id, form: Tag) -> Outcome {
+    fn by_cases(&mut self, claim: &Obligation, unknown: Id, form: Tag) -> Applied {
         let ty = self.graph.ty(unknown);
         let cases = if matches!(form, Tag::Bool | Tag::Sum) { &Side::BOTH[..] } else { &[Side::Left] };
         for side in cases {
             let (op, contents) = match form {
-                Tag::Bool => (Op::Bool(*side == Side::Left), vec![]),
-                Tag::Sum => (Op::Inj(*side), vec![self.any_value(parts(ty)[*side as usize], 4)]),
-                Tag::Prod => (Op::Pair, parts(ty).map(|part| self.any_value(part, 4)).into()),
-                Tag::Unk | Tag::Unit | Tag::Fun => (Op::Unit, vec![]),
+                Tag::Bool => (Operator::Bool(*side == Side::Left), vec![]),
+                Tag::Sum => (Operator::Inj(*side), vec![self.any_value(parts(ty)[*side as usize], 4)]),
+                Tag::Prod => (Operator::Pair, parts(ty).map(|part| self.any_value(part, 4)).into()),
+                Tag::Unk | Tag::Unit | Tag::Fun => (Operator::Unit, vec![]),
             };
             let value = self.graph.make(op, ty, &contents);
             self.splits.push((unknown, value));
@@ -206,7 +206,7 @@ impl<L: Observed> Prover<'_, '_, '_, L> {
     ///
     /// The earlier call may have taken more steps than the leader has left, so the induction says
     /// nothing of it, and no open claim may be assumed in comparing the arguments.
-    fn cover_a_call(&mut self, claim: &Claim) -> Outcome {
+    fn cover_a_call(&mut self, claim: &Obligation) -> Applied {
         let owed: Vec<Id> =
             self.ready(&claim.follower).filter(|it| !claim.leader.waiting.contains(it)).collect();
         for (owed, (earlier, value)) in
@@ -214,7 +214,7 @@ impl<L: Observed> Prover<'_, '_, '_, L> {
         {
             let (call, earlier) = (self.computation(owed), self.graph.node(earlier));
             if self.asides == 2
-                || (call.op, earlier.op, call.child(0)) != (Op::App, Op::App, earlier.child(0))
+                || (call.op, earlier.op, call.child(0)) != (Operator::App, Operator::App, earlier.child(0))
             {
                 continue;
             }
@@ -229,14 +229,14 @@ impl<L: Observed> Prover<'_, '_, '_, L> {
     }
 
     /// A call that only the leader makes returns some value.
-    fn pass_a_call(&mut self, claim: &Claim) -> Outcome {
+    fn pass_a_call(&mut self, claim: &Obligation) -> Applied {
         let is_used = |call: &Id| claim.leader.waiting.iter().any(|result| self.subject(*result) == *call);
         let call = self.ready(&claim.leader).find(is_used).or_else(|| self.ready(&claim.leader).next());
         call.map_or(Ok(None), |call| self.returned(claim, [call, call]))
     }
 
     /// Functions are compared by calling both on one unknown. Nothing is waiting by now.
-    fn compare_functions(&mut self, claim: &Claim) -> Outcome {
+    fn compare_functions(&mut self, claim: &Obligation) -> Applied {
         let is_waiting = !claim.leader.waiting.is_empty() || !claim.follower.waiting.is_empty();
         if claim.is_absurd || is_waiting || !claim.goals.iter().all(|[a, _]| self.is_function(*a)) {
             return Ok(None);
@@ -244,7 +244,7 @@ impl<L: Observed> Prover<'_, '_, '_, L> {
         for goal in &claim.goals {
             let argument = self.any_value(parts(self.graph.ty(goal[0]))[0], 4);
             let calls = goal.map(|function| self.graph.call(function, argument));
-            let takes_a_step = self.graph.op(goal[0]) == Op::Lam;
+            let takes_a_step = self.graph.op(goal[0]) == Operator::Lam;
             let called = claim.between(calls, self.graph)?;
             if !self
                 .holds_if_any(called.map(|called| if takes_a_step { called.advanced() } else { called }))?
@@ -256,7 +256,7 @@ impl<L: Observed> Prover<'_, '_, '_, L> {
     }
 
     /// Goes on with one new unknown for a result of the leader and one of the follower.
-    fn returned(&mut self, claim: &Claim, results: [Id; 2]) -> Outcome {
+    fn returned(&mut self, claim: &Obligation, results: [Id; 2]) -> Applied {
         let value = self.any_value(self.graph.ty(results[0]), 4);
         let mut claim = claim.clone().advanced();
         for (work, result) in [&mut claim.leader, &mut claim.follower].into_iter().zip(results) {
@@ -270,7 +270,7 @@ impl<L: Observed> Prover<'_, '_, '_, L> {
         )
     }
 
-    fn go_on(&mut self, claim: &Claim, changes: [Change; 2]) -> Outcome {
+    fn go_on(&mut self, claim: &Obligation, changes: [Change; 2]) -> Applied {
         let next = claim.after(changes, self.graph)?;
         self.holds_if_any(next).map(Some)
     }
@@ -278,10 +278,10 @@ impl<L: Observed> Prover<'_, '_, '_, L> {
     /// An unknown value. As far as `depth`, a pair is a pair of unknowns.
     fn any_value(&mut self, ty: Option<Type>, depth: u32) -> Id {
         match ty.map(Type::view) {
-            Some(View::Unit) => self.graph.make(Op::Unit, ty, &[]),
+            Some(View::Unit) => self.graph.make(Operator::Unit, ty, &[]),
             Some(View::Product(a, b)) if depth > 0 => {
                 let parts = [a, b].map(|part| self.any_value(Some(part), depth - 1));
-                self.graph.make(Op::Pair, ty, &parts)
+                self.graph.make(Operator::Pair, ty, &parts)
             }
             _ => self.graph.unknown(ty, false),
         }
@@ -307,19 +307,19 @@ impl<L: Observed> Prover<'_, '_, '_, L> {
     }
 
     fn is_call_of_unknown(&self, result: Id) -> bool {
-        self.computation(result).op == Op::App
-            && matches!(self.graph.op(self.subject(result)), Op::Unknown { .. })
+        self.computation(result).op == Operator::App
+            && matches!(self.graph.op(self.subject(result)), Operator::Unknown { .. })
     }
 
     fn takes_an_unknown_apart(&self, result: Id) -> bool {
-        self.computation(result).op != Op::App
-            && matches!(self.graph.op(self.subject(result)), Op::Unknown { .. })
+        self.computation(result).op != Operator::App
+            && matches!(self.graph.op(self.subject(result)), Operator::Unknown { .. })
     }
 
     fn is_function(&self, value: Id) -> bool {
         match (self.graph.op(value), self.graph.ty(value)) {
-            (Op::Unknown { .. }, Some(ty)) => Tag::of(ty) == Tag::Fun,
-            (op, _) => matches!(op, Op::Lam | Op::Unknown { is_function: true, .. }),
+            (Operator::Unknown { .. }, Some(ty)) => Tag::of(ty) == Tag::Fun,
+            (op, _) => matches!(op, Operator::Lam | Operator::Unknown { is_function: true, .. }),
         }
     }
 }

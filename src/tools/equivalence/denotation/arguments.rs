@@ -10,7 +10,7 @@ use crate::tools::equivalence::observed::Observed;
 
 /// How an unknown is reached from another.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Route {
+pub enum Access {
     /// The argument of the observer's call with this number.
     Given(u32),
     Part(Id, Side),
@@ -19,17 +19,17 @@ pub enum Route {
 }
 
 #[derive(Default)]
-pub struct Arguments {
+pub struct Opposition {
     pub choices: Choices,
-    unknowns: FxHashMap<(Route, Type), Id>,
-    routes: FxHashMap<Id, Route>,
+    unknowns: FxHashMap<(Access, Type), Id>,
+    routes: FxHashMap<Id, Access>,
     standings: FxHashMap<(Id, Id), Standing>,
     /// What has been chosen in this case: whether a call returns, and the side of a boolean or a sum.
     returns: Vec<(Id, bool)>,
     sides: Vec<(Id, Side)>,
 }
 
-impl Arguments {
+impl Opposition {
     /// Prepares the next case, unless all have been seen.
     pub fn advance(&mut self) -> bool {
         self.returns.clear();
@@ -37,7 +37,7 @@ impl Arguments {
         self.choices.advance()
     }
 
-    pub fn unknown<L: Observed>(&mut self, route: Route, ty: Type, graph: &mut Graph<L>) -> Id {
+    pub fn unknown<L: Observed>(&mut self, route: Access, ty: Type, graph: &mut Graph<L>) -> Id {
         graph.visit(1);
         *self.unknowns.entry((route, ty)).or_insert_with(|| {
             let unknown = graph.unknown(Some(ty), false);
@@ -92,8 +92,8 @@ impl Arguments {
         while pair.0 != pair.1 && standing.is_compatible {
             graph.visit(2);
             match (self.routes[&pair.0], self.routes[&pair.1]) {
-                (Route::Part(a, x), Route::Part(b, y)) if x == y => pair = (a, b),
-                (Route::Call(f, x), Route::Call(g, y)) if graph.ty(f) == graph.ty(g) => {
+                (Access::Part(a, x), Access::Part(b, y)) if x == y => pair = (a, b),
+                (Access::Call(f, x), Access::Call(g, y)) if graph.ty(f) == graph.ty(g) => {
                     (standing, pair) = (standing.and(domains.standing(x, y, graph)), (f, g));
                 }
                 _ => standing = Standing::APART,

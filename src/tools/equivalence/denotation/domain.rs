@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use crate::paper::calculus::{Side, Type, View, deep};
-use crate::tools::equivalence::graph::{Abandoned, Attempt, Graph, Id, Op};
+use crate::tools::equivalence::graph::{Abandoned, Attempt, Graph, Id, Operator};
 use crate::tools::equivalence::observed::Observed;
 
 /// What a function gives for each element of its argument's domain, in order.
@@ -64,7 +64,7 @@ impl Domains {
             self.tables.push(table);
             self.tables.len() as u32 - 1
         });
-        graph.make(Op::Table(number), Some(ty), &[])
+        graph.make(Operator::Table(number), Some(ty), &[])
     }
 
     pub fn elements<L: Observed>(&mut self, ty: Type, graph: &mut Graph<L>) -> Attempt<Rc<[Id]>> {
@@ -83,16 +83,16 @@ impl Domains {
         let mut make = |op, parts: &[Id]| graph.make(op, Some(ty), parts);
         let all: Rc<[Id]> = match ty.view() {
             View::Recursive(_) | View::Unknown => return Err(Abandoned::TooLarge),
-            View::Unit => [make(Op::Unit, &[])].into(),
-            View::Bool => [true, false].map(|b| make(Op::Bool(b), &[])).into(),
+            View::Unit => [make(Operator::Unit, &[])].into(),
+            View::Bool => [true, false].map(|b| make(Operator::Bool(b), &[])).into(),
             View::Product(..) => {
                 let pairs = left.iter().flat_map(|a| right.iter().map(|b| [*a, *b]));
-                pairs.take(MOST_ELEMENTS + 1).map(|pair| make(Op::Pair, &pair)).collect()
+                pairs.take(MOST_ELEMENTS + 1).map(|pair| make(Operator::Pair, &pair)).collect()
             }
             View::Sum(..) => {
                 let contents =
                     left.iter().map(|a| (Side::Left, a)).chain(right.iter().map(|b| (Side::Right, b)));
-                contents.map(|(side, content)| make(Op::Inj(side), &[*content])).collect()
+                contents.map(|(side, content)| make(Operator::Inj(side), &[*content])).collect()
             }
             View::Function(..) => {
                 let mut tables = Vec::new();
@@ -145,7 +145,7 @@ impl Domains {
         }
         let (x, y) = (graph.node(a), graph.node(b));
         let parts: Vec<(Option<Id>, Option<Id>)> = match (x.op, y.op) {
-            (Op::Table(f), Op::Table(g)) => {
+            (Operator::Table(f), Operator::Table(g)) => {
                 self.table(f).iter().copied().zip(self.table(g).iter().copied()).collect()
             }
             _ if x.op == y.op => {

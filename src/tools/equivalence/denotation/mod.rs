@@ -8,24 +8,24 @@ mod domain;
 
 use rustc_hash::FxHashMap;
 
-use self::arguments::{Arguments, Route};
+use self::arguments::{Access, Opposition};
 use self::domain::{Domains, Table};
 use super::effort::Effort;
-use super::graph::{Abandoned, Attempt, Graph, Id, Op};
+use super::graph::{Abandoned, Attempt, Graph, Id, Operator};
 use super::observed::Observed;
 use crate::paper::calculus::{Side, Term, Type, View, deep};
 
 struct Model<'a, 'l, L: Observed> {
     graph: Graph<'a, 'l, L>,
     domains: Domains,
-    arguments: Arguments,
+    arguments: Opposition,
     /// What has been worked out in this case: the result of a call, and the element of a value.
     results: FxHashMap<(Id, Id), Option<Id>>,
     elements: FxHashMap<Id, Id>,
 }
 
 /// The value of a term; `None` if it does not end.
-type Meaning = Attempt<Option<Id>>;
+type Denotation = Attempt<Option<Id>>;
 
 /// The number of cases in which the two terms were found to denote the same, if that is all of them.
 pub fn prove<L: Observed>([a, b]: &[Term<L>; 2], ty: Type, effort: &mut Effort) -> Attempt<Option<u64>> {
@@ -34,7 +34,7 @@ pub fn prove<L: Observed>([a, b]: &[Term<L>; 2], ty: Type, effort: &mut Effort) 
         return Ok(None);
     }
     let (results, elements) = (FxHashMap::default(), FxHashMap::default());
-    let (domains, arguments) = (Domains::default(), Arguments::default());
+    let (domains, arguments) = (Domains::default(), Opposition::default());
     let mut model = Model { graph: Graph::new(effort), domains, arguments, results, elements };
     let terms = [model.graph.add(a, Some(ty))?, model.graph.add(b, Some(ty))?];
     let mut cases = 1;
@@ -58,7 +58,7 @@ impl<L: Observed> Model<'_, '_, L> {
             self.graph.pay()?;
             let [Some(a), Some(b)] = pair else { return Ok(false) };
             if let View::Function(argument, _) = self.ty(a).view() {
-                let argument = self.arguments.unknown(Route::Given(calls), argument, &mut self.graph);
+                let argument = self.arguments.unknown(Access::Given(calls), argument, &mut self.graph);
                 (pair, calls) = ([self.apply(a, argument)?, self.apply(b, argument)?], calls + 1);
                 continue;
             }
@@ -76,25 +76,32 @@ impl<L: Observed> Model<'_, '_, L> {
         self.graph.ty(id).expect("every λτ node has a type")
     }
 
-    fn meaning(&mut self, term: Id) -> Meaning {
+    fn meaning(&mut self, term: Id) -> Denotation {
         if self.graph.is_closed_value(term) { Ok(Some(term)) } else { deep(|| self.compute(term)) }
     }
 
-    fn compute(&mut self, term: Id) -> Meaning {
+    fn compute(&mut self, term: Id) -> Denotation {
         self.graph.pay()?;
         let node = self.graph.node(term);
         let strict = match node.op {
-            Op::Fail => return Ok(None),
-            Op::Name(_) => return self.graph.open(term).and_then(|definition| self.meaning(definition)),
-            Op::App | Op::Pair => 2,
-            Op::Proj(_) | Op::Inj(_) | Op::Case | Op::If | Op::Seq | Op::Fix => 1,
-            Op::Unit
-            | Op::Bool(_)
-            | Op::Lam
-            | Op::Unknown { .. }
-            | Op::Result
-            | Op::Table(_)
-            | Op::Var(_) => unreachable!("a closed term that is no value"),
+            Operator::Fail => return Ok(None),
+            Operator::Name(_) => {
+                return self.graph.open(term).and_then(|definition| self.meaning(definition));
+            }
+            Operator::App | Operator::Pair => 2,
+            Operator::Proj(_)
+            | Operator::Inj(_)
+            | Operator::Case
+            | Operator::If
+            | Operator::Seq
+            | Operator::Fix => 1,
+            Operator::Unit
+            | Operator::Bool(_)
+            | Operator::Lam
+            | Operator::Unknown { .. }
+            | Operator::Result
+            | Operator::Table(_)
+            | Operator::Var(_) => unreachable!("a closed term that is no value"),
         };
         let mut values = [term; 2];
         for (value, child) in values.iter_mut().zip(&node.children()[..strict]) {
@@ -103,18 +110,18 @@ impl<L: Observed> Model<'_, '_, L> {
         }
         #[expect(clippy::wildcard_enum_match_arm, reason = "the match above lists them")]
         let subject = match node.op {
-            Op::Pair | Op::Inj(_) => return Ok(Some(self.graph.remake(term, &values[..strict]))),
-            Op::App => return self.apply(values[0], values[1]),
-            Op::Fix => return self.least_fixed_point(values[0], self.ty(term)),
+            Operator::Pair | Operator::Inj(_) => return Ok(Some(self.graph.remake(term, &values[..strict]))),
+            Operator::App => return self.apply(values[0], values[1]),
+            Operator::Fix => return self.least_fixed_point(values[0], self.ty(term)),
             _ => self.open(values[0]).map(|subject| self.graph.node(subject))?,
         };
         let next = match (node.op, subject.op) {
-            (Op::Proj(side), _) => subject.child(side as usize),
-            (Op::Case, Op::Inj(side)) => {
+            (Operator::Proj(side), _) => subject.child(side as usize),
+            (Operator::Case, Operator::Inj(side)) => {
                 self.graph.substitute(node.child(1 + side as usize), subject.child(0))
             }
-            (Op::If, Op::Bool(b)) => node.child(if b { 1 } else { 2 }),
-            (Op::Seq, Op::Unit) => node.child(1),
+            (Operator::If, Operator::Bool(b)) => node.child(if b { 1 } else { 2 }),
+            (Operator::Seq, Operator::Unit) => node.child(1),
             _ => return Err(Abandoned::IllTyped),
         };
         self.meaning(next)
@@ -125,39 +132,41 @@ impl<L: Observed> Model<'_, '_, L> {
         let (value, ty) = (self.graph.open(value)?, self.ty(value));
         let Model { graph, domains, arguments, .. } = self;
         let (op, parts) = match (graph.op(value), ty.view()) {
-            (Op::Unknown { .. }, View::Unit) => (Op::Unit, vec![]),
-            (Op::Unknown { .. }, View::Bool) => {
-                (Op::Bool(arguments.side(value, domains, graph) == Side::Left), vec![])
+            (Operator::Unknown { .. }, View::Unit) => (Operator::Unit, vec![]),
+            (Operator::Unknown { .. }, View::Bool) => {
+                (Operator::Bool(arguments.side(value, domains, graph) == Side::Left), vec![])
             }
-            (Op::Unknown { .. }, View::Product(a, b)) => (Op::Pair, vec![(Side::Left, a), (Side::Right, b)]),
-            (Op::Unknown { .. }, View::Sum(a, b)) => {
+            (Operator::Unknown { .. }, View::Product(a, b)) => {
+                (Operator::Pair, vec![(Side::Left, a), (Side::Right, b)])
+            }
+            (Operator::Unknown { .. }, View::Sum(a, b)) => {
                 let side = arguments.side(value, domains, graph);
-                (Op::Inj(side), vec![(side, side.pick(a, b))])
+                (Operator::Inj(side), vec![(side, side.pick(a, b))])
             }
             _ => return Ok(value),
         };
-        let part = |(side, ty)| arguments.unknown(Route::Part(value, side), ty, graph);
+        let part = |(side, ty)| arguments.unknown(Access::Part(value, side), ty, graph);
         let parts: Vec<Id> = parts.into_iter().map(part).collect();
         Ok(graph.make(op, Some(ty), &parts))
     }
 
-    fn apply(&mut self, function: Id, argument: Id) -> Meaning {
+    fn apply(&mut self, function: Id, argument: Id) -> Denotation {
         self.graph.visit(1);
         if let Some(known) = self.results.get(&(function, argument)) {
             return Ok(*known);
         }
         let callee = self.graph.open(function)?;
         let result = match (self.graph.op(callee), self.ty(callee).view()) {
-            (Op::Lam, _) => {
+            (Operator::Lam, _) => {
                 let body = self.graph.substitute(self.graph.node(callee).child(0), argument);
                 self.meaning(body)?
             }
-            (Op::Table(number), _) => {
+            (Operator::Table(number), _) => {
                 let element = self.element(argument)?;
                 self.domains.table(number)[self.domains.position(element)?]
             }
             (_, View::Function(_, ty)) => {
-                let route = Route::Call(callee, self.element(argument)?);
+                let route = Access::Call(callee, self.element(argument)?);
                 let result = self.arguments.unknown(route, ty, &mut self.graph);
                 self.arguments.returns(result, &mut self.domains, &mut self.graph).then_some(result)
             }
@@ -177,8 +186,8 @@ impl<L: Observed> Model<'_, '_, L> {
         let (node, ty) = (self.graph.node(opened), self.ty(opened));
         #[expect(clippy::wildcard_enum_match_arm, reason = "`tabulate` gives up on what is no function")]
         let element = match node.op {
-            Op::Unit | Op::Bool(_) | Op::Table(_) => return Ok(opened),
-            Op::Pair | Op::Inj(_) => {
+            Operator::Unit | Operator::Bool(_) | Operator::Table(_) => return Ok(opened),
+            Operator::Pair | Operator::Inj(_) => {
                 let parts: Attempt<Vec<Id>> =
                     node.children().iter().map(|part| deep(|| self.element(*part))).collect();
                 self.graph.remake(opened, &parts?)
@@ -202,7 +211,7 @@ impl<L: Observed> Model<'_, '_, L> {
     }
 
     /// Starts from the function that never ends, and applies `functional` until nothing changes.
-    fn least_fixed_point(&mut self, functional: Id, ty: Type) -> Meaning {
+    fn least_fixed_point(&mut self, functional: Id, ty: Type) -> Denotation {
         let mut approximation = self.tabulate(None, ty)?;
         loop {
             self.graph.pay()?;

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Abandoned, Attempt, Graph, Id, Op};
+use super::{Abandoned, Attempt, Graph, Id, Operator};
 use crate::paper::calculus::typing::{Scope, conclusion};
 use crate::paper::calculus::{Helper, Index, Kind, Label, Term, Type, deep};
 use crate::tools::equivalence::observed::Observed;
@@ -35,19 +35,19 @@ impl<L: Observed> Graph<'_, '_, L> {
         let ty =
             L::TYPED.map(|_| conclusion(term, &premises, scope).ok_or(Abandoned::IllTyped)).transpose()?;
         let op = match term.kind() {
-            Kind::Unit => Op::Unit,
-            Kind::Bool(b) => Op::Bool(*b),
-            Kind::Var(Index(index)) => Op::Var(*index),
-            Kind::Lam(..) => Op::Lam,
-            Kind::App(..) => Op::App,
-            Kind::Pair(..) => Op::Pair,
-            Kind::Proj(side, _) => Op::Proj(*side),
-            Kind::Inj(side, ..) => Op::Inj(*side),
-            Kind::Case(..) => Op::Case,
-            Kind::If(..) => Op::If,
-            Kind::Seq(..) => Op::Seq,
-            Kind::Fix(..) => Op::Fix,
-            Kind::Wrong(_) => Op::Fail,
+            Kind::Unit => Operator::Unit,
+            Kind::Bool(b) => Operator::Bool(*b),
+            Kind::Var(Index(index)) => Operator::Var(*index),
+            Kind::Lam(..) => Operator::Lam,
+            Kind::App(..) => Operator::App,
+            Kind::Pair(..) => Operator::Pair,
+            Kind::Proj(side, _) => Operator::Proj(*side),
+            Kind::Inj(side, ..) => Operator::Inj(*side),
+            Kind::Case(..) => Operator::Case,
+            Kind::If(..) => Operator::If,
+            Kind::Seq(..) => Operator::Seq,
+            Kind::Fix(..) => Operator::Fix,
+            Kind::Wrong(_) => Operator::Fail,
             Kind::Name(_) => return Ok((self.name(term)?, ty)),
             Kind::Ascribe(..) | Kind::Fold(..) | Kind::Unfold(..) => return Ok((children[0], ty)),
             Kind::Hole => return Err(Abandoned::TooLarge),
@@ -57,7 +57,7 @@ impl<L: Observed> Graph<'_, '_, L> {
 
     /// The node with the helpers at its root opened.
     pub fn open(&mut self, mut id: Id) -> Attempt<Id> {
-        while let Op::Name(number) = self.op(id) {
+        while let Operator::Name(number) = self.op(id) {
             id = match self.folded.helpers[number as usize].clone() {
                 (_, Some(definition)) => definition,
                 (name, None) => self.definition(&name)?,
@@ -79,12 +79,12 @@ impl<L: Observed> Graph<'_, '_, L> {
             return Ok(*id);
         }
         let id = if named.omega().is_some() {
-            self.make(Op::Fail, named.ty, &[])
+            self.make(Operator::Fail, named.ty, &[])
         } else if is_small(named.label_unerased()) {
             self.definition(name)?
         } else {
             self.folded.helpers.push((name.clone(), None));
-            self.make(Op::Name(self.folded.helpers.len() as u32 - 1), named.ty, &[])
+            self.make(Operator::Name(self.folded.helpers.len() as u32 - 1), named.ty, &[])
         };
         self.folded.nodes.insert(address, (name.clone(), id));
         Ok(id)

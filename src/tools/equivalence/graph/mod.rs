@@ -19,7 +19,7 @@ use crate::paper::calculus::{Language, Side, Term, Type, deep};
 pub struct Id(u32);
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Op {
+pub enum Operator {
     Unit,
     Bool(bool),
     Var(u32),
@@ -49,7 +49,7 @@ pub enum Op {
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Node {
-    pub op: Op,
+    pub op: Operator,
     pub ty: Option<Type>,
     children: [Id; 3],
     arity: u8,
@@ -68,7 +68,7 @@ pub struct Graph<'a, 'l, L: Language> {
     nodes: Vec<(Node, Summary)>,
     ids: FxHashMap<Node, Id>,
     nothing: Rc<[Id]>,
-    folded: Names<L>,
+    folded: OpenedNames<L>,
     instances: FxHashMap<(Id, Id), Id>,
     unknowns: u32,
     unpaid: u64,
@@ -77,10 +77,10 @@ pub struct Graph<'a, 'l, L: Language> {
 }
 
 /// The names that have been met.
-struct Names<L: Language> {
+struct OpenedNames<L: Language> {
     /// By address. Each name is kept, so that its address is not used again.
     nodes: FxHashMap<usize, (Term<L>, Id)>,
-    /// For each [`Op::Name`], the name and, once it is opened, its definition.
+    /// For each [`Operator::Name`], the name and, once it is opened, its definition.
     helpers: Vec<(Term<L>, Option<Id>)>,
 }
 
@@ -119,14 +119,15 @@ impl Node {
     }
 
     fn binds(&self, position: usize) -> u32 {
-        u32::from(self.op == Op::Lam || self.op == Op::Case && position > 0)
+        u32::from(self.op == Operator::Lam || self.op == Operator::Case && position > 0)
     }
 }
 
 impl<'a, 'l, L: Language> Graph<'a, 'l, L> {
     pub fn new(effort: &'a mut Effort<'l>) -> Self {
         let (nodes, ids, instances) = (Vec::new(), FxHashMap::default(), FxHashMap::default());
-        let (nothing, folded) = (Rc::default(), Names { nodes: FxHashMap::default(), helpers: Vec::new() });
+        let (nothing, folded) =
+            (Rc::default(), OpenedNames { nodes: FxHashMap::default(), helpers: Vec::new() });
         Graph { effort, nodes, ids, nothing, folded, instances, unknowns: 0, unpaid: 0, is_well_typed: true }
     }
 
@@ -134,7 +135,7 @@ impl<'a, 'l, L: Language> Graph<'a, 'l, L> {
         self.nodes[id.0 as usize].0
     }
 
-    pub fn op(&self, id: Id) -> Op {
+    pub fn op(&self, id: Id) -> Operator {
         self.node(id).op
     }
 
@@ -151,7 +152,7 @@ impl<'a, 'l, L: Language> Graph<'a, 'l, L> {
         self.summary(id).outline
     }
 
-    /// The [`Op::Unknown`] and [`Op::Result`] nodes in a term, itself included, in order.
+    /// The [`Operator::Unknown`] and [`Operator::Result`] nodes in a term, itself included, in order.
     pub fn unknowns(&self, id: Id) -> &[Id] {
         &self.summary(id).unknowns
     }
@@ -186,7 +187,7 @@ impl<'a, 'l, L: Language> Graph<'a, 'l, L> {
         self.effort.up_to(percent);
     }
 
-    pub fn make(&mut self, op: Op, ty: Option<Type>, children: &[Id]) -> Id {
+    pub fn make(&mut self, op: Operator, ty: Option<Type>, children: &[Id]) -> Id {
         // `fold` and `unfold` make no node, so a node's type is what is inside them.
         let mut node =
             Node { op, ty: ty.map(Type::structure), children: [Id(0); 3], arity: children.len() as u8 };
@@ -208,12 +209,24 @@ impl<'a, 'l, L: Language> Graph<'a, 'l, L> {
         let children = || node.children().iter().map(|child| self.summary(*child));
         let reaches = children().enumerate().map(|(at, child)| child.reach.saturating_sub(node.binds(at)));
         let is_value = match node.op {
-            Op::Pair | Op::Inj(_) => children().all(|child| child.is_value),
-            Op::Name(number) => self.folded.helpers[number as usize].0.is_value(),
-            Op::Unit | Op::Bool(_) | Op::Lam | Op::Unknown { .. } | Op::Result | Op::Table(_) => true,
-            Op::Var(_) | Op::App | Op::Proj(_) | Op::Case | Op::If | Op::Seq | Op::Fix | Op::Fail => false,
+            Operator::Pair | Operator::Inj(_) => children().all(|child| child.is_value),
+            Operator::Name(number) => self.folded.helpers[number as usize].0.is_value(),
+            Operator::Unit
+            | Operator::Bool(_)
+            | Operator::Lam
+            | Operator::Unknown { .. }
+            | Operator::Result
+            | Operator::Table(_) => true,
+            Operator::Var(_)
+            | Operator::App
+            | Operator::Proj(_)
+            | Operator::Case
+            | Operator::If
+            | Operator::Seq
+            | Operator::Fix
+            | Operator::Fail => false,
         };
-        let is_unknown = matches!(node.op, Op::Unknown { .. } | Op::Result);
+        let is_unknown = matches!(node.op, Operator::Unknown { .. } | Operator::Result);
         let mut holders = children().map(|child| &child.unknowns).filter(|unknowns| !unknowns.is_empty());
         let unknowns = match (holders.next(), holders.next()) {
             (only, None) if !is_unknown => Rc::clone(only.unwrap_or(&self.nothing)),
@@ -227,7 +240,7 @@ impl<'a, 'l, L: Language> Graph<'a, 'l, L> {
         };
         let label = hash_of((Some(node.op).filter(|_| !is_unknown), node.ty));
         Summary {
-            reach: if let Op::Var(index) = node.op { index + 1 } else { reaches.max().unwrap_or(0) },
+            reach: if let Operator::Var(index) = node.op { index + 1 } else { reaches.max().unwrap_or(0) },
             is_value,
             outline: children().fold(label, |outline, child| hash_of((outline, child.outline))),
             unknowns,
@@ -250,12 +263,12 @@ impl<'a, 'l, L: Language> Graph<'a, 'l, L> {
 
     pub fn unknown(&mut self, ty: Option<Type>, is_function: bool) -> Id {
         self.unknowns += 1;
-        self.make(Op::Unknown { number: self.unknowns, is_function }, ty, &[])
+        self.make(Operator::Unknown { number: self.unknowns, is_function }, ty, &[])
     }
 
     pub fn call(&mut self, function: Id, argument: Id) -> Id {
         let [_, result] = super::interpreter::parts(self.ty(function));
-        self.make(Op::App, result, &[function, argument])
+        self.make(Operator::App, result, &[function, argument])
     }
 
     /// The body of a binder, with the closed `value` for its variable.
@@ -272,7 +285,7 @@ impl<'a, 'l, L: Language> Graph<'a, 'l, L> {
         if self.summary(id).reach <= index {
             return id;
         }
-        if let Op::Var(_) = self.op(id) {
+        if let Operator::Var(_) = self.op(id) {
             self.is_well_typed &= self.ty(id) == self.ty(value);
             return value;
         }

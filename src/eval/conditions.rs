@@ -32,17 +32,17 @@ impl Clock for () {
 pub struct Interrupted;
 
 #[derive(Clone, Copy)]
-pub struct Limits<'a> {
+pub struct Conditions<'a> {
     pub dialect: Dialect,
     pub fuel: u64,
     pub interrupt: &'a dyn Interrupt,
     pub clock: &'a dyn Clock,
 }
 
-impl Limits<'_> {
+impl Conditions<'_> {
     /// In the paper's languages, with nothing but the fuel to stop the work.
     pub const fn of_fuel(fuel: u64) -> Self {
-        Limits { dialect: Dialect::PAPER, fuel, interrupt: &(), clock: &() }
+        Conditions { dialect: Dialect::PAPER, fuel, interrupt: &(), clock: &() }
     }
 
     pub fn poll(self, activity: &'static str, count: u64) -> Result<(), Interrupted> {
@@ -51,6 +51,6 @@ impl Limits<'_> {
 
     /// The same limits with no more than `fuel`.
     pub fn at_most(self, fuel: u64) -> Self {
-        Limits { fuel: self.fuel.min(fuel), ..self }
+        Conditions { fuel: self.fuel.min(fuel), ..self }
     }
 }
