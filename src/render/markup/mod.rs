@@ -14,5 +14,7 @@ pub use blocks::{
 pub use highlight::highlight;
 pub use layout::{HANG, Layout, MARGIN, transliterate};
 pub use lexing::{message, written};
-pub use line::{Line, Paint, Segment, Sort, Style, UNPAINTED, is_control, printable};
+#[cfg(any(feature = "cli", feature = "web"))]
+pub use line::is_control;
+pub use line::{Line, Paint, Segment, Sort, Style, UNPAINTED, printable};
 pub use numbers::{counted, figure};

@@ -61,7 +61,7 @@ pub fn entries(
 /// Breaks a long `:relate` only where it is plainly unfinished, so that it can still be pasted.
 fn broken_to_fit(entry: &str, width: usize) -> String {
     let mut entry = entry.to_owned();
-    for (place, broken) in [(" : ", "\n  : "), ("|- ", "|-\n  ")] {
+    for (place, broken) in [(" : ", "\n  : "), ("|- ", "|-\n  "), ("] -> ", "] ->\n    ")] {
         if entry.lines().any(|line| line.chars().count() > width) {
             entry = entry.replacen(place, broken, 1);
         }

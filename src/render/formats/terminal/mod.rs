@@ -4,4 +4,6 @@ mod blocks;
 mod carets;
 mod pages;
 
-pub use pages::{Page, help_text, page, paragraph, watched_page};
+#[cfg(feature = "cli")]
+pub use pages::watched_page;
+pub use pages::{Page, help_text, page, paragraph};
