@@ -77,7 +77,7 @@ impl Session {
 
     fn run_in<L: EntryLanguage>(&mut self, body: &Body, text: &Span, conditions: Conditions) -> Handled {
         match body {
-            Body::Relate(_) | Body::Check(_) | Body::Replay(..)
+            Body::Relate(_) | Body::Check(_) | Body::Replay(_)
                 if !conditions.dialect.has_papers_languages() =>
             {
                 let error = Diagnostic::new(
@@ -103,6 +103,7 @@ impl Session {
             Body::Expand { term, depth } => {
                 Ok(L::report(Inspection::Expanded(self.expand(term, *depth, conditions)?)))
             }
+            Body::ExpandBack(back) => self.expand_back(back, conditions),
             Body::Trace { term, from } => {
                 Ok(L::report(Inspection::Trace(self.trace(term, *from, conditions)?)))
             }
@@ -115,7 +116,7 @@ impl Session {
             Body::TraceBack { back, from } => self.trace_back(back, *from, conditions),
             Body::Levels(back) => self.levels(back, conditions),
             Body::UVal(n, term) => self.uval(*n, term.as_ref(), conditions),
-            Body::Replay(context, a, b) => self.replay(context, a, b.as_ref(), conditions),
+            Body::Replay(replay) => self.replay(replay, conditions),
             Body::Relate(relate) => self.relate(relate, conditions),
             Body::Equiv(a, b) => L::compare(self, a, b, conditions),
             Body::Check(words) => self.check(words, conditions),

@@ -5,12 +5,14 @@ use super::set::{number, unknown};
 use super::{Handled, Refusal, Report, Session};
 use crate::eval::{Conditions, Cores, run};
 use crate::paper::calculus::{Precision, Target};
+use crate::syntax::grammar::surface::ReplayExpr;
 use crate::syntax::grammar::{Back, Diagnostic, Expr, Relate, Word};
 use crate::tools::audit::{Auditor, DEEP_ROUTES};
 use crate::tools::lemmas::{DEFAULT_COUNT, LEMMAS, Lemma};
 use crate::tools::levels::alignment::{Alignment, align};
 use crate::tools::levels::replay::replay;
 use crate::tools::levels::table::tabulate;
+use crate::tools::levels::translation::translate;
 use crate::tools::levels::{Experiment, Places};
 use crate::tools::relations::{Direction, EFFORT, relate};
 
@@ -51,6 +53,15 @@ impl Session {
         Ok(Report::TraceBack(Box::new(runs), alignment, from))
     }
 
+    pub(super) fn expand_back(&self, back: &Back, conditions: Conditions) -> Handled {
+        let experiment = self.experiment(&back.context, &back.program)?;
+        let level = match back.level {
+            Some(level) => level,
+            None => experiment.analyse(conditions)?.largest_need().into(),
+        };
+        Ok(Report::Translation(translate(&experiment, level, self.settings.rows as usize)))
+    }
+
     pub(super) fn levels(&self, back: &Back, conditions: Conditions) -> Handled {
         Ok(Report::LevelTable(tabulate(&self.experiment(&back.context, &back.program)?, conditions)?))
     }
@@ -60,14 +71,9 @@ impl Session {
         Ok(Report::UVal(n, term.map(|it| run(&it.term, conditions)).transpose()?))
     }
 
-    pub(super) fn replay(
-        &self,
-        context: &Expr,
-        a: &Expr,
-        b: Option<&Expr>,
-        conditions: Conditions,
-    ) -> Handled {
-        Ok(Report::Replay(Box::new(replay(self.elaborator().subject(context, a, b)?, conditions)?)))
+    pub(super) fn replay(&self, written: &ReplayExpr, conditions: Conditions) -> Handled {
+        let subject = self.elaborator().subject(&written.context, &written.first, written.second.as_ref())?;
+        Ok(Report::Replay(Box::new(replay(subject, written.level, conditions)?)))
     }
 
     pub(super) fn relate(&self, written: &Relate, conditions: Conditions) -> Handled {

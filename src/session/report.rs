@@ -23,6 +23,7 @@ use crate::tools::levels::alignment::Alignment;
 use crate::tools::levels::replay::Replay;
 use crate::tools::levels::table::LevelTable;
 use crate::tools::levels::together::Scene;
+use crate::tools::levels::translation::Translation;
 use crate::tools::levels::{Analysis, AtLevel};
 use crate::tools::relations::Derivation;
 
@@ -43,6 +44,7 @@ pub enum Report {
     InSource(Inspection<Source>),
     InTarget(Inspection<Target>),
     Back(BackRun),
+    Translation(Translation),
     LevelTable(LevelTable),
     UVal(Precision, Option<Run<Target>>),
     Replay(Box<Replay>),
@@ -51,7 +53,7 @@ pub enum Report {
     SteppedTogether {
         back: Rc<BackRun>,
         scene: Scene,
-        is_start: bool,
+        arrival: Arrival,
     },
     Related(Box<[Derivation; 2]>),
     Compared(Box<Comparison>),
@@ -97,12 +99,21 @@ pub enum Note {
     Warning(Diagnostic),
 }
 
+/// How a stepper came to where it is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Arrival {
+    Start,
+    Move,
+    /// It was asked to go on from its end.
+    Overrun,
+}
+
 /// A look inside a term of either language.
 pub enum Inspection<L: Language> {
     Expanded(Term<L>),
     Normal(Run<L>, Option<Numeral>),
     Trace(Trace<L>),
-    Stepped { stop: Stop<L>, is_start: bool },
+    Stepped { stop: Stop<L>, arrival: Arrival },
 }
 
 /// A λτ term, run and then compiled and run.
@@ -144,7 +155,7 @@ impl Report {
         match self {
             Report::InSource(Inspection::Stepped { stop, .. }) => stop.run.is_none(),
             Report::InTarget(Inspection::Stepped { stop, .. }) => stop.run.is_none(),
-            Report::SteppedTogether { scene, .. } => scene.moments.is_some(),
+            Report::SteppedTogether { scene, .. } => !scene.is_end(),
             _ => false,
         }
     }
@@ -165,6 +176,9 @@ impl Report {
             self,
             Defined(_)
                 | Report::Clauses { is_new: true, .. }
+                | Report::InSource(Inspection::Stepped { arrival: Arrival::Overrun, .. })
+                | Report::InTarget(Inspection::Stepped { arrival: Arrival::Overrun, .. })
+                | Report::SteppedTogether { arrival: Arrival::Overrun, .. }
                 | Help(_)
                 | Lesson(_)
                 | Loaded { .. }

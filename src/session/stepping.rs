@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::language::EntryLanguage;
-use super::report::{BackRun, Inspection};
+use super::report::{Arrival, BackRun, Inspection};
 use super::state::Stepping;
 use super::{Handled, Report, Session};
 use crate::eval::stepper::cursor::Cursor;
@@ -11,7 +11,15 @@ use crate::eval::stepper::trace::Helpers;
 use crate::eval::{Conditions, Interrupted};
 use crate::paper::calculus::Span;
 use crate::syntax::grammar::{Back, Diagnostic, Expr, Motion};
-use crate::tools::levels::alignment::Alignment;
+use crate::tools::levels::together::Itinerary;
+
+fn arrival(motion: Option<Motion>, was_at_end: bool) -> Arrival {
+    match motion {
+        None => Arrival::Start,
+        Some(Motion::Next(_) | Motion::Over) if was_at_end => Arrival::Overrun,
+        Some(_) => Arrival::Move,
+    }
+}
 
 impl<L: EntryLanguage> Stepping for Cursor<L> {
     fn moved(
@@ -30,15 +38,16 @@ impl<L: EntryLanguage> Stepping for Cursor<L> {
             Some(Motion::Finish) => cursor.go_to(u64::MAX, conditions),
             Some(Motion::Over) => cursor.over(conditions),
         }?;
-        Ok((Rc::new(cursor), L::report(Inspection::Stepped { stop, is_start: motion.is_none() })))
+        let arrival = arrival(motion, stop.run.is_some() && stop.position.steps == self.steps());
+        Ok((Rc::new(cursor), L::report(Inspection::Stepped { stop, arrival })))
     }
 }
 
-/// A target and its back-translation, at one of the steps that they share.
+/// A target and its back-translation, at one of their stops.
 #[derive(Clone)]
 struct Together {
     back: Rc<BackRun>,
-    alignment: Rc<Alignment>,
+    itinerary: Rc<Itinerary>,
     number: u64,
 }
 
@@ -51,17 +60,18 @@ impl Stepping for Together {
     ) -> Result<(Rc<dyn Stepping>, Report), Interrupted> {
         let wanted = match motion {
             None => 1,
-            Some(Motion::Next(steps)) => self.number + steps,
+            Some(Motion::Next(steps)) => self.number.saturating_add(steps),
             Some(Motion::Over) => self.number + 1,
             Some(Motion::Previous(steps)) => self.number.saturating_sub(steps),
             Some(Motion::Goto(number)) => number,
             Some(Motion::Finish) => u64::MAX,
         };
-        let number = wanted.clamp(1, self.alignment.shared_steps() as u64 + 1);
-        let (back, scene) = (Rc::clone(&self.back), self.alignment.scene(number as usize));
+        let end = self.itinerary.end() as u64;
+        let number = wanted.clamp(1, end);
+        let (back, scene) = (Rc::clone(&self.back), self.itinerary.scene(number as usize));
         Ok((
             Rc::new(Together { number, ..self.clone() }),
-            Report::SteppedTogether { back, scene, is_start: motion.is_none() },
+            Report::SteppedTogether { back, scene, arrival: arrival(motion, self.number == end) },
         ))
     }
 }
@@ -74,7 +84,11 @@ impl Session {
 
     pub(super) fn begin_stepping_together(&mut self, back: &Back, conditions: Conditions) -> Handled {
         let (back, alignment) = self.aligned(back, conditions)?;
-        self.step(&Together { back: back.into(), alignment: alignment.into(), number: 1 }, None, conditions)
+        self.step(
+            &Together { back: back.into(), itinerary: Itinerary::new(alignment).into(), number: 1 },
+            None,
+            conditions,
+        )
     }
 
     pub(super) fn begin_stepping<L: EntryLanguage>(

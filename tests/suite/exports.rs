@@ -38,7 +38,7 @@ fn size(svg: &str) -> Vec<u32> {
     view.split(' ').map(|number| number.parse().unwrap()).collect()
 }
 
-const LOSS: &str = r":back [] (\b. b) true, twice at 2";
+const LOSS: &str = r":back [] (\x. x) true, twice at 2";
 const DERIVATION: &str = r":type \b: Bool. <b, not b> depth 4";
 
 #[test]

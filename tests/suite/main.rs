@@ -1,6 +1,7 @@
 //! The tests that use uval from outside. They are one program, since each more would have to be linked.
 
 mod audit;
+mod back_translation;
 mod checks;
 mod command_line;
 mod conformance;

@@ -1,4 +1,4 @@
-//! `:replay` on components and links.
+//! `:replay` on components and links, at a given level, and with results that differ.
 
 use serde_json::{Value, json};
 use uval::{Reply, Session};
@@ -94,4 +94,41 @@ fn long_programs_are_shown_from_where_they_differ() {
     let start = "\\b: Bool. -- a comment\n  let x = not (not (not (not b))) in";
     let text = reply(&format!(":replay [] true, {start} x, {start} not x")).text().to_owned();
     assert!(text.contains("[compile(… x)]") && text.contains("[compile(… not x)]"), "{text}");
+}
+
+#[test]
+fn too_low_a_level_breaks_the_first_implication_and_never_the_third() {
+    for (context, least) in [("[] true", 2), ("nested", 3), ("countdown", 7)] {
+        for n in 0..least + 2 {
+            let result = replay(&format!(r"{context}, not, \b: Bool. xor true b at {n}"));
+            assert_eq!(
+                result["broken_implication"],
+                if n < least { json!(1) } else { json!(null) },
+                "{context} {n}"
+            );
+            assert_eq!(result["sources"][0]["level"], n);
+            assert_eq!(result["sources"][0]["blame"]["lost"].is_null(), n >= least, "{result}");
+        }
+    }
+    assert_eq!(replay("[].1 true, link(ask, answer) at 1")["broken_implication"], 1);
+    assert_eq!(replay("[].1 true, link(ask, answer) at exact")["sources"][1]["source"]["decoded"], "true");
+}
+
+#[test]
+fn the_context_that_is_offered_tells_the_two_apart() {
+    let results = [
+        "[] true",
+        "<unit, <inl ([] true), I>>",
+        "if [] true then I else unit",
+        "if [] true then <I, I> else I",
+    ];
+    let sums = ["if [] true then inl unit else inr unit", "inr (if [] true then inl I else true)"];
+    for context in results.into_iter().chain(sums) {
+        for programs in [r"not, \b: Bool. b", r"\b: Bool. b, not"] {
+            let text = reply(&format!(":replay {context}, {programs}")).text().to_owned();
+            let (_, offered) = text.split_once("into one of ending:\n").expect(&text);
+            assert_eq!(reply(offered).json()["broken_implication"], 2, "{text}");
+        }
+    }
+    assert!(!reply(":replay [] true, not, not").text().contains("only ending counts"));
 }

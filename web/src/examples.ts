@@ -5,7 +5,7 @@ import type { Experiment } from "./store";
 export const EXAMPLES: [Example, ...Example[]] = [
   {
     name: "A lost value",
-    context: "<[] (\\b. b) true, inl <unit, inr <false, true>>>",
+    context: "<[] (\\x. x) true, inl <unit, inr <false, true>>>",
     program: "twice",
     level: 2,
   },

@@ -85,6 +85,7 @@ async function start(): Promise<void> {
     else runInRepl(":tour");
   };
   find("to-repl").onclick = () => runInRepl(idea.entry);
+  find("to-translation").onclick = () => runInRepl(`:expand ${idea.entry}`);
   find("to-stepper").onclick = () => runInRepl(`:step ${idea.entry}`);
   find("share").onclick = () => {
     const [script, entry] = [store.get("script") ?? "", store.get("entry") ?? ""];

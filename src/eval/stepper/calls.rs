@@ -45,7 +45,7 @@ impl<L: Language> Stretch<L> {
 /// No line stands for more steps than this.
 const LONGEST: u64 = 200_000;
 
-/// The line that begins at `state` and takes at most `limits.fuel` steps; `None` if the next step is no helper's.
+/// The line that begins at `state` and takes at most `conditions.fuel` steps; `None` if the next step is no helper's.
 pub fn stretch<L: Language>(
     state: &State<L>,
     conditions: Conditions,
@@ -91,7 +91,7 @@ pub fn value_lost_in<L: Language>(step: &Step<L>) -> Option<&Term<L>> {
 }
 
 /// The helper that this step calls by its name, and the argument. Such a call runs no one else's code.
-fn called<L: Language>(step: &Step<L>) -> Option<(Helper, &Term<L>)> {
+pub fn called<L: Language>(step: &Step<L>) -> Option<(Helper, &Term<L>)> {
     let (Rule::Beta, Kind::App(function, argument), helper) = (step.rule, step.redex.kind(), step.helper()?)
     else {
         return None;

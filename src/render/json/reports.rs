@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use serde::{Serialize, Serializer};
 
 use super::audit::{AuditFields, CheckFields};
-use super::back::{BackFields, ReplayFields};
+use super::back::{BackFields, ReplayFields, TranslationFields};
 use super::blame::BlameFields;
 use super::clauses;
 use super::definitions::{CompilationFields, NameFields, TypingFields};
@@ -45,6 +45,7 @@ pub enum ReportFields {
     Compilation(CompilationFields),
     Inspection(InspectionFields),
     Back(Box<BackFields>),
+    Translation(TranslationFields),
     Alignment(Box<AlignmentFields>),
     Scene(Box<SceneFields>),
     LevelTable(LevelTableFields),
@@ -115,6 +116,7 @@ impl Encoder<'_> {
             Report::InSource(it) => Fields::Inspection(self.inspection(it)),
             Report::InTarget(it) => Fields::Inspection(self.inspection(it)),
             Report::Back(back) => Fields::Back(self.back(back).into()),
+            Report::Translation(it) => Fields::Translation(self.translation(it)),
             Report::TraceBack(back, alignment, _) => {
                 Fields::Alignment(self.alignment(back, alignment).into())
             }

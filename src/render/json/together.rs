@@ -4,10 +4,10 @@ use serde::Serialize;
 
 use super::back::BackFields;
 use super::encoder::{Encoder, LIST_ITEMS, language_name};
-use crate::paper::calculus::Shape;
+use crate::paper::calculus::{Lang, Shape};
 use crate::session::report::BackRun;
 use crate::tools::levels::alignment::{Alignment, Moment};
-use crate::tools::levels::together::Scene;
+use crate::tools::levels::together::{Happening, Scene};
 
 #[derive(Serialize)]
 struct BothSides<T> {
@@ -39,6 +39,7 @@ struct MomentFields {
 #[derive(Serialize)]
 pub struct SceneFields {
     step: usize,
+    stop: &'static str,
     shared_step: Option<SharedStepFields>,
     variables: Vec<VariableFields>,
     lost: Vec<String>,
@@ -75,22 +76,44 @@ impl Encoder<'_> {
     }
 
     pub fn scene(&self, back: &BackRun, scene: &Scene) -> SceneFields {
-        let shared_step = scene.moments.as_ref().map(|[target, source]| SharedStepFields {
-            rule: target.rule.name(),
-            of: language_name(target.of),
-            steps: [target.number, source.number].into(),
-            value: [&target.value, &source.value].map(Shape::to_string).into(),
-        });
-        let variables = scene.variables.iter().map(|(name, shapes)| VariableFields {
-            name: name.as_str().to_owned(),
-            value: shapes.each_ref().map(Shape::to_string).into(),
-        });
-        SceneFields {
+        let shared = |rule: &'static str, of, steps: [u64; 2], value: [String; 2]| {
+            Some(SharedStepFields { rule, of: language_name(of), steps: steps.into(), value: value.into() })
+        };
+        let stop = |stop, shared_step| SceneFields {
             step: scene.number,
+            stop,
             shared_step,
-            variables: variables.collect(),
-            lost: scene.lost.iter().map(Shape::to_string).collect(),
-            end: scene.moments.is_none().then(|| self.back(back)),
+            variables: Vec::new(),
+            lost: Vec::new(),
+            end: None,
+        };
+        match &scene.happening {
+            Happening::Step { moments: both @ [target, _], variables } => {
+                let variables = variables.iter().map(|(name, shapes)| VariableFields {
+                    name: name.as_str().to_owned(),
+                    value: shapes.each_ref().map(Shape::to_string).into(),
+                });
+                let (steps, values) =
+                    (both.each_ref().map(|it| it.number), both.each_ref().map(|it| it.value.to_string()));
+                SceneFields {
+                    variables: variables.collect(),
+                    ..stop("step", shared(target.rule.name(), target.of, steps, values))
+                }
+            }
+            Happening::Crossing(both @ [target, _]) => {
+                let (steps, values) =
+                    (both.each_ref().map(|it| it.number), both.each_ref().map(|it| it.value.to_string()));
+                stop(
+                    "crossing",
+                    target.border.and_then(|it| shared(it.head.name(), it.sender(), steps, values)),
+                )
+            }
+            Happening::Loss { incident, target_step } => {
+                let (steps, value) = ([*target_step, incident.number], incident.value.to_string());
+                let step = shared("downgrade", Lang::Target, steps, [value.clone(), "?".to_owned()]);
+                SceneFields { lost: vec![value], ..stop("loss", step) }
+            }
+            Happening::End { .. } => SceneFields { end: Some(self.back(back)), ..stop("end", None) },
         }
     }
 }

@@ -113,8 +113,14 @@ impl Line {
 
     /// Each line in the colours of its languages. An indent has none.
     pub fn printed(printed: Printed) -> impl Iterator<Item = Line> {
-        let add = |line: Line, Fragment { text, lexeme, language, is_marked }| {
+        Line::printed_with(printed, None)
+    }
+
+    /// Likewise, with a style of its own for the plumbing.
+    pub fn printed_with(printed: Printed, plumbing: Option<Style>) -> impl Iterator<Item = Line> {
+        let add = move |line: Line, Fragment { text, lexeme, language, is_marked, is_plumbing }| {
             let style = if is_marked { Style::Marked(language) } else { Style::Code(language) };
+            let style = plumbing.filter(|_| is_plumbing).unwrap_or(style);
             let is_start = line.0.iter().all(|it| it.style == Style::Plain);
             let (indent, text) =
                 text.split_at(if is_start { text.len() - text.trim_start().len() } else { 0 });

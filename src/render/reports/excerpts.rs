@@ -6,7 +6,8 @@ use super::sheet::Sheet;
 use crate::paper::calculus::{Kind, Span, Target, Term};
 use crate::render::markup::{Block, Content, Excerpt, Line, MARGIN, Style, message, printable, written};
 use crate::session::report::Note;
-use crate::syntax::grammar::Diagnostic;
+use crate::syntax::grammar::{Diagnostic, TokenKind, tokenize};
+use crate::syntax::printer::Notation;
 
 pub fn write_diagnostic(out: &mut Sheet, diagnostic: &Diagnostic) {
     write_complaint(out, "error: ", Style::Bad, diagnostic);
@@ -97,4 +98,16 @@ pub fn point_at(out: &mut Sheet, place: Option<&Span>, label: &str) {
         None if label.is_empty() => {}
         None => out.say("", label),
     }
+}
+
+/// The user's text, without its comments and line breaks.
+pub fn on_one_line(out: &Sheet, place: &Span) -> String {
+    let (text, mut line, mut end) = (place.as_str(), String::new(), 0);
+    for token in tokenize(text).into_iter().filter(|token| token.kind != TokenKind::End) {
+        line.extend((token.range().start > end).then_some(' '));
+        let is_respelled = token.kind == TokenKind::Lambda && out.layout.notation == Notation::Ascii;
+        line += if is_respelled { "\\" } else { &text[token.range()] };
+        end = token.range().end;
+    }
+    out.spell(&line)
 }

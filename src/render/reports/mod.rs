@@ -14,6 +14,7 @@ pub mod levels;
 pub mod pasting;
 pub mod relations;
 mod replay;
+mod replay_moral;
 mod reply;
 pub mod runs;
 mod sheet;
@@ -21,6 +22,7 @@ mod side_by_side;
 pub mod story;
 mod together;
 mod traces;
+mod translation;
 pub mod verdicts;
 
 pub use reply::{Answer, markup};

@@ -1,14 +1,16 @@
 //! `:replay`: the four terms of a proof, and the three implications between them.
 
 use super::blame::write_blame;
+use super::excerpts::on_one_line;
+use super::replay_moral::write_moral;
 use super::runs::{opened, style_of, summary, write_recursion_note};
 use super::sheet::Sheet;
 use crate::eval::Run;
 use crate::paper::backtranslation::with_tag_names;
-use crate::paper::calculus::{Lang, Language, Precision, Shape, Span, Symbol, Target, Type};
+use crate::paper::calculus::{Lang, Language, Precision, Shape, Symbol, Target, Type};
 use crate::render::markup::{Content, HANG, Line, RowRole, RunLine, Style, counted, message, written};
-use crate::syntax::grammar::{TokenKind, tokenize};
-use crate::syntax::printer::{Enclosure, Lexeme, Notation};
+use crate::syntax::grammar::tokenize;
+use crate::syntax::printer::{Enclosure, Lexeme};
 use crate::tools::levels::AtLevel;
 use crate::tools::levels::replay::{Replay, Theorem, Wording};
 
@@ -141,10 +143,9 @@ pub fn write_replay(out: &mut Sheet, replay: &Replay) {
         write_unprovided(out, unprovided, &names);
     }
     write_recursion_note(out, replay.wording.ty.has_recursion());
-    let broken = replay.broken_implication().zip(replay.sources.as_ref());
-    if let Some((at, analysis)) = broken.and_then(|(number, sources)| sources.get(number - 1)) {
-        out.label_width(3);
-        at.blame().inspect(|blame| write_blame(out, blame, analysis, None));
+    if let Some((at, analysis)) = replay.culprit() {
+        out.label_width(if replay.story.is_some() { 5 } else { 3 });
+        at.blame().inspect(|blame| write_blame(out, blame, analysis, replay.story.as_ref()));
     }
 }
 
@@ -175,53 +176,26 @@ fn mentions(out: &Sheet, wording: &Wording) -> Mentions {
     }
 }
 
-/// The user's text, without its comments and line breaks.
-fn on_one_line(out: &Sheet, place: &Span) -> String {
-    let (text, mut line, mut end) = (place.as_str(), String::new(), 0);
-    for token in tokenize(text).into_iter().filter(|token| token.kind != TokenKind::End) {
-        line.extend((token.range().start > end).then_some(' '));
-        let is_respelled = token.kind == TokenKind::Lambda && out.layout.notation == Notation::Ascii;
-        line += if is_respelled { "\\" } else { &text[token.range()] };
-        end = token.range().end;
-    }
-    out.spell(&line)
-}
-
 fn write_chain(out: &mut Sheet, replay: &Replay, script: &Telling, names: &Mentions) {
     let (context, [first, .., last]) = (names.target_context(), &script.fillings);
     write_target_line(out, &context, first, &replay.targets[0]);
     let Some(sources) = &replay.sources else {
         write_target_line(out, &context, last, &replay.targets[1]);
-        out.blank();
-        return out.say(
-            "",
-            match replay.targets.each_ref().map(Run::ends) {
-                [None, _] => {
-                    message("The proof needs the first run to end. `:set fuel N` allows more steps.")
-                }
-                [_, Some(true)] => {
-                    message("The proof starts from a run that ends, so swap ") + names.both() + "."
-                }
-                _ => message(
-                    "The proof starts from a run that ends, so it has nothing to say of this context.",
-                ),
-            },
-        );
+        return write_moral(out, replay, names.both(), script.moral);
     };
     let (n, broken) = (sources[0].0.level, replay.broken_implication());
     let implications = [
-        message(&format!(
-            "pick n = {n}, above the {}; at that level the back-translation is precise (lemma 5.12, ≳){}",
-            counted(replay.targets[0].steps, "step"),
-            script.up
-        )),
+        message(&choice_of_level(replay, n, script.up)),
         script.across.clone(),
-        message("at any level the back-translation is conservative (lemma 5.12, ≲)") + script.down,
+        message("at any n, if the λτ run ends, so does λu (lemma 5.12, ≲)") + script.down,
     ];
     for (number, implication) in (1..).zip(implications) {
         match broken == Some(number) {
             true => {
                 out.announce(RowRole::Implication, "breaks here:", Style::Bad, message(" ") + implication)
+            }
+            false if number == 3 && broken == Some(1) && replay.is_level_given => {
+                out.announce(RowRole::Implication, "still holds:", Style::Good, message(" ") + implication)
             }
             false => out.row(RowRole::Implication, out.prose(implication, Style::Faint)),
         }
@@ -230,17 +204,20 @@ fn write_chain(out: &mut Sheet, replay: &Replay, script: &Telling, names: &Menti
             None => write_target_line(out, &context, last, &replay.targets[1]),
         }
     }
-    out.blank();
-    let is_modularity = matches!(replay.theorem, Theorem::Modularity { .. });
-    let cited = if is_modularity && !replay.wording.ty.has_recursion() { " (theorem 7.8)" } else { "" };
-    let are_comparable = !matches!(replay.theorem, Theorem::Preservation { are_comparable: false, .. });
-    out.say(RowRole::Conclusion, match broken {
-                Some(2) if !are_comparable => names.both() + " take an import at different types, so no λτ context fits both, and the theorem does not compare them.",
-                Some(2) => message("So ") + names.both() + " are not equivalent: the back-translation is a λτ context that tells them apart.",
-                Some(_) => message("This step of the proof rests on the definition that is broken."),
-                None if replay.chain().contains(&None) => message("A run is out of fuel, so the chain is not complete. `:set fuel N` allows more steps."),
-                None => message(&format!("Each implication held: {}{cited}.", script.moral)),
-            });
+    write_moral(out, replay, names.both(), script.moral);
+}
+
+/// What the first implication rests on.
+fn choice_of_level(replay: &Replay, n: Precision, more: &str) -> String {
+    let steps = counted(replay.targets[0].steps, "step");
+    let precise = format!("at that level the back-translation is precise (lemma 5.12, ≳){more}");
+    match n {
+        _ if !replay.is_level_given => format!("pick n = {n}, above the {steps}; {precise}"),
+        _ if replay.targets[0].value().is_none() => "nothing is asked unless the run above ends".to_owned(),
+        Precision::Exact => format!("the exact back-translation loses nothing, whatever the steps{more}"),
+        _ if replay.is_level_promised() => format!("n = {n} is above the {steps}; {precise}"),
+        _ => format!("lemma 5.12 (≳) needs n above the {steps}, and n is {n}"),
+    }
 }
 
 fn write_unprovided(out: &mut Sheet, imports: &[Symbol], names: &Mentions) {

@@ -15,12 +15,13 @@ use super::runs::{numeral_note, write_normal_form, write_outcome, write_reason};
 use super::sheet::Sheet;
 use super::side_by_side::write_side_by_side;
 use super::together::write_scene;
-use super::traces::{write_stop, write_trace};
+use super::traces::{write_overrun, write_stop, write_trace};
+use super::translation::write_translation;
 use super::verdicts::{advise_widening, write_comparison, write_verdict};
 use crate::eval::{Interrupt, Interrupted};
 use crate::paper::calculus::Language;
 use crate::render::markup::{Block, Layout, Line, Style, counted, figure};
-use crate::session::report::Inspection;
+use crate::session::report::{Arrival, Inspection};
 use crate::session::{Report, Session};
 use crate::syntax::grammar::Diagnostic;
 
@@ -54,7 +55,8 @@ fn write_inspection<L: Language>(out: &mut Sheet, inspection: &Inspection<L>) {
         Inspection::Expanded(term) => write_expansion(out, term),
         Inspection::Normal(run, numeral) => write_normal_form(out, run, *numeral),
         Inspection::Trace(trace) => write_trace(out, trace),
-        Inspection::Stepped { stop, is_start } => write_stop(out, stop, *is_start),
+        Inspection::Stepped { arrival: Arrival::Overrun, .. } => write_overrun(out),
+        Inspection::Stepped { stop, arrival } => write_stop(out, stop, *arrival == Arrival::Start),
     }
 }
 
@@ -74,12 +76,16 @@ fn write_report(out: &mut Sheet, report: &Report) {
         Report::InSource(it) => write_inspection(out, it),
         Report::InTarget(it) => write_inspection(out, it),
         Report::Back(back) => write_back(out, back),
+        Report::Translation(translation) => write_translation(out, translation),
         Report::LevelTable(table) => write_level_table(out, table),
         Report::UVal(n, None) => write_uval(out, *n),
         Report::UVal(n, Some(run)) => write_survival(out, *n, run),
         Report::Replay(replay) => write_replay(out, replay),
         Report::TraceBack(back, alignment, from) => write_side_by_side(out, back, alignment, *from),
-        Report::SteppedTogether { back, scene, is_start } => write_scene(out, back, scene, *is_start),
+        Report::SteppedTogether { arrival: Arrival::Overrun, .. } => write_overrun(out),
+        Report::SteppedTogether { back, scene, arrival } => {
+            write_scene(out, back, scene, *arrival == Arrival::Start)
+        }
         Report::Related(both) => write_relations(out, both),
         Report::Compared(comparison) => write_comparison(out, comparison),
         Report::ComparedInTarget(verdict) => {

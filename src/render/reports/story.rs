@@ -111,7 +111,8 @@ pub fn write_story_of_unknown(out: &mut Sheet, story: &Story, result: &Shape, an
 
 fn who_made(link: &Link, place: Option<&Span>) -> String {
     let maker = if link.maker == Lang::Target { "the context" } else { "the program" };
-    let is_itself = link.made.term.origin().span().zip(place).is_some_and(|(own, shown)| own.contains(shown));
+    let is_itself =
+        place.is_none_or(|shown| link.made.term.origin().span().is_some_and(|own| own.contains(shown)));
     if is_itself { format!("{maker} made it") } else { format!("{maker} made it, inside this") }
 }
 
@@ -120,11 +121,11 @@ fn write_way_down(out: &mut Sheet, story: &Story, lost: &Link, analysis: &Analys
     point_at(out, place.as_ref(), &who_made(lost, place.as_ref()));
     let rule = "Each value is an argument, result or part of the last, a level lower.";
     let rule = (n > 0).then(|| out.prose(rule, Style::Faint));
-    let rungs = Content::Descent(rungs_of(out, story, n));
+    let rungs = Content::Descent(rungs_of(out, story, n, analysis.has_program()));
     out.row(RowRole::Path, Content::Stack(rule.into_iter().chain([rungs]).collect()));
 }
 
-fn rungs_of(out: &Sheet, story: &Story, n: Level) -> Vec<Rung> {
+fn rungs_of(out: &Sheet, story: &Story, n: Level, has_program: bool) -> Vec<Rung> {
     let stages = stages(&story.path);
     let at = |stage: &Stage| {
         let Stage::Link(at) = *stage else { return None };
@@ -135,7 +136,8 @@ fn rungs_of(out: &Sheet, story: &Story, n: Level) -> Vec<Rung> {
     let room = out.room().saturating_sub(descent_columns(places.iter().flatten()).1);
     let reason = |stage| match stage {
         Stage::Link(at) => {
-            crossing(out, &story.path[at], at.checked_sub(1).map(|above| &story.path[above]), room)
+            let (link, holder) = (&story.path[at], at.checked_sub(1).map(|above| &story.path[above]));
+            crossing(out, link, holder, if has_program { owner(link, holder) } else { "" }, room)
         }
         Stage::Loop { period, times } => {
             let lines = if period == 1 { "line above".to_owned() } else { format!("{period} lines above") };
@@ -164,8 +166,25 @@ fn link_name(out: &Sheet, link: &Link) -> Line {
     }
 }
 
+/// A lambda has no name to tell it by, and both sides may have one that starts alike.
+/// A stretch of the context's own is marked once.
+fn owner(link: &Link, holder: Option<&Link>) -> &'static str {
+    let term = &link.made.term;
+    match link.maker {
+        _ if !matches!(term.kind(), Kind::Lam(..))
+            || term.is_lambda_of_let()
+            || term.origin().span().is_none() =>
+        {
+            ""
+        }
+        Lang::Source => " (the program's)",
+        Lang::Target if holder.is_some_and(|it| it.maker == Lang::Source) => " (the context's)",
+        Lang::Target => "",
+    }
+}
+
 /// Why a value is one level below its holder.
-fn crossing(out: &Sheet, link: &Link, holder: Option<&Link>, room: usize) -> Line {
+fn crossing(out: &Sheet, link: &Link, holder: Option<&Link>, owner: &str, room: usize) -> Line {
     let (Some((role, at)), Some(holder)) = (&link.crossing, holder) else {
         return match link.maker {
             Lang::Target if link.made.term.is_lambda_of_let() => "the context's `let`, which is a function",
@@ -185,6 +204,7 @@ fn crossing(out: &Sheet, link: &Link, holder: Option<&Link>, room: usize) -> Lin
         (Kinship::Part, _) => "its content".to_owned(),
         (role, _) => format!("its {}", role_name(*role)),
     };
+    let relation = relation + owner;
     let room = room.saturating_sub(relation.len() + 7).max(16);
     let relation = message(&relation);
     match (at.term.origin().helper(), at.term.origin().span()) {

@@ -62,6 +62,10 @@ pub fn write_stop<L: Language>(out: &mut Sheet, stop: &Stop<L>, is_start: bool) 
     }
 }
 
+pub fn write_overrun(out: &mut Sheet) {
+    out.say("", "that was the end; `:prev` goes back");
+}
+
 fn write_ending<L: Language>(out: &mut Sheet, run: &Run<L>) {
     out.announce(&L::LANG.to_string(), &summary(run), style_of(&run.outcome), "");
     write_reason(out, run, None);

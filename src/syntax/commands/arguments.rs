@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use nom::Parser;
 use nom::sequence::terminated;
 
-use crate::paper::calculus::Span;
+use crate::paper::calculus::{Precision, Span};
 use crate::syntax::grammar::input::{Failure, Input, Parsed, expect, number, precision};
 use crate::syntax::grammar::surface::{Back, Expr, Word};
 use crate::syntax::grammar::terms::term;
@@ -17,13 +17,17 @@ pub fn listed<'a>(usage: &'static str) -> impl Parser<Input<'a>, Output = Expr, 
 }
 
 pub fn back<'a>(input: Input<'a>, usage: &'static str) -> Parsed<'a, Back> {
-    let level = |input: Input<'a>| match input.optional() == T::Name && input.text() == "at" {
-        true => precision(usage).map(Some).parse(input.advance()),
-        false => Ok((input, None)),
-    };
-    (listed(usage), term, level)
+    (listed(usage), term, level(usage))
         .map(|(context, program, level)| Back { context, program, level })
         .parse(input)
+}
+
+/// An optional `at n` or `at exact`.
+pub fn level<'a>(usage: &'static str) -> impl Fn(Input<'a>) -> Parsed<'a, Option<Precision>> {
+    move |input| match input.optional() == T::Name && input.text() == "at" {
+        true => precision(usage).map(Some).parse(input.advance()),
+        false => Ok((input, None)),
+    }
 }
 
 /// An optional `word N`.

@@ -4,12 +4,12 @@ use nom::Parser;
 use nom::combinator::opt;
 use nom::sequence::preceded;
 
-use super::arguments::{back, clause, count, insists, listed, path, words};
+use super::arguments::{back, clause, count, insists, level, listed, path, words};
 use super::relating::relate;
 use crate::paper::calculus::{Lang, Symbol};
 use crate::syntax::grammar::Diagnostic;
 use crate::syntax::grammar::input::{Input, Parsed, next_is, number, precision};
-use crate::syntax::grammar::surface::{Back, Body, Motion, Request};
+use crate::syntax::grammar::surface::{Back, Body, Motion, ReplayExpr, Request};
 use crate::syntax::grammar::terms::term;
 use crate::syntax::grammar::token::TokenKind as T;
 
@@ -64,12 +64,13 @@ pub static COMMANDS: &[CommandSpec] = &[
         name: ":expand",
         arguments: "t [depth N]",
         summary: "replace names by their definitions, N deep",
-        details: "Without `depth`, only the names in t itself are replaced. Names such as `upgrade[9,1]` are far too large to write out in full, so a result above 2,000 nodes is refused, and its size is given.",
-        example: ":expand inject[Bool -> Unit, 2] depth 2",
-        parse: |input, usage| {
-            (term, clause("depth", usage))
+        details: "Without `depth`, only the names in t itself are replaced. Names such as `upgrade[9,1]` are far too large to write out in full, so a result above 2,000 nodes is refused, and its size is given. `:expand :back C, t at n` shows the back-translation of C: each piece beside the λτ that it becomes, and then the whole typed context.",
+        example: ":expand inject[Bool -> Unit, 2] depth 2\n:expand :back [] true, not at 2",
+        parse: |input, usage| match input.text() {
+            ":back" => back(input.advance(), usage).map(|(rest, back)| (rest, Body::ExpandBack(back))),
+            _ => (term, clause("depth", usage))
                 .map(|(term, depth)| Body::Expand { term, depth: depth.unwrap_or(1) })
-                .parse(input)
+                .parse(input),
         },
     },
     CommandSpec {
@@ -132,7 +133,7 @@ pub static COMMANDS: &[CommandSpec] = &[
         name: ":step",
         arguments: "t",
         summary: "reduce t by hand, one step at a time",
-        details: "In a terminal, Enter alone then means `:next`. You can type other entries between steps without losing your place. `:step :back C, t at n` steps a λu run and its back-translation together, with the values that both hold.",
+        details: "In a terminal, Enter alone then means `:next`. You can type other entries between steps without losing your place. `:step :back C, t at n` steps a λu run and its back-translation together. It stops at each step that both take, at each value that crosses between context and program, and at each value that is lost.",
         example: ":step not (not true)\n:next",
         parse: |input, usage| match input.text() {
             ":back" => back(input.advance(), usage).map(|(rest, back)| (rest, Body::StepBack(back))),
@@ -189,13 +190,15 @@ pub static COMMANDS: &[CommandSpec] = &[
     },
     CommandSpec {
         name: ":replay",
-        arguments: "C, a, b",
+        arguments: "C, a, b [at n]",
         summary: "run each line of a proof from the paper",
-        details: "Follows the proof of theorem 6.2: if `C[compile(a)]` ends and a is equivalent to b, then `C[compile(b)]` ends. If the λu context C tells a and b apart, it shows which implication breaks. a and b may be components with the same imports; C must then provide those, as `link([], evil)` does. `:replay C, link(a, b)` follows figure 18 instead: compiling a and b separately is as good as compiling their link.",
-        example: ":replay [] unit, \\x: Unit. x, \\x: Unit. unit\n:replay [].1 true, link(not, dup)",
+        details: "Follows the proof of theorem 6.2: if `C[compile(a)]` ends and a is equivalent to b, then `C[compile(b)]` ends. If the λu context C tells a and b apart, it shows which implication breaks. `at n` or `at exact` puts your level in place of the proof's: at too low a one, the first implication breaks and the third does not. a and b may be components with the same imports; C must then provide those, as `link([], evil)` does. `:replay C, link(a, b)` follows figure 18 instead: compiling a and b separately is as good as compiling their link.",
+        example: ":replay [] unit, \\x: Unit. x, \\x: Unit. unit\n:replay [] true, not, not at 1\n:replay [].1 true, link(not, dup)",
         parse: |input, usage| {
-            (listed(usage), term, opt(preceded(next_is(T::Comma), term)))
-                .map(|(c, a, b)| Body::Replay(c, a, b))
+            (listed(usage), term, opt(preceded(next_is(T::Comma), term)), level(usage))
+                .map(|(context, first, second, level)| {
+                    Body::Replay(ReplayExpr { context, first, second, level })
+                })
                 .parse(input)
         },
     },

@@ -28,10 +28,11 @@ pub enum Body {
     Type { term: Expr, depth: Option<u64> },
     Compile(Expr),
     Expand { term: Expr, depth: u64 },
+    ExpandBack(Back),
     Back(Back),
     Levels(Back),
     UVal(Precision, Option<Expr>),
-    Replay(Expr, Expr, Option<Expr>),
+    Replay(ReplayExpr),
     Trace { term: Expr, from: u64 },
     TraceBack { back: Back, from: u64 },
     Step(Expr),
@@ -61,6 +62,14 @@ pub struct ClauseExpr {
 pub struct Back {
     pub context: Expr,
     pub program: Expr,
+    pub level: Option<Precision>,
+}
+
+/// `C, a, b at n`, or `C, link(…) at n`.
+pub struct ReplayExpr {
+    pub context: Expr,
+    pub first: Expr,
+    pub second: Option<Expr>,
     pub level: Option<Precision>,
 }
 

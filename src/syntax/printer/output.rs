@@ -18,6 +18,8 @@ pub struct Fragment {
     pub lexeme: Lexeme,
     pub language: Lang,
     pub is_marked: bool,
+    /// Whether it is an `upgrade` or a `downgrade`, which only changes levels.
+    pub is_plumbing: bool,
 }
 
 /// What a stretch of code is.
@@ -57,7 +59,8 @@ impl Lexeme {
 impl Printed {
     /// Most results are one word, which needs no layout.
     pub(super) fn word((word, lexeme): (&str, Lexeme), language: Lang) -> Self {
-        let fragment = Fragment { text: word.to_owned(), lexeme, language, is_marked: false };
+        let fragment =
+            Fragment { text: word.to_owned(), lexeme, language, is_marked: false, is_plumbing: false };
         Printed { lines: vec![vec![fragment]], is_cut: false }
     }
 
@@ -76,6 +79,7 @@ pub(super) enum Mark {
     Language(Lang),
     /// The next redex, or a part of a type.
     Underline,
+    Plumbing,
     Lexeme(Lexeme),
 }
 
@@ -89,9 +93,10 @@ impl Render for Lines {
 
     fn write_str(&mut self, text: &str) -> Result<usize, Infallible> {
         let is_marked = self.marks.iter().any(|mark| matches!(mark, Mark::Underline));
+        let is_plumbing = self.marks.iter().any(|mark| matches!(mark, Mark::Plumbing));
         let innermost = self.marks.iter().rev().find_map(|mark| match mark {
             Mark::Language(language) => Some(*language),
-            Mark::Underline | Mark::Lexeme(_) => None,
+            Mark::Underline | Mark::Plumbing | Mark::Lexeme(_) => None,
         });
         let lexeme = if let Some(Mark::Lexeme(lexeme)) = self.marks.last() { *lexeme } else { Lexeme::Signs };
 
@@ -104,11 +109,12 @@ impl Render for Lines {
             match line.last_mut() {
                 Some(last)
                     if [last.lexeme, lexeme] == [Lexeme::Signs; 2]
-                        && (last.language, last.is_marked) == (language, is_marked) =>
+                        && (last.language, last.is_marked, last.is_plumbing)
+                            == (language, is_marked, is_plumbing) =>
                 {
                     last.text.push_str(piece)
                 }
-                _ => line.push(Fragment { text: piece.to_owned(), lexeme, language, is_marked }),
+                _ => line.push(Fragment { text: piece.to_owned(), lexeme, language, is_marked, is_plumbing }),
             }
         }
         Ok(text.len())

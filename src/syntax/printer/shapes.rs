@@ -37,6 +37,7 @@ impl Printer<'_> {
             lexeme,
             language: Lang::Target,
             is_marked: false,
+            is_plumbing: false,
         };
         Printed { lines: vec![words.into_iter().map(fragment).collect()], is_cut: false }
     }

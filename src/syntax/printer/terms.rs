@@ -10,7 +10,7 @@ use crate::eval::active_child;
 use crate::paper::calculus::build::untagged;
 use crate::paper::calculus::matching::TagMatch;
 use crate::paper::calculus::{
-    Binder, Index, Kind, Label, Lang, Language, Named, Precision, Symbol, Tag, Term, deep,
+    Binder, Helper, Index, Kind, Label, Lang, Language, Named, Precision, Symbol, Tag, Term, deep,
 };
 
 /// Where a term stands, which decides whether it needs brackets. `is_last`: nothing follows it.
@@ -41,7 +41,7 @@ impl TermSlot {
         TermSlot { place, budget, holds_redex }
     }
 
-    /// The slots of `term`'s children, each at `Place::Any` until [`Slot::at`] says otherwise.
+    /// The slots of `term`'s children, each at `Surroundings::Any` until [`TermSlot::at`] says otherwise.
     fn children<L: Language>(self, term: &Term<L>) -> [TermSlot; 3] {
         let mut sizes = [0; 3];
         sizes.iter_mut().zip(term.children()).for_each(|(size, (child, _))| *size = child.size());
@@ -243,10 +243,12 @@ impl<'a> Job<'a> {
             Label::Helper(helper) => {
                 let (ty, levels) = helper.parameters();
                 let ty = ty.map(|ty| self.nest(2, |job| job.ty(ty, budget.max(8))));
-                self.member(
+                let name = self.member(
                     helper.family(),
                     ty.into_iter().chain(levels.iter().flatten().map(|n| self.level(*n))),
-                )
+                );
+                let is_plumbing = matches!(helper, Helper::Upgrade(..) | Helper::Downgrade(..));
+                if is_plumbing { name.annotate(Mark::Plumbing) } else { name }
             }
             Label::Erase(term) => {
                 self.lexeme(Lexeme::Constant, "erase")

@@ -4,14 +4,15 @@
 //! wrappers and the other in the back-translation's helpers.
 
 use super::experiment::Experiment;
-use crate::eval::stepper::calls::value_lost_in;
+use crate::eval::stepper::calls::{called, value_lost_in};
 use crate::eval::stepper::trace::{KEPT_STEPS, STEPPED_LIMIT};
 use crate::eval::{Conditions, Interrupted, NODE_LIMIT, Rule, State, Step};
 use crate::paper::calculus::build::tagged;
 use crate::paper::calculus::{
-    Helper, Kind, Lang, Language, Level, Origin, Precision, Shape, Source, Span, Symbol, Target, Term,
+    Helper, Kind, Lang, Language, Level, Origin, Precision, Shape, Source, Span, Symbol, Target, Term, Type,
     live_nodes,
 };
+use crate::paper::clauses::Head;
 
 pub struct Alignment {
     pub target: Moments<Target>,
@@ -22,8 +23,7 @@ pub struct Moments<L: Language> {
     pub shared: Vec<Moment>,
     /// One for each of `shared`.
     pub views: Vec<Snapshot<L>>,
-    /// Each value that became `unk`, with the number of shared steps before that.
-    pub lost: Vec<(usize, Shape)>,
+    pub incidents: Vec<Incident>,
     /// Whether the run went on past what was kept.
     pub is_cut: bool,
 }
@@ -46,6 +46,32 @@ pub struct Moment {
     pub value: Shape,
 }
 
+/// What happens to a value between two shared steps.
+#[derive(Clone)]
+pub struct Incident {
+    /// The number of shared steps before it.
+    pub after: usize,
+    pub number: u64,
+    /// Where the value crosses between the context and the program. Without one, it becomes `unk`.
+    pub border: Option<Border>,
+    pub value: Shape,
+}
+
+/// A call of `protect`, `confine`, `inject` or `extract`.
+#[derive(Clone, Copy)]
+pub struct Border {
+    pub head: Head,
+    pub ty: Type,
+    pub level: Option<Precision>,
+}
+
+impl Border {
+    /// λτ for a value that leaves the program, and λu for one that leaves the context.
+    pub fn sender(self) -> Lang {
+        if matches!(self.head, Head::Protect | Head::Inject) { Lang::Source } else { Lang::Target }
+    }
+}
+
 const SHAPE_LIMIT: usize = 12;
 
 /// `steps` says how far each run goes, the target's first.
@@ -65,7 +91,7 @@ fn moments<L: Language>(
     steps: u64,
     conditions: Conditions,
 ) -> Result<Moments<L>, Interrupted> {
-    let mut run = Moments { shared: Vec::new(), views: Vec::new(), lost: Vec::new(), is_cut: false };
+    let mut run = Moments { shared: Vec::new(), views: Vec::new(), incidents: Vec::new(), is_cut: false };
     let (mut state, node_limit) = (State::new(term, conditions.dialect), live_nodes() + NODE_LIMIT);
     for number in 1..=steps {
         if number > STEPPED_LIMIT || run.shared.len() == KEPT_STEPS || live_nodes() > node_limit {
@@ -79,11 +105,22 @@ fn moments<L: Language>(
         if let Some(moment) = Moment::of(&step, number) {
             run.shared.push(moment);
             run.views.push(Snapshot { state: before, bound: bound_by(&step) });
-        } else if let Some(value) = value_lost_in(&step) {
-            run.lost.push((run.shared.len(), Shape::decode(value, Level::MAX, SHAPE_LIMIT)));
+        } else if let Some((border, value)) = incident_in(&step) {
+            run.incidents.push(Incident { after: run.shared.len(), number, border, value });
         }
     }
     Ok(run)
+}
+
+fn incident_in<L: Language>(step: &Step<L>) -> Option<(Option<Border>, Shape)> {
+    let decoded = |value| Shape::decode(value, Level::MAX, SHAPE_LIMIT);
+    if let Some(value) = value_lost_in(step) {
+        return Some((None, decoded(value)));
+    }
+    let (helper, value) = called(step)?;
+    let (head, ty, level) = helper.call().filter(|(head, ..)| head.language() == L::LANG)?;
+    let shape = if head == Head::Extract { decoded(value) } else { Shape::of(value, SHAPE_LIMIT) };
+    Some((Some(Border { head, ty, level }), shape))
 }
 
 fn bound_by<L: Language>(step: &Step<L>) -> Option<(Symbol, Term<L>)> {

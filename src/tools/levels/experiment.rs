@@ -220,6 +220,10 @@ impl Analysis {
         Ok(AtLevel { level, run, predicted })
     }
 
+    pub fn has_program(&self) -> bool {
+        self.terms[0].holes() > 0
+    }
+
     /// Whether the target is proved to loop.
     pub fn loops(&self) -> bool {
         matches!(self.failure(), Some(Blame::Loop { .. }))

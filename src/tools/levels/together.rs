@@ -1,24 +1,111 @@
-//! One step that a target and its back-translation share, with the values that both hold there.
+//! The stops of `:step :back`: each step that both runs take, each crossing, and each loss.
 
 use rustc_hash::FxHashSet;
 
-use super::alignment::{Alignment, Moment, Moments};
+use super::alignment::{Alignment, Incident, Moment, Moments};
 use crate::paper::calculus::{Lang, Language, Level, Shape, Symbol, Term};
 
-pub struct Scene {
-    /// From 1. Past the last shared step, there is no moment.
-    pub number: usize,
-    pub moments: Option<[Moment; 2]>,
-    /// Past the last shared step, the one that the target goes on to.
-    pub ahead: Option<Moment>,
-    /// What the back-translation turned into `unk` since the shared step before.
-    pub lost: Vec<Shape>,
-    /// The latest variables that are still in use, each with its value in the target and in the source.
-    pub variables: Vec<(Symbol, [Shape; 2])>,
-    /// Whether the runs were too long to follow to their end.
-    pub is_cut: bool,
+pub struct Itinerary {
+    alignment: Alignment,
+    stops: Vec<Waypoint>,
 }
 
+/// By positions among the shared steps, or among the incidents. The target's comes first.
+#[derive(Clone, Copy)]
+enum Waypoint {
+    Step(usize),
+    Crossing([usize; 2]),
+    Loss(usize),
+}
+
+pub struct Scene {
+    /// From 1.
+    pub number: usize,
+    pub happening: Happening,
+}
+
+/// Of two, the target's comes first.
+pub enum Happening {
+    Step {
+        moments: [Moment; 2],
+        /// The latest variables that are still in use, each with its two values.
+        variables: Vec<(Symbol, [Shape; 2])>,
+    },
+    Crossing([Incident; 2]),
+    Loss {
+        incident: Incident,
+        /// The last shared step that the target has taken.
+        target_step: u64,
+    },
+    End {
+        /// The shared step that the target goes on to.
+        ahead: Option<Moment>,
+        /// Whether the runs were too long to follow to their end.
+        is_cut: bool,
+    },
+}
+
+impl Scene {
+    pub fn is_end(&self) -> bool {
+        matches!(self.happening, Happening::End { .. })
+    }
+}
+
+impl Itinerary {
+    pub fn new(alignment: Alignment) -> Self {
+        let (target, count) = (&alignment.target.incidents, alignment.shared_steps());
+        let mut source = alignment.source.incidents.iter().enumerate().peekable();
+        let (mut stops, mut unmatched) = (Vec::new(), 0);
+        for position in 0..=count {
+            unmatched = unmatched.max(target.partition_point(|it| it.after < position));
+            while let Some((index, incident)) = source.next_if(|(_, it)| it.after == position) {
+                let crossing = |it: &Incident| it.border.map(|border| (it.after, border.sender(), border.ty));
+                if incident.border.is_none() {
+                    stops.push(Waypoint::Loss(index));
+                    continue;
+                }
+                // Code that calls these helpers itself, or a changed clause, makes a call that has no twin.
+                let mut ahead = target[unmatched..].iter().take(MOST_SKIPPED);
+                if let Some(skipped) = ahead.position(|it| crossing(it) == crossing(incident)) {
+                    stops.push(Waypoint::Crossing([unmatched + skipped, index]));
+                    unmatched += skipped + 1;
+                }
+            }
+            stops.extend((position < count).then_some(Waypoint::Step(position)));
+        }
+        Itinerary { alignment, stops }
+    }
+
+    /// The number of the scene after the last stop.
+    pub fn end(&self) -> usize {
+        self.stops.len() + 1
+    }
+
+    pub fn scene(&self, number: usize) -> Scene {
+        let Alignment { target, source } = &self.alignment;
+        let happening = match self.stops.get(number - 1).copied() {
+            Some(Waypoint::Step(at)) => Happening::Step {
+                moments: [target.shared[at].clone(), source.shared[at].clone()],
+                variables: self.alignment.variables(at),
+            },
+            Some(Waypoint::Crossing([u, t])) => {
+                Happening::Crossing([target.incidents[u].clone(), source.incidents[t].clone()])
+            }
+            Some(Waypoint::Loss(at)) => {
+                let incident = source.incidents[at].clone();
+                let target_step = target.shared[..incident.after].last().map_or(0, |it| it.number);
+                Happening::Loss { incident, target_step }
+            }
+            None => Happening::End {
+                ahead: target.shared.get(self.alignment.shared_steps()).cloned(),
+                is_cut: self.alignment.is_cut(),
+            },
+        };
+        Scene { number, happening }
+    }
+}
+
+const MOST_SKIPPED: usize = 64;
 const MOST_VARIABLES: usize = 8;
 const SHAPE_LIMIT: usize = 24;
 /// A variable is looked for among this many nodes, within this many layers of the redex.
@@ -35,18 +122,6 @@ impl Alignment {
         let runs =
             [(self.target.is_cut, self.target.shared.len()), (self.source.is_cut, self.source.shared.len())];
         runs.contains(&(true, self.shared_steps()))
-    }
-
-    pub fn scene(&self, number: usize) -> Scene {
-        let (position, count) = (number - 1, self.shared_steps());
-        let lost =
-            self.source.lost.iter().filter(|(before, _)| *before == position).map(|(_, shape)| shape.clone());
-        let moments = (position < count)
-            .then(|| [self.target.shared[position].clone(), self.source.shared[position].clone()]);
-        let is_cut = position == count && self.is_cut();
-        let variables = if position < count { self.variables(position) } else { Vec::new() };
-        let ahead = self.target.shared.get(position).filter(|_| position == count).cloned();
-        Scene { number, moments, ahead, lost: lost.collect(), variables, is_cut }
     }
 
     fn variables(&self, position: usize) -> Vec<(Symbol, [Shape; 2])> {
