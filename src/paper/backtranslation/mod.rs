@@ -10,7 +10,7 @@ mod tools;
 pub use emulate::emulate;
 pub use grade::{downgrade, upgrade};
 pub use inject::{extract, inject};
-pub use tag_names::with_tag_names;
+pub use tag_names::{with_inner_tag_names, with_tag_names};
 pub use tools::{case_tag, omega, unk};
 
 use crate::paper::calculus::build::{app, hole};

@@ -2,7 +2,8 @@
 
 use super::runs::summary;
 use super::sheet::Sheet;
-use crate::paper::calculus::Language;
+use crate::paper::backtranslation::with_inner_tag_names;
+use crate::paper::calculus::{Language, Term};
 use crate::render::markup::{Line, Style, counted};
 use crate::tools::equivalence::{Comparison, Coverage, Grounds, Verdict};
 
@@ -37,7 +38,8 @@ pub fn explain_coverage(coverage: Coverage) -> String {
 
 pub fn write_comparison(out: &mut Sheet, comparison: &Comparison) {
     out.label_width(11);
-    write_verdict(out, "λτ source", &comparison.source);
+    let nodes = out.nodes_allowed() as usize;
+    write_verdict_as(out, "λτ source", &comparison.source, |context| with_inner_tag_names(context, nodes));
     write_verdict(out, "λu erased", &comparison.erased);
     write_verdict(out, "λu compiled", &comparison.compiled);
     if let Some((level, [a, b])) = &comparison.back_translated {
@@ -79,6 +81,16 @@ pub fn advise_widening(out: &mut Sheet, coverages: &[Option<Coverage>]) {
 }
 
 pub fn write_verdict<L: Language>(out: &mut Sheet, label: &str, verdict: &Verdict<L>) {
+    write_verdict_as(out, label, verdict, Term::clone)
+}
+
+/// `shown` gives the form in which a context is printed.
+fn write_verdict_as<L: Language>(
+    out: &mut Sheet,
+    label: &str,
+    verdict: &Verdict<L>,
+    shown: impl Fn(&Term<L>) -> Term<L>,
+) {
     match verdict {
         Verdict::Equivalent(grounds) => {
             out.announce(label, "equivalent", Style::Good, &format!(": {}", explain_grounds(*grounds)))
@@ -89,7 +101,7 @@ pub fn write_verdict<L: Language>(out: &mut Sheet, label: &str, verdict: &Verdic
         Verdict::Different(witness) => {
             // A context is shown whole, so that it can be typed back in, unless it is far too large.
             let budget = if witness.context.size() <= 300 { 300 } else { 0 }.max(out.nodes_allowed() / 2);
-            let printed = out.printer(out.room() - 2).term(&witness.context, budget);
+            let printed = out.printer(out.room() - 2).term(&shown(&witness.context), budget);
             let (context, lead) =
                 (out.block(printed), Line::new("different", Style::Bad).with(" under ", Style::Plain));
             let block = match &context[..] {
