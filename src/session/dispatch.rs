@@ -77,7 +77,7 @@ impl Session {
 
     fn run_in<L: EntryLanguage>(&mut self, body: &Body, text: &Span, conditions: Conditions) -> Handled {
         match body {
-            Body::Relate(_) | Body::Check(_) | Body::Replay(_)
+            Body::Relate { .. } | Body::Worlds { .. } | Body::Check(_) | Body::Replay(_)
                 if !conditions.dialect.has_papers_languages() =>
             {
                 let error = Diagnostic::new(
@@ -117,7 +117,8 @@ impl Session {
             Body::Levels(back) => self.levels(back, conditions),
             Body::UVal(n, term) => self.uval(*n, term.as_ref(), conditions),
             Body::Replay(replay) => self.replay(replay, conditions),
-            Body::Relate(relate) => self.relate(relate, conditions),
+            Body::Relate { relate, world, depth } => self.relate(relate, *world, *depth, conditions),
+            Body::Worlds { relate, last } => self.worlds(relate, *last, conditions),
             Body::Equiv(a, b) => L::compare(self, a, b, conditions),
             Body::Check(words) => self.check(words, conditions),
             Body::Audit(words) => self.audit(words, conditions),

@@ -6,7 +6,7 @@ use super::{Handled, Refusal, Report, Session};
 use crate::eval::{Conditions, Cores, run};
 use crate::paper::calculus::{Precision, Target};
 use crate::syntax::grammar::surface::ReplayExpr;
-use crate::syntax::grammar::{Back, Diagnostic, Expr, Relate, Word};
+use crate::syntax::grammar::{Back, Diagnostic, Expr, LEVEL_LIMIT, Relate, Word};
 use crate::tools::audit::{Auditor, DEEP_ROUTES};
 use crate::tools::lemmas::{DEFAULT_COUNT, LEMMAS, Lemma};
 use crate::tools::levels::alignment::{Alignment, align};
@@ -14,7 +14,7 @@ use crate::tools::levels::replay::replay;
 use crate::tools::levels::table::tabulate;
 use crate::tools::levels::translation::translate;
 use crate::tools::levels::{Experiment, Places};
-use crate::tools::relations::{Direction, EFFORT, relate};
+use crate::tools::relations::{Direction, EFFORT, WorldTable};
 
 impl Session {
     fn experiment(&self, context: &Expr, program: &Expr) -> Result<Experiment, Diagnostic> {
@@ -76,13 +76,16 @@ impl Session {
         Ok(Report::Replay(Box::new(replay(subject, written.level, conditions)?)))
     }
 
-    pub(super) fn relate(&self, written: &Relate, conditions: Conditions) -> Handled {
-        let claim = self.elaborator().claim(written)?;
-        let [below, above] = Direction::BOTH.map(|direction| match (&written.scope, &claim.hole) {
-            (None, None) => relate(claim.goal.clone(), direction, EFFORT, conditions),
-            _ => claim.judge(direction, EFFORT, conditions),
-        });
-        Ok(Report::Related(Box::new([below?, above?])))
+    pub(super) fn relate(&self, written: &Relate, world: u64, depth: u64, conditions: Conditions) -> Handled {
+        let question = self.elaborator().question(written, world)?;
+        let answer =
+            |direction| question.answer(world, direction, EFFORT, conditions).map(|it| it.derivation);
+        Ok(Report::Related { both: Box::new([answer(Direction::Below)?, answer(Direction::Above)?]), depth })
+    }
+
+    pub(super) fn worlds(&self, written: &Relate, last: Option<u64>, conditions: Conditions) -> Handled {
+        let question = self.elaborator().question(written, last.unwrap_or(LEVEL_LIMIT))?;
+        Ok(Report::WorldTable(WorldTable::of(&question, last.is_some(), conditions)?))
     }
 
     pub(super) fn check(&self, words: &[Word], conditions: Conditions) -> Handled {

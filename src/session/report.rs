@@ -25,7 +25,7 @@ use crate::tools::levels::table::LevelTable;
 use crate::tools::levels::together::Scene;
 use crate::tools::levels::translation::Translation;
 use crate::tools::levels::{Analysis, AtLevel};
-use crate::tools::relations::Derivation;
+use crate::tools::relations::{Derivation, WorldTable};
 
 pub enum Report {
     Source(Box<Evaluation>),
@@ -55,7 +55,11 @@ pub enum Report {
         scene: Scene,
         arrival: Arrival,
     },
-    Related(Box<[Derivation; 2]>),
+    Related {
+        both: Box<[Derivation; 2]>,
+        depth: u64,
+    },
+    WorldTable(WorldTable),
     Compared(Box<Comparison>),
     ComparedInTarget(Verdict<Target>),
     Checked {

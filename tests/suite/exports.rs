@@ -116,7 +116,8 @@ fn markup_in_a_comment_stays_text() {
 
 #[test]
 fn each_picture_says_in_words_what_its_colours_show() {
-    let pictures: [(&str, &[&str]); 7] = [
+    let pictures: [(&str, &[&str]); 8] = [
+        (":worlds not, \\b. b : Bool -> Bool", &["holds", "fails", "3+", "from world 2", "to see: 1"]),
         (LOSS, &["How level 2 loses a value", "level 0", "unk", "lost", "its argument"]),
         (":uval 1, <true, inl unit>", &["below the horizon of level 1", "unk", "inl"]),
         (":back <[] true, inl unit>, not at 2", &["keeps of the result", "horizon of level 2", "unk"]),

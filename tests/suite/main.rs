@@ -24,3 +24,4 @@ mod streams;
 mod terminal;
 mod theory;
 mod transcripts;
+mod worlds;

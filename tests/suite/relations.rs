@@ -98,14 +98,79 @@ fn too_little_fuel_or_too_many_substitutions_leave_it_unknown() {
     }
 }
 
+fn text(entry: &str) -> String {
+    Session::new().run(entry).pop().unwrap().text().to_owned()
+}
+
+/// Each line, with single spaces.
+fn rows(entry: &str) -> Vec<String> {
+    text(entry).lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ")).collect()
+}
+
+fn assert_rows(entry: &str, wanted: &[&str]) {
+    let rows = rows(entry);
+    wanted.iter().for_each(|it| assert!(rows.iter().any(|row| row == it), "no `{it}` in {rows:#?}"));
+}
+
 #[test]
 fn a_direction_shares_only_reasons_that_are_its_own_too() {
-    let text = |entry| Session::new().run(entry)[0].text().split_whitespace().collect::<Vec<_>>().join(" ");
-    let apart = text(":relate inject[Bool -> Bool,1] not, compile(not) : EmulDV[1, imprecise] at 5");
-    let (_, above) = apart.split_once("≳ unknown").unwrap();
-    assert!(above.contains("λu does not end within 3 steps") && !above.contains("same clauses"), "{apart}");
-    assert!(
-        text(":relate <true, unit>, <true, unit> : Bool * Unit at 5")
-            .ends_with("≳ holds, by the same clauses")
+    assert_rows(
+        ":relate not, \\b. b : Bool -> Bool at 2",
+        &["for ≲: no step is left in which a context could look", "for ≳: the values differ"],
     );
+    assert_rows(":relate <true, unit>, <true, unit> : Bool * Unit at 5", &["values: the same constant"]);
+}
+
+#[test]
+fn each_step_and_each_later_is_charged_to_the_world() {
+    assert_rows(
+        ":relate not, compile(not) : Bool -> Bool at 10",
+        &[
+            "0 -1 terms: both end, λτ in 0 steps and λu in 1 step",
+            "-1 -1 given true ≲≳ true; a call costs one ▷",
+            "-1 -5 terms: both end, λτ in 1 step and λu in 5 steps",
+            "8 3 false ≲≳ false : Bool",
+        ],
+    );
+}
+
+#[test]
+fn the_verdicts_come_first_and_the_path_fits_a_screen() {
+    let deep = |leaf| format!("{}{leaf}", "inr ".repeat(40));
+    let questions = [
+        "not, compile(not) : Bool -> Bool at 10".to_owned(),
+        "twice, compile(twice) : (Bool -> Bool) -> Bool -> Bool at 99".to_owned(),
+        "inject[Bool -> Bool,3] not, compile(not) : EmulDV[3, imprecise] at 50".to_owned(),
+        "stream_iterate not true, erase(stream_iterate not true) : BoolStream at 90".to_owned(),
+        "x: EmulDV[2, imprecise] |- case_Bool[1] x, confine[Bool] x : Bool at 20".to_owned(),
+        format!("{}, {} : {}Bool at 99", deep("true"), deep("false"), "Unit + ".repeat(40)),
+    ];
+    for question in questions {
+        let text = text(&format!(":relate {question}"));
+        let lines: Vec<&str> = text.lines().collect();
+        assert!(lines[0].starts_with("  ≲") && lines[1].starts_with("  ≳"), "{text}");
+        assert!(lines.len() <= 23 && lines.iter().all(|line| line.chars().count() <= 80), "{text}");
+    }
+}
+
+#[test]
+fn depth_opens_the_cases_beside_the_path() {
+    let entry = ":relate not, erase(not) : Bool -> Bool at 5";
+    assert!(!text(entry).contains("given false") && text(entry).contains("`depth 1`"));
+    let opened = text(&format!("{entry} depth 1"));
+    assert!(opened.contains("given false") && opened.contains("true ≲≳ true : Bool"), "{opened}");
+    assert!(!opened.contains("`depth"), "{opened}");
+}
+
+#[test]
+fn a_uval_is_shown_by_its_tags() {
+    let cut = "downgrade[1,1] (inject[Bool * Bool, 2] <true, true>)";
+    let related = text(&format!(":relate {cut}, <true, true> : EmulDV[1, precise] at 99"));
+    assert!(related.contains("in_prod[0] ⟨unk[0], unk[0]⟩") && !related.contains("inr"), "{related}");
+    let closure = text(&format!("(\\x: UVal[1], u: Unit. x) ({cut})"));
+    assert!(closure.contains("λu: Unit. in_prod[0] ⟨unk[0], unk[0]⟩"), "{closure}");
+    let witness = text(":equiv \\x: UVal[1]. case_Bool[0] x, \\x: UVal[1]. true");
+    assert!(witness.lines().next().unwrap().ends_with("[] unk[1]"), "{witness}");
+    // Only a value of UVal[0] is unk.
+    assert!(text(":relate omega[UVal[0]], unit : EmulDV[0, imprecise] at 1").contains("omega[UVal[0]] ≲≳"));
 }

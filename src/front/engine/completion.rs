@@ -123,11 +123,12 @@ impl Vocabulary {
     }
 
     fn words(&self, typed: &str) -> Vec<&'static str> {
-        const MIXING: [&str; 13] = [
+        const MIXING: [&str; 14] = [
             ":back",
             ":levels",
             ":replay",
             ":relate",
+            ":worlds",
             ":uval",
             ":env",
             ":type",

@@ -50,7 +50,7 @@ impl Engine {
                     return refuse(
                         "the last result has no picture",
                         &[
-                            "these have one: `:back`, `:levels`, `:replay`, `:uval n, u` and `:type t depth N`",
+                            "these have one: `:back`, `:levels`, `:worlds`, `:replay`, `:uval n, u` and `:type t depth N`",
                             "where the λu run has no value, there may be nothing to draw",
                         ],
                     );

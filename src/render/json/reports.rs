@@ -12,7 +12,7 @@ use super::definitions::{CompilationFields, NameFields, TypingFields};
 use super::encoder::{Encoder, language_name};
 use super::levels::{LevelTableFields, UValFields};
 use super::places::DiagnosticFields;
-use super::relations::RelationFields;
+use super::relations::{RelationFields, WorldTableFields};
 use super::runs::{InspectionFields, NumeralFields, RunFields};
 use super::together::{AlignmentFields, SceneFields};
 use super::verdicts::{ComparisonFields, VerdictFields};
@@ -55,6 +55,7 @@ pub enum ReportFields {
         below: RelationFields,
         above: RelationFields,
     },
+    WorldTable(WorldTableFields),
     Compared(Box<ComparisonFields>),
     ComparedInTarget {
         target: VerdictFields,
@@ -124,10 +125,11 @@ impl Encoder<'_> {
             Report::LevelTable(table) => Fields::LevelTable(self.level_table(table)),
             Report::UVal(n, run) => Fields::UVal(self.uval(*n, run.as_ref())),
             Report::Replay(replay) => Fields::Replay(self.replay(replay).into()),
-            Report::Related(both) => Fields::Related {
+            Report::Related { both, .. } => Fields::Related {
                 below: self.relation(&both[0], Direction::Below),
                 above: self.relation(&both[1], Direction::Above),
             },
+            Report::WorldTable(table) => Fields::WorldTable(WorldTableFields::new(table)),
             Report::Compared(it) => Fields::Compared(self.comparison(it).into()),
             Report::ComparedInTarget(verdict) => Fields::ComparedInTarget { target: self.verdict(verdict) },
             Report::Checked { results, seed } => {

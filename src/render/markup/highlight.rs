@@ -29,7 +29,7 @@ pub fn highlight(text: &str, cursor: Option<usize>, prompt_language: Lang) -> Ve
             (_, ":back" | ":levels" | ":replay") => {
                 (language, after_comma) = (Lang::Target, Some(Lang::Source))
             }
-            (_, ":relate") => (language, after_comma) = (Lang::Source, Some(Lang::Target)),
+            (_, ":relate" | ":worlds") => (language, after_comma) = (Lang::Source, Some(Lang::Target)),
             (TokenKind::Open(_), _) => depth += 1,
             (TokenKind::Close(_), _) => depth = depth.saturating_sub(1),
             (TokenKind::Comma, _) if depth == 0 => language = after_comma.take().unwrap_or(language),

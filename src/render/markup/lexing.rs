@@ -17,7 +17,7 @@ pub fn message(text: &str) -> Line {
         line = match position % 2 {
             0 if part.contains(['λ', '[']) => words(part).fold(line, with_word),
             0 => line.with(part, Style::Plain),
-            _ if part.starts_with(':') || part.starts_with("from ") => {
+            _ if [":", "from ", "at ", "depth "].iter().any(|start| part.starts_with(start)) => {
                 line.with_sort(part, Style::Plain, Sort::Entry)
             }
             _ => line.then(written(part)),

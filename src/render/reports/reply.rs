@@ -9,7 +9,7 @@ use super::evaluation::write_evaluation;
 use super::excerpts::{write_diagnostic, write_note};
 use super::help::{write_help, write_settings};
 use super::levels::{write_level_table, write_survival, write_uval};
-use super::relations::write_relations;
+use super::relations::{write_relations, write_world_table};
 use super::replay::write_replay;
 use super::runs::{numeral_note, write_normal_form, write_outcome, write_reason};
 use super::sheet::Sheet;
@@ -86,7 +86,8 @@ fn write_report(out: &mut Sheet, report: &Report) {
         Report::SteppedTogether { back, scene, arrival } => {
             write_scene(out, back, scene, *arrival == Arrival::Start)
         }
-        Report::Related(both) => write_relations(out, both),
+        Report::Related { both, depth } => write_relations(out, both, *depth),
+        Report::WorldTable(table) => write_world_table(out, table),
         Report::Compared(comparison) => write_comparison(out, comparison),
         Report::ComparedInTarget(verdict) => {
             out.label_width(2);

@@ -27,6 +27,12 @@ impl From<RowRole> for Heading<'_> {
     }
 }
 
+impl<'a> From<(RowRole, &'a str)> for Heading<'a> {
+    fn from((role, label): (RowRole, &'a str)) -> Self {
+        Heading(role, label)
+    }
+}
+
 impl<'a, T: AsRef<str> + ?Sized> From<&'a T> for Heading<'a> {
     fn from(label: &'a T) -> Self {
         Heading(RowRole::Other, label.as_ref())

@@ -5,7 +5,7 @@ use nom::combinator::opt;
 use nom::sequence::preceded;
 
 use super::arguments::{back, clause, count, insists, level, listed, path, words};
-use super::relating::relate;
+use super::relating::{relate, worlds};
 use crate::paper::calculus::{Lang, Symbol};
 use crate::syntax::grammar::Diagnostic;
 use crate::syntax::grammar::input::{Input, Parsed, next_is, number, precision};
@@ -206,9 +206,17 @@ pub static COMMANDS: &[CommandSpec] = &[
         name: ":relate",
         arguments: "t, u : T at k",
         summary: "test the logical relations ≲ and ≳",
-        details: "Asks whether the λu term u behaves as the λτ term t does, at type T. k is the world: the number of steps for which they are watched. ≲ says that u ends if t does, and ≳ the reverse. T may contain `EmulDV[n, precise]` and `EmulDV[n, imprecise]`, which relate a `UVal[n]` to the λu value that it stands for. Two values are judged by the value relation, anything else by the term relation. For open terms, list the variables first, before `|-`. For two contexts, write T as `S -> R`, where S is the type of the hole and R that of the filled context. Variables that a term in the hole may use go before S.",
-        example: ":relate \\b: Bool. b, \\b. true : Bool -> Bool at 5\n:relate x: Bool |- not x, erase(not) x : Bool at 5\n:relate [] true, [] false : (Bool -> Bool) -> Bool at 5\n:relate \\x: Bool. [], \\x. [] : x: Bool, Unit -> Bool -> Unit at 5",
-        parse: |input, usage| relate(input, usage).map(|(rest, relate)| (rest, Body::Relate(relate))),
+        details: "Asks whether the λu term u behaves as the λτ term t does, at type T. k is the world: the number of steps for which they are watched. ≲ says that u ends if t does, and ≳ the reverse. Under the verdicts is the path to what decided them, and `depth N` after the world opens the other cases of the first N clauses on it. T may contain `EmulDV[n, precise]` and `EmulDV[n, imprecise]`, which relate a `UVal[n]` to the λu value that it stands for. Two values are judged by the value relation, anything else by the term relation. For open terms, list the variables first, before `|-`. For two contexts, write T as `S -> R`, where S is the type of the hole and R that of the filled context. Variables that a term in the hole may use go before S.",
+        example: ":relate \\b: Bool. b, \\b. true : Bool -> Bool at 5\n:relate not, compile(not) : Bool -> Bool at 10 depth 2\n:relate x: Bool |- not x, erase(not) x : Bool at 5\n:relate [] true, [] false : (Bool -> Bool) -> Bool at 5\n:relate \\x: Bool. [], \\x. [] : x: Bool, Unit -> Bool -> Unit at 5",
+        parse: relate,
+    },
+    CommandSpec {
+        name: ":worlds",
+        arguments: "t, u : T [at k]",
+        summary: "show ≲ and ≳ in every world",
+        details: "Asks what `:relate` asks, in every world, and merges the worlds that have the same verdicts. A world is a number of steps for which the terms are watched, so a larger world sees more. For each direction it gives the least world that fails, and what that world is spent on; or else how far it looked. It takes all that `:relate` takes. With `at k` it looks at the worlds up to k, however long that takes.",
+        example: ":worlds not, \\b. b : Bool -> Bool\n:worlds some_pair, <true, unit> : EmulDV[43, precise]\n:worlds x: Bool |- not x, erase(not) x : Bool at 10",
+        parse: worlds,
     },
     CommandSpec {
         name: ":check",
@@ -289,7 +297,7 @@ pub static COMMANDS: &[CommandSpec] = &[
         name: ":export",
         arguments: "FILE",
         summary: "write the last result as .tex, .html or .svg",
-        details: "A .tex or .html file is a whole document in the paper's notation, and the body of the LaTeX can be pasted into a Beamer frame. A .svg file is the picture of a `:back`, `:levels`, `:replay`, `:uval n, u` or `:type t depth N`. `:export` overwrites an earlier export; to overwrite any other file, use `:export!`.",
+        details: "A .tex or .html file is a whole document in the paper's notation, and the body of the LaTeX can be pasted into a Beamer frame. A .svg file is the picture of a `:back`, `:levels`, `:worlds`, `:replay`, `:uval n, u` or `:type t depth N`. `:export` overwrites an earlier export; to overwrite any other file, use `:export!`.",
         example: ":trace not true\n:export trace.html",
         parse: |input, _| {
             path(input).map(|(rest, path)| {

@@ -1,4 +1,4 @@
-//! Elaborates what `:relate` is asked: `Γ |- t, u : T at k`, and the same of contexts.
+//! Elaborates what `:relate` and `:worlds` are asked: `Γ |- t, u : T at k`, and the same of contexts.
 
 use super::elaborate::{Elaborate, Elaborated, Elaborator, Typed, require_hole};
 use crate::paper::calculus::build::{ascribe, hole, let_in, var};
@@ -8,15 +8,12 @@ use crate::paper::calculus::{
 use crate::paper::compiler::Component;
 use crate::syntax::grammar::Diagnostic;
 use crate::syntax::grammar::surface::{Expr, Name, Relate, TypeExpr};
-use crate::tools::relations::{Assumption, Captured, Claim, Goal, Hole, PseudoView};
+use crate::tools::relations::{Assumption, Captured, Claim, Goal, Hole, PseudoView, Question};
 
 const VARIABLE_LIMIT: usize = 100;
-const OPEN: &str = "write `:relate x: Bool, y: Bool |- t, u : T at k`";
-const CONTEXTS: &str =
-    "write `:relate C, D : A -> B at k`, where the holes have type A and the wholes type B";
 
 impl Elaborator<'_> {
-    pub fn claim(&mut self, relate: &Relate) -> Elaborated<Claim> {
+    pub fn question(&mut self, relate: &Relate, world: u64) -> Elaborated<Question> {
         let scope = self.assumptions(relate.scope.as_deref().unwrap_or_default())?;
         let ty = self.pseudo_type(&relate.ty)?;
         self.assumed = scope.iter().map(|it| it.binder.of_type(it.ty.represented())).collect();
@@ -25,7 +22,7 @@ impl Elaborator<'_> {
             (0, None, _) => (None, ty),
             (0, Some((name, _)), _) => {
                 let error = Diagnostic::new("only contexts have variables after the colon", &name.span);
-                return Err(error.help(format!("for open terms, {OPEN}")));
+                return Err(error.help(format!("for open terms, {}", relate.advice.open)));
             }
             (.., view) => {
                 for (holes, expr) in [(source.holes(), &relate.source), (target.holes(), &relate.target)] {
@@ -36,7 +33,7 @@ impl Elaborator<'_> {
                 }
                 let PseudoView::Binary(Connective::Function, inner, outer) = view else {
                     let error = Diagnostic::new("contexts need the type of their hole too", &relate.ty.span);
-                    return Err(error.help(CONTEXTS));
+                    return Err(error.help(relate.advice.contexts));
                 };
                 (Some(Hole { scope: self.captured(relate, &source, &target)?, ty: inner }), outer)
             }
@@ -47,13 +44,15 @@ impl Elaborator<'_> {
         };
         let checked =
             self.check(&ascribe(filled, ty.represented()), &self.assumed.clone(), &relate.source.span);
-        let checked = checked.map_err(|error| if hole.is_some() { error.help(CONTEXTS) } else { error })?;
+        let checked = checked
+            .map_err(|error| if hole.is_some() { error.help(relate.advice.contexts) } else { error })?;
         let Kind::Ascribe((), filled, _) = checked.term.kind() else {
             unreachable!("inference keeps a term's form")
         };
         let source = emptied(filled, &source);
         let (source, target) = (source.without_ascriptions(), target.without_ascriptions());
-        Ok(Claim { scope, hole, goal: Goal { source, target, ty, world: relate.world } })
+        let is_judgement = relate.scope.is_some() || hole.is_some();
+        Ok(Question { claim: Claim { scope, hole, goal: Goal { source, target, ty, world } }, is_judgement })
     }
 
     /// The argument of `erase` or `compile`. It may use the pseudo-context's variables, by name.

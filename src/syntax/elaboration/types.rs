@@ -63,7 +63,7 @@ impl Elaborator<'_> {
             }
             TypeSyntax::EmulDV { level, .. } => {
                 let error = Diagnostic::new(
-                    "`EmulDV` is a pseudo-type, which only `:relate` takes, outside any `mu`",
+                    "`EmulDV` is a pseudo-type, which only `:relate` and `:worlds` take, outside any `mu`",
                     &ty.span,
                 );
                 Err(error.help(format!("the λτ type is `UVal[{level}]`")))

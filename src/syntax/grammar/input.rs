@@ -51,7 +51,8 @@ pub type Parsed<'a, T> = IResult<Input<'a>, T, Failure>;
 /// How deep a term or a type may be written.
 const NESTING_LIMIT: u32 = 100_000;
 /// The largest level that may be written.
-const LEVEL_LIMIT: u64 = 1_000_000_000;
+/// The largest level or world that can be written.
+pub const LEVEL_LIMIT: u64 = 1_000_000_000;
 /// Bounds the memory that one entry can take.
 const TOKEN_LIMIT: u32 = 4_000_000;
 

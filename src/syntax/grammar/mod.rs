@@ -13,6 +13,7 @@ pub mod types;
 
 pub use constructions::CONSTRUCTIONS;
 pub use diagnostic::Diagnostic;
+pub use input::LEVEL_LIMIT;
 pub use names::Names;
 pub use surface::{Back, Body, Entry, Expr, Motion, Name, Relate, Request, TypeExpr, Word};
 pub use token::{KEYWORDS, Token, TokenKind, tokenize};

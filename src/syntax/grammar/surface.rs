@@ -39,7 +39,8 @@ pub enum Body {
     StepBack(Back),
     Normal(Expr),
     Move(Motion),
-    Relate(Relate),
+    Relate { relate: Relate, world: u64, depth: u64 },
+    Worlds { relate: Relate, last: Option<u64> },
     Equiv(Expr, Expr),
     Check(Vec<Word>),
     Env(Vec<Word>),
@@ -81,7 +82,14 @@ pub struct Relate {
     /// For contexts: the variables that a term in the hole may use.
     pub hole_scope: Vec<(Name, TypeExpr)>,
     pub ty: TypeExpr,
-    pub world: u64,
+    pub advice: &'static RelateAdvice,
+}
+
+/// How to write each form of the command, for the help of an error.
+pub struct RelateAdvice {
+    pub open: &'static str,
+    pub contexts: &'static str,
+    pub hole_scope: &'static str,
 }
 
 /// A move of the `:step` stepper.

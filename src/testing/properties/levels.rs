@@ -13,7 +13,7 @@ use crate::tools::generation::Generator;
 use crate::tools::levels::alignment::align;
 use crate::tools::levels::table::{LevelRow, tabulate};
 use crate::tools::levels::{Blame, Experiment, Least};
-use crate::tools::relations::{Direction, Goal, Verdict, relate};
+use crate::tools::relations::{Claim, Direction, Goal, Question, Verdict};
 
 const ROOMY: Conditions = Conditions { fuel: 2_000_000, ..CONDITIONS };
 
@@ -223,8 +223,10 @@ fn a_term_is_related_to_its_erasure() {
     let proved = for_seeds(400, |it| {
         let (source, ty) = program(it);
         let goal = Goal { target: erase(&source), source, ty: ty.into(), world: it.below(12) };
+        let claim = Claim { scope: Vec::new(), hole: None, goal: goal.clone() };
+        let question = Question { claim, is_judgement: false };
         let verdicts = Direction::BOTH
-            .map(|direction| relate(goal.clone(), direction, 300, CONDITIONS).unwrap().verdict);
+            .map(|it| question.answer(goal.world, it, 300, CONDITIONS).unwrap().derivation.verdict);
         assert!(!verdicts.contains(&Verdict::Fails), "{} in world {}", show(&goal.source), goal.world);
         verdicts == [Verdict::Holds; 2]
     });

@@ -14,7 +14,7 @@ use crate::syntax::printer::Notation;
 const PIECES: &str = "\\ λ 𝜆 . , : ; = | -> => * + [] [ ] ( ) < > ⟦ ⟧ 0 1 2 99999999999999999999 x f _ it é e\u{301} 字 \u{1b}[31m \u{202e} \u{fffd} \
     \n \n\t \r\n -- # unit true if then else let in case of inl inr fix wrong def type component compile( erase( link( at from depth \
     Bool Unit UVal[1] EmulDV[1,precise] omega[Bool] emulate[2]( backtranslate[Bool,1]( in_fun[0] upgrade[0,0] not id nested Omega \
-    :source :target :back :trace :step :over :prev :levels :relate :replay :uval :expand :type :env :set :help \
+    :source :target :back :trace :step :over :prev :levels :relate :worlds :replay :uval :expand :type :env :set :help \
     ``` ```uval\n λτ> ..> fails >";
 
 /// `text` with a few stretches dropped, doubled or replaced by pieces of the language.

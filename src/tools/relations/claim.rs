@@ -1,9 +1,8 @@
 //! A whole judgement of figure 8, about two open terms or two contexts.
 
-use super::judge::Judge;
-use super::{Assumption, Derivation, Direction, Goal, Hole, Reason, Verdict};
+use super::judge::{Judge, Judged};
+use super::{Assumption, Derivation, Direction, Goal, Hole};
 use crate::eval::{Conditions, Interrupted};
-use crate::paper::compiler::erase;
 
 /// `scope ⊢ source ≲ target : ty` in every world up to the goal's; with a hole, of contexts.
 #[derive(Clone)]
@@ -30,37 +29,16 @@ impl Claim {
         conditions: Conditions,
     ) -> Result<Tried, Interrupted> {
         let mut judge = Judge::new(direction, effort, conditions);
-        let derivation = match &self.hole {
-            Some(hole) => judge.contexts(&self.scope, hole, self.goal.clone())?,
-            None => judge.open_terms(&self.scope, self.goal.clone())?,
-        };
+        let derivation = judge.claim(self)?;
         Ok(Tried { derivation, could_have_failed: judge.has_compared && !judge.ran_out_of_fuel })
     }
+}
 
-    /// Where the definition leaves it open, lemmas 4.2 and 4.3 may still settle it.
-    pub fn judge(
-        &self,
-        direction: Direction,
-        effort: u64,
-        conditions: Conditions,
-    ) -> Result<Derivation, Interrupted> {
-        let derivation = self.test(direction, effort, conditions)?.derivation;
-        Ok(match derivation.verdict {
-            Verdict::Unknown if self.is_an_erasure() => {
-                Derivation { verdict: Verdict::Holds, reason: Reason::Erasure, ..derivation }.from(Vec::new())
-            }
-            _ => derivation,
-        })
-    }
-
-    fn is_an_erasure(&self) -> bool {
-        let fits = |hole: &Hole| {
-            hole.ty.is_plain()
-                && hole.scope.iter().all(|it| it.assumption.ty.is_plain() && it.source == it.target)
-        };
-        self.goal.ty.is_plain()
-            && self.scope.iter().all(|it| it.ty.is_plain())
-            && self.hole.as_ref().is_none_or(fits)
-            && erase(&self.goal.source).same_as(&self.goal.target)
+impl Judge<'_> {
+    pub(super) fn claim(&mut self, Claim { scope, hole, goal }: &Claim) -> Judged {
+        match hole {
+            Some(hole) => self.contexts(scope, hole, goal.clone()),
+            None => self.open_terms(scope, goal.clone()),
+        }
     }
 }

@@ -44,7 +44,7 @@ impl Judge<'_> {
             None => {}
         }
         fillings.extend(self.fillings(hole, goal.world));
-        let share = (self.effort / fillings.len() as u64).max(10);
+        let share = (self.effort / self.note(fillings.len()) as u64).max(10);
         let captured = |Index(index)| &hole.scope[hole.scope.len() - 1 - index as usize];
         let (mut tried, mut example) = (0, None::<Derivation>);
         for Related { source, target, .. } in fillings {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::arguments::{ArgumentPairs, arguments};
-use super::judge::{Judge, Judged, Sight};
+use super::judge::{EXAMPLES, Judge, Judged, Sight};
 use super::{Derivation, Direction, Goal, Pseudo, PseudoView, Reason, Relation, Verdict};
 use crate::eval::Interrupted;
 use crate::paper::calculus::build::{app, boolean, inj, lam, pair, unit};
@@ -77,7 +77,7 @@ impl Judge<'_> {
                     return Ok(Derivation { exposure, ..failure });
                 }
                 Verdict::Unknown => doubt = doubt.or(Some(premise)),
-                Verdict::Holds if examples.len() < 2 => examples.push(premise),
+                Verdict::Holds if examples.len() < EXAMPLES => examples.push(premise),
                 Verdict::Holds => {}
             }
         }

@@ -1,5 +1,6 @@
 //! The term relation and the value relation (figures 6, 7 and 12).
 
+use std::hash::{DefaultHasher, Hash};
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -10,23 +11,8 @@ use crate::eval::{Conditions, Interrupted, Outcome, Run, run};
 use crate::paper::calculus::build::untagged;
 use crate::paper::calculus::{Connective, Kind, Language, Source, Tag, Target, Term, deep};
 
-/// The effort that `:relate` spends on each direction, in clauses and thousands of steps.
-pub const EFFORT: u64 = 100_000;
-
-/// Two values are judged by the value relation, anything else by the term relation.
-pub fn relate(
-    goal: Goal,
-    direction: Direction,
-    effort: u64,
-    conditions: Conditions,
-) -> Result<Derivation, Interrupted> {
-    let mut judge = Judge::new(direction, effort, conditions);
-    if goal.source.is_value() && goal.target.is_value() {
-        judge.values(goal, Sight::Whole)
-    } else {
-        judge.terms(goal)
-    }
-}
+/// How many of the cases that hold a clause keeps, to show.
+pub(super) const EXAMPLES: usize = 4;
 
 pub(super) struct Judge<'a> {
     pub(super) direction: Direction,
@@ -36,6 +22,8 @@ pub(super) struct Judge<'a> {
     /// Whether two terms, not both values, have both ended, the counted one within its world.
     pub(super) has_compared: bool,
     pub(super) ran_out_of_fuel: bool,
+    /// Of all that has been noted.
+    pub(super) course: DefaultHasher,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -50,8 +38,37 @@ pub(super) type Judged = Result<Derivation, Interrupted>;
 
 impl<'a> Judge<'a> {
     pub(super) fn new(direction: Direction, effort: u64, conditions: Conditions<'a>) -> Self {
-        let arguments = FxHashMap::default();
-        Judge { direction, conditions, effort, arguments, has_compared: false, ran_out_of_fuel: false }
+        let (arguments, course) = Default::default();
+        Judge {
+            direction,
+            conditions,
+            effort,
+            arguments,
+            has_compared: false,
+            ran_out_of_fuel: false,
+            course,
+        }
+    }
+
+    /// Records a choice. Each choice that depends on the world or on the effort left must be noted,
+    /// and must never be undone by a larger world: `:worlds` relies on both to pass over worlds.
+    pub(super) fn note<T: Hash>(&mut self, choice: T) -> T {
+        choice.hash(&mut self.course);
+        choice
+    }
+
+    fn noted(&mut self, clause: Derivation) -> Derivation {
+        self.note((clause.verdict, clause.reason));
+        clause
+    }
+
+    /// Two values are judged by the value relation, anything else by the term relation.
+    pub(super) fn closed(&mut self, goal: Goal) -> Judged {
+        if goal.source.is_value() && goal.target.is_value() {
+            self.values(goal, Sight::Whole)
+        } else {
+            self.terms(goal)
+        }
     }
 
     /// Lets `judge` spend no more than `share`, so that some effort is left for what follows.
@@ -66,7 +83,7 @@ impl<'a> Judge<'a> {
     pub(super) fn spend(&mut self, effort: u64) -> Result<bool, Interrupted> {
         self.effort = self.effort.saturating_sub(effort);
         self.conditions.poll("clauses left to try", self.effort)?;
-        Ok(self.effort > 0)
+        Ok(self.note(self.effort > 0))
     }
 
     pub(super) fn run<L: Language>(&mut self, term: &Term<L>, fuel: u64) -> Result<Run<L>, Interrupted> {
@@ -74,11 +91,20 @@ impl<'a> Judge<'a> {
             return Ok(Run { outcome: Outcome::Value(term.clone()), steps: 0 });
         }
         let run = run(term, self.conditions.at_most(fuel))?;
+        self.note(run.value().is_some());
         self.spend(1 + run.steps / 1000 + u64::from(term.size()) / 100)?;
         Ok(run)
     }
 
     pub(super) fn terms(&mut self, goal: Goal) -> Judged {
+        self.term_clause(goal).map(|it| self.noted(it))
+    }
+
+    fn values(&mut self, goal: Goal, sight: Sight) -> Judged {
+        self.value_clause(goal, sight).map(|it| self.noted(it))
+    }
+
+    fn term_clause(&mut self, goal: Goal) -> Judged {
         let (world, is_below) = (goal.world, self.direction == Direction::Below);
         let conclude = |verdict, reason| Derivation::new(goal.clone(), Relation::Terms, verdict, reason);
         let source = self.run(&goal.source, if is_below { world } else { u64::MAX })?;
@@ -151,7 +177,7 @@ impl<'a> Judge<'a> {
         Ok(false)
     }
 
-    fn values(&mut self, goal: Goal, sight: Sight) -> Judged {
+    fn value_clause(&mut self, goal: Goal, sight: Sight) -> Judged {
         let conclude = |verdict, reason| Derivation::new(goal.clone(), Relation::Values, verdict, reason);
         if !self.spend(1)? {
             return Ok(conclude(Verdict::Unknown, Reason::GaveUp));

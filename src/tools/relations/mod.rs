@@ -15,11 +15,16 @@ mod functions;
 mod goal;
 mod judge;
 mod open;
+mod path;
 mod pseudo;
+mod question;
+mod worlds;
 
 pub use claim::{Claim, Tried};
 pub use contexts::{Captured, Hole};
 pub use derivation::{Derivation, Given, Reason, Relation, Verdict};
 pub use goal::{Assumption, Direction, Goal};
-pub use judge::{EFFORT, relate};
+pub use path::Spending;
 pub use pseudo::{Pseudo, PseudoView};
+pub use question::{EFFORT, Question};
+pub use worlds::{Survey, WorldTable};

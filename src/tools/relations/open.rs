@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use super::arguments::Related;
-use super::judge::{Judge, Judged};
+use super::judge::{EXAMPLES, Judge, Judged};
 use super::{Assumption, Derivation, Given, Goal, Reason, Relation, Verdict};
 use crate::paper::calculus::Index;
 
@@ -34,12 +34,20 @@ impl Judge<'_> {
             is_exhaustive &= is_idle || it.is_exhaustive;
         }
         let total = choices.iter().fold(1u64, |total, pairs| total.saturating_mul(pairs.len() as u64));
-        let mut rng = (total > self.effort / LEAST_EFFORT).then(|| Rng::with_seed(total));
+        let mut rng = self.note(total > self.effort / LEAST_EFFORT).then(|| Rng::with_seed(total));
+        if rng.is_some() {
+            // Those that are related in all of the world come first, and there is always one.
+            for pairs in &mut choices {
+                *pairs = &pairs[..self.note(pairs.partition_point(|pair| pair.world >= goal.world))];
+            }
+        }
 
-        let (mut tried, mut doubt, mut example) = (0, None, None);
+        let (mut tried, mut doubt, mut examples) = (0, None, Vec::new());
         while tried < total && self.spend(1 + scope.len() as u64 / 4)? {
             let chosen = match &mut rng {
-                Some(rng) => at_random(&choices, goal.world, rng),
+                Some(rng) => {
+                    choices.iter().map(|pairs| &pairs[rng.u64(..pairs.len() as u64) as usize]).collect()
+                }
                 None => numbered(&choices, tried),
             };
             tried += 1;
@@ -49,13 +57,14 @@ impl Judge<'_> {
                     return Ok(conclude(Verdict::Fails, Reason::BrokenBySubstitution).from(vec![premise]));
                 }
                 Verdict::Unknown => doubt = doubt.or(Some(premise)),
-                Verdict::Holds => example = example.or(Some(premise)),
+                Verdict::Holds if examples.len() < EXAMPLES => examples.push(premise),
+                Verdict::Holds => {}
             }
         }
         let is_exhaustive = is_exhaustive && rng.is_none() && tried == total;
         let verdict = if is_exhaustive && doubt.is_none() { Verdict::Holds } else { Verdict::Unknown };
         Ok(conclude(verdict, Reason::Substitutions { tried, is_exhaustive })
-            .from(doubt.or(example).into_iter().collect()))
+            .from(doubt.map_or(examples, |doubt| vec![doubt])))
     }
 
     fn instance(&mut self, scope: &[Assumption], goal: &Goal, chosen: &[&Related]) -> Judged {
@@ -85,12 +94,4 @@ fn numbered<'a>(choices: &[&'a [Related]], mut number: u64) -> Vec<&'a Related> 
         pair
     };
     choices.iter().map(digit).collect()
-}
-
-/// A substitution that is related in all of `world`. Such pairs come first, and there is always one.
-fn at_random<'a>(choices: &[&'a [Related]], world: u64, rng: &mut Rng) -> Vec<&'a Related> {
-    let pick = |pairs: &&'a [Related]| {
-        &pairs[rng.u64(..pairs.partition_point(|pair| pair.world >= world) as u64) as usize]
-    };
-    choices.iter().map(pick).collect()
 }

@@ -1,7 +1,7 @@
 //! Which results have a picture, and which picture.
 
 use super::canvas::{Canvas, set};
-use super::{chart, derivation, descent, square, tree};
+use super::{chart, derivation, descent, square, tree, worlds};
 use crate::eval::{Interrupt, Interrupted};
 use crate::paper::calculus::Shape;
 use crate::render::formats::document::{EXPORT_MARK, TYPESET};
@@ -53,6 +53,7 @@ fn drawing(report: &Report) -> Option<Drawing<'_>> {
         }
         Report::LevelTable(table) => Box::new(|blocks| Some(chart::draw(table, blocks))),
         Report::Replay(replay) => Box::new(|blocks| square::draw(replay, blocks)),
+        Report::WorldTable(table) => Box::new(|blocks| worlds::draw(table, blocks)),
         Report::Type(..) => Box::new(derivation::draw),
         _ => return None,
     })

@@ -7,5 +7,6 @@ mod derivation;
 mod descent;
 mod square;
 mod tree;
+mod worlds;
 
 pub use choice::{picture, svg_file};
