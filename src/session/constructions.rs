@@ -19,7 +19,10 @@ pub fn construction(written: &str) -> Option<&'static Topic> {
         name if name.starts_with("in_") => "in",
         name if name.starts_with("case_") => "case_",
         "fold" | "unfold" | "μ" => "mu",
-        "exact" | "level" => "UVal",
+        "exact" => "UVal",
+        "back-translation" | "backtranslation" => "backtranslate",
+        "emulation" => "emulate",
+        "erasure" => "erase",
         name => name.trim_end_matches('_'),
     };
     CONSTRUCTIONS.iter().find(|topic| topic.name == name)

@@ -3,7 +3,7 @@
 use super::journal::Journal;
 use super::language::EntryLanguage;
 use super::report::{Inspection, Note};
-use super::{Handled, Report, Session, Settings, topics};
+use super::{Handled, Report, Session, Settings, lookup};
 use crate::eval::{Clock, Conditions, Interrupt};
 use crate::paper::calculus::{Lang, Source, Span, Target, Text};
 use crate::syntax::elaboration::Reliance;
@@ -133,7 +133,7 @@ impl Session {
                 self.journal.change(None, text, Reliance::default());
                 Ok(Report::Notice(notice))
             }
-            Body::Help(words) => Ok(Report::Help(topics::help(words)?)),
+            Body::Help(words) => Ok(Report::Help(lookup::help(words)?)),
             Body::Reset => {
                 *self = Session::new(self.prelude_definitions > 0);
                 Ok(Report::Notice("the session is as new".to_owned()))

@@ -2,13 +2,13 @@
 
 use super::report::BackRun;
 use super::set::{number, unknown};
-use super::{Handled, Refusal, Report, Session};
+use super::{Handled, Refusal, Report, Session, lookup};
 use crate::eval::{Conditions, Cores, run};
 use crate::paper::calculus::{Precision, Target};
 use crate::syntax::grammar::surface::ReplayExpr;
 use crate::syntax::grammar::{Back, Diagnostic, Expr, LEVEL_LIMIT, Relate, Word};
 use crate::tools::audit::{Auditor, DEEP_ROUTES};
-use crate::tools::lemmas::{DEFAULT_COUNT, LEMMAS, Lemma};
+use crate::tools::lemmas::DEFAULT_COUNT;
 use crate::tools::levels::alignment::{Alignment, align};
 use crate::tools::levels::replay::replay;
 use crate::tools::levels::table::tabulate;
@@ -90,20 +90,7 @@ impl Session {
 
     pub(super) fn check(&self, words: &[Word], conditions: Conditions) -> Handled {
         let (seed, count, names) = options(":check", words, DEFAULT_COUNT)?;
-        let mut lemmas: Vec<&Lemma> = Vec::new();
-        for word in names {
-            let names = || LEMMAS.iter().map(|lemma| lemma.name).collect();
-            let lemma = LEMMAS
-                .iter()
-                .find(|lemma| lemma.name == word.as_str())
-                .ok_or_else(|| unknown("lemma", word, names()))?;
-            if lemmas.iter().all(|known| known.name != lemma.name) {
-                lemmas.push(lemma);
-            }
-        }
-        if lemmas.is_empty() {
-            lemmas.extend(LEMMAS);
-        }
+        let lemmas = lookup::checks(&names)?;
         let cores = Cores::all();
         let results = lemmas.into_iter().map(|lemma| lemma.check(seed, count, cores, conditions));
         Ok(Report::Checked { results: results.collect::<Result<_, _>>()?, seed })

@@ -9,22 +9,26 @@ mod constructions;
 mod definitions;
 mod dispatch;
 mod experiments;
+mod glossary;
 mod inspection;
 #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only a lesson inherits a journal"))]
 mod journal;
 mod language;
+mod lookup;
 pub mod report;
 mod set;
 mod settings;
 mod state;
+mod statements;
 mod stepping;
 mod topics;
 
 pub use inspection::EXPANSION_LIMIT;
+#[cfg(any(feature = "cli", feature = "web"))]
+pub use lookup::{help_words, statement_words};
 pub use report::{Help, Report};
 pub use set::SETTINGS;
 pub use settings::{Settings, Setup};
 pub use state::{Handled, Refusal, Session};
-#[cfg(any(feature = "cli", feature = "web"))]
-pub use topics::help_words;
+pub use statements::{Statement, Testing};
 pub use topics::{NAMED_ONLY, TOPICS};

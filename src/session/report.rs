@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::constructions::Topic;
+use super::statements::Statement;
 use crate::eval::Run;
 use crate::eval::analysis::Story;
 use crate::eval::normal::Numeral;
@@ -88,8 +89,10 @@ pub enum Report {
 
 pub enum Help {
     Overview,
-    Command(&'static CommandSpec),
+    /// With the word that it is named after, if the glossary has that.
+    Command(&'static CommandSpec, Option<&'static Topic>),
     Topic(&'static Topic),
+    Statement(&'static Statement),
 }
 
 /// A remark on an entry that was accepted.

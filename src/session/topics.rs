@@ -1,11 +1,10 @@
 //! What `:help` says beyond the commands.
 
-use super::constructions::{CONSTRUCTIONS, Topic, construction, table};
-use super::report::Help;
-use super::set::{SETTINGS, unknown};
+use super::constructions::{Topic, table};
+use super::glossary::GLOSSARY;
+use super::set::SETTINGS;
 use crate::paper::clauses::FLAWS;
 use crate::syntax::commands::COMMANDS;
-use crate::syntax::grammar::{Diagnostic, Word};
 use crate::tools::lemmas::LEMMAS;
 
 /// The commands that `:help` only names, so that it fits on one screen.
@@ -104,35 +103,14 @@ pub static TOPICS: &[Topic] = &[
     },
     Topic {
         name: "lemmas",
-        introduction: "`:check` tests all of these on generated terms, and `:check NAME` tests one. \"Related\" means by the logical relations ≲ and ≳ (see `:help relate`).",
+        introduction: "`:check` tests all of these on generated terms, and `:check NAME` tests one. The number of a statement works too, as in `:check 5.12` and `:help 5.12`. \"Related\" means by ≲ and ≳ (see `:help directions`).",
         rows: || LEMMAS.iter().map(|lemma| (lemma.name.to_owned(), lemma.claim.to_owned())).collect(),
         example: ":check erase count 20",
     },
+    Topic {
+        name: "words",
+        introduction: "`:help WORD` explains each of these. `:help 5.12` explains a lemma, theorem, definition or example of the paper, by its number.",
+        rows: || GLOSSARY.iter().map(|word| (word.topic.name.to_owned(), word.summary.to_owned())).collect(),
+        example: ":help world\n:help theorem 6.2",
+    },
 ];
-
-/// Every word that `:help` takes.
-pub fn help_words() -> Vec<&'static str> {
-    TOPICS
-        .iter()
-        .chain(CONSTRUCTIONS)
-        .map(|topic| topic.name)
-        .chain(COMMANDS.iter().map(|command| &command.name[1..]))
-        .collect()
-}
-
-pub fn help(words: &[Word]) -> Result<Help, Diagnostic> {
-    let Some(word) = words.first() else { return Ok(Help::Overview) };
-    let written = word.as_str().trim_start_matches(':');
-    if let Some(topic) = construction(written) {
-        return Ok(Help::Topic(topic));
-    }
-    let name = match written {
-        "def" | "component" | "it" => "entries",
-        "types" | "syntax" | "case" | "let" => "terms",
-        name if SETTINGS.iter().any(|setting| setting.name == name) => "settings",
-        name => name,
-    };
-    let command = COMMANDS.iter().find(|command| &command.name[1..] == name).map(Help::Command);
-    let topic = || TOPICS.iter().find(|topic| topic.name == name).map(Help::Topic);
-    command.or_else(topic).ok_or_else(|| unknown("help on", word, help_words()))
-}

@@ -8,6 +8,7 @@ mod conformance;
 mod exports;
 mod folder;
 mod habits;
+mod help;
 mod hosting;
 mod laws;
 mod layout;

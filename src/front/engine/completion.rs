@@ -1,7 +1,7 @@
 //! What Tab offers: commands, their words, and the names of the language being typed.
 
 use crate::paper::calculus::{Lang, Symbol};
-use crate::session::{SETTINGS, Session, help_words};
+use crate::session::{SETTINGS, Session, Statement, help_words, statement_words};
 use crate::syntax::commands::COMMANDS;
 use crate::syntax::grammar::{CONSTRUCTIONS, KEYWORDS, Names};
 use crate::tools::lemmas::LEMMAS;
@@ -90,6 +90,7 @@ impl Vocabulary {
         let (before, last) = line.rsplit_once(char::is_whitespace).unwrap_or(("", line));
         let words: Vec<&str> =
             before.split_whitespace().skip_while(|word| matches!(*word, ":source" | ":target")).collect();
+        let is_checked = |statement: &Statement| !statement.checks().is_empty();
         let (start, candidates): (&str, Vec<&str>) = match words[..] {
             [] | [":trace" | ":step"] if last.starts_with(':') => {
                 (last, COMMANDS.iter().map(|command| command.name).collect())
@@ -98,9 +99,14 @@ impl Vocabulary {
                 let path = line.split_once(command).map_or("", |(_, rest)| rest).trim_start();
                 return Completion::Paths(typed.len() - path.trim_start_matches(['"', '\'']).len());
             }
-            [":help"] => (last, help_words()),
+            [":help"] => (last, [help_words(), statement_words("", last, |_| true)].concat()),
+            [":help", "full"] => (last, vec!["abstraction"]),
+            [":help", kind] => (last, statement_words(kind, last, |_| true)),
+            [":check", .., kind @ ("lemma" | "theorem")] => (last, statement_words(kind, last, is_checked)),
+            [":check", .., "seed" | "count"] => (last, Vec::new()),
             [":check", ..] => {
-                (last, LEMMAS.iter().map(|lemma| lemma.name).chain(["seed", "count"]).collect())
+                let names = LEMMAS.iter().map(|lemma| lemma.name).chain(["seed", "count"]);
+                (last, names.chain(statement_words("", last, is_checked)).collect())
             }
             [":audit", ..] => (last, vec!["seed", "count"]),
             [":set"] => (last, SETTINGS.iter().map(|setting| setting.name).collect()),
@@ -149,5 +155,28 @@ impl Vocabulary {
             languages.iter().flat_map(|language| &self.names[*language as usize]).map(|name| name.as_str());
         let built_in = KEYWORDS.iter().map(|(word, _)| *word).chain(CONSTRUCTIONS.map(|(word, _)| word));
         names.chain(built_in).chain(["Unit", "Bool", "UVal", "EmulDV", "fold", "unfold", "exact"]).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn help_and_check_complete_words_and_numbers() {
+        let vocabulary = Vocabulary::of(&Session::new(false));
+        for (typed, expected) in [
+            (":help impr", "imprecise"),
+            (":help fu", "full-abstraction"),
+            (":help full a", "abstraction"),
+            (":help 5.1", "5.1 5.10 5.11 5.12"),
+            (":help definition ", "4.6 5.11 7.1 7.2"),
+            (":check 5.1", "5.12"),
+            (":check erase theorem 6", "6.1 6.2"),
+            (":check count 5", ""),
+        ] {
+            let Completion::Words(_, words) = vocabulary.complete(typed) else { panic!("{typed}") };
+            assert_eq!(words.join(" "), expected, "{typed}");
+        }
     }
 }

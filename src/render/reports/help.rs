@@ -1,11 +1,12 @@
-//! `:help` and `:set`, from the tables of commands, topics and settings.
+//! `:help` and `:set`, from the tables of commands, topics, statements and settings.
 
 use unicode_width::UnicodeWidthStr;
 
 use super::sheet::Sheet;
 use crate::render::markup::{Content, MARGIN, Style};
-use crate::session::{Help, NAMED_ONLY, SETTINGS, TOPICS};
+use crate::session::{Help, NAMED_ONLY, SETTINGS, Statement, TOPICS, Testing};
 use crate::syntax::commands::COMMANDS;
+use crate::tools::lemmas::Lemma;
 
 pub fn write_help(out: &mut Sheet, help: &Help) {
     match help {
@@ -23,10 +24,14 @@ pub fn write_help(out: &mut Sheet, help: &Help) {
             out.say("", "Type a term to run it, or `def name = t` to name it. New here? Try `:tour`.");
             out.say("", &format!("`:help` also knows: {}.", topics.join(", ")));
         }
-        Help::Command(command) => {
+        Help::Command(command, word) => {
             out.announce("", &command.usage(), Style::Strong, &format!("  {}", command.summary));
             out.blank();
             out.say("", command.details);
+            if let Some(word) = word {
+                out.blank();
+                out.say("", word.introduction);
+            }
             write_example(out, command.example);
         }
         Help::Topic(topic) => {
@@ -35,7 +40,28 @@ pub fn write_help(out: &mut Sheet, help: &Help) {
             write_glossary(out, (topic.rows)());
             write_example(out, topic.example);
         }
+        Help::Statement(statement) => write_statement(out, statement),
     }
+}
+
+fn write_statement(out: &mut Sheet, statement: &Statement) {
+    out.announce("", &statement.name(), Style::Strong, &format!("  {}", statement.title));
+    out.blank();
+    out.say("", statement.explanation);
+    out.blank();
+    match statement.testing {
+        Testing::By(names) => {
+            let checks = names.iter().filter_map(|name| Lemma::named(name));
+            write_glossary(
+                out,
+                checks.map(|it| (format!(":check {}", it.name), it.claim.to_owned())).collect(),
+            );
+        }
+        Testing::Nearest(nearest) => {
+            out.say("", &format!("No check tests this. `:check {nearest}` comes nearest."))
+        }
+    }
+    write_example(out, statement.example);
 }
 
 pub fn write_settings(out: &mut Sheet) {
@@ -46,8 +72,11 @@ pub fn write_settings(out: &mut Sheet) {
 }
 
 fn write_glossary(out: &mut Sheet, rows: Vec<(String, String)>) {
-    let widest =
-        rows.iter().map(|(form, _)| form.width()).filter(|width| *width <= out.layout.width * 3 / 10).max();
+    let widest = rows
+        .iter()
+        .map(|(form, _)| out.spell(form).width())
+        .filter(|width| *width <= out.layout.width * 3 / 10)
+        .max();
     out.label_width(widest.unwrap_or(0));
     for (form, meaning) in rows {
         out.styled_row((&form).into(), Style::Strong, out.prose(&meaning, Style::Plain));

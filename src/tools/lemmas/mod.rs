@@ -50,6 +50,10 @@ const FUEL: u64 = 100_000;
 const CANDIDATES: usize = 5;
 
 impl Lemma {
+    pub fn named(name: &str) -> Option<&'static Lemma> {
+        LEMMAS.iter().find(|lemma| lemma.name == name)
+    }
+
     /// Each case has a seed of its own, so cases can be made in any order. Later ones are larger.
     fn case(&self, seed: u64, number: u64, count: u64) -> Case {
         let own_seed = Rng::with_seed(Rng::with_seed(seed).u64(..) ^ number).u64(..);

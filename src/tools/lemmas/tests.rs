@@ -45,7 +45,7 @@ impl Trial<'_> {
 }
 
 fn lemma(name: &str) -> &'static Lemma {
-    LEMMAS.iter().find(|lemma| lemma.name == name).unwrap()
+    Lemma::named(name).unwrap()
 }
 
 fn check(name: &str, wrong: Wrong, seed: u64, count: u64, cores: Cores) -> Checked {
