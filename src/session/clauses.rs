@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use super::report::Note;
 use super::{Handled, Report, Session};
 use crate::paper::calculus::{Span, Text, Variant};
 use crate::paper::clauses::{Clause, FLAWS, Flaw, endless_clause};
@@ -39,7 +40,10 @@ impl Session {
         let mut elaborator = self.elaborator();
         let (clause, variant) = elaborator.clause(written)?;
         let reliance = elaborator.reliance;
-        self.environment.dialect.variant = variant;
+        let before = std::mem::replace(&mut self.environment.dialect.variant, variant);
+        if clause.is_papers && before.own_clauses().iter().any(|old| !old.is_papers && clause.replaces(old)) {
+            self.notes.push(Note::UndoesChange);
+        }
         self.journal.change(Some(written.head.language()), entry, reliance);
         Ok(Report::Clauses { clauses: vec![clause], is_new: true })
     }

@@ -103,6 +103,8 @@ pub enum Note {
         name: Symbol,
         is_built_in: bool,
     },
+    /// A clause that the user had changed is the paper's again.
+    UndoesChange,
     Warning(Diagnostic),
 }
 

@@ -20,6 +20,7 @@ mod recursive;
 mod relations;
 mod replay;
 mod replies;
+mod retyped_clauses;
 mod saved_files;
 mod streams;
 mod terminal;

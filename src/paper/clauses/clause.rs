@@ -20,6 +20,8 @@ pub struct Clause {
     pub body: Template,
     /// Whether a clause for n + 1 makes sense at `exact` too.
     pub serves_exact: bool,
+    /// Whether it is the paper's own, up to the names of its variables.
+    pub is_papers: bool,
 }
 
 impl Head {

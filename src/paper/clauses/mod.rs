@@ -1,6 +1,7 @@
 //! The one way to change the compiler: a clause that stands in place of one of the paper's.
 
 mod clause;
+mod comparison;
 mod flaw;
 mod instance;
 mod template;

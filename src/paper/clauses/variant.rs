@@ -29,6 +29,9 @@ impl Variant {
     pub const PAPER: Variant = Variant { number: None, has_recursion: false };
 
     fn new(flaw: Option<&'static Flaw>, flawed: &[&'static Clause], own: &[&'static Clause]) -> Variant {
+        // The paper's own clause is a change only from a flaw's.
+        let is_change = |clause: &&Clause| !clause.is_papers || flawed.iter().any(|old| clause.replaces(old));
+        let own: &[&Clause] = &own.iter().copied().filter(is_change).collect::<Vec<_>>();
         if flaw.is_none() && own.is_empty() {
             return Variant::PAPER;
         }

@@ -13,6 +13,7 @@ pub struct ClauseFields {
     language: &'static str,
     body: String,
     paper: String,
+    same_as_paper: bool,
 }
 
 pub fn json(clauses: &[&Clause], printer: Printer) -> Vec<ClauseFields> {
@@ -20,7 +21,13 @@ pub fn json(clauses: &[&Clause], printer: Printer) -> Vec<ClauseFields> {
         let [[name, own], [_, papers]] = [printer.environment.dialect.variant, Variant::PAPER]
             .map(|it| printed(clause, it, printer, 10_000));
         let language = if clause.level.is_some() { "source" } else { "target" };
-        ClauseFields { name: name.text(), language, body: own.text(), paper: papers.text() }
+        ClauseFields {
+            name: name.text(),
+            language,
+            body: own.text(),
+            paper: papers.text(),
+            same_as_paper: clause.is_papers,
+        }
     };
     clauses.iter().map(fields).collect()
 }

@@ -34,6 +34,12 @@ pub fn write_clauses(out: &mut Sheet, clauses: &[&Clause], is_new: bool) {
             .map(|it| printed(clause, it, out.printer(out.room()), out.nodes_allowed()));
         let language = clause.head.language();
         out.row(&language.to_string(), vec![Line::inline(name).styled(Style::Strong)]);
+        if clause.is_papers {
+            let block = out.block(papers);
+            out.row("paper", block);
+            write_retyped(out, clause, variant);
+            continue;
+        }
         for (label, body) in [("now", own), ("paper", papers)] {
             let block = out.block(body);
             out.row(label, block);
@@ -42,7 +48,18 @@ pub fn write_clauses(out: &mut Sheet, clauses: &[&Clause], is_new: bool) {
             out.aside("note: at `exact` the paper's clause stays, since this one needs levels");
         }
     }
-    if is_new && variant.own_clauses().len() == 1 {
+    if is_new && !clauses[0].is_papers && variant.own_clauses().len() == 1 {
         out.aside("`:audit` looks for what this breaks, and `:restore` undoes it");
+    }
+}
+
+fn write_retyped(out: &mut Sheet, clause: &Clause, variant: Variant) {
+    let is_kept = variant.own_clauses().iter().any(|own| clause.replaces(own));
+    match variant.flaw().filter(|_| is_kept) {
+        Some(flaw) => out.say(
+            "",
+            &format!("this is the paper's clause, in place of the one from `:set broken {}`", flaw.name),
+        ),
+        None => out.say("", "this is the paper's clause, so it counts as no change"),
     }
 }

@@ -21,6 +21,7 @@ pub fn write_note(out: &mut Sheet, note: &Note) {
         Note::Replaces { name, .. } => {
             out.aside(message("note: this replaces the earlier ") + Line::name(*name).quoted())
         }
+        Note::UndoesChange => out.aside("note: this undoes your change of it"),
         Note::Warning(warning) => {
             out.gutter = MARGIN;
             write_complaint(out, "  warning: ", Style::Doubtful, warning);

@@ -2,7 +2,7 @@
 
 use super::elaborate::{Elaborate, Elaborated, Elaborator};
 use crate::paper::calculus::typing::has_type;
-use crate::paper::calculus::{Form, Precision, Source, Symbol, Target, Term, Type, Variant};
+use crate::paper::calculus::{Form, Lang, Precision, Source, Symbol, Target, Term, Type, Variant};
 use crate::paper::clauses::{Clause, Head, Helpers, Template, Unfit, endless_clause};
 use crate::syntax::grammar::Diagnostic;
 use crate::syntax::grammar::surface::{ClauseExpr, Expr, TypeExpr, TypeSyntax};
@@ -19,8 +19,19 @@ impl Elaborator<'_> {
                 Head::Extract => template(&self.program_of_type(body, Type::function(u, pattern))?, body),
                 Head::Protect | Head::Confine => template(&self.program::<Target>(body)?.term, body),
             }?;
-            let clause: &Clause =
-                Box::leak(Box::new(Clause { head: *head, pattern, level: *level, body, serves_exact }));
+            let papers = head.at(pattern, level.unwrap_or(Precision::ZERO), Variant::PAPER);
+            let is_papers = match head.language() {
+                Lang::Source => body.defines::<Source>(papers),
+                Lang::Target => body.defines::<Target>(papers),
+            };
+            let clause: &Clause = Box::leak(Box::new(Clause {
+                head: *head,
+                pattern,
+                level: *level,
+                body,
+                serves_exact,
+                is_papers,
+            }));
             Elaborated::Ok((clause, before.with_clause(clause)))
         };
         if level.is_some_and(Precision::is_open) {
