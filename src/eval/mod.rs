@@ -9,6 +9,7 @@ mod heap;
 mod machine;
 pub mod normal;
 mod outcome;
+pub mod reading;
 pub mod stepper;
 
 pub use conditions::{Clock, Conditions, Interrupt, Interrupted};

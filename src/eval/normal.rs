@@ -5,11 +5,9 @@
 
 use super::conditions::{Conditions, Interrupted};
 use super::stepper::reduce;
-use super::{Exhausted, Outcome, Proof, Run, run};
-use crate::paper::calculus::build::{app, inj, lam, unit};
-use crate::paper::calculus::{
-    Helper, Index, Kind, Label, Language, Named, Piece, Shape, Side, Target, Term, deep, live_nodes,
-};
+use super::{Exhausted, Outcome, Proof, Run};
+use crate::paper::calculus::build::app;
+use crate::paper::calculus::{Helper, Kind, Label, Language, Named, Term, deep, live_nodes};
 
 enum Cut<L: Language> {
     Ended(Outcome<L>),
@@ -141,50 +139,4 @@ fn unrollable<L: Language>(term: &Term<L>) -> Option<&Term<L>> {
         return z.named().filter(|named| is_fix(named)).map(|_| functional);
     }
     if let Kind::Fix(_, _, functional) = term.kind() { Some(functional) } else { None }
-}
-
-/// A value that is one of the prelude's numerals.
-#[derive(Clone, Copy)]
-pub enum Numeral {
-    Church(usize),
-    Data(usize),
-}
-
-impl Numeral {
-    /// Small enough to spend on every result.
-    const FUEL: u64 = 5000;
-
-    pub fn of(value: &Term<Target>) -> Option<Numeral> {
-        if !matches!(value.head().kind(), Kind::Lam(..)) {
-            return count(value).map(Numeral::Data);
-        }
-        // The call rules out nearly all other functions, and the normal form the rest.
-        let conditions = Conditions::of_fuel(Numeral::FUEL);
-        let call = app(
-            app(value.clone(), lam("n", None, |n| inj(Side::Right, None, n()))),
-            inj(Side::Left, None, unit()),
-        );
-        let n = count(
-            run(&Some(call).filter(|call| call.is_closed() && call.size() < 10_000)?, conditions)
-                .ok()?
-                .value()?,
-        )?;
-        let normal = normalise(value, conditions).ok()?;
-        let Kind::Lam(_, inner) = normal.value()?.kind() else { return None };
-        let Kind::Lam(_, body) = inner.kind() else { return None };
-        let is =
-            |term: &Term<Target>, index| matches!(term.kind(), Kind::Var(Index(found)) if *found == index);
-        let rest = (0..n).try_fold(body, |term, _| {
-            let Kind::App(f, rest) = term.kind() else { return None };
-            is(f, 1).then_some(rest)
-        });
-        is(rest?, 0).then_some(Numeral::Church(n))
-    }
-}
-
-/// How many `inr`s stand around an `inl unit`.
-fn count(value: &Term<Target>) -> Option<usize> {
-    let shape = Shape::of(value, Shape::LIMIT);
-    let successors = shape.pieces().strip_suffix(&[Piece::Inj(Side::Left), Piece::Unit])?;
-    successors.iter().all(|piece| *piece == Piece::Inj(Side::Right)).then_some(successors.len())
 }

@@ -26,6 +26,7 @@ impl Session {
             |number: usize| (number > inherited).then(|| number - inherited + lesson.definitions);
         self.definitions += own.definitions - inherited;
         self.language = own.language;
+        self.has_noted_recursion |= own.has_noted_recursion;
 
         let mut hidden = self.take_definitions::<Source>(&own, before, &renumbered);
         hidden.extend(self.take_definitions::<Target>(&own, before, &renumbered));

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use super::report::{Evaluation, Listed, Note};
 use super::{Handled, Report, Session};
-use crate::eval::normal::Numeral;
+use crate::eval::reading::Reading;
 use crate::eval::{Conditions, Interrupted, Run, run};
 use crate::paper::backtranslation::with_tag_names;
 use crate::paper::calculus::typing::Typing;
@@ -32,7 +32,8 @@ impl Session {
             .map(|value| with_tag_names(value, typing.ty, &mut { self.settings.nodes as usize }));
         let results = [self.remember(tagged.as_ref(), Some(typing)), self.remember(target.value(), None)];
         self.journal.evaluation(Lang::Source, entry, reliance, results.into_iter().flatten());
-        Ok(Report::Source(Box::new(Evaluation { typing, source, target, analysis, story })))
+        let reading = source.value().and_then(|value| Reading::of_typed(value, typing.ty));
+        Ok(Report::Source(Box::new(Evaluation { typing, source, reading, target, analysis, story })))
     }
 
     pub(super) fn evaluate_target(&mut self, expr: &Expr, entry: &Span, conditions: Conditions) -> Handled {
@@ -41,8 +42,13 @@ impl Session {
         let reliance = elaborator.reliance;
         let results = self.remember(target.value(), None);
         self.journal.evaluation(Lang::Target, entry, reliance, results);
-        let numeral = target.value().filter(|_| self.prelude_definitions > 0).and_then(Numeral::of);
-        Ok(Report::Target { run: target, entry: entry.clone(), numeral })
+        let reading = target.value().and_then(|value| self.numeral(value));
+        Ok(Report::Target { run: target, entry: entry.clone(), reading })
+    }
+
+    /// λu has no types to say that a value is a numeral, so only the prelude makes it one.
+    pub(super) fn numeral(&self, value: &Term<Target>) -> Option<Reading> {
+        (self.prelude_definitions > 0).then(|| Reading::of_numeral(value))?
     }
 
     /// Makes a whole value `it`, and gives its language if so.

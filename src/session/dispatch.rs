@@ -27,6 +27,7 @@ impl Session {
             settings: Settings::default(),
             language: Lang::Source,
             notes: Vec::new(),
+            has_noted_recursion: false,
             stepping: None,
             journal: Journal::default(),
             definitions: 0,
@@ -69,10 +70,17 @@ impl Session {
             Conditions { dialect: self.environment.dialect, fuel: self.settings.fuel, interrupt, clock };
         self.notes =
             entry.runs_on.iter().map(|semicolon| Note::Warning(habits::runs_on(semicolon))).collect();
-        match language {
+        let report = match language {
             Lang::Source => self.run_in::<Source>(&entry.body, text, conditions),
             Lang::Target => self.run_in::<Target>(&entry.body, text, conditions),
+        }?;
+        if !self.has_noted_recursion
+            && let Some(note) = report.note_on_recursion()
+        {
+            self.notes.push(note);
+            self.has_noted_recursion = true;
         }
+        Ok(report)
     }
 
     fn run_in<L: EntryLanguage>(&mut self, body: &Body, text: &Span, conditions: Conditions) -> Handled {

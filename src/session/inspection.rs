@@ -102,9 +102,10 @@ impl Session {
     }
 
     pub(super) fn normal<L: EntryLanguage>(&self, expr: &Expr, conditions: Conditions) -> Handled {
-        let run = normalise(&self.elaborator().program::<L>(expr)?.term, conditions)?;
-        let numeral = run.value().filter(|_| self.prelude_definitions > 0).and_then(L::numeral);
-        Ok(L::report(Inspection::Normal(run, numeral)))
+        let program = self.elaborator().program::<L>(expr)?;
+        let (run, ty) = (normalise(&program.term, conditions)?, program.typing.map(|typing| typing.ty));
+        let reading = run.value().and_then(|value| L::reading(self, value, ty));
+        Ok(L::report(Inspection::Normal(run, reading)))
     }
 
     pub(super) fn trace<L: Elaborate>(

@@ -3,8 +3,8 @@
 use super::report::Inspection;
 use super::{Handled, Report, Session};
 use crate::eval::Conditions;
-use crate::eval::normal::Numeral;
-use crate::paper::calculus::{Source, Span, Target, Term};
+use crate::eval::reading::Reading;
+use crate::paper::calculus::{Source, Span, Target, Term, Type};
 use crate::syntax::elaboration::Elaborate;
 use crate::syntax::grammar::Expr;
 use crate::tools::equivalence::{compare_all, compare_components};
@@ -14,10 +14,7 @@ pub trait EntryLanguage: Elaborate {
     fn evaluate(session: &mut Session, term: &Expr, entry: &Span, conditions: Conditions) -> Handled;
     fn compare(session: &Session, a: &Expr, b: &Expr, conditions: Conditions) -> Handled;
     fn report(inspection: Inspection<Self>) -> Report;
-
-    fn numeral(_value: &Term<Self>) -> Option<Numeral> {
-        None
-    }
+    fn reading(session: &Session, value: &Term<Self>, ty: Option<Type>) -> Option<Reading>;
 }
 
 impl EntryLanguage for Source {
@@ -32,6 +29,10 @@ impl EntryLanguage for Source {
 
     fn report(inspection: Inspection<Source>) -> Report {
         Report::InSource(inspection)
+    }
+
+    fn reading(_: &Session, value: &Term<Source>, ty: Option<Type>) -> Option<Reading> {
+        Reading::of_typed(value, ty?)
     }
 }
 
@@ -49,7 +50,7 @@ impl EntryLanguage for Target {
         Report::InTarget(inspection)
     }
 
-    fn numeral(value: &Term<Target>) -> Option<Numeral> {
-        Numeral::of(value)
+    fn reading(session: &Session, value: &Term<Target>, _: Option<Type>) -> Option<Reading> {
+        session.numeral(value)
     }
 }

@@ -6,7 +6,7 @@ use super::constructions::Topic;
 use super::statements::Statement;
 use crate::eval::Run;
 use crate::eval::analysis::Story;
-use crate::eval::normal::Numeral;
+use crate::eval::reading::Reading;
 use crate::eval::stepper::cursor::Stop;
 use crate::eval::stepper::trace::Trace;
 use crate::paper::calculus::typing::Typing;
@@ -34,7 +34,7 @@ pub enum Report {
     Target {
         run: Run<Target>,
         entry: Span,
-        numeral: Option<Numeral>,
+        reading: Option<Reading>,
     },
     Defined(Listed),
     Listing(Vec<Listed>),
@@ -105,6 +105,10 @@ pub enum Note {
     },
     /// A clause that the user had changed is the paper's again.
     UndoesChange,
+    /// The result is in λτμ.
+    Recursion,
+    /// Only the `exact` row of a table of levels is.
+    ExactRow,
     Warning(Diagnostic),
 }
 
@@ -120,7 +124,7 @@ pub enum Arrival {
 /// A look inside a term of either language.
 pub enum Inspection<L: Language> {
     Expanded(Term<L>),
-    Normal(Run<L>, Option<Numeral>),
+    Normal(Run<L>, Option<Reading>),
     Trace(Trace<L>),
     Stepped { stop: Stop<L>, arrival: Arrival },
 }
@@ -129,6 +133,7 @@ pub enum Inspection<L: Language> {
 pub struct Evaluation {
     pub typing: Typing,
     pub source: Run<Source>,
+    pub reading: Option<Reading>,
     pub target: Run<Target>,
     /// For an emulation or a back-translation that did not end: its level, and why.
     pub analysis: Option<(AtLevel, Analysis)>,
@@ -167,6 +172,29 @@ impl Report {
             Report::SteppedTogether { scene, .. } => !scene.is_end(),
             _ => false,
         }
+    }
+
+    /// What to tell a reader who has not yet been told of λτμ.
+    pub(super) fn note_on_recursion(&self) -> Option<Note> {
+        let has_recursion = match self {
+            Report::Source(evaluation) => evaluation.typing.has_recursion,
+            Report::Type(typing, _) => typing.has_recursion,
+            Report::Back(back) => back.has_recursion,
+            Report::TraceBack(back, ..) => back.has_recursion,
+            Report::SteppedTogether { back, .. } => back.has_recursion,
+            Report::LevelTable(table) if !table.has_recursion => return Some(Note::ExactRow),
+            Report::LevelTable(_) => true,
+            Report::Replay(replay) => {
+                let is_exact = replay.sources.iter().flatten().any(|(at, _)| at.level == Precision::Exact);
+                is_exact || replay.wording.ty.has_recursion()
+            }
+            Report::Related(both) => {
+                both[0].goal.ty.represented().has_recursion() || both[0].goal.source.has_recursion()
+            }
+            Report::Compared(comparison) => comparison.has_recursion,
+            _ => false,
+        };
+        has_recursion.then_some(Note::Recursion)
     }
 
     /// Whether this shows that a statement is false, which `--strict` turns into an exit status.

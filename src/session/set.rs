@@ -2,8 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use super::Session;
 use super::settings::{MOST_FUEL, Settings, Setup};
+use super::{Report, Session};
 use crate::eval::stepper::trace::Helpers;
 use crate::paper::calculus::Symbol;
 use crate::paper::clauses::{FLAWS, Flaw};
@@ -88,9 +88,10 @@ impl Session {
         Setup { settings: self.settings, dialect: self.environment.dialect }
     }
 
-    /// A copy in which to show a result that was made under `setup`.
-    pub fn under(&self, Setup { settings, dialect }: Setup) -> Session {
-        let mut session = Session { settings, ..self.clone() };
+    /// A copy in which to show a result that was made under `setup`, to a reader who has seen no other.
+    pub fn under(&self, Setup { settings, dialect }: Setup, result: Option<&Report>) -> Session {
+        let notes = result.and_then(Report::note_on_recursion).into_iter().collect();
+        let mut session = Session { settings, notes, ..self.clone() };
         session.environment.dialect = dialect;
         session
     }

@@ -19,6 +19,8 @@ pub struct Session {
     pub language: Lang,
     /// On the latest entry.
     pub(super) notes: Vec<Note>,
+    /// Whether a result has said that it is in λτμ. Only the first does.
+    pub(super) has_noted_recursion: bool,
     pub(super) stepping: Option<Rc<dyn Stepping>>,
     pub(super) journal: Journal,
     /// How many definitions have been made, and how many of them by the prelude.

@@ -15,6 +15,7 @@ mod layout;
 mod limits;
 mod loading;
 mod lost_value;
+mod notes;
 mod paper;
 mod recursive;
 mod relations;

@@ -39,7 +39,7 @@ impl Engine {
         let Some((reply, entry, language, setup)) = self.last.as_deref() else {
             return refuse("there is no result to export yet", &["run an entry first"]);
         };
-        let session = self.session.under(*setup);
+        let session = self.session.under(*setup, reply.as_ref().ok());
         let prompt = Layout::default().line(&prompt::text(*language, &session), Style::Code(*language));
         let document = || Document::new(prompt, entry.as_str(), reply, &session, interrupt);
         let content = match ending {

@@ -135,7 +135,10 @@ fn ask(
         Ok(_) => describe(reply, session),
     };
     let mut first = FirstReply { channel, describe, has_replied: false, event: None };
+    // The prompt never shows this reply, so it must not use up a note that is given once.
+    let session = engine.session.clone();
     engine.run(&asked.entry, None, &mut first).ok();
+    engine.session = session;
     first.event.unwrap_or_else(|| PageEvent::Panic { message: "the terms gave no result".to_owned() })
 }
 

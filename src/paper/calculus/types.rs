@@ -6,7 +6,7 @@
 use std::hash::{Hash, Hasher};
 use std::sync::{LazyLock, Mutex, OnceLock, PoisonError};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Precision, Side, Symbol};
 
@@ -182,6 +182,25 @@ impl Type {
             (Spelling::UVal(n), _) | (_, Spelling::UVal(n)) => Some(n),
             _ => (self.is_mu() && self == *EXACT).then_some(Precision::Exact),
         }
+    }
+
+    /// Whether a `UVal` occurs in it, as [`Type::uval_level`] counts them.
+    pub fn mentions_uval(self) -> bool {
+        let (mut pending, mut seen) = (vec![self], FxHashSet::default());
+        while let Some(ty) = pending.pop().map(Type::without_alias) {
+            match ty.spelling() {
+                _ if !seen.insert(ty.address()) => {}
+                _ if ty.uval_level().is_some() => return true,
+                Spelling::Binary(_, a, b) => pending.extend([a, b]),
+                Spelling::Mu(_, inner) | Spelling::Alias(_, inner) => pending.push(inner),
+                Spelling::Unit
+                | Spelling::Bool
+                | Spelling::UVal(_)
+                | Spelling::Bound(_)
+                | Spelling::Variable(_) => {}
+            }
+        }
+        false
     }
 
     pub(super) fn without_alias(mut self) -> Type {

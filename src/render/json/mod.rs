@@ -63,7 +63,7 @@ pub fn json(reply: &Answer, session: &Session) -> Json {
         Ok(report) => {
             let warning = session.notes_on(report).iter().find_map(|note| match note {
                 Note::Warning(warning) => Some(DiagnosticFields::new(warning)),
-                Note::Replaces { .. } | Note::UndoesChange => None,
+                Note::Replaces { .. } | Note::UndoesChange | Note::Recursion | Note::ExactRow => None,
             });
             (Encoder::new(session).report(report), warning)
         }

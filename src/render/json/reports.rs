@@ -29,6 +29,8 @@ pub enum ReportFields {
         target: RunFields,
         #[serde(skip_serializing_if = "Option::is_none")]
         blame: Option<Box<BlameFields>>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        numeral: Option<NumeralFields>,
     },
     Target {
         target: RunFields,
@@ -104,9 +106,10 @@ impl Encoder<'_> {
                 blame: it.analysis.as_ref().and_then(|(at, analysis)| {
                     Some(BlameFields::new(at.blame()?, analysis, it.story.as_ref()).into())
                 }),
+                numeral: NumeralFields::of(it.reading.as_ref()),
             },
-            Report::Target { run, numeral, .. } => {
-                Fields::Target { target: self.run(run), numeral: numeral.map(NumeralFields::new) }
+            Report::Target { run, reading, .. } => {
+                Fields::Target { target: self.run(run), numeral: NumeralFields::of(reading.as_ref()) }
             }
             Report::Defined(listed) => Fields::Defined { defined: self.name(listed) },
             Report::Listing(all) | Report::Meanings(all) => {

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use serde::Serialize;
 
 use super::encoder::{Encoder, TERM_NODES, TermFields};
-use crate::eval::normal::Numeral;
+use crate::eval::reading::Reading;
 use crate::eval::stepper::cursor::Stop;
 use crate::eval::stepper::trace::Trace;
 use crate::eval::{Exhausted, Outcome, Run};
@@ -56,10 +56,11 @@ pub enum NumeralFields {
 }
 
 impl NumeralFields {
-    pub fn new(numeral: Numeral) -> Self {
-        match numeral {
-            Numeral::Church(n) => NumeralFields::Church(n),
-            Numeral::Data(n) => NumeralFields::Data(n),
+    pub fn of(reading: Option<&Reading>) -> Option<Self> {
+        match reading? {
+            Reading::Church(n) => Some(NumeralFields::Church(*n)),
+            Reading::Data(n) => Some(NumeralFields::Data(*n)),
+            Reading::Bools { .. } => None,
         }
     }
 }
@@ -131,10 +132,10 @@ impl Encoder<'_> {
     pub fn inspection<L: Language>(&self, inspection: &Inspection<L>) -> InspectionFields {
         match inspection {
             Inspection::Expanded(term) => InspectionFields::Expanded(self.term(term)),
-            Inspection::Normal(run, numeral) => InspectionFields::Normal {
+            Inspection::Normal(run, reading) => InspectionFields::Normal {
                 run: ending(run),
                 term: run.value().map(|term| self.term(term)),
-                numeral: numeral.map(NumeralFields::new),
+                numeral: NumeralFields::of(reading.as_ref()),
             },
             Inspection::Trace(trace) => self.trace(trace),
             Inspection::Stepped { stop: Stop { position, run, .. }, .. } => InspectionFields::Stepped {

@@ -3,7 +3,7 @@
 use super::blame::write_blame;
 use super::runs::{
     opened, run_with_tag_names, write_decoded, write_exhaustion, write_outcome, write_outcome_as,
-    write_reason, write_recursion_note,
+    write_reason,
 };
 use super::sheet::Sheet;
 use super::story::write_story_of_unknown;
@@ -18,7 +18,7 @@ use crate::tools::levels::{Analysis, AtLevel, Blame, Least};
 /// The most lines of a back-translation's value, unless `nodes` is set.
 const VALUE_LINES: usize = 6;
 
-pub fn write_back(out: &mut Sheet, BackRun { target, source, analysis, story, has_recursion }: &BackRun) {
+pub fn write_back(out: &mut Sheet, BackRun { target, source, analysis, story, .. }: &BackRun) {
     out.label_width(5);
     write_target_outcome(out, target);
     // When both runs fail for one reason, the blame below gives it.
@@ -30,7 +30,6 @@ pub fn write_back(out: &mut Sheet, BackRun { target, source, analysis, story, ha
     write_source_outcome(out, &shown, source.level);
     explain_level(out, source, analysis, story.as_ref());
     write_least(out, analysis, None);
-    write_recursion_note(out, *has_recursion);
     if target.ends() == Some(true) && analysis.least() == Least::Never {
         out.say(
             "note",

@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::runs::{write_open_type_note, write_recursion_note};
+use super::runs::write_open_type_note;
 use super::sheet::Sheet;
 use crate::paper::calculus::typing::Typing;
 use crate::paper::calculus::{Binder, Kind, Lang, Language, Role, Source, Spelling, Symbol, Term, Type};
@@ -101,7 +101,6 @@ pub fn write_typing(out: &mut Sheet, typing: &Typing, derivation: &[Judgement]) 
         }
         None => write_open_type_note(out, typing.defaulted, typing.sketch),
     }
-    write_recursion_note(out, typing.has_recursion);
     let allowed = out.rows_allowed();
     if !derivation.is_empty() {
         let shown = derivation.iter().take(allowed).enumerate();

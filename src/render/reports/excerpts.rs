@@ -22,6 +22,8 @@ pub fn write_note(out: &mut Sheet, note: &Note) {
             out.aside(message("note: this replaces the earlier ") + Line::name(*name).quoted())
         }
         Note::UndoesChange => out.aside("note: this undoes your change of it"),
+        Note::Recursion => out.aside("note: this is in λτμ, beyond the paper's λτ"),
+        Note::ExactRow => out.aside("note: the exact row is in λτμ, beyond the paper's λτ"),
         Note::Warning(warning) => {
             out.gutter = MARGIN;
             write_complaint(out, "  warning: ", Style::Doubtful, warning);

@@ -139,10 +139,6 @@ pub fn write_level_table(out: &mut Sheet, table: &LevelTable) {
         out.say(RowRole::Prediction, "predicted from one run of the target; the literal run costs too much");
     }
     write_least(out, &table.analysis, proofs_level(&table.target));
-    out.aside(match table.has_recursion {
-        true => "note: this is in λτμ, beyond the paper's λτ",
-        false => "note: the exact row is in λτμ, beyond the paper's λτ",
-    });
     write_failure(out, &table.analysis);
 }
 

@@ -3,7 +3,7 @@
 use super::blame::write_blame;
 use super::excerpts::on_one_line;
 use super::replay_moral::write_moral;
-use super::runs::{opened, style_of, summary, write_recursion_note};
+use super::runs::{opened, style_of, summary};
 use super::sheet::Sheet;
 use crate::eval::Run;
 use crate::paper::backtranslation::with_tag_names;
@@ -142,7 +142,6 @@ pub fn write_replay(out: &mut Sheet, replay: &Replay) {
     if let Theorem::Preservation { unprovided, .. } = &replay.theorem {
         write_unprovided(out, unprovided, &names);
     }
-    write_recursion_note(out, replay.wording.ty.has_recursion());
     if let Some((at, analysis)) = replay.culprit() {
         out.label_width(if replay.story.is_some() { 5 } else { 3 });
         at.blame().inspect(|blame| write_blame(out, blame, analysis, replay.story.as_ref()));

@@ -11,7 +11,7 @@ use super::help::{write_help, write_settings};
 use super::levels::{write_level_table, write_survival, write_uval};
 use super::relations::{write_relations, write_world_table};
 use super::replay::write_replay;
-use super::runs::{numeral_note, write_normal_form, write_outcome, write_reason};
+use super::runs::{reading_note, write_normal_form, write_outcome, write_reason};
 use super::sheet::Sheet;
 use super::side_by_side::write_side_by_side;
 use super::together::write_scene;
@@ -53,7 +53,7 @@ pub fn markup(
 fn write_inspection<L: Language>(out: &mut Sheet, inspection: &Inspection<L>) {
     match inspection {
         Inspection::Expanded(term) => write_expansion(out, term),
-        Inspection::Normal(run, numeral) => write_normal_form(out, run, *numeral),
+        Inspection::Normal(run, reading) => write_normal_form(out, run, reading.as_ref()),
         Inspection::Trace(trace) => write_trace(out, trace),
         Inspection::Stepped { arrival: Arrival::Overrun, .. } => write_overrun(out),
         Inspection::Stepped { stop, arrival } => write_stop(out, stop, *arrival == Arrival::Start),
@@ -63,9 +63,9 @@ fn write_inspection<L: Language>(out: &mut Sheet, inspection: &Inspection<L>) {
 fn write_report(out: &mut Sheet, report: &Report) {
     match report {
         Report::Source(evaluation) => write_evaluation(out, evaluation),
-        Report::Target { run, entry, numeral } => {
+        Report::Target { run, entry, reading } => {
             out.label_width(4);
-            write_outcome(out, run, &numeral_note(*numeral));
+            write_outcome(out, run, &reading_note(reading.as_ref()));
             write_reason(out, run, Some(entry));
         }
         Report::Defined(listed) => write_listed(out, listed, false),

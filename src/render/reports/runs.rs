@@ -3,7 +3,7 @@
 use super::excerpts::point_at;
 use super::sheet::Sheet;
 use crate::eval::MEMORY_LIMIT_MIB;
-use crate::eval::normal::Numeral;
+use crate::eval::reading::Reading;
 use crate::eval::{Exhausted, Fault, NODE_LIMIT, Outcome, Proof, Run};
 use crate::paper::backtranslation::with_tag_names;
 use crate::paper::calculus::{
@@ -52,10 +52,19 @@ pub fn summary<L: Language>(run: &Run<L>) -> String {
     }
 }
 
-pub fn numeral_note(numeral: Option<Numeral>) -> String {
-    match numeral {
-        Some(Numeral::Church(n)) => format!("the Church numeral {n}"),
-        Some(Numeral::Data(n)) => format!("the numeral {n}"),
+pub fn reading_note(reading: Option<&Reading>) -> String {
+    match reading {
+        Some(Reading::Church(n)) => format!("the Church numeral {n}"),
+        Some(Reading::Data(n)) => format!("the numeral {n}"),
+        // `[]` would be read as the hole.
+        Some(Reading::Bools { length: 0, .. }) => "the empty list".to_owned(),
+        Some(Reading::Bools { start, length }) => {
+            let shown = start.iter().map(bool::to_string).collect::<Vec<_>>().join(", ");
+            match *length == start.len() {
+                true => format!("the list [{shown}]"),
+                false => format!("a list of {}: [{shown}, …]", figure(*length as u64)),
+            }
+        }
         None => String::new(),
     }
 }
@@ -77,9 +86,9 @@ fn explain_proof(proof: Proof) -> String {
     }
 }
 
-pub fn write_normal_form<L: Language>(out: &mut Sheet, run: &Run<L>, numeral: Option<Numeral>) {
+pub fn write_normal_form<L: Language>(out: &mut Sheet, run: &Run<L>, reading: Option<&Reading>) {
     out.label_width(4);
-    write_outcome(out, run, &numeral_note(numeral));
+    write_outcome(out, run, &reading_note(reading));
     match run.outcome {
         Outcome::Diverges(_) => out.say("", "a part reduces to itself, so there is no normal form"),
         _ => write_reason(out, run, None),
@@ -91,12 +100,6 @@ pub fn write_open_type_note(out: &mut Sheet, is_defaulted: bool, sketch: Type) {
     if is_defaulted {
         let sketch = out.inline_type(sketch, 40);
         out.aside(message("note: in ") + sketch.in_words() + ", each _ was left open and became Unit");
-    }
-}
-
-pub fn write_recursion_note(out: &mut Sheet, has_recursion: bool) {
-    if has_recursion {
-        out.aside("note: this is in λτμ, beyond the paper's λτ");
     }
 }
 

@@ -58,8 +58,9 @@ pub fn write_comparison(out: &mut Sheet, comparison: &Comparison) {
             "note: under `unit any`, theorem 6.2 does not hold, and only testing and simulation can prove",
         );
     }
-    if comparison.has_recursion {
-        out.aside("note: these are in λτμ, beyond the paper's λτ and its theorem 6.2");
+    let is_proved = matches!(comparison.source, Verdict::Equivalent { .. });
+    if comparison.has_recursion && is_proved && comparison.compiled.coverage().is_some() {
+        out.aside("note: theorem 6.2 is not cited, since it says nothing of recursive types");
     }
     advise_widening(
         out,
