@@ -64,6 +64,7 @@ pub static GLOSSARY: &[Headword] = &[
             rows: || {
                 table(&[
                     ("at k", "the world, in `:relate`; the paper writes W, or lev(W)"),
+                    (":worlds", "a table of the worlds in which two terms are related"),
                     ("future world", "one with as many steps left, or fewer"),
                     ("▷", "the next world, with one step fewer; see `:help later`"),
                 ])

@@ -26,7 +26,7 @@ use crate::tools::levels::table::LevelTable;
 use crate::tools::levels::together::Scene;
 use crate::tools::levels::translation::Translation;
 use crate::tools::levels::{Analysis, AtLevel};
-use crate::tools::relations::{Derivation, WorldTable};
+use crate::tools::relations::{Derivation, Goal, WorldTable};
 
 pub enum Report {
     Source(Box<Evaluation>),
@@ -176,6 +176,7 @@ impl Report {
 
     /// What to tell a reader who has not yet been told of λτμ.
     pub(super) fn note_on_recursion(&self) -> Option<Note> {
+        let is_recursive = |goal: &Goal| goal.ty.represented().has_recursion() || goal.source.has_recursion();
         let has_recursion = match self {
             Report::Source(evaluation) => evaluation.typing.has_recursion,
             Report::Type(typing, _) => typing.has_recursion,
@@ -188,9 +189,9 @@ impl Report {
                 let is_exact = replay.sources.iter().flatten().any(|(at, _)| at.level == Precision::Exact);
                 is_exact || replay.wording.ty.has_recursion()
             }
-            Report::Related(both) => {
-                both[0].goal.ty.represented().has_recursion() || both[0].goal.source.has_recursion()
-            }
+            Report::Related { both, .. } => is_recursive(&both[0].goal),
+            Report::WorldTable(table) => is_recursive(&table.surveys[0].stretches[0].derivation.goal),
+            Report::Translation(it) => it.level == Precision::Exact || it.ty.has_recursion(),
             Report::Compared(comparison) => comparison.has_recursion,
             _ => false,
         };

@@ -10,6 +10,7 @@ use crate::front::engine::Output;
 use crate::front::engine::lesson::Screen;
 use crate::front::engine::output::{JsonNesting, is_shown};
 use crate::render::{self, Answer, Layout, Page, Style};
+use crate::session::report::Arrival;
 use crate::session::report::Inspection::Stepped;
 use crate::session::{Report, Session};
 
@@ -57,12 +58,13 @@ fn role(reply: &Answer) -> ReplyRole {
     match reply {
         Err(_) => ReplyRole::Error,
         Ok(
-            Report::InSource(Stepped { is_start, .. })
-            | Report::InTarget(Stepped { is_start, .. })
-            | Report::SteppedTogether { is_start, .. },
-        ) => match is_start {
-            true => ReplyRole::FirstStep,
-            false => ReplyRole::Step,
+            Report::InSource(Stepped { arrival, .. })
+            | Report::InTarget(Stepped { arrival, .. })
+            | Report::SteppedTogether { arrival, .. },
+        ) => match arrival {
+            Arrival::Start => ReplyRole::FirstStep,
+            Arrival::Move => ReplyRole::Step,
+            Arrival::Overrun => ReplyRole::Other,
         },
         Ok(report) if report.is_result() => ReplyRole::Result,
         Ok(_) => ReplyRole::Other,

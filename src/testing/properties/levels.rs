@@ -129,9 +129,9 @@ fn the_story_tells_of_a_value_that_the_literal_run_loses() {
         {
             return false;
         }
-        let lost = align(&experiment, n.into(), [0, literal.steps], CONDITIONS).unwrap().source.lost;
+        let lost = align(&experiment, n.into(), [0, literal.steps], CONDITIONS).unwrap().source.incidents;
         assert!(
-            lost.iter().any(|(_, shape)| shape.approximates(&story.shape)),
+            lost.iter().any(|it| it.border.is_none() && it.value.approximates(&story.shape)),
             "{} at {n}: {text}",
             story.shape
         );

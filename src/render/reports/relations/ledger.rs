@@ -7,7 +7,6 @@ use super::pairs::Pair;
 use super::reasons::{explain, sides, style, symbol};
 use crate::paper::calculus::Lang;
 use crate::render::markup::{Content, Line, Style, counted, message};
-use crate::render::reports::runs::write_recursion_note;
 use crate::render::reports::sheet::Sheet;
 use crate::tools::relations::{Derivation, Direction, Reason, Verdict};
 
@@ -37,7 +36,6 @@ pub fn write_relations(out: &mut Sheet, conclusions: &[Derivation; 2], depth: u6
     let head = Direction::BOTH.map(|it| Some(out.spell(symbol(it))));
     out.row(&label(&head, column), out.prose("the world, and what each clause takes from it", Style::Faint));
     write_outline(out, &Outline::of(conclusions, depth), depth > 0, column);
-    write_recursion_note(out, goal.ty.represented().has_recursion() || goal.source.has_recursion());
 }
 
 fn label(figures: &Both<String>, column: usize) -> String {

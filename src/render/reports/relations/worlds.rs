@@ -6,7 +6,6 @@ use super::pairs::Pair;
 use super::reasons::{headline, sides, style, symbol};
 use crate::render::markup::{Content, Line, MARGIN, RowRole, Style, counted, figure, message};
 use crate::render::reports::levels::range;
-use crate::render::reports::runs::write_recursion_note;
 use crate::render::reports::sheet::Sheet;
 use crate::tools::relations::{Derivation, Direction, Reason, Spending, Survey, Verdict, WorldTable};
 
@@ -39,8 +38,6 @@ pub fn write_world_table(out: &mut Sheet, table: &WorldTable) {
             (2 * world + 2).min(table.last_world)
         ));
     }
-    let goal = &table.surveys[0].stretches[0].derivation.goal;
-    write_recursion_note(out, goal.ty.represented().has_recursion() || goal.source.has_recursion());
 }
 
 fn write_table(out: &mut Sheet, table: &WorldTable) {
