@@ -10,6 +10,8 @@ pub struct Journal {
     it: [Option<usize>; 2],
     /// In an aside, how much of the session was made by the lesson.
     pub inherited: Option<Inherited>,
+    /// How many records the last sweep left.
+    swept: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -59,6 +61,42 @@ impl Journal {
         let number = self.records.len() - 1;
         self.records[number].is_needed = false;
         results.into_iter().for_each(|language| self.it[language as usize] = Some(number));
+        if self.records.len() > 2 * self.swept {
+            self.sweep();
+        }
+    }
+
+    /// Forgets the terms that nothing uses, and that are no longer `it`.
+    fn sweep(&mut self) {
+        let (mut records, first_own) = (Vec::new(), self.first_own());
+        let is_wanted = |number: usize| {
+            number < first_own || self.records[number].is_needed || self.it.contains(&Some(number))
+        };
+        let moved_to = self.copy(is_wanted, &mut records);
+        self.it = self.it.map(|it| moved_to[it?]);
+        (self.swept, self.records) = (records.len(), records);
+    }
+
+    /// For each record, whether it is wanted, or one that is relies on it.
+    fn with_used(&self, is_wanted: impl Fn(usize) -> bool) -> Vec<bool> {
+        let mut is_kept: Vec<bool> = (0..self.records.len()).map(is_wanted).collect();
+        for (number, record) in self.records.iter().enumerate().rev() {
+            if is_kept[number] {
+                record.uses.iter().for_each(|used| is_kept[*used] = true);
+            }
+        }
+        is_kept
+    }
+
+    /// Adds the wanted records, with those that they rely on, to `copies`, and says where each has gone.
+    fn copy(&self, is_wanted: impl Fn(usize) -> bool, copies: &mut Vec<Record>) -> Vec<Option<usize>> {
+        let (is_kept, mut moved_to) = (self.with_used(is_wanted), vec![None; self.records.len()]);
+        for (number, record) in self.records.iter().enumerate().filter(|(number, _)| is_kept[*number]) {
+            moved_to[number] = Some(copies.len());
+            let uses = record.uses.iter().filter_map(|used| moved_to[*used]).collect();
+            copies.push(Record { uses, ..record.clone() });
+        }
+        moved_to
     }
 
     fn first_own(&self) -> usize {
@@ -75,18 +113,7 @@ impl Journal {
         let inherited = Some(Inherited { records: lesson.records.len(), definitions });
         let (mut merged, first_own) = (Journal { inherited, ..lesson.clone() }, self.first_own());
         // A term of the lesson whose `it` was used is copied, since the lesson may have moved on from it.
-        let mut is_kept: Vec<bool> = (0..self.records.len()).map(|number| number >= first_own).collect();
-        for (number, record) in self.records.iter().enumerate().rev() {
-            if is_kept[number] {
-                record.uses.iter().for_each(|used| is_kept[*used] = true);
-            }
-        }
-        let mut moved_to = vec![None; self.records.len()];
-        for (number, record) in self.records.iter().enumerate().filter(|(number, _)| is_kept[*number]) {
-            moved_to[number] = Some(merged.records.len());
-            let uses = record.uses.iter().filter_map(|used| moved_to[*used]).collect();
-            merged.records.push(Record { uses, ..record.clone() });
-        }
+        let moved_to = self.copy(|number| number >= first_own, &mut merged.records);
         for language in (0..2).filter(|language| keeps_it[*language]) {
             merged.it[language] = self.it[language].and_then(|it| moved_to[it]).or(lesson.it[language]);
         }
@@ -95,12 +122,7 @@ impl Journal {
 
     /// The script, and how many entries it has.
     pub fn script(&self, final_language: Lang) -> (String, usize) {
-        let mut needed: Vec<bool> = self.records.iter().map(|record| record.is_needed).collect();
-        for (number, record) in self.records.iter().enumerate().rev() {
-            if needed[number] {
-                record.uses.iter().for_each(|used| needed[*used] = true);
-            }
-        }
+        let needed = self.with_used(|number| self.records[number].is_needed);
         let command = |language| if language == Lang::Source { ":source" } else { ":target" };
         let mut lines = vec![HEADER.to_owned()];
         for (record, _) in self.records.iter().zip(needed).filter(|(_, is_needed)| *is_needed) {

@@ -128,7 +128,7 @@ impl Vocabulary {
         Completion::Words(typed.len() - start.len(), matching)
     }
 
-    fn words(&self, typed: &str) -> Vec<&'static str> {
+    fn words(&self, typed: &str) -> Vec<&str> {
         const MIXING: [&str; 14] = [
             ":back",
             ":levels",

@@ -215,7 +215,7 @@ impl Lesson {
         if before.last.as_ref().map(Rc::as_ptr) != self.script.last.as_ref().map(Rc::as_ptr) {
             self.aside.last = self.script.last.clone();
         }
-        hidden.into_iter().min_by_key(|name| name.as_str())
+        hidden.into_iter().min_by(|a, b| a.as_str().cmp(b.as_str()))
     }
 
     fn language(&self) -> Lang {

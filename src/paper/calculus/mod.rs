@@ -31,7 +31,7 @@ pub use precision::{Level, Precision};
 pub use shape::{Piece, Shape};
 pub use side::Side;
 pub use stack::deep;
-pub use symbol::Symbol;
+pub use symbol::{Symbol, interned};
 pub use term::{Form, Index, Injection, Kind, Term, live_nodes};
 pub use text::{Span, Text};
 pub use types::{Connective, Spelling, Type, View};

@@ -1,61 +1,69 @@
-//! Interned identifiers.
+//! Identifiers that are cheap to copy.
 
 use std::fmt;
-use std::hash::{Hash, Hasher};
 use std::sync::{LazyLock, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 
-/// An identifier, one word wide and compared by address.
-#[derive(Clone, Copy)]
-pub struct Symbol(&'static String);
+/// An identifier, two words wide.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Symbol(Letters);
 
-static SYMBOLS: LazyLock<Mutex<FxHashMap<&'static str, Symbol>>> = LazyLock::new(Mutex::default);
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Letters {
+    /// In place, so that nothing outlasts the term that has the name.
+    Short {
+        length: u8,
+        bytes: [u8; SHORT],
+    },
+    Long(&'static String),
+}
+
+const SHORT: usize = 14;
+
+/// The one copy of `text`, which lasts as long as the process.
+pub fn interned(text: &str) -> &'static String {
+    static TEXTS: LazyLock<Mutex<FxHashMap<&str, &String>>> = LazyLock::new(Mutex::default);
+    let mut texts = TEXTS.lock().unwrap_or_else(PoisonError::into_inner);
+    texts.get(text).copied().unwrap_or_else(|| {
+        let copy: &String = Box::leak(Box::new(text.to_owned()));
+        texts.insert(copy, copy);
+        copy
+    })
+}
 
 impl Symbol {
     pub fn new(text: &str) -> Self {
-        let mut symbols = SYMBOLS.lock().unwrap_or_else(PoisonError::into_inner);
-        symbols.get(text).copied().unwrap_or_else(|| {
-            let symbol = Symbol(Box::leak(Box::new(text.to_owned())));
-            symbols.insert(symbol.as_str(), symbol);
-            symbol
-        })
+        if text.len() > SHORT {
+            return Symbol(Letters::Long(interned(text)));
+        }
+        let mut bytes = [0; SHORT];
+        bytes[..text.len()].copy_from_slice(text.as_bytes());
+        Symbol(Letters::Short { length: text.len() as u8, bytes })
     }
 
-    pub fn as_str(self) -> &'static str {
-        self.0
+    pub fn as_str(&self) -> &str {
+        match &self.0 {
+            Letters::Short { length, bytes } => {
+                str::from_utf8(&bytes[..usize::from(*length)]).expect("they are the bytes of a string")
+            }
+            Letters::Long(text) => text,
+        }
     }
 
     /// Whether this is `_`, which binds nothing.
     pub fn is_wildcard(self) -> bool {
-        self.0 == "_"
-    }
-
-    pub(super) fn address(self) -> usize {
-        std::ptr::from_ref(self.0).addr()
-    }
-}
-
-impl PartialEq for Symbol {
-    fn eq(&self, other: &Self) -> bool {
-        self.address() == other.address()
-    }
-}
-
-impl Eq for Symbol {}
-
-impl Hash for Symbol {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.address().hash(state);
+        self == Symbol::new("_")
     }
 }
 
 /// For messages: a name too long for the screen is cut.
 impl fmt::Display for Symbol {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0.char_indices().nth(60) {
-            Some((cut, _)) => write!(f, "{}…", &self.0[..cut]),
-            None => f.write_str(self.0),
+        let text = self.as_str();
+        match text.char_indices().nth(60) {
+            Some((cut, _)) => write!(f, "{}…", &text[..cut]),
+            None => f.write_str(text),
         }
     }
 }

@@ -64,7 +64,8 @@ pub enum View {
     Unknown,
 }
 
-type Key = (u8, u64, usize);
+/// The form and its parts, and the name if it has one.
+type Key = ((u8, u64, usize), Option<Symbol>);
 
 static TYPES: LazyLock<Mutex<FxHashMap<Key, Type>>> = LazyLock::new(Mutex::default);
 static UNIT: LazyLock<Type> = LazyLock::new(|| Type::intern(Spelling::Unit, None));
@@ -259,18 +260,16 @@ impl Type {
             Spelling::Bool => ((1, 0, 0), 1, true),
             Spelling::UVal(Precision::Open { times, plus }) => ((2, plus, times as usize), 1, false),
             Spelling::UVal(n) => ((2, n.depth(), 0), 1, n == Precision::ZERO),
-            Spelling::Alias(name, meaning) => {
+            Spelling::Alias(_, meaning) => {
                 if !meaning.is_mu() {
                     view.get_or_init(|| meaning.view());
                 }
-                ((3, name.address() as u64, meaning.address()), 1, meaning.is_first_order())
+                ((3, 0, meaning.address()), 1, meaning.is_first_order())
             }
-            Spelling::Mu(name, body) => (
-                (7, name.address() as u64, body.address()),
-                body.size().saturating_add(1),
-                body.is_first_order(),
-            ),
-            Spelling::Variable(name) => ((9, 0, name.address()), 1, false),
+            Spelling::Mu(_, body) => {
+                ((7, 0, body.address()), body.size().saturating_add(1), body.is_first_order())
+            }
+            Spelling::Variable(_) => ((9, 0, 0), 1, false),
             Spelling::Bound(index) => ((8, index.into(), 0), 1, true),
             Spelling::Binary(connective, a, b) => (
                 (4 + connective as u8, a.address() as u64, b.address()),
@@ -295,9 +294,17 @@ impl Type {
             | Spelling::Alias(..)
             | Spelling::Bound(_) => false,
         };
+        let name = match spelling {
+            Spelling::Alias(name, _) | Spelling::Mu(name, _) | Spelling::Variable(name) => Some(name),
+            Spelling::Unit
+            | Spelling::Bool
+            | Spelling::Binary(..)
+            | Spelling::UVal(_)
+            | Spelling::Bound(_) => None,
+        };
         let node = Node { spelling, canonical, view, size, reach, is_first_order, has_recursion, is_generic };
         let mut types = TYPES.lock().unwrap_or_else(PoisonError::into_inner);
-        *types.entry(key).or_insert_with(|| Type(Box::leak(Box::new(node))))
+        *types.entry((key, name)).or_insert_with(|| Type(Box::leak(Box::new(node))))
     }
 }
 

@@ -90,7 +90,7 @@ impl Encoder<'_> {
         let goals = decisive(conclusion).take(LIST_ITEMS).map(|(depth, clause)| {
             let both = |v: &_, w: &_, scope: &[_]| [self.listed_term(v, scope), self.listed_term(w, scope)];
             let given = |it: &Given| GivenFields {
-                r#for: it.variable.map_or("[]", |name| name.as_str()).to_owned(),
+                r#for: it.variable.as_ref().map_or("[]", |name| name.as_str()).to_owned(),
                 terms: both(&it.source, &it.target, &it.scope),
             };
             GoalFields {

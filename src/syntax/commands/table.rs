@@ -6,7 +6,7 @@ use nom::sequence::preceded;
 
 use super::arguments::{back, clause, count, insists, level, listed, path, words};
 use super::relating::{relate, worlds};
-use crate::paper::calculus::{Lang, Symbol};
+use crate::paper::calculus::{Lang, interned};
 use crate::syntax::grammar::Diagnostic;
 use crate::syntax::grammar::input::{Input, Parsed, next_is, number, precision};
 use crate::syntax::grammar::surface::{Back, Body, Motion, ReplayExpr, Request};
@@ -364,8 +364,7 @@ pub fn command(input: Input) -> Parsed<Body> {
             "`:help` lists the commands",
         )));
     };
-    let usage =
-        Symbol::new(&format!("write `{}`; `:help {}` has an example", spec.usage(), &name[1..])).as_str();
+    let usage = interned(&format!("write `{}`; `:help {}` has an example", spec.usage(), &name[1..]));
     let needs_arguments = !spec.arguments.is_empty() && !spec.arguments.starts_with('[');
     let rest = input.advance();
     if needs_arguments

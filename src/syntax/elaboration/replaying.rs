@@ -40,7 +40,7 @@ impl Elaborator<'_> {
                 linked => return linked.map_err(|error| error.help(FORMS)),
             }
         }
-        unprovided.sort_by_key(|name| name.as_str());
+        unprovided.sort_by(|a, b| a.as_str().cmp(b.as_str()));
         unprovided.dedup();
         let stub = || lam("_", None, |_| wrong());
         let context = unprovided.iter().rfold(context, |context, name| let_in(*name, None, stub(), context));

@@ -9,7 +9,7 @@ use super::surface::{Expr, Syntax, TypeExpr, TypeSyntax};
 use super::token::Bracket::{Round, Square};
 use super::token::{TokenKind as T, plain};
 use super::types::ty;
-use crate::paper::calculus::{Guard, Precision, Symbol, Tag};
+use crate::paper::calculus::{Guard, Precision, Symbol, Tag, interned};
 
 /// The paper's constructions that take parameters in square brackets, each with an example.
 pub const CONSTRUCTIONS: [(&str, &str); 21] = [
@@ -45,7 +45,7 @@ pub fn named<'a>(input: Input<'a>, term: fn(Input<'a>) -> Parsed<'a, Expr>) -> P
     let construction =
         CONSTRUCTIONS.iter().find(|(name, _)| *name == word && next.optional() == T::Open(Square));
     let Some((word, example)) = construction else { return Ok((next, Syntax::Name(Symbol::new(&word)))) };
-    let help = Symbol::new(&format!("for example, `{example}`")).as_str();
+    let help = interned(&format!("for example, `{example}`"));
     let levels = || bracketed(Square, help, separated_pair(level(help), separator(help), level(help)));
     let level = || bracketed(Square, help, level(help));
     let any_level = || bracketed(Square, help, precision(help));

@@ -114,7 +114,7 @@ impl<'a> Job<'a> {
             Some(left) => self.nodes_left = left,
             None => return self.ellipsis(),
         }
-        self.lexeme(lexeme, name.as_str())
+        self.lexeme(lexeme, name.as_str().to_owned())
     }
 
     /// Indents by `by`, until half the width is used up.

@@ -4,7 +4,7 @@ use pretty::DocAllocator;
 
 use super::job::{Doc, Job, share};
 use super::output::{Lexeme, Mark};
-use crate::paper::calculus::{Connective, Side, Spelling, Symbol, Type, deep};
+use crate::paper::calculus::{Connective, Side, Spelling, Symbol, Type, deep, interned};
 
 pub fn word(ty: Type) -> Option<(&'static str, Lexeme)> {
     match ty.spelling() {
@@ -67,7 +67,7 @@ impl<'a> Job<'a> {
             return self.name(Lexeme::Name, name);
         };
         let parameters = [Lexeme::Level, Lexeme::Name].into_iter().zip(parameters.split(','));
-        self.member(family, parameters.map(|(lexeme, text)| self.lexeme(lexeme, text)))
+        self.member(interned(family), parameters.map(|(lexeme, text)| self.lexeme(lexeme, text.to_owned())))
     }
 
     /// The variable is renamed if the body uses an outer one of its name.

@@ -29,7 +29,7 @@ impl<'a> Pair<'a> {
             .iter()
             .map(|(source, target)| (None, Pair { source, target, scope: Vec::new(), ty: None }));
         arguments.chain(clause.given.iter().map(|it| {
-            let name = it.variable.map_or("[]", |name| name.as_str());
+            let name = it.variable.as_ref().map_or("[]", |name| name.as_str());
             (Some(name), Pair { source: &it.source, target: &it.target, scope: it.scope.clone(), ty: None })
         }))
     }
