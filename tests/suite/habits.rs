@@ -102,8 +102,6 @@ fn each_habit_is_named_and_each_entry_that_it_offers_works() {
         (r"fix f. \x: Bool. f x", "through `fix`"),
         (r"\x :: Bool -> x", "a function is written"),
         ("true if false else true", "condition comes first"),
-        ("unfold[Natural] nat_zero", "`unfold nat_zero`"),
-        ("unfold [Natural] nat_zero", "`unfold nat_zero`"),
         ("inl[Bool + Unit] true", "`(inl true : Bool + Unit)`"),
         ("inl [Bool + Unit] true", "`(inl true : Bool + Unit)`"),
         ("true;;", "does not end an entry"),

@@ -23,6 +23,7 @@ mod replay;
 mod replies;
 mod retyped_clauses;
 mod saved_files;
+mod spellings;
 mod streams;
 mod terminal;
 mod theory;

@@ -5,7 +5,7 @@ use super::inference::{Inferred, TypeError, infer};
 use crate::paper::backtranslation::{
     backtranslate, case_tag, downgrade, emulate, extract, inject, omega, unk, upgrade,
 };
-use crate::paper::calculus::build::{ascribe, fold, hole, lam, tagged, unit, wrong};
+use crate::paper::calculus::build::{ascribe, fold, hole, lam, tagged, unfold, unit, wrong};
 use crate::paper::calculus::{
     Binder, Cause, Guard, Lang, Origin, Precision, Source, Tag, Target, Term, Type,
 };
@@ -19,6 +19,10 @@ impl Elaborate for Source {
         let term = match &*expr.syntax {
             Syntax::Ascribe(term, ty) => ascribe(elaborator.term(term)?, elaborator.ty(ty)?),
             Syntax::Fold(ty, content) => fold(elaborator.ty(ty)?, elaborator.term(content)?),
+            Syntax::Unfold(ty, folded) => {
+                let ty = elaborator.ty(ty)?;
+                unfold(ascribe(elaborator.term(folded)?, ty))
+            }
             Syntax::Omega(ty) => omega(elaborator.ty(ty)?, Cause::Written),
             Syntax::Unk(n) => unk(*n),
             Syntax::Tagged(Tag::Unk, n, None) => tagged(Tag::Unk, *n, unit()),

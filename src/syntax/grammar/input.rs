@@ -11,7 +11,7 @@ use nom::{Err, IResult, Parser};
 
 use super::subscripts::{Short, meant, short};
 use super::surface::Name;
-use super::token::{Bracket, Keyword, Token, TokenKind, plain};
+use super::token::{Bracket, Keyword, Token, TokenKind, plain, tokenize};
 use super::{Diagnostic, Names};
 use crate::paper::calculus::{Precision, Span, Symbol, Text, deep};
 
@@ -22,7 +22,9 @@ pub struct Stream<'a> {
 }
 
 /// Words that have a meaning of their own only where the user has given them none.
-const SOFT_WORDS: [&str; 3] = ["fold", "unfold", "at"];
+const SOFT_WORDS: [&str; 4] = ["fold", "unfold", "at", BARRED_LAMBDA];
+/// Agda's λ. It is a letter, so a name may start with it too.
+const BARRED_LAMBDA: &str = "ƛ";
 
 #[derive(Clone, Copy)]
 pub struct Input<'a> {
@@ -33,7 +35,8 @@ pub struct Input<'a> {
     depth: u32,
     /// Whether a closing token is still owed, so that no line break can end the entry.
     is_enclosed: bool,
-    /// A bit for each of the [`SOFT_WORDS`] that the entry has bound so far, and one for any short subscript.
+    /// A bit for each of the [`SOFT_WORDS`] that the entry has bound so far, one for any short subscript, and
+    /// one for any longer name that starts with `ƛ`.
     bound: u8,
     /// In a clause for n + 1, the position of that n.
     level_name: Option<NonZeroU32>,
@@ -101,6 +104,30 @@ impl<'a> Input<'a> {
     /// Whether this token is `word`, one of the [`SOFT_WORDS`], and the user has no such name.
     pub fn is_soft(self, word: &str) -> bool {
         self.text() == word && self.bound & soft_bit(word) == 0 && !self.names().is_term(Symbol::new(word))
+    }
+
+    /// Whether this token is `ƛ`, alone or joined to a variable, and the user has no such name.
+    pub fn is_barred_lambda(self) -> bool {
+        self.text().strip_prefix(BARRED_LAMBDA).is_some_and(|variable| {
+            let word = plain(self.text());
+            (variable.is_empty() || tokenize(variable)[0].kind == TokenKind::Name)
+                && self.bound & soft_bit(&word) == 0
+                && !self.names().is_term(Symbol::new(&word))
+        })
+    }
+
+    /// Reads the `x` of `ƛx`.
+    pub fn joined_variable(self) -> Option<(Self, Name)> {
+        let variable = self.text().strip_prefix(BARRED_LAMBDA).filter(|variable| !variable.is_empty())?;
+        let end = self.token().range().end;
+        Some(self.binding(variable, Span::new(self.stream.text, end - variable.len()..end)))
+    }
+
+    /// Moves past this token, which binds `word`.
+    fn binding(self, word: &str, span: Span) -> (Self, Name) {
+        let word = plain(word);
+        let rest = Input { bound: self.bound | soft_bit(&word), ..self.advance() };
+        (rest, Name { symbol: Symbol::new(&word), span })
     }
 
     /// This token as one of the paper's names with its subscript, unless it is a name of the user's.
@@ -229,11 +256,7 @@ pub fn expect<'a>(kind: TokenKind, help: &'a str) -> impl Fn(Input<'a>) -> Parse
 
 pub fn name<'a>(help: &'a str) -> impl Fn(Input<'a>) -> Parsed<'a, Name> {
     move |input| match input.kind() {
-        TokenKind::Name => {
-            let word = plain(input.text());
-            let rest = Input { bound: input.bound | soft_bit(&word), ..input.advance() };
-            Ok((rest, Name { symbol: Symbol::new(&word), span: input.span() }))
-        }
+        TokenKind::Name => Ok(input.binding(input.text(), input.span())),
         TokenKind::Keyword(_) if !input.starts_entry() => Err(input
             .refuse(format!("`{}` is a keyword, and cannot be a name", input.text()), "choose another name")),
         _ => Err(input.expected("a name", help)),
@@ -245,6 +268,7 @@ fn soft_bit(word: &str) -> u8 {
         .iter()
         .position(|soft| *soft == word)
         .or(short(word).map(|_| SOFT_WORDS.len()))
+        .or(word.starts_with(BARRED_LAMBDA).then_some(SOFT_WORDS.len() + 1))
         .map_or(0, |position| 1 << position)
 }
 

@@ -147,6 +147,8 @@ pub enum Syntax {
     Fix(Option<TypeExpr>),
     /// With its type. A bare `fold` or `unfold` is a name, until it turns out that the user has none such.
     Fold(TypeExpr, Expr),
+    /// With the type of what it opens.
+    Unfold(TypeExpr, Expr),
     Ascribe(Expr, TypeExpr),
     Plug(Expr, Expr),
     Link(Vec<(Option<Name>, Expr)>),

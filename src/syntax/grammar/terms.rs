@@ -14,7 +14,7 @@ use super::token::Bracket::{Angle, Round, Semantic, Square};
 use super::token::Keyword as K;
 use super::token::TokenKind::{self as T, Keyword as Word};
 use super::types::ty;
-use crate::paper::calculus::{Side, Span, Symbol, Tag};
+use crate::paper::calculus::{Side, Span, Symbol, Tag, interned};
 
 /// Words that end a command's term when a number follows them, as in `at 3`.
 const PREPOSITIONS: [&str; 3] = ["at", "from", "depth"];
@@ -31,6 +31,7 @@ pub fn node<'a>(start: Input, rest: Input<'a>, syntax: Syntax) -> (Input<'a>, Ex
 pub fn term(input: Input) -> Parsed<Expr> {
     nested(input, |input| match input.kind() {
         T::Lambda => lambda(input),
+        T::Name if input.is_barred_lambda() => lambda(input),
         Word(K::Let) => let_in(input),
         Word(K::If) => conditional(input),
         Word(K::Case) => case(input),
@@ -49,7 +50,11 @@ pub fn term(input: Input) -> Parsed<Expr> {
 
 fn lambda(input: Input) -> Parsed<Expr> {
     let first = input.advance();
-    if first.text() == "lambda" && first.is_adjacent() && first.advance().kind() == T::Name {
+    if input.kind() == T::Lambda
+        && first.text() == "lambda"
+        && first.is_adjacent()
+        && first.advance().kind() == T::Name
+    {
         return Err(first.refuse("`\\lambda` is LaTeX; here the backslash alone is λ", LAMBDA));
     }
     let more = |input| match Input::kind(input) {
@@ -57,8 +62,12 @@ fn lambda(input: Input) -> Parsed<Expr> {
         T::Name => binding(LAMBDA)(input),
         _ => Err(nom::Err::Error(super::input::Failure::Absent)),
     };
+    let head = |input| match Input::joined_variable(input) {
+        Some((rest, x)) => annotation.map(|ty| (x.clone(), ty)).parse(rest),
+        None => binding(LAMBDA)(input.advance()),
+    };
     let (rest, (binder, mut binders)) =
-        terminated(enclosed((binding(LAMBDA), many0(more))), expect(T::Dot, LAMBDA)).parse(first)?;
+        terminated(enclosed((head, many0(more))), expect(T::Dot, LAMBDA)).parse(input)?;
     binders.insert(0, binder);
     rest.deeper(binders.len())?;
     let (rest, body) = term(rest)?;
@@ -67,7 +76,11 @@ fn lambda(input: Input) -> Parsed<Expr> {
 
 /// `x` or `x: A`.
 pub fn binding<'a>(help: &'a str) -> impl Fn(Input<'a>) -> Parsed<'a, (Name, Option<TypeExpr>)> {
-    move |input| enclosed((name(help), opt(preceded(next_is(T::Colon), ty))))(input)
+    move |input| enclosed((name(help), annotation))(input)
+}
+
+fn annotation(input: Input) -> Parsed<Option<TypeExpr>> {
+    opt(preceded(next_is(T::Colon), ty)).parse(input)
 }
 
 /// `let x = a`, which alone is a definition.
@@ -148,6 +161,7 @@ fn application(input: Input) -> Parsed<Expr> {
             T::Name if is_preposition => break,
             T::Name if is_typed_fold(rest) => return Err(needs_brackets(rest)),
             T::Lambda => term(rest)?,
+            T::Name if rest.is_barred_lambda() => term(rest)?,
             T::Name | T::Hole | T::Open(Round | Angle | Semantic) => suffixed(rest)?,
             Word(K::Unit | K::True | K::False | K::Wrong | K::Fix | K::Compile | K::Erase | K::Link) => {
                 suffixed(rest)?
@@ -178,11 +192,11 @@ fn starts_content(input: Input) -> bool {
     }
 }
 
-/// Whether this is the `fold` of `fold[M] t`, and not a context of that name being plugged.
+/// Whether this is the word of `fold[M] t` or `unfold[M] t`, and not a context of that name being plugged.
 fn is_typed_fold(input: Input) -> bool {
-    input.text() == "fold"
-        && input.advance().optional() == T::Open(Square)
-        && !input.names().is_context(Symbol::new("fold"))
+    input.advance().optional() == T::Open(Square)
+        && (input.text() == "fold" && !input.names().is_context(Symbol::new("fold"))
+            || input.is_soft("unfold"))
 }
 
 /// Whether this is a bare `fold` or `unfold` that binds as `inl` does. A user's name never stood before an `inl`.
@@ -204,6 +218,7 @@ fn is_prefix(input: Input) -> bool {
 fn injection(input: Input) -> Parsed<Expr> {
     let content = |input| match Input::kind(input) {
         T::Lambda => term(input),
+        T::Name if input.is_barred_lambda() => term(input),
         Word(K::If | K::Case | K::Let) if !input.starts_entry() => Err(needs_brackets(input)),
         _ => nested(input, injection),
     };
@@ -211,11 +226,14 @@ fn injection(input: Input) -> Parsed<Expr> {
         (Word(K::Inl), _) => content.map(|t| Syntax::Inj(Side::Left, t)).parse(input.advance())?,
         (Word(K::Inr), _) => content.map(|t| Syntax::Inj(Side::Right, t)).parse(input.advance())?,
         (_, Some(tag)) => {
-            let help = format!("write `{}[2] t`", tag.constructor());
-            let help = Symbol::new(&help).as_str();
+            let help = interned(&format!("write `{}[2] t`", tag.constructor()));
             let (rest, n) = bracketed(Square, help, precision(help))(input.advance())?;
             let (rest, t) = if starts_content(rest) { content.map(Some).parse(rest)? } else { (rest, None) };
             (rest, Syntax::Tagged(tag, n, t))
+        }
+        (T::Name, _) if is_typed_fold(input) && input.text() == "unfold" => {
+            let opened = (bracketed(Square, "write `unfold[mu a. Unit + a] t`, or `unfold t`", ty), content);
+            opened.map(|(ty, t)| Syntax::Unfold(ty, t)).parse(input.advance())?
         }
         (T::Name, _) if is_typed_fold(input) => {
             let folded = (bracketed(Square, "write `fold[mu a. Unit + a] t`", ty), content);
