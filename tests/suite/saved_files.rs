@@ -81,3 +81,34 @@ fn control_characters_are_never_echoed() {
         );
     }
 }
+
+#[test]
+fn lines_that_are_read_again_do_not_repeat_an_error() {
+    for (script, errors, values) in [
+        ("def p =\nlet c = true in c;\n", 1, 0),
+        ("def p =\nlet c = true in c;\ndef q = true\nq", 1, 1),
+        ("def p =\nunit;\nunit;\n:type true\ntrue", 1, 1),
+        ("def p =\nnot (true\n", 1, 0),
+        ("not (true\nnot false\nnot (false\n", 1, 1),
+        ("def p =\nif true then\ndef p =\nif true then\n", 2, 0),
+    ] {
+        let (_, shown) = results(script.as_bytes());
+        let counts = (shown.matches("error:").count(), shown.matches("compiled)").count());
+        assert_eq!(counts, (errors, values), "{shown}");
+        assert_eq!(Folder::with(&[]).uval(&[], script).err.matches("error:").count(), errors, "{script}");
+    }
+    assert!(results(b"def p =\nlet c = true in c;\n").1.contains("lines 1 to 2"));
+}
+
+#[test]
+fn an_error_and_a_warning_say_where_they_end() {
+    for (script, field, place) in [
+        ("not nonsense", "error", [1, 5, 1, 13]),
+        ("\u{feff}𝜆x: Bool.\tcafe\u{301}", "error", [1, 11, 1, 15]),
+        ("not <true,\r\n  unit>", "error", [1, 5, 2, 8]),
+        ("unit;\ntrue", "warning", [1, 5, 1, 6]),
+    ] {
+        let reply = uval::Session::new().run(script)[0].json()[field].clone();
+        assert_eq!(["line", "column", "end_line", "end_column"].map(|name| reply[name].clone()), place);
+    }
+}

@@ -38,6 +38,11 @@ impl Text {
         let line = starts.partition_point(|&start| start <= offset);
         (self.lines_before + line, starts[line - 1])
     }
+
+    fn line_and_column(&self, offset: usize) -> (usize, usize) {
+        let (line, line_start) = self.line_at(offset);
+        (line, self.content[line_start..offset].chars().count() + 1)
+    }
 }
 
 /// A stretch of a [`Text`].
@@ -67,8 +72,11 @@ impl Span {
 
     /// Where the span starts; both count from 1, and columns count characters.
     pub fn line_and_column(&self) -> (usize, usize) {
-        let start = self.start as usize;
-        let (line, line_start) = self.text.line_at(start);
-        (line, self.text.content[line_start..start].chars().count() + 1)
+        self.text.line_and_column(self.start as usize)
+    }
+
+    /// The same for the place just past the span.
+    pub fn end_line_and_column(&self) -> (usize, usize) {
+        self.text.line_and_column(self.end as usize)
     }
 }

@@ -24,6 +24,8 @@ pub struct DiagnosticFields {
     message: String,
     #[serde(flatten)]
     place: PlaceFields,
+    end_line: usize,
+    end_column: usize,
     label: Option<String>,
     help: Vec<String>,
     dropped_lines: Option<[usize; 2]>,
@@ -31,9 +33,12 @@ pub struct DiagnosticFields {
 
 impl DiagnosticFields {
     pub fn new(diagnostic @ Diagnostic(details): &Diagnostic) -> Self {
+        let (end_line, end_column) = details.span.end_line_and_column();
         DiagnosticFields {
             message: details.message.clone(),
             place: PlaceFields::new(&details.span),
+            end_line,
+            end_column,
             label: details.label.clone(),
             help: details.help.clone(),
             dropped_lines: diagnostic.dropped_lines(),

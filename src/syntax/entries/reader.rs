@@ -25,12 +25,14 @@ pub struct Entries {
     at: u32,
     /// How many more tokens may be read a second time, after an entry that ran on too far.
     rereads: u32,
+    /// The error of the last entry that gave back lines, and its token. Those lines may run into it again.
+    reported: Option<(Diagnostic, u32)>,
 }
 
 impl Entries {
     pub fn new(text: Rc<Text>) -> Self {
         let tokens = respelled(&text.content, tokenize(&text.content));
-        Entries { text, tokens, at: 0, rereads: 500_000 }
+        Entries { text, tokens, at: 0, rereads: 500_000, reported: None }
     }
 
     /// Whether more lines could complete the last entry of `text`.
@@ -67,12 +69,39 @@ impl Entries {
         }
         let next = if was_cut_short { second } else { after_fault };
         diagnostic.0.dropped = Some(first.span_to(nom::Input::take_from(&first, (next - self.at) as usize)));
+        if next < fault.at {
+            self.reported = Some((diagnostic.clone(), fault.at));
+        }
         self.at = next;
         diagnostic
     }
 
     /// The next entry, as it reads with the `names` that the earlier ones have left.
     pub fn next(&mut self, names: &dyn Names) -> Option<Result<Entry, Diagnostic>> {
+        let mut entry = self.read(names)?;
+        while let Some(repeated) = self.skip_repeated_error(names) {
+            if let Err(Diagnostic(error)) = &mut entry
+                && let (Some(dropped), Some(more)) = (&mut error.dropped, repeated.0.dropped)
+            {
+                *dropped = Span::new(&self.text, dropped.range().start..more.range().end);
+            }
+        }
+        Some(entry)
+    }
+
+    /// Moves past the next entry, if it would only be refused as the last one was.
+    fn skip_repeated_error(&mut self, names: &dyn Names) -> Option<Diagnostic> {
+        let (Diagnostic(reported), _) = self.reported.as_ref().filter(|(_, fault)| self.at < *fault)?;
+        let stream = Stream { text: &self.text, tokens: &self.tokens, names };
+        let Err(nom::Err::Failure(Failure::Refused(error, fault))) = entry(Input::new(&stream, self.at))
+        else {
+            return None;
+        };
+        let is_same = error.0.span.range() == reported.span.range() && error.0.message == reported.message;
+        is_same.then(|| self.recover(error, fault, names))
+    }
+
+    fn read(&mut self, names: &dyn Names) -> Option<Result<Entry, Diagnostic>> {
         let stream = Stream { text: &self.text, tokens: &self.tokens, names };
         let input = Input::new(&stream, self.at);
         if input.kind() == T::End {
