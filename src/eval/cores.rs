@@ -52,16 +52,7 @@ impl Cores {
     ) -> Result<(), Interrupted> {
         let threads = (self.0 as u64).min(count / PIECES_AT_ONCE);
         if threads <= 1 {
-            for number in 0..count {
-                conditions.poll(activity, number)?;
-                let interrupt = Counted(conditions.interrupt, activity, number);
-                if take(number, work(number, Conditions { interrupt: &interrupt, clock: &(), ..conditions })?)
-                    .is_break()
-                {
-                    break;
-                }
-            }
-            return Ok(());
+            return in_turn(count, (activity, conditions), &work, take);
         }
         let (next, stop, (sender, receiver)) =
             (AtomicU64::new(0), Cancellation(AtomicBool::new(false)), channel());
@@ -75,8 +66,13 @@ impl Cores {
             Some((first, results.collect::<Option<Vec<T>>>()?))
         };
         thread::scope(|scope| {
-            for sender in vec![sender; threads as usize] {
-                scope.spawn(move || std::iter::from_fn(batch).try_for_each(|it| sender.send(it).ok()));
+            let workers = vec![sender; threads as usize].into_iter().filter_map(|sender| {
+                let worker = move || std::iter::from_fn(batch).try_for_each(|it| sender.send(it).ok());
+                thread::Builder::new().spawn_scoped(scope, worker).ok()
+            });
+            // The system may refuse some of the threads, or all.
+            if workers.count() == 0 {
+                return in_turn(count, (activity, conditions), &work, take);
             }
             let (mut early, mut done) = (BTreeMap::new(), 0);
             let mut gather = || loop {
@@ -98,4 +94,22 @@ impl Cores {
             gathered
         })
     }
+}
+
+/// [`Cores::each`], on this thread alone.
+fn in_turn<T>(
+    count: u64,
+    (activity, conditions): (&'static str, Conditions),
+    work: &impl Fn(u64, Conditions) -> Result<T, Interrupted>,
+    mut take: impl FnMut(u64, T) -> ControlFlow<()>,
+) -> Result<(), Interrupted> {
+    for number in 0..count {
+        conditions.poll(activity, number)?;
+        let interrupt = Counted(conditions.interrupt, activity, number);
+        let result = work(number, Conditions { interrupt: &interrupt, clock: &(), ..conditions })?;
+        if take(number, result).is_break() {
+            break;
+        }
+    }
+    Ok(())
 }

@@ -8,11 +8,21 @@ use std::time::Duration;
 use crate::folder::Folder;
 use serde_json::Value;
 
+/// No thread can have a stack of this size.
+const NO_THREADS: &[(&str, &str)] = &[("RUST_MIN_STACK", "1000000000000000000")];
+#[cfg(unix)]
+const ENDLESS: &str = ":check count 1000000000\n";
+
 struct Pipe(Child, Receiver<Value>);
 
 impl Pipe {
     fn open(arguments: &[&str]) -> Pipe {
+        Pipe::with(arguments, &[])
+    }
+
+    fn with(arguments: &[&str], variables: &[(&str, &str)]) -> Pipe {
         let mut command = Command::new(env!("CARGO_BIN_EXE_uval"));
+        command.envs(variables.iter().copied());
         command.arg("--json").args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped());
         let (mut child, (sender, replies)) = (command.stderr(Stdio::null()).spawn().unwrap(), channel());
         let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
@@ -29,6 +39,23 @@ impl Pipe {
 
     fn reply(&self) -> Value {
         self.1.recv_timeout(Duration::from_secs(60)).expect("a reply while the pipe is open")
+    }
+
+    #[cfg(unix)]
+    fn interrupt(&mut self) -> &mut Self {
+        let kill = format!("kill -INT {}", self.0.id());
+        assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+        self
+    }
+
+    /// Signals until there is a reply, since a signal that comes before the entry starts does nothing.
+    #[cfg(unix)]
+    fn stopped(&mut self) -> Value {
+        let reply = (0..300).find_map(|_| {
+            std::thread::sleep(Duration::from_millis(100));
+            self.interrupt().1.recv_timeout(Duration::from_millis(100)).ok()
+        });
+        reply.expect("the entry stops")
     }
 
     /// The exit status, and the replies that were still to come.
@@ -95,4 +122,78 @@ fn a_long_entry_is_not_parsed_again_at_every_line() {
     let mut pipe = Pipe::open(&["--stream"]);
     assert_eq!(pipe.send(entry).reply()["type"], "Bool");
     assert_eq!(pipe.close(), (0, vec![]));
+}
+
+#[test]
+#[cfg(unix)]
+fn sigint_stops_one_entry_of_a_stream() {
+    let folder = Folder::with(&[]);
+    std::fs::write(folder.path("long.uval"), format!("def b = a\n{ENDLESS}def a = unit")).unwrap();
+    std::fs::write(folder.path("short.uval"), "b").unwrap();
+    let load = |name| format!(":load {}\n", folder.path(name).display());
+    for variables in [&[], NO_THREADS] {
+        let mut pipe = Pipe::with(&["--stream"], variables);
+        pipe.send("def a = true\n").reply();
+        let error = pipe.send(ENDLESS).stopped()["error"].clone();
+        assert_eq!((&error["message"], &error["line"]), (&"interrupted".into(), &2.into()));
+        assert_eq!(pipe.send("<a,\n").interrupt().send("a>\n").reply()["type"], "Bool * Bool");
+        assert!(pipe.interrupt().send(":check count 1\n").reply()["checks"].is_array());
+
+        let stopped = pipe.send(load("long.uval")).stopped();
+        assert_eq!(stopped["error"]["message"], "interrupted");
+        assert_eq!(stopped["results"][0]["defined"]["name"], "b");
+        assert_eq!(pipe.send(load("short.uval")).reply()["results"].as_array().unwrap().len(), 1);
+
+        assert_eq!(pipe.send(format!("{ENDLESS}a\n")).stopped()["error"]["message"], "interrupted");
+        assert_eq!(pipe.reply()["source"]["value"], "true");
+        assert_eq!(pipe.close(), (1, vec![]));
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn without_the_flag_sigint_ends_the_program() {
+    use std::os::unix::process::ExitStatusExt;
+    let mut pipe = Pipe::open(&[]);
+    pipe.send("unit\n").send(ENDLESS).reply();
+    assert_eq!(pipe.interrupt().0.wait().unwrap().signal(), Some(2));
+}
+
+#[test]
+fn without_threads_the_replies_are_the_same() {
+    let [usual, alone] = [&[], NO_THREADS].map(|variables| {
+        let mut pipe = Pipe::with(&[], variables);
+        pipe.send("not true\n:check seed 1 count 40\n:audit seed 1 count 40\n");
+        pipe.close()
+    });
+    assert_eq!((usual.0, usual.1.len()), (0, 3));
+    assert_eq!(alone, usual);
+}
+
+#[test]
+fn a_program_may_write_all_its_entries_before_it_reads() {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_uval"));
+    command.args(["--json", "--stream"]).stdin(Stdio::piped()).stdout(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    let entries = format!("true -- {}\n", "x".repeat(200)).repeat(5000);
+    child.stdin.take().unwrap().write_all(entries.as_bytes()).unwrap();
+    assert_eq!(child.wait_with_output().unwrap().stdout.lines().count(), 5000);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn terms_that_nothing_uses_are_not_kept() {
+    let mut pipe = Pipe::open(&["--stream"]);
+    let mut peak_after = |batches: std::ops::Range<u32>| -> u64 {
+        for batch in batches {
+            let entries = |n| format!(":target \\x{batch}_{n}. true\nnot true\nfalse\ny{batch}_{n}\n");
+            pipe.send((0..100).map(entries).collect::<String>());
+            (0..400).for_each(|_| drop(pipe.reply()));
+        }
+        let status = std::fs::read_to_string(format!("/proc/{}/status", pipe.0.id())).unwrap();
+        status.split_once("VmHWM:").unwrap().1.split_whitespace().next().unwrap().parse().unwrap()
+    };
+    let (early, late) = (peak_after(0..5), peak_after(5..55));
+    assert!(late < early + 1024, "{early} kB, and then {late} kB");
+    pipe.close();
 }

@@ -2,12 +2,12 @@
 
 use std::cell::{Cell, RefCell};
 use std::io::{self, IsTerminal, Write};
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
 use super::arguments::{Arguments, When};
 use super::colours::paint;
-use super::plain;
+use super::ctrl_c;
 use crate::eval::{Interrupt, Interrupted};
 use crate::front::engine::lesson::Screen;
 use crate::front::engine::output::{JsonNesting, is_shown};
@@ -22,6 +22,7 @@ pub struct Console {
     are_errors_coloured: bool,
     notation: Notation,
     json: Option<JsonNesting>,
+    is_stream: bool,
     /// Lines of JSON that are not written yet, and since when the first has waited.
     held: RefCell<(String, Instant)>,
     /// How many errors there have been since the last prompt.
@@ -32,7 +33,7 @@ pub struct Console {
     progress_width: Cell<usize>,
 }
 
-static CTRL_C: AtomicBool = AtomicBool::new(false);
+static WRITES: AtomicUsize = AtomicUsize::new(0);
 
 /// A file that is not a script at all would otherwise fill the screen.
 const MOST_ERRORS: usize = 50;
@@ -58,6 +59,7 @@ impl Console {
             are_errors_coloured: wants_colour(io::stderr().is_terminal()),
             notation: if arguments.ascii { Notation::Ascii } else { Notation::Unicode },
             json: arguments.json.then(JsonNesting::default),
+            is_stream: false,
             held: RefCell::new((String::new(), Instant::now())),
             errors: 0,
             next_progress: Cell::new(
@@ -67,14 +69,10 @@ impl Console {
         }
     }
 
-    /// From now on Ctrl-C stops the running entry, and not the process.
-    pub fn catch_ctrl_c() {
-        // Without the handler, Ctrl-C still works in the blunt way.
-        let handler = || {
-            CTRL_C.store(true, Ordering::Relaxed);
-            plain::abandon();
-        };
-        ctrlc::set_handler(handler).ok();
+    /// From now on Ctrl-C stops one entry, which gets a reply like any other.
+    pub fn begin_stream(&mut self) {
+        ctrl_c::catch();
+        self.is_stream = true;
     }
 
     pub fn are_errors_coloured(&self) -> bool {
@@ -109,7 +107,7 @@ impl Console {
     }
 
     pub fn begin(&mut self) {
-        CTRL_C.store(false, Ordering::Relaxed);
+        ctrl_c::forget();
         self.errors = 0;
         self.json = self.json.take().map(|_| JsonNesting::default());
         self.end_progress();
@@ -151,8 +149,14 @@ fn painter(is_coloured: bool) -> Paint {
 }
 
 pub fn write_out(text: &str) -> io::Result<()> {
+    WRITES.fetch_add(1, Ordering::Relaxed);
     let mut out = io::stdout().lock();
     out.write_all(text.as_bytes()).and_then(|()| out.flush())
+}
+
+/// A count that stands still while an entry runs, or nobody reads the replies.
+pub fn writes() -> usize {
+    WRITES.load(Ordering::Relaxed)
 }
 
 impl Interrupt for Console {
@@ -171,7 +175,7 @@ impl Interrupt for Console {
             self.progress_width.set(width);
             self.next_progress.set(Some(Instant::now() + Duration::from_millis(200)));
         }
-        CTRL_C.load(Ordering::Relaxed)
+        ctrl_c::is_pressed()
     }
 }
 
@@ -192,7 +196,22 @@ impl Output for Console {
         self.release()
     }
 
+    fn answers_interrupts(&self) -> bool {
+        self.is_stream
+    }
+
     fn receive(&mut self, reply: &Answer, session: &Session, depth: usize) -> io::Result<()> {
+        self.reply(reply, session, depth)?;
+        if self.is_stream && depth == 0 {
+            // It was meant for this entry, even if it came too late.
+            ctrl_c::forget();
+        }
+        Ok(())
+    }
+}
+
+impl Console {
+    fn reply(&mut self, reply: &Answer, session: &Session, depth: usize) -> io::Result<()> {
         if let Some(nesting) = &mut self.json {
             let whole = nesting.add(reply, session, depth);
             let Some(whole) = whole else { return Ok(()) };

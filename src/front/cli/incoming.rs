@@ -1,14 +1,13 @@
 //! Standard input as it arrives, in whole lines.
 
-use std::io::{self, IsTerminal, Read};
-use std::sync::mpsc::{Receiver, sync_channel};
+use std::io::{self, IsTerminal};
 
+use super::chunks::Chunks;
 use crate::front::engine::files::{self, SIZE_LIMIT};
 use crate::syntax::entries::encoding::{decode, is_wide, nul_at};
 
 pub struct Incoming {
-    /// A thread reads on while entries run, so that a long entry is not parsed again for each chunk.
-    chunks: Receiver<io::Result<Vec<u8>>>,
+    chunks: Chunks,
     /// What follows the last whole line.
     bytes: Vec<u8>,
     /// How many lines and bytes have been handed over.
@@ -19,8 +18,6 @@ pub struct Incoming {
     has_ended: bool,
 }
 
-const CHUNK: usize = 1 << 16;
-
 /// Whether standard input is a pipe or a file, which can be run before it ends.
 pub fn is_piped() -> bool {
     !io::stdin().is_terminal()
@@ -28,20 +25,7 @@ pub fn is_piped() -> bool {
 
 impl Incoming {
     pub fn start() -> Self {
-        let (sender, chunks) = sync_channel(SIZE_LIMIT as usize / CHUNK);
-        std::thread::spawn(move || {
-            let mut buffer = vec![0; CHUNK];
-            loop {
-                let chunk = match io::stdin().read(&mut buffer) {
-                    Ok(0) => return,
-                    Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
-                    read => read.map(|length| buffer[..length].to_vec()),
-                };
-                if chunk.is_err() | sender.send(chunk).is_err() {
-                    return;
-                }
-            }
-        });
+        let chunks = Chunks::start();
         Incoming { chunks, bytes: Vec::new(), lines: 0, size: 0, is_after_return: false, has_ended: false }
     }
 
@@ -84,15 +68,14 @@ impl Incoming {
 
     /// Waits for one chunk, and takes all that follow it closely.
     fn receive(&mut self) -> Result<(), String> {
-        let mut next = self.chunks.recv().ok();
+        let mut next = self.chunks.wait();
         self.has_ended = next.is_none();
         while let Some(chunk) = next {
             let chunk = chunk.map_err(files::reason)?;
             self.bytes.extend(&chunk);
             files::check_size(self.size + self.bytes.len())?;
             // A burst of short entries is no large input, so there is no point in hoarding it.
-            next =
-                (self.bytes.len() < SIZE_LIMIT as usize / 2).then(|| self.chunks.try_recv().ok()).flatten();
+            next = (self.bytes.len() < SIZE_LIMIT as usize / 2).then(|| self.chunks.ready()).flatten();
         }
         Ok(())
     }

@@ -2,8 +2,10 @@
 
 mod arguments;
 mod beside;
+mod chunks;
 mod colours;
 mod console;
+mod ctrl_c;
 mod demo;
 pub mod disk;
 mod editor;
@@ -92,7 +94,7 @@ fn run_scripts(arguments: &Arguments, console: &mut Console) -> io::Result<Statu
     };
     let opens_repl = goes_on && piped.is_none();
     if opens_repl {
-        Console::catch_ctrl_c();
+        ctrl_c::catch();
     }
     // The process is about to end, so a large session is not worth taking apart.
     let engine = Box::leak(Box::new(Engine::new(!arguments.no_prelude, disk::host())));
@@ -149,7 +151,7 @@ fn demonstrate(file: Option<&Path>, with_prelude: bool, console: &mut Console) -
         };
     let mut editor = has_keyboard().then(|| Editor::new(console)).transpose()?;
     if editor.is_some() {
-        Console::catch_ctrl_c();
+        ctrl_c::catch();
     }
     demo::play(&transcript, path, with_prelude || file.is_none(), editor.as_mut(), console)
         .map(|()| Status::Accepted)

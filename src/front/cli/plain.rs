@@ -39,11 +39,20 @@ pub fn read(prompt: &str, hint: &str, waits: impl Fn(&str) -> bool) -> io::Resul
     read
 }
 
-/// For Ctrl-C. The terminal has dropped the line being typed; this drops those before it.
-pub fn abandon() {
-    if let Some((prompt, text)) = &mut *typing() {
-        text.clear();
-        show(&format!("\n{prompt}"));
+/// At Ctrl-C the terminal drops the line being typed. A thread, if there can be one, drops those before it.
+#[cfg(unix)]
+pub fn abandon_at_ctrl_c() {
+    use signal_hook::{consts::SIGINT, iterator::Signals};
+    let abandon = |_| {
+        if let Some((prompt, text)) = &mut *typing() {
+            text.clear();
+            show(&format!("\n{prompt}"));
+        }
+    };
+    if is_plain()
+        && let Ok(mut signals) = Signals::new([SIGINT])
+    {
+        std::thread::Builder::new().spawn(move || signals.forever().for_each(abandon)).ok();
     }
 }
 

@@ -47,21 +47,24 @@ pub fn run(
     if let OpenScript::Text(text, file) = source {
         return engine.run(text, *file, console).map_err(ScriptEnd::Halted);
     }
+    if is_stream {
+        console.begin_stream();
+    }
     let (mut incoming, mut feed) = (Incoming::start(), Feed::new(is_stream));
-    while let Some(lines) =
-        incoming.lines().map_err(|reason| ScriptEnd::Unreadable(unreadable(None, &reason)))?
-    {
+    loop {
+        let lines = incoming.lines().map_err(|reason| ScriptEnd::Unreadable(unreadable(None, &reason)))?;
         // The wait was no entry's work.
         console.end_progress();
+        if is_stream {
+            console.begin();
+        }
+        let Some(lines) = lines else { return feed.finish(engine, console).map_err(ScriptEnd::Halted) };
         feed.add(&lines, engine, console).map_err(ScriptEnd::Halted)?;
         if is_stream {
             // A conversation may go on for ever, so its limits are those of one turn.
             incoming.forgive(feed.held_bytes());
-            console.begin();
         }
     }
-    console.end_progress();
-    feed.finish(engine, console).map_err(ScriptEnd::Halted)
 }
 
 fn unreadable(file: Option<&Path>, reason: &str) -> String {

@@ -17,6 +17,11 @@ pub trait Output: Interrupt {
         Ok(())
     }
 
+    /// Whether an interrupted entry gets a reply, and the next is run. If not, the rest of the text is dropped.
+    fn answers_interrupts(&self) -> bool {
+        false
+    }
+
     fn layout(&self) -> Layout {
         Layout::default()
     }
@@ -44,7 +49,8 @@ impl JsonNesting {
     pub fn add(&mut self, reply: &Answer, session: &Session, depth: usize) -> Option<Json> {
         let mut object = render::json(reply, session);
         self.0.resize_with(depth + 1, Vec::new);
-        if let Ok(Report::Loaded { .. }) = reply {
+        // A `:load` that was interrupted has results too.
+        if matches!(reply, Ok(Report::Loaded { .. })) || !self.0[depth].is_empty() {
             object.results = Some(std::mem::take(&mut self.0[depth]));
         }
         match depth.checked_sub(1) {

@@ -198,14 +198,18 @@ impl Engine {
                 let line = span.text.line_at(span.range().end).0 - script.lines_before;
                 lines.get(line - 1).into_iter().for_each(|line| restore_accents(path, line));
             }
-            if output.requested("entries", tally.entries as u64) {
+            let owes_reply = depth == 0 && output.answers_interrupts();
+            if output.requested("entries", tally.entries as u64) && !owes_reply {
                 return Err(Halt::Interrupted);
             }
             if depth == 0 {
                 self.loads_left = MOST_LOADS;
             }
             let reply = match &entry {
-                Ok(entry) => self.answer(entry, script.file, output, depth)?,
+                Ok(entry) => match self.answer(entry, script.file, output, depth) {
+                    Err(Halt::Interrupted) if owes_reply => Err(interruption(entry)),
+                    answer => answer?,
+                },
                 Err(diagnostic) => {
                     Err(advised(diagnostic.clone(), self.session.language, &self.session.environment))
                 }
@@ -275,7 +279,8 @@ impl Engine {
         Load { path, language: language.unwrap_or(self.session.language), keeps_language: language.is_some() }
     }
 
-    /// A load is remembered once it is over, so that it counts, and not those inside it.
+    /// A load is remembered once it is over, so that it counts, and not those inside it. One that was
+    /// refused has read no file, and does not count.
     fn reloadable(
         &mut self,
         load: Load,
@@ -284,7 +289,9 @@ impl Engine {
         depth: usize,
     ) -> Result<Answer, Halt> {
         let answer = self.load(&load, entry, output, depth);
-        self.last_load = Some(load);
+        if !matches!(answer, Ok(Err(_))) {
+            self.last_load = Some(load);
+        }
         answer
     }
 
@@ -346,4 +353,16 @@ impl Engine {
         };
         Transcript::tour().parts().into_iter().map(text).collect()
     }
+}
+
+/// The reply to an entry that was stopped. Programs know it by its message.
+fn interruption(entry: &Entry) -> Diagnostic {
+    let mut error = Diagnostic::new("interrupted", &entry.span);
+    error.0.dropped = Some(entry.span.clone());
+    error.help(match entry.body {
+        Body::Request(Request::Load(_) | Request::Reload) => {
+            "the entries that had finished still count; the rest of the file was not run"
+        }
+        _ => "this entry changed nothing",
+    })
 }
