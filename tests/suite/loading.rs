@@ -107,3 +107,46 @@ fn unmarked_utf16_may_open_in_any_script() {
         }
     }
 }
+
+#[test]
+fn reload_passes_over_a_file_that_could_not_be_read() {
+    let folder = Folder::with(&[("ok.uval", b"true"), ("bad.uval", b"nonsense"), ("sub/nul", b"\0\0\0")]);
+    for unread in ["missing.uval", "sub", "sub/nul"] {
+        let ran = folder.uval(&[], &format!(":load ok.uval\n:load {unread}\n:reload"));
+        assert_eq!(ran.out.matches("loaded ok.uval").count(), 2, "{ran:?}");
+    }
+    let ran = folder.uval(&[], ":load ok.uval\n:load bad.uval\n:load missing.uval\n:reload");
+    assert_eq!(ran.err.matches("`nonsense` is not defined").count(), 2, "{ran:?}");
+    assert!(folder.uval(&[], ":load missing.uval\n:reload").err.contains("no file has been loaded"));
+}
+
+#[test]
+fn a_read_only_file_is_not_replaced() {
+    let folder = Folder::with(&[("f.md", b"```uval\nlt> true\n```\n")]);
+    assert_eq!(folder.uval(&[], "unit\n:export f.tex\n:save f.uval").status, 0);
+    let writers: [(&str, &[&str], i32); 4] = [
+        ("f.tex", &["-e", "true", "-e", ":export f.tex"], 1),
+        ("f.tex", &["-e", "true", "-e", ":export! f.tex"], 1),
+        ("f.uval", &["-e", "def a = true", "-e", ":save! f.uval"], 1),
+        ("f.md", &["test", "--update", "f.md"], 2),
+    ];
+    for (name, arguments, status) in writers {
+        let file = folder.path(name);
+        let (before, mut permissions) =
+            (std::fs::read(&file).unwrap(), file.metadata().unwrap().permissions());
+        permissions.set_readonly(true);
+        std::fs::set_permissions(&file, permissions).unwrap();
+        let ran = folder.uval(arguments, "");
+        assert!(ran.status == status && ran.err.contains("it is read-only"), "{ran:?}");
+        assert_eq!(std::fs::read(&file).unwrap(), before);
+    }
+}
+
+#[test]
+fn a_saved_session_has_the_terms_that_it_uses_and_no_others() {
+    let unused = ":target unit\n".repeat(50);
+    let script = format!("unit\nfalse\n{unused}not it\n{unused}def a = <it, it>\n{unused}true\n:save s.uval");
+    let folder = Folder::with(&[]);
+    assert!(folder.uval(&[], &script).out.contains("saved 3 entries"));
+    assert!(folder.uval(&["--json", "s.uval", "-e", "a"], "").out.contains(r#""value":"<true, true>""#));
+}

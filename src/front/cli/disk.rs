@@ -1,7 +1,7 @@
 //! The machine's own files and clock.
 
 use std::fs::{self, File, Metadata};
-use std::io::{self, Read, Seek, Write};
+use std::io::{self, ErrorKind, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::time::{Duration, Instant};
@@ -53,6 +53,12 @@ fn can_stand_for(_: &File, _: &Metadata) -> bool {
     true
 }
 
+/// Whether the file is marked so, which stops even the superuser here, or this user may not write it.
+fn is_read_only(path: &Path, file: &Metadata) -> bool {
+    file.permissions().readonly()
+        || File::options().write(true).open(path).is_err_and(|it| it.kind() == ErrorKind::PermissionDenied)
+}
+
 /// Writes in place, which keeps the owner and every hard link. After a failure the old content is put back.
 fn rewrite(mut file: File, bytes: &[u8]) -> io::Result<()> {
     let (length, mut old) = (file.metadata()?.len(), Vec::new());
@@ -84,6 +90,10 @@ impl Files for Disk {
         let existing = fs::metadata(&path).ok();
         if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
             return Err(io::Error::other("it is not a regular file"));
+        }
+        // A rename asks only the folder's permission, so it would replace such a file.
+        if existing.as_ref().is_some_and(|existing| is_read_only(&path, existing)) {
+            return Err(io::Error::new(ErrorKind::PermissionDenied, "it is read-only"));
         }
         if existing.is_none() && path.is_symlink() {
             return fs::write(path, bytes);

@@ -77,8 +77,13 @@ impl Engine {
         self.host.files.write(path, content.as_bytes(), may_replace).map_err(|error| match error.kind() {
             ErrorKind::AlreadyExists => Diagnostic::new(format!("{} already exists", path.display()), place)
                 .help(format!("choose another name, or replace it with `{insistent}`")),
-            _ => Diagnostic::new(format!("cannot write {}: {}", path.display(), files::reason(error)), place)
-                .help("choose a file in a folder that exists and can be written"),
+            kind => {
+                Diagnostic::new(format!("cannot write {}: {}", path.display(), files::reason(error)), place)
+                    .help(match kind {
+                        ErrorKind::PermissionDenied => "choose another file, or change the permissions",
+                        _ => "choose a file in a folder that exists and can be written",
+                    })
+            }
         })
     }
 }
