@@ -23,7 +23,7 @@ impl<'a> Pair<'a> {
     }
 
     /// What a premise assumes: arguments, or what is put for a named variable or for `[]`.
-    pub fn given(clause: &'a Derivation) -> impl Iterator<Item = (Option<&'static str>, Self)> {
+    pub fn given(clause: &'a Derivation) -> impl Iterator<Item = (Option<&'a str>, Self)> {
         let arguments = clause
             .arguments
             .iter()
