@@ -4,10 +4,12 @@ use super::conditions::Conditions;
 use super::normal::normalise;
 use super::run;
 use crate::paper::calculus::build::{app, inj, lam, unit};
-use crate::paper::calculus::{Index, Kind, Piece, Shape, Side, Source, Symbol, Target, Term, Type};
+use crate::paper::calculus::{Index, Kind, Piece, Shape, Side, Source, Symbol, Target, Term, Type, deep};
 
 pub enum Reading {
     Church(usize),
+    /// Not the numeral itself, but equal to it if `\x. f x` is f.
+    ChurchUpToEta(usize),
     /// So many `inr`s around an `inl unit`.
     Data(usize),
     /// A list, with its first few booleans.
@@ -51,6 +53,16 @@ impl Reading {
         is(rest?, 0).then_some(Reading::Church(n))
     }
 
+    /// If a λu normal form differs from a Church numeral by η alone.
+    pub fn up_to_eta(normal: &Term<Target>) -> Option<Reading> {
+        let Kind::Lam(_, inner) = normal.kind() else { return None };
+        let Kind::Lam(_, body) = inner.kind() else {
+            return (calls(inner, 1)? == (0, 0)).then_some(Reading::ChurchUpToEta(1));
+        };
+        let (n, variable) = calls(body, 2)?;
+        (variable == 1).then_some(Reading::ChurchUpToEta(n))
+    }
+
     /// If `ty` is the prelude's `Natural` or `Bools`, under any name, and all of the value is there.
     pub fn of_typed(value: &Term<Source>, ty: Type) -> Option<Reading> {
         let chain_of = |link| Type::mu(Symbol::new("a"), Type::sum(Type::unit(), link));
@@ -80,4 +92,23 @@ fn count(value: &Term<Target>) -> Option<usize> {
     let shape = Shape::of(value, Shape::LIMIT);
     let successors = shape.pieces().strip_suffix(&[Piece::Inj(Side::Left), Piece::Unit])?;
     successors.iter().all(|piece| *piece == Piece::Inj(Side::Right)).then_some(successors.len())
+}
+
+/// If a term under `outer` lambdas is `f (… (f x))` up to η, how many calls it has, and which variable x is.
+/// Variables are numbered from the outermost, which is f.
+fn calls(term: &Term<Target>, outer: u32) -> Option<(usize, u32)> {
+    let (mut body, mut depth) = (term, outer);
+    while let Kind::Lam(_, inner) = body.kind() {
+        (body, depth) = (inner, depth + 1);
+    }
+    let part = |term| deep(|| calls(term, depth));
+    for variable in (outer..depth).rev() {
+        let Kind::App(function, argument) = body.kind() else { return None };
+        body = (part(argument)? == (0, variable)).then_some(function)?;
+    }
+    if let Kind::App(f, argument) = body.kind() {
+        return (part(f)? == (0, 0)).then(|| part(argument))?.map(|(n, x)| (n + 1, x));
+    }
+    let Kind::Var(Index(index)) = body.kind() else { return None };
+    Some((0, depth.checked_sub(index + 1)?))
 }

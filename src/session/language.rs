@@ -14,6 +14,7 @@ pub trait EntryLanguage: Elaborate {
     fn evaluate(session: &mut Session, term: &Expr, entry: &Span, conditions: Conditions) -> Handled;
     fn compare(session: &Session, a: &Expr, b: &Expr, conditions: Conditions) -> Handled;
     fn report(inspection: Inspection<Self>) -> Report;
+    /// What a normal form stands for.
     fn reading(session: &Session, value: &Term<Self>, ty: Option<Type>) -> Option<Reading>;
 }
 
@@ -51,6 +52,8 @@ impl EntryLanguage for Target {
     }
 
     fn reading(session: &Session, value: &Term<Target>, _: Option<Type>) -> Option<Reading> {
-        session.numeral(value)
+        session
+            .numeral(value)
+            .or_else(|| (session.prelude_definitions > 0).then(|| Reading::up_to_eta(value))?)
     }
 }

@@ -84,3 +84,18 @@ fn naturals_and_lists_are_read_by_the_structure_of_their_types() {
         assert!(!text(script).contains("numeral") && !text(script).contains("list"), "{}", text(script));
     }
 }
+
+#[test]
+fn a_normal_form_may_be_a_numeral_up_to_eta() {
+    let reply = |entry: &str| uval::Session::new().run(&format!(":target {entry}")).remove(0);
+    for (term, n) in [(r"\n. n", 1), ("I I", 1), (r"\f x y. x y", 0), (r"\f x y. f (f (\z. x z)) y", 2)] {
+        let reply = reply(&format!(":normal {term}"));
+        assert!(reply.text().contains(&format!("the Church numeral {n}, up to η")), "{}", reply.text());
+        assert!(reply.json()["numeral"].is_null());
+    }
+    for entry in [r"\n. n", ":normal c1", r":normal \n. n n", r":normal \f x. f", r":normal \f x y. f y y"] {
+        assert!(!reply(entry).is_error() && !reply(entry).text().contains('η'), "{entry}");
+    }
+    let plain = crate::folder::Folder::with(&[]).uval(&["--ascii"], ":target :normal I");
+    assert!(plain.out.contains("up to eta"), "{plain:?}");
+}

@@ -60,7 +60,7 @@ impl NumeralFields {
         match reading? {
             Reading::Church(n) => Some(NumeralFields::Church(*n)),
             Reading::Data(n) => Some(NumeralFields::Data(*n)),
-            Reading::Bools { .. } => None,
+            Reading::ChurchUpToEta(_) | Reading::Bools { .. } => None,
         }
     }
 }

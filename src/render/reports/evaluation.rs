@@ -20,7 +20,7 @@ pub fn write_evaluation(
     out.row("type", ty);
     write_open_type_note(out, typing.defaulted, typing.sketch);
     let shown = run_with_tag_names(source, typing.ty, out.nodes_allowed() as usize);
-    write_outcome(out, &shown, &reading_note(reading.as_ref()));
+    write_outcome(out, &shown, &reading_note(reading.as_ref(), out.layout));
     if let Some((n, value)) = level {
         write_decoded(out, &Shape::decode(value, n, Shape::LIMIT));
     }

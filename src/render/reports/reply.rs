@@ -65,7 +65,7 @@ fn write_report(out: &mut Sheet, report: &Report) {
         Report::Source(evaluation) => write_evaluation(out, evaluation),
         Report::Target { run, entry, reading } => {
             out.label_width(4);
-            write_outcome(out, run, &reading_note(reading.as_ref()));
+            write_outcome(out, run, &reading_note(reading.as_ref(), out.layout));
             write_reason(out, run, Some(entry));
         }
         Report::Defined(listed) => write_listed(out, listed, false),

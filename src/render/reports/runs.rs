@@ -10,7 +10,8 @@ use crate::paper::calculus::{
     Cause, Connective, Guard, Helper, Kind, Label, Lang, Language, Shape, Side, Source, Span, Tag, Term,
     Type, TypePosition,
 };
-use crate::render::markup::{Content, Line, Style, counted, figure, message};
+use crate::render::markup::{Content, Layout, Line, Style, counted, figure, message};
+use crate::syntax::printer::Notation;
 
 /// A value as it is shown: someone who asks for `not` wants to see more than `not`.
 pub fn opened<L: Language>(mut value: &Term<L>) -> &Term<L> {
@@ -52,9 +53,14 @@ pub fn summary<L: Language>(run: &Run<L>) -> String {
     }
 }
 
-pub fn reading_note(reading: Option<&Reading>) -> String {
+pub fn reading_note(reading: Option<&Reading>, layout: Layout) -> String {
     match reading {
         Some(Reading::Church(n)) => format!("the Church numeral {n}"),
+        Some(Reading::ChurchUpToEta(n)) => {
+            // `spell` leaves a letter alone, since it may be a user's name.
+            let eta = if layout.notation == Notation::Ascii { "eta" } else { "η" };
+            format!("the Church numeral {n}, up to {eta}")
+        }
         Some(Reading::Data(n)) => format!("the numeral {n}"),
         // `[]` would be read as the hole.
         Some(Reading::Bools { length: 0, .. }) => "the empty list".to_owned(),
@@ -88,7 +94,7 @@ fn explain_proof(proof: Proof) -> String {
 
 pub fn write_normal_form<L: Language>(out: &mut Sheet, run: &Run<L>, reading: Option<&Reading>) {
     out.label_width(4);
-    write_outcome(out, run, &reading_note(reading));
+    write_outcome(out, run, &reading_note(reading, out.layout));
     match run.outcome {
         Outcome::Diverges(_) => out.say("", "a part reduces to itself, so there is no normal form"),
         _ => write_reason(out, run, None),
