@@ -56,8 +56,11 @@ impl Session {
         static IT: LazyLock<Symbol> = LazyLock::new(|| Symbol::new("it"));
         let (it, value) = (*IT, value.filter(|value| value.is_closed())?);
         let meaning = Meaning::Term(Term::definition(it, typing.map(|typing| typing.ty), value.clone()));
-        L::namespace_mut(&mut self.environment)
+        let earlier = L::namespace_mut(&mut self.environment)
             .insert(it, Definition { meaning, typing, back_translation: None, number: None });
+        if let Some(Definition { meaning: Meaning::Term(earlier), .. }) = earlier {
+            earlier.unshare_erasure();
+        }
         Some(L::LANG)
     }
 

@@ -186,7 +186,7 @@ fn terms_that_nothing_uses_are_not_kept() {
     let mut pipe = Pipe::open(&["--stream"]);
     let mut peak_after = |batches: std::ops::Range<u32>| -> u64 {
         for batch in batches {
-            let entries = |n| format!(":target \\x{batch}_{n}. true\nnot true\nfalse\ny{batch}_{n}\n");
+            let entries = |n| format!(":target \\x{batch}_{n}. true\ntrue\nnot it\ny{batch}_{n}\n");
             pipe.send((0..100).map(entries).collect::<String>());
             (0..400).for_each(|_| drop(pipe.reply()));
         }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc::{Receiver, sync_channel};
 use std::thread;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::console::writes;
 use crate::front::engine::files::SIZE_LIMIT;
@@ -20,7 +20,8 @@ pub struct Chunks {
 }
 
 const CHUNK: usize = 1 << 16;
-const PAUSE: Duration = Duration::from_millis(20);
+const PAUSE: Duration = Duration::from_millis(5);
+const LONGEST_SILENCE: Duration = Duration::from_millis(500);
 
 impl Chunks {
     pub fn start() -> Self {
@@ -28,12 +29,13 @@ impl Chunks {
         let backlog = Arc::new(AtomicUsize::new(0));
         let count = Arc::clone(&backlog);
         let reader = thread::Builder::new().spawn(move || {
+            let mut last_write = (writes(), Instant::now());
             while let Some(chunk) = read() {
                 count.fetch_add(chunk.as_ref().map_or(0, Vec::len), Relaxed);
                 if chunk.is_err() | sender.send(chunk).is_err() {
                     return;
                 }
-                hold_back(&count);
+                hold_back(&count, &mut last_write);
             }
         });
         Chunks { ahead: reader.is_ok().then_some(receiver), backlog }
@@ -68,12 +70,13 @@ fn read() -> Option<Chunk> {
 
 /// Leaves input in the pipe, where it takes no memory, while there is enough to do and replies flow.
 /// If they stop, the other program may mean to finish its writing before it reads them.
-fn hold_back(backlog: &AtomicUsize) {
+fn hold_back(backlog: &AtomicUsize, (seen, since): &mut (usize, Instant)) {
     while backlog.load(Relaxed) > 2 * CHUNK {
-        let before = writes();
-        thread::sleep(PAUSE);
-        if writes() == before {
+        if *seen != writes() {
+            (*seen, *since) = (writes(), Instant::now());
+        } else if since.elapsed() > LONGEST_SILENCE {
             return;
         }
+        thread::sleep(PAUSE);
     }
 }

@@ -149,12 +149,12 @@ fn painter(is_coloured: bool) -> Paint {
 }
 
 pub fn write_out(text: &str) -> io::Result<()> {
-    WRITES.fetch_add(1, Ordering::Relaxed);
+    WRITES.fetch_add(text.len(), Ordering::Relaxed);
     let mut out = io::stdout().lock();
     out.write_all(text.as_bytes()).and_then(|()| out.flush())
 }
 
-/// A count that stands still while an entry runs, or nobody reads the replies.
+/// How many bytes have been written. It stands still while an entry runs, or nobody reads the replies.
 pub fn writes() -> usize {
     WRITES.load(Ordering::Relaxed)
 }

@@ -136,6 +136,13 @@ impl<L: Language> Term<L> {
         })
     }
 
+    /// For a name that is going out of use: the table would keep it alive, for the sake of its erasure.
+    pub fn unshare_erasure(&self) {
+        if let Some(named) = self.named() {
+            Target::table().with_borrow_mut(|table| table.remove(&Key::Erasure(Rc::as_ptr(named).addr())));
+        }
+    }
+
     /// A member of one of the paper's families. Every node of its definition remembers it.
     pub fn helper(helper: Helper, ty: Option<Type>, define: impl FnOnce() -> Term<L> + 'static) -> Term<L> {
         let form = match helper {
