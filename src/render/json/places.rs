@@ -28,6 +28,7 @@ pub struct DiagnosticFields {
     end_column: usize,
     label: Option<String>,
     help: Vec<String>,
+    repair: Option<String>,
     dropped_lines: Option<[usize; 2]>,
 }
 
@@ -41,6 +42,7 @@ impl DiagnosticFields {
             end_column,
             label: details.label.clone(),
             help: details.help.clone(),
+            repair: details.repair.clone(),
             dropped_lines: diagnostic.dropped_lines(),
         }
     }

@@ -4,4 +4,4 @@ mod arguments;
 mod relating;
 mod table;
 
-pub use table::{COMMANDS, CommandSpec, command};
+pub use table::{COMMANDS, CommandSpec, command, command_named};

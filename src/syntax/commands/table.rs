@@ -343,10 +343,27 @@ impl CommandSpec {
     pub fn usage(&self) -> String {
         format!("{} {}", self.name, self.arguments).trim_end().to_owned()
     }
+
+    /// Whether its arguments, if it has any, are mere words.
+    pub fn takes_words(&self) -> bool {
+        self.arguments.starts_with('[') || self.arguments == "FILE"
+    }
+
+    /// The usage and an example, for arguments that no repair mends.
+    pub fn advice(&self) -> String {
+        let example =
+            self.example.lines().find(|line| line.starts_with(self.name)).filter(|it| *it != self.usage());
+        format!(
+            "the form is `{}`{}",
+            self.usage(),
+            example.map_or(String::new(), |it| format!(", as in `{it}`"))
+        )
+    }
 }
 
-pub fn command(input: Input) -> Parsed<Body> {
-    let name = match input.text() {
+/// The command with this name, or for which it is short.
+pub fn command_named(word: &str) -> Option<&'static CommandSpec> {
+    let name = match word {
         ":q" | ":exit" => ":quit",
         ":h" | ":?" => ":help",
         ":t" => ":type",
@@ -356,15 +373,19 @@ pub fn command(input: Input) -> Parsed<Body> {
         ":export!" => ":export",
         name => name,
     };
-    let Some(spec) = COMMANDS.iter().find(|spec| spec.name == name) else {
+    COMMANDS.iter().find(|spec| spec.name == name)
+}
+
+pub fn command(input: Input) -> Parsed<Body> {
+    let Some(spec) = command_named(input.text()) else {
         let unknown = Diagnostic::new(format!("there is no command {}", input.describe()), &input.span());
         return Err(input.fail(unknown.suggesting(
-            name,
+            input.text(),
             COMMANDS.iter().map(|spec| spec.name),
             "`:help` lists the commands",
         )));
     };
-    let usage = interned(&format!("write `{}`; `:help {}` has an example", spec.usage(), &name[1..]));
+    let (name, usage) = (spec.name, interned(&spec.advice()));
     let needs_arguments = !spec.arguments.is_empty() && !spec.arguments.starts_with('[');
     let rest = input.advance();
     if needs_arguments

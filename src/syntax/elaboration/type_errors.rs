@@ -2,12 +2,12 @@
 
 use super::inference::{Expectation, Problem, TypeError};
 use crate::paper::calculus::{Connective, Precision, Span, Type};
-use crate::syntax::grammar::Diagnostic;
+use crate::syntax::grammar::{Diagnostic, Stage};
 
 /// The error is shown at the innermost place within `entry`: a plugged context may lie elsewhere.
 pub fn explain(error: TypeError, entry: &Span, show: &dyn Fn(Type) -> String) -> Diagnostic {
     let span = error.places.iter().find(|place| entry.contains(place)).unwrap_or(entry);
-    match error.problem {
+    let diagnostic = match error.problem {
         Problem::Mismatch { role, expected, found } => {
             let (message, help) = match role {
                 Expectation::Argument => {
@@ -85,5 +85,6 @@ pub fn explain(error: TypeError, entry: &Span, show: &dyn Fn(Type) -> String) ->
             .help("give the type of what it opens, as in `unfold (x : mu a. Unit + a)`"),
         Problem::Infinite => Diagnostic::new("this needs a type that contains itself", span)
             .help("write the type with `mu`, and use `fold` and `unfold`; or run it in λu, after `:target`"),
-    }
+    };
+    diagnostic.at_stage(Stage::Typing)
 }

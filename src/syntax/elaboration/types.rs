@@ -4,9 +4,9 @@ use rustc_hash::FxHashMap;
 
 use super::elaborate::{Elaborated, Elaborator};
 use crate::paper::calculus::{Precision, Span, Symbol, Type, deep};
-use crate::syntax::grammar::Diagnostic;
 use crate::syntax::grammar::subscripts::{Short, short};
 use crate::syntax::grammar::surface::{TypeExpr, TypeSyntax};
+use crate::syntax::grammar::{Diagnostic, Stage};
 use crate::tools::relations::Pseudo;
 
 /// The `mu`s around the part of a type that is being read.
@@ -81,7 +81,7 @@ impl Elaborator<'_> {
     }
 
     fn named_type(&self, name: Symbol, span: &Span) -> Elaborated<Type> {
-        let error = || Diagnostic::new(format!("there is no type `{name}`"), span);
+        let error = || Diagnostic::new(format!("there is no type `{name}`"), span).at_stage(Stage::Naming);
         match (name.as_str(), self.environment.aliases.get(&name)) {
             ("Unit", _) => Ok(Type::unit()),
             ("Bool", _) => Ok(Type::bool()),

@@ -2,14 +2,19 @@
 
 use super::elaborate::{Elaborate, Elaborator};
 use crate::paper::calculus::{Lang, Span, Symbol};
-use crate::syntax::grammar::{CONSTRUCTIONS, Diagnostic, KEYWORDS};
+
+use crate::syntax::grammar::{CONSTRUCTIONS, Diagnostic, KEYWORDS, Stage};
 
 impl Elaborator<'_> {
     pub(super) fn unbound<L: Elaborate>(&self, name: Symbol, span: &Span) -> Diagnostic {
-        let mut error = Diagnostic::new(format!("`{name}` is not defined in {}", L::LANG), span);
-        error.0.is_unbound = true;
+        let mut error =
+            Diagnostic::new(format!("`{name}` is not defined in {}", L::LANG), span).at_stage(Stage::Naming);
         let is_bound = |language| self.positions.get(&(name, language)).is_some_and(|at| !at.is_empty());
         let is_variable = |word: &str| self.scope.iter().any(|(binder, _)| binder.name.as_str() == word);
+        let word = name.as_str();
+        if (2..=4).contains(&word.chars().count()) && word.chars().all(|c| is_variable(&c.to_string())) {
+            error = error.guessing(word.chars().map(String::from).collect::<Vec<_>>().join(" "));
+        }
         let help = match (L::LANG, name.as_str()) {
             (_, "_") => "`_` binds nothing: give the binder a name".to_owned(),
             _ if is_bound(Lang::Source) || is_bound(Lang::Target) => {
@@ -18,27 +23,18 @@ impl Elaborator<'_> {
             }
             (_, "it") => "`it` is the last value, and there is none yet".to_owned(),
             (Lang::Source, _) if self.environment.defines(name) => {
-                format!("it is a λu name: put `:target` before the entry, or write `emulate[3]({name})`")
+                "it is a λu name; `emulate[n](…)` makes a `UVal[n]` of a λu term".to_owned()
             }
             (Lang::Target, _) if self.environment.defines(name) => {
-                format!("it is a λτ name: write `compile({name})` or `erase({name})`")
+                "it is a λτ name; `compile(…)` and `erase(…)` make a λu term of a λτ one".to_owned()
             }
             (Lang::Source, "fold" | "unfold") => {
                 format!("it takes a term, and as an argument it needs brackets: `f ({name} t)`")
             }
-            (Lang::Target, "fold" | "unfold") => format!("λu needs no `{name}`: leave it out"),
+            (Lang::Target, "fold" | "unfold") => format!("λu needs no `{name}`"),
             (_, "at" | "from" | "depth") => format!("in a command, `{name}` is followed by a number"),
-            (_, "quit" | "exit") => "`:quit` or Ctrl-D leaves".to_owned(),
-            (_, word)
-                if crate::syntax::commands::COMMANDS.iter().any(|command| &command.name[1..] == word) =>
-            {
-                format!("a command starts with a colon: `:{word}`")
-            }
-            (_, word) if word.chars().count() <= 4 && word.chars().all(|c| is_variable(&c.to_string())) => {
-                let apart: Vec<String> = word.chars().map(String::from).collect();
-                format!("`{word}` is one name; a call needs a space: `{}`", apart.join(" "))
-            }
             (_, word @ ("Unit" | "Bool" | "UVal")) => {
+                error.0.guesses.extend((word == "Unit").then(|| "unit".to_owned()));
                 format!("`{word}` is a type; the values are `unit`, `true` and `false`")
             }
             (_, word) => {

@@ -8,7 +8,7 @@ use nom::multi::{many0, separated_list1};
 use nom::sequence::{preceded, separated_pair};
 
 use crate::paper::calculus::{Lang, Span, Text};
-use crate::syntax::commands::command;
+use crate::syntax::commands::{command, command_named};
 use crate::syntax::grammar::input::{Failure, Input, Parsed, Stream, bracketed, expect, name, next_is};
 use crate::syntax::grammar::subscripts::respelled;
 use crate::syntax::grammar::surface::{Body, Entry, Expr, Name, Syntax, TypeExpr};
@@ -16,7 +16,7 @@ use crate::syntax::grammar::terms::{binding, let_head, node, term};
 use crate::syntax::grammar::token::TokenKind::{self as T, Keyword as Word};
 use crate::syntax::grammar::token::{Bracket, Keyword as K, Token, tokenize};
 use crate::syntax::grammar::types::ty;
-use crate::syntax::grammar::{Diagnostic, Names};
+use crate::syntax::grammar::{Diagnostic, Names, Stage};
 
 /// The entries of a text, each parsed or refused.
 pub struct Entries {
@@ -61,7 +61,7 @@ impl Entries {
         };
         let fault = nom::Input::take_from(&first, (fault - self.at) as usize);
         let (second, after_fault) = (next_entry(first), next_entry(fault));
-        diagnostic.0.is_unfinished = fault.kind() == T::End;
+        (diagnostic.0.stage, diagnostic.0.is_unfinished) = (Stage::Parsing, fault.kind() == T::End);
         // An entry that was never finished gives back the lines that it took from the next ones.
         let was_cut_short = after_fault == fault.at && self.rereads >= after_fault - second;
         if was_cut_short {
@@ -151,7 +151,7 @@ fn entry(mut input: Input) -> Parsed<Entry> {
     if rest.optional() != T::End
         && !(rest.token().indent.is_some() && (took_words || rest.kind() == T::Command))
     {
-        return Err(leftover(rest));
+        return Err(leftover(input, rest));
     }
     Ok((rest, Entry { language, body, span: input.span_to(rest), runs_on: runs_on(input, rest) }))
 }
@@ -181,28 +181,15 @@ fn language_named(input: Input) -> Option<Lang> {
     }
 }
 
-fn leftover(rest: Input) -> nom::Err<Failure> {
-    let help = rest.hint().unwrap_or_else(|| {
-        match rest.kind() {
-            T::Close(_) => "nothing is open for it to close: remove it, or add its opening bracket",
-            T::Colon => "an ascription needs brackets: `(t : A)`",
-            T::Comma if rest.previous().kind() == T::Number => {
-                "write the number without commas, or as `1_000`"
-            }
-            T::Comma if rest.earlier().any(|input| input.text() == ":trace") => {
-                "to trace a back-translation, write `:trace :back C, t`"
-            }
-            T::Comma if rest.earlier().any(|input| input.text() == ":step") => {
-                "to step a back-translation, write `:step :back C, t`"
-            }
-            T::Comma => "a pair needs brackets: `<a, b>`",
-            T::Equals => "to name a term, write `def name = t`",
-            T::Arrow | T::Times | T::Plus => "this belongs in a type, and a term is expected here",
-            _ if rest.token().indent.is_some() => "an indented line continues the entry above it",
-            _ => "the entry is complete before it: remove it, or start a new line",
+fn leftover(first: Input, rest: Input) -> nom::Err<Failure> {
+    let help = match (rest.hint(), command_named(first.text())) {
+        (None, _) if rest.token().indent.is_some() => {
+            "an indented line continues the entry above it".to_owned()
         }
-        .to_owned()
-    });
+        (_, Some(command)) => command.advice(),
+        (Some(hint), None) => hint,
+        (None, None) => "expected an argument, `;` or the end of the entry".to_owned(),
+    };
     rest.refuse(format!("unexpected {}", rest.describe().trim_start_matches("the ")), help)
 }
 

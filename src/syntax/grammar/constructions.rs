@@ -104,6 +104,6 @@ pub fn needs_brackets(input: Input) -> nom::Err<Failure> {
     let word = Symbol::new(input.text());
     input.refuse(
         format!("an argument that starts with `{word}` needs brackets"),
-        format!("write `({word} …)`"),
+        format!("put it in brackets, as in `f ({word} …)`"),
     )
 }

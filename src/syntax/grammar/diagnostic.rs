@@ -14,11 +14,28 @@ pub struct Details {
     pub help: Vec<String>,
     /// Whether more text could have completed the entry.
     pub is_unfinished: bool,
-    /// Whether its place is a name that means nothing there.
-    pub is_unbound: bool,
+    pub stage: Stage,
+    /// What may have been meant in its place, likeliest first. They have not been tried.
+    pub guesses: Vec<String>,
+    /// An entry that would be accepted in its stead, or before it.
+    pub repair: Option<String>,
     /// All that was read as the entry, and not run.
     pub dropped: Option<Span>,
 }
+
+/// What refused an entry, in the order in which an entry meets them.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Stage {
+    Parsing,
+    /// A name means nothing there.
+    Naming,
+    /// Any other check before that of types.
+    Checking,
+    Typing,
+}
+
+/// No more of the marked text than this is named in a message.
+const LONGEST_MENTION: usize = 24;
 
 impl Diagnostic {
     pub fn new(message: impl Into<String>, span: &Span) -> Self {
@@ -29,7 +46,9 @@ impl Diagnostic {
             label: None,
             help: Vec::new(),
             is_unfinished: false,
-            is_unbound: false,
+            stage: Stage::Checking,
+            guesses: Vec::new(),
+            repair: None,
             dropped: None,
         }))
     }
@@ -44,6 +63,37 @@ impl Diagnostic {
         self
     }
 
+    pub fn at_stage(mut self, stage: Stage) -> Self {
+        self.0.stage = stage;
+        self
+    }
+
+    pub fn guessing(mut self, guess: impl Into<String>) -> Self {
+        self.0.guesses.push(guess.into());
+        self
+    }
+
+    /// Sees to it that the words name the marked text, for a reader who cannot see the carets.
+    pub fn naming_its_place(mut self) -> Self {
+        let text = self.0.span.as_str().lines().next().unwrap_or_default();
+        let start: String = text.chars().take(LONGEST_MENTION).collect();
+        let ellipsis = if start.len() < self.0.span.range().len() { "…" } else { "" };
+        let mention = format!("`{}{ellipsis}`", start.replace('`', "'"));
+        let is_whole_command = start.starts_with(':') && start.len() > 2;
+        if !start.is_empty()
+            && !is_whole_command
+            && !self
+                .0
+                .label
+                .iter()
+                .chain([&self.0.message])
+                .any(|it| it.contains(if start.len() > 4 { &start } else { &mention }))
+        {
+            self.0.message += &format!(", at {mention}");
+        }
+        self
+    }
+
     /// The first and last line of the entry, if it has lines that the place of the error does not show.
     pub fn dropped_lines(&self) -> Option<[usize; 2]> {
         let dropped = self.0.dropped.as_ref()?;
@@ -51,25 +101,26 @@ impl Diagnostic {
         Some([line(dropped.range().start), line(dropped.range().end)]).filter(|[first, last]| first < last)
     }
 
-    /// Offers the candidate that `word` is a likely slip for, or else `otherwise`.
+    /// Guesses the candidates that `word` is a likely slip for. `otherwise` is the help if none of them mends the entry.
     pub fn suggesting<'a>(
         self,
         word: &str,
         candidates: impl IntoIterator<Item = &'a str>,
         otherwise: &str,
     ) -> Self {
-        match suggest(word, candidates) {
-            Some(meant) => self.help(format!("did you mean `{meant}`?")),
-            None => self.help(otherwise),
-        }
+        nearest(word, candidates).into_iter().fold(self, Diagnostic::guessing).help(otherwise)
     }
 }
 
-/// The candidate that `word` is most likely a slip for.
-fn suggest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+/// The few candidates that `word` is most likely a slip for.
+pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Vec<&'a str> {
     let (lower, allowed) = (word.to_lowercase(), word.trim_start_matches(':').chars().count().min(9) / 3);
     let near =
         candidates.into_iter().take(2000).filter(|c| c.len() <= 64 && c.len().abs_diff(word.len()) <= 3);
     let scored = near.map(|candidate| (strsim::osa_distance(&lower, &candidate.to_lowercase()), candidate));
-    scored.filter(|(distance, _)| *distance <= allowed).min().map(|(_, candidate)| candidate)
+    let mut near: Vec<_> =
+        scored.filter(|(distance, candidate)| *distance <= allowed && *candidate != word).collect();
+    near.sort_unstable();
+    near.dedup();
+    near.into_iter().take(4).map(|(_, candidate)| candidate).collect()
 }

@@ -140,11 +140,6 @@ impl<'a> Input<'a> {
         })
     }
 
-    /// The tokens of the entry so far, latest first.
-    pub fn earlier(self) -> impl Iterator<Item = Input<'a>> {
-        (self.first..self.at).rev().map(move |at| Input { at, ..self })
-    }
-
     /// From this token to the last one before `rest`.
     pub fn span_to(self, rest: Input) -> Span {
         let (start, end) = (self.token().start, rest.previous().token().end);
@@ -227,11 +222,8 @@ impl<'a> Input<'a> {
                 "`…` marks a part left out of a term that was too large to show"
             }
             TokenKind::Unknown => "this character means nothing here; `:help terms` lists the syntax",
-            TokenKind::Number => {
+            TokenKind::Number if self.stream.tokens[self.first as usize].kind != TokenKind::Command => {
                 "there are no numbers in either language; λu's prelude has `zero` and `succ`"
-            }
-            TokenKind::Open(Bracket::Square) => {
-                "to plug a context, leave no space before the bracket: `C[t]`"
             }
             _ => return None,
         };

@@ -12,7 +12,7 @@ pub mod token;
 pub mod types;
 
 pub use constructions::CONSTRUCTIONS;
-pub use diagnostic::Diagnostic;
+pub use diagnostic::{Diagnostic, Stage, nearest};
 pub use input::LEVEL_LIMIT;
 pub use names::Names;
 pub use surface::{Back, Body, Entry, Expr, Motion, Name, Relate, Request, TypeExpr, Word};
