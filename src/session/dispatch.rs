@@ -6,11 +6,11 @@ use super::report::{Inspection, Note};
 use super::{Handled, Report, Session, Settings, lookup};
 use crate::eval::{Clock, Conditions, Interrupt};
 use crate::paper::calculus::{Lang, Source, Span, Target, Text};
+use crate::syntax::advice;
 use crate::syntax::elaboration::Reliance;
 use crate::syntax::entries::Entries;
 use crate::syntax::environment::Environment;
 use crate::syntax::grammar::{Body, Diagnostic, Entry};
-use crate::syntax::habits;
 
 const PRELUDE: [(&str, &str); 5] = [
     ("prelude/source.uval", include_str!("../../prelude/source.uval")),
@@ -69,7 +69,7 @@ impl Session {
         let conditions =
             Conditions { dialect: self.environment.dialect, fuel: self.settings.fuel, interrupt, clock };
         self.notes =
-            entry.runs_on.iter().map(|semicolon| Note::Warning(habits::runs_on(semicolon))).collect();
+            entry.runs_on.iter().map(|semicolon| Note::Warning(advice::runs_on(semicolon))).collect();
         let report = match language {
             Lang::Source => self.run_in::<Source>(&entry.body, text, conditions),
             Lang::Target => self.run_in::<Target>(&entry.body, text, conditions),
@@ -83,7 +83,12 @@ impl Session {
         Ok(report)
     }
 
-    fn run_in<L: EntryLanguage>(&mut self, body: &Body, text: &Span, conditions: Conditions) -> Handled {
+    pub(super) fn run_in<L: EntryLanguage>(
+        &mut self,
+        body: &Body,
+        text: &Span,
+        conditions: Conditions,
+    ) -> Handled {
         match body {
             Body::Relate { .. } | Body::Worlds { .. } | Body::Check(_) | Body::Replay(_)
                 if !conditions.dialect.has_papers_languages() =>

@@ -8,6 +8,7 @@ mod clauses;
 mod constructions;
 mod definitions;
 mod dispatch;
+mod examining;
 mod experiments;
 mod glossary;
 mod inspection;

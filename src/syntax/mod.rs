@@ -1,9 +1,9 @@
 //! From text to core terms, and back.
 
+pub mod advice;
 pub mod commands;
 pub mod elaboration;
 pub mod entries;
 pub mod environment;
 pub mod grammar;
-pub mod habits;
 pub mod printer;

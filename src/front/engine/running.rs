@@ -15,10 +15,10 @@ use crate::front::lessons::{Exchange, LessonPart, Transcript};
 use crate::paper::calculus::{Lang, Span, Text};
 use crate::render::{Answer, Layout};
 use crate::session::{Refusal, Report, Session, Setup};
+use crate::syntax::advice::{Examiner, Refused, advised};
 use crate::syntax::entries::Entries;
 use crate::syntax::entries::encoding::{line_feeds, normalise};
 use crate::syntax::grammar::{Body, Diagnostic, Entry, Request};
-use crate::syntax::habits::advised;
 
 /// What a front end lends the engine.
 #[derive(Clone)]
@@ -103,6 +103,8 @@ struct Tally {
 /// Files that each load the next twice would take for ever, without a cycle.
 const MOST_LOADS: u32 = 1000;
 const DEEPEST_LOAD: usize = 64;
+/// After this many refusals, a text is likely not uval at all, and no more repairs are tried.
+const MOST_REPAIRS: usize = 1000;
 
 impl Engine {
     pub fn new(with_prelude: bool, host: Host) -> Self {
@@ -206,13 +208,13 @@ impl Engine {
                 self.loads_left = MOST_LOADS;
             }
             let reply = match &entry {
-                Ok(entry) => match self.answer(entry, script.file, output, depth) {
-                    Err(Halt::Interrupted) if owes_reply => Err(interruption(entry)),
-                    answer => answer?,
-                },
-                Err(diagnostic) => {
-                    Err(advised(diagnostic.clone(), self.session.language, &self.session.environment))
-                }
+                Ok(entry) => self.answer(entry, script.file, output, depth),
+                Err(diagnostic) => Ok(Err(diagnostic.clone())),
+            };
+            let named = entry.as_ref().ok().and_then(|entry| entry.language);
+            let reply = match (reply, &entry) {
+                (Err(Halt::Interrupted), Ok(entry)) if owes_reply => Err(interruption(entry)),
+                (reply, _) => reply?.map_err(|error| self.advised(error, named, tally.failures < MOST_REPAIRS)),
             };
             tally.entries += 1;
             self.has_refuted |= reply.as_ref().is_ok_and(Report::is_refuted);
@@ -234,6 +236,14 @@ impl Engine {
         Ok(())
     }
 
+    fn advised(&self, error: Diagnostic, named: Option<Lang>, may_repair: bool) -> Diagnostic {
+        let refused =
+            Refused { prompt: self.session.language, named, environment: &self.session.environment };
+        let examiner: &mut dyn Examiner = &mut self.session.examination();
+        let _span = tracing::debug_span!("advise").entered();
+        advised(error, refused, may_repair.then_some(examiner)).naming_its_place()
+    }
+
     fn answer(
         &mut self,
         entry: &Entry,
@@ -246,8 +256,7 @@ impl Engine {
             Ok(report) => return Ok(Ok(report)),
             Err(Refusal::Error(mut diagnostic)) => {
                 diagnostic.0.dropped = Some(entry.span.clone());
-                let language = entry.language.unwrap_or(self.session.language);
-                return Ok(Err(advised(diagnostic, language, &self.session.environment)));
+                return Ok(Err(diagnostic));
             }
             Err(Refusal::Interrupted) => return Err(Halt::Interrupted),
         };

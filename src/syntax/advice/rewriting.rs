@@ -1,13 +1,19 @@
-//! Habits whose remedy is the user's own entry, written again.
+//! Habits of other languages and of the paper's PDF, whose remedy is the entry written again.
 
 use super::recursion::lambdas;
+use super::repair::Repair;
 use super::words::Words;
 use crate::paper::calculus::Lang;
 use crate::syntax::grammar::TokenKind as T;
 use crate::syntax::grammar::token::Bracket;
 
+pub fn repairs(words: &Words) -> Vec<Repair> {
+    let habits = [annotated, flattened_subscript, definition, ascription, joined_binders, call, comparison];
+    habits.into_iter().filter(|_| words.is_short()).filter_map(|habit| habit(words)).collect()
+}
+
 /// `f := t`, `def f := t`, `val f = t`, and `def f x = t`.
-pub fn definition(words: &Words) -> Option<String> {
+pub fn definition(words: &Words) -> Option<Repair> {
     let is_foreign = matches!(words.word(0), "val" | "var" | "const" | "fun" | "define" | "Definition")
         && words.is_unknown(words.word(0));
     let name = usize::from(is_foreign || matches!(words.word(0), "def" | "let"));
@@ -16,39 +22,25 @@ pub fn definition(words: &Words) -> Option<String> {
     let has_parameters = name == 1 && end > 2 && matches!(words.kind(2), T::Name | T::Open(Bracket::Round));
     let fits = words.kind(name) == T::Name && words.kind(equals) == T::Equals && words.fault <= equals;
     let body = words.from(equals + 1).trim_end_matches([';', '.', ' ']);
-    if !fits || end != name + 1 && !has_parameters || body.is_empty() {
+    if !fits || end != name + 1 && !has_parameters || body.is_empty() || body.starts_with('=') {
         return None;
     }
-    let text = format!("def {} = {}{body}", words.word(name), lambdas(words, name + 1..end));
-    Some(match (words.working_entry(&text), words.language) {
-        (Some(entry), _) => format!("write `{entry}`"),
-        (None, Lang::Source) => {
-            r"write it as in `def flip = \b: Bool. not b`, with a type for each variable".to_owned()
-        }
-        (None, Lang::Target) => r"write it as in `:target def first = \x y. x`".to_owned(),
-    })
+    let keyword = if words.word(0) == "let" { "let" } else { "def" };
+    let text = format!("{keyword} {} = {}{body}", words.word(name), lambdas(words, name + 1..end));
+    Some(words.rewritten(text).saying(DEFINITION))
 }
 
-/// `let x = a; b`.
-pub fn statement(words: &Words) -> Option<String> {
-    let semicolon = words.find_outer(0, |at| words.kind(at) == T::Semicolon);
-    let is_used_after =
-        words.is_unbound && words.fault > semicolon && words.word(words.fault) == words.word(1);
-    if words.word(0) != "let" || !is_used_after {
-        return None;
-    }
-    words.working_entry(&format!("{} in {}", words.before(semicolon), words.from(semicolon + 1)))
-}
+pub const DEFINITION: &str = "a definition starts with `def`, and has only a name before its `=`";
 
 /// `and(true, false)` and `true and false`.
-pub fn call(words: &Words) -> Option<String> {
-    let end = words.positions().end;
-    let is_infix = end == 3 && matches!(words.word(1), "and" | "or");
-    if is_infix {
-        return words.working_entry(&format!("{} {} {}", words.word(1), words.word(0), words.word(2)));
+fn call(words: &Words) -> Option<Repair> {
+    const HEADLINE: &str = "a function comes first, and takes its arguments one at a time";
+    let end = words.end();
+    if end == 3 && matches!(words.word(1), "and" | "or") {
+        return Some(words.swapping(0..1, 1..2).saying(HEADLINE));
     }
     let is_bracketed = words.kind(1) == T::Open(Bracket::Round) && words.find_outer(2, |_| false) + 1 == end;
-    if !is_bracketed || !words.text.contains(',') {
+    if !is_bracketed || !words.text.contains(',') || words.kind(0) != T::Name {
         return None;
     }
     let (mut call, mut start) = (words.word(0).to_owned(), 2);
@@ -58,25 +50,37 @@ pub fn call(words: &Words) -> Option<String> {
         call += &if comma == start + 1 { format!(" {argument}") } else { format!(" ({argument})") };
         start = comma + 1;
     }
-    words.working_entry(&call)
+    Some(words.rewritten(call).saying(HEADLINE))
 }
 
-/// `unfold [M] t` and `inl [A + B] t`, as in Pierce's book.
-pub fn annotated(words: &Words) -> Option<String> {
-    let takes_none = |at| {
-        matches!(words.word(at), "inl" | "inr") || words.word(at) == "unfold" && words.is_unknown("unfold")
+/// `a ≃ b`.
+fn comparison(words: &Words) -> Option<Repair> {
+    let sign = ["≃", "≈", "≅", "≡", "~=", "=="]
+        .into_iter()
+        .find(|sign| words.from(words.fault).starts_with(sign))?;
+    let (a, b) = (words.before(words.fault).trim_end(), words.from(words.fault)[sign.len()..].trim_start());
+    Some(words.rewritten(format!(":equiv {a}, {b}")).because("a command compares two terms"))
+}
+
+/// `inl [A + B] t`, as in Pierce's book.
+fn annotated(words: &Words) -> Option<Repair> {
+    let is_annotated = |at: &usize| {
+        matches!(words.word(*at), "inl" | "inr") && words.kind(at + 1) == T::Open(Bracket::Square)
     };
-    let at =
-        words.positions().find(|at| takes_none(*at) && words.kind(at + 1) == T::Open(Bracket::Square))?;
+    let at = words.positions().find(is_annotated)?;
     let close = words.find_outer(at + 2, |_| false);
-    let (word, ty, rest) = (words.word(at), words.between(at + 2..close), words.from(close + 1));
-    let ascribed =
-        (at == 0 && word != "unfold").then(|| words.working_entry(&format!("({word} {rest} : {ty})")));
-    ascribed.flatten().or_else(|| words.working_entry(&format!("{}{word} {rest}", words.before(at))))
+    let end = words.atom_end(close + 1).unwrap_or(words.end());
+    let (word, ty, content) = (words.word(at), words.between(at + 2..close), words.between(close + 1..end));
+    let repair = words.replacing(at..end, ascribed(words, &format!("{word} {content}"), ty));
+    Some(repair.saying("`inl` and `inr` take no type in square brackets"))
+}
+
+fn ascribed(words: &Words, term: &str, ty: &str) -> String {
+    if words.language == Lang::Source { format!("({term} : {ty})") } else { term.to_owned() }
 }
 
 /// `inl true as Bool + Unit`, and `t :: T`.
-pub fn ascription(words: &Words) -> Option<String> {
+fn ascription(words: &Words) -> Option<Repair> {
     let starts_type = |at| words.word(at).starts_with(|c: char| c.is_uppercase() || c == '(');
     let (mark, ty) = words.positions().find_map(|at| match words.word(at) {
         "as" if words.is_unknown("as") && starts_type(at + 1) => Some((at, at + 1)),
@@ -99,15 +103,15 @@ pub fn ascription(words: &Words) -> Option<String> {
         }
         start = earlier;
     }
-    let (term, ty) = (words.between(start..mark), words.between(ty..end));
-    let ascribed = if words.language == Lang::Source { format!("({term} : {ty})") } else { term.to_owned() };
+    let repair =
+        words.replacing(start..end, ascribed(words, words.between(start..mark), words.between(ty..end)));
     (start < mark).then(|| {
-        words.entry(&format!("{}{ascribed} {}", words.before(start), words.from(end))).replace(" )", ")")
+        repair.saying("a type is given in brackets, after a colon, and only in λτ").at(mark..mark + 1)
     })
 }
 
 /// `λfx. f (f x)`, where the letters were meant as two variables.
-pub fn joined_binders(words: &Words) -> Option<String> {
+fn joined_binders(words: &Words) -> Option<Repair> {
     let letter = Some(words.word(words.fault))
         .filter(|word| word.chars().count() == 1 && words.kind(words.fault) == T::Name)?;
     let is_joined = |at: &usize| {
@@ -122,23 +126,25 @@ pub fn joined_binders(words: &Words) -> Option<String> {
     };
     let at = (0..words.fault).rev().find(is_joined)?;
     let apart: Vec<String> = words.word(at).chars().map(String::from).collect();
-    let entry = words.entry(&format!(
-        "{}{}{}",
-        words.before(at),
-        apart.join(" "),
-        &words.text[words.range(at).end..]
-    ));
-    Some(format!("`{}` is one name: write `{entry}`", words.word(at)))
+    Some(
+        words
+            .replacing(at..at + 1, apart.join(" "))
+            .because("letters with no space between them are one name"),
+    )
 }
 
+pub const SUBSCRIPT: &str = "a subscript goes in square brackets";
+
 /// What a PDF makes of a subscript: `inBool;1`, `omegaBool`, `UVal 3`, `downgrade1;1`, `in×;1`.
-pub fn flattened_subscript(words: &Words) -> Option<String> {
+pub fn flattened_subscript(words: &Words) -> Option<Repair> {
     let near = words.fault.saturating_sub(4)..=words.fault;
     near.rev().find_map(|at| {
         let (base, subscript, rest) = subscript_at(words.from(at))?;
+        let (start, end) = (words.range(at).start, words.text.len() - rest.len());
         let is_users = words.kind(at) == T::Name && !words.is_unknown(words.word(at));
-        (!is_users && words.text.len() - rest.len() > words.range(words.fault).start)
-            .then(|| format!("{base}[{subscript}]"))
+        (!is_users && end > words.range(words.fault).start).then(|| {
+            Repair::of([(start..end, format!("{base}[{subscript}]"))]).saying(SUBSCRIPT).at(at..at + 1)
+        })
     })
 }
 

@@ -1,14 +1,14 @@
-//! The habits, in the order in which they are tried.
+//! What to say of a habit from another language, or from the paper's PDF, when no repair mends the entry.
 
-use super::recursion::SPIN;
+use super::recursion::{NOT_RECURSIVE, recursive_definition};
+use super::rewriting::{DEFINITION, SUBSCRIPT, definition, flattened_subscript};
+use super::signs;
 use super::words::Words;
-use super::{recursion, rewriting, signs};
 
 pub struct Habit {
     pub sign: Sign,
     /// Replaces the error's own, unless it is empty.
     pub headline: &'static str,
-    /// `{}` stands for what the sign found.
     pub help: &'static str,
 }
 
@@ -20,9 +20,21 @@ pub enum Sign {
     /// The entry has one of these words, to which the user has given no meaning.
     Word(&'static [&'static str]),
     Seen(fn(&Words) -> bool),
-    /// It also gives the text for the `{}` of the help.
-    Found(fn(&Words) -> Option<String>),
 }
+
+impl Sign {
+    pub fn is_in(&self, words: &Words) -> bool {
+        match self {
+            Sign::Marks(marks) => marks.iter().any(|mark| words.has_near_fault(mark)),
+            Sign::Anywhere(marks) => marks.iter().any(|mark| words.text.contains(mark)),
+            Sign::Word(known) => known.iter().any(|word| words.has_unknown(word)),
+            Sign::Seen(is_seen) => is_seen(words),
+        }
+    }
+}
+
+const SPIN: &str =
+    r"a function can call itself through `fix`, as in `def spin = fix \spin: Unit -> Bool. \u: Unit. spin u`";
 
 const fn habit(sign: Sign, headline: &'static str, help: &'static str) -> Habit {
     Habit { sign, headline, help }
@@ -40,26 +52,19 @@ pub static HABITS: &[Habit] = &[
         "this is not how a comment is written here",
         "comments start with `--`, and run to the end of the line",
     ),
-    habit(Sign::Found(rewriting::statement), "a `let` goes on with `in`, and not with `;`", "write `{}`"),
-    habit(Sign::Found(recursion::function), "definitions are not recursive", "{}"),
-    habit(
-        Sign::Found(recursion::ty),
-        "λτ has no recursive types, which is the paper's premise",
-        "the paper unrolls such a type n times, as `UVal[n]` does; beyond the paper, in λτμ, write `{}`",
-    ),
+    habit(Sign::Seen(|words| recursive_definition(words).is_some()), NOT_RECURSIVE, SPIN),
     habit(
         Sign::Anywhere(&[r"\langle ", r"\mathtt{", r"\mathsf{", r"\mathrm{", r"\texttt{", r"\text{"]),
         "this is LaTeX",
         r"write the text that it prints, as in `inject[Bool,2] true` or `<true, false>`; Tab turns `\langle` into its symbol",
     ),
     habit(
-        Sign::Found(rewriting::annotated),
-        "`inl`, `inr` and `unfold` take no type in square brackets",
-        "write `{}`",
+        Sign::Seen(|words| flattened_subscript(words).is_some()),
+        SUBSCRIPT,
+        "write it as in `inject[Bool,2] true`",
     ),
-    habit(Sign::Found(rewriting::flattened_subscript), "a subscript goes in square brackets", "write `{}`"),
     habit(
-        Sign::Marks(&["≃", "≈", "≅", "≡", "~=", "=="]),
+        Sign::Marks(&["≃", "≈", "≅", "≡", "~="]),
         "",
         r"to compare two terms, write `:equiv \x: Unit. x, \x: Unit. unit`",
     ),
@@ -100,7 +105,7 @@ pub static HABITS: &[Habit] = &[
         "a recursive type is written with `mu`",
         "for example, `type Count = mu a. Unit + a`",
     ),
-    habit(Sign::Word(&["Fixpoint"]), "definitions are not recursive", SPIN),
+    habit(Sign::Word(&["Fixpoint"]), NOT_RECURSIVE, SPIN),
     habit(Sign::Seen(signs::fix_binder), "`fix` takes a function, and binds nothing itself", SPIN),
     habit(
         Sign::Word(&["Check", "Compute", "Eval"]),
@@ -109,21 +114,15 @@ pub static HABITS: &[Habit] = &[
     ),
     habit(Sign::Marks(&["∀", "Λ", "/\\", "'a", "'b"]), POLYMORPHISM.0, POLYMORPHISM.1),
     habit(
-        Sign::Found(rewriting::definition),
-        "a definition starts with `def`, and has only a name before its `=`",
-        "{}",
+        Sign::Seen(|words| definition(words).is_some()),
+        DEFINITION,
+        r"write it as in `def flip = \b: Bool. not b`, in λτ with a type for each variable",
     ),
     habit(
         Sign::Word(&["define", "defun"]),
         "a definition starts with `def`",
         r"write it as in `def same = \x: Bool. x`",
     ),
-    habit(
-        Sign::Found(rewriting::ascription),
-        "a type is given in brackets, after a colon, and only in λτ",
-        "write `{}`",
-    ),
-    habit(Sign::Found(rewriting::joined_binders), "", "{}"),
     habit(
         Sign::Seen(signs::lambda),
         "",
@@ -148,11 +147,6 @@ pub static HABITS: &[Habit] = &[
         Sign::Marks(&["&&", "||", "!", "¬", "∧", "∨"]),
         "there are no operators",
         "the prelude has functions, as in `and true (or false (not true))`",
-    ),
-    habit(
-        Sign::Found(rewriting::call),
-        "a function comes first, and takes its arguments one at a time",
-        "write `{}`",
     ),
     habit(
         Sign::Seen(signs::composition),
