@@ -77,17 +77,18 @@ fn each_habit_is_named_and_each_entry_that_it_offers_works() {
         ("<inr unit as Bool + Unit, true>", "(inr unit : Bool + Unit)"),
         (":target λfx. f (f x)", "`:target λf x. f (f x)`"),
         ("def yes = true;", "does not end an entry"),
-        ("fun x -> x", "a function is written"),
+        ("fun x -> x", r"`:target \x. x`"),
+        ("fun x -> y", "a function is written"),
         ("true && false", "no operators"),
         ("true // c", "start with `--`"),
         ("(* c *)", "start with `--`"),
         ("{- c -}", "start with `--`"),
         (":target /* c */ true", "start with `--`"),
-        ("inBool;1 true", "`in_Bool[1]`"),
-        ("in×;1 p", "`in_prod[1]`"),
+        ("inBool;1 true", "`in_Bool[1] true`"),
+        ("in×;1 p", "square brackets"),
         ("omegaBool", "`omega[Bool]`"),
-        ("downgrade1;1 unk[2]", "`downgrade[1,1]`"),
-        ("injectBool→Bool;2 not", "`inject[Bool→Bool,2]`"),
+        ("downgrade1;1 unk[2]", "`downgrade[1,1] unk[2]`"),
+        ("injectBool→Bool;2 not", "`inject[Bool→Bool,2] not`"),
         ("not ≃ not", "`:equiv "),
         ("⟪[] true⟫", "`backtranslate["),
         ("[[not]]", "compile(not)"),
@@ -100,7 +101,7 @@ fn each_habit_is_named_and_each_entry_that_it_offers_works() {
         ("Fixpoint f (n : Bool) : Bool := n.", "through `fix`"),
         (r"let rec f = \x: Bool. f x in not (f true)", "through `fix`"),
         (r"fix f. \x: Bool. f x", "through `fix`"),
-        (r"\x :: Bool -> x", "a function is written"),
+        (r"\x :: Bool -> x", r"`\x: Bool. x`"),
         ("true if false else true", "condition comes first"),
         ("inl[Bool + Unit] true", "`(inl true : Bool + Unit)`"),
         ("inl [Bool + Unit] true", "`(inl true : Bool + Unit)`"),
@@ -121,7 +122,7 @@ fn each_habit_is_named_and_each_entry_that_it_offers_works() {
         (r"\x: rec a. Unit + a. x", "written with `mu`"),
         ("and(true, not false)", "`and true (not false)`"),
         ("true and false", "`and true false`"),
-        ("in_Bool 1 true", "`in_Bool[1]`"),
+        ("in_Bool 1 true", "`in_Bool[1] true`"),
     ] {
         let error = &last(habit)["error"];
         let help = error["help"][0].as_str().unwrap_or_else(|| panic!("{habit} is accepted"));
@@ -136,8 +137,8 @@ fn each_habit_is_named_and_each_entry_that_it_offers_works() {
             assert!(last(&offered)["error"].is_null(), "{habit}: {offered}");
         }
     }
-    for flattened in ["UVal 3", r"\x: UVal 3. x", r"\x: UVal3. x"] {
-        assert_eq!(last(flattened)["error"]["help"][0], "write `UVal[3]`");
+    for flattened in [r"\x: UVal 3. x", r"\x: UVal3. x"] {
+        assert_eq!(last(flattened)["error"]["repair"], r"\x: UVal[3]. x");
     }
 }
 
@@ -153,7 +154,7 @@ fn a_type_error_at_a_bound_name_is_no_habit() {
         let error = last(entry)["error"].clone();
         assert!(error["label"].is_string() && !error.to_string().contains("recursive"), "{entry}: {error}");
     }
-    assert!(last(":target λx.λy.xy")["error"]["help"][0].as_str().unwrap().ends_with("`x y`"));
+    assert!(last(":target λx.λy.xy")["error"]["help"][0].as_str().unwrap().ends_with("λx.λy.x y`"));
 }
 
 #[test]
