@@ -29,13 +29,18 @@ function assertMatches(expected: unknown, found: unknown, field: string, entry: 
   }
 }
 
+/** A search that settles nothing ends by the clock, so how far it got depends on the machine. */
+function timeless(line: string): string {
+  return line.replace(/"verdict":"unknown","contexts":\d+,"reason":"[^"]*"/g, '"verdict":"unknown"');
+}
+
 /** The page's lines of JSON for a script, once they are seen to be the native program's. */
 async function agreed(page: Page, script: string): Promise<string[]> {
   const program = spawn(NATIVE, ["--json"], { stdio: ["pipe", "pipe", "inherit"] });
   program.stdin.end(script);
   const inPage = page.evaluate((it) => window.uvalJson(it), script);
   const [native, lines] = await Promise.all([text(program.stdout), inPage]).finally(() => program.kill());
-  assert.deepEqual(lines, native.trimEnd().split("\n"));
+  assert.deepEqual(lines.map(timeless), native.trimEnd().split("\n").map(timeless));
   return lines;
 }
 

@@ -214,7 +214,9 @@ impl Engine {
             let named = entry.as_ref().ok().and_then(|entry| entry.language);
             let reply = match (reply, &entry) {
                 (Err(Halt::Interrupted), Ok(entry)) if owes_reply => Err(interruption(entry)),
-                (reply, _) => reply?.map_err(|error| self.advised(error, named, tally.failures < MOST_REPAIRS)),
+                (reply, _) => {
+                    reply?.map_err(|error| self.advised(error, named, tally.failures < MOST_REPAIRS))
+                }
             };
             tally.entries += 1;
             self.has_refuted |= reply.as_ref().is_ok_and(Report::is_refuted);

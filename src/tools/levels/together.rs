@@ -45,6 +45,7 @@ pub enum Happening {
     },
 }
 
+#[cfg(any(feature = "cli", feature = "web"))]
 impl Scene {
     pub fn is_end(&self) -> bool {
         matches!(self.happening, Happening::End { .. })
