@@ -111,7 +111,7 @@ fn a_number_runs_exactly_the_checks_that_cite_it() {
 #[test]
 fn what_is_unknown_gets_a_few_words_of_advice() {
     for (entry, advice) in [
-        (":help wrold", "did you mean `world`?"),
+        (":help wrold", "write `:help world`"),
         (":help full", "nearest: `full-abstraction`"),
         (":help contextual equivalence", "nearest: `equiv`"),
         (":help section 5.1", "no help on `section 5.1`"),

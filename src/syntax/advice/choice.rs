@@ -48,16 +48,20 @@ fn advise(error: &mut Diagnostic, entry: &Span, mut refused: Refused, examiner: 
     let original = error.clone();
     let words = Words::new(text, fault, &original, language, refused.environment);
     let line = on_one_line(text);
+    let habit = HABITS.iter().find(|habit| words.is_short() && habit.sign.is_in(&words));
+    // Bytes that could not be decoded are mended in the file, not in the entry.
+    let examiner = examiner.filter(|_| !error.0.span.as_str().contains(char::REPLACEMENT_CHARACTER));
     if let Some(mended) = examiner.and_then(|examiner| Trials::new(examiner, &words).mend(&line, language)) {
-        if !mended.repair.headline.is_empty() {
-            (error.0.message, error.0.label) = (mended.repair.headline.clone(), None);
+        let headlines = [mended.repair.headline.as_str(), habit.map_or("", |habit| habit.headline)];
+        if let Some(headline) = headlines.into_iter().find(|it| !it.is_empty()) {
+            (error.0.message, error.0.label) = (headline.to_owned(), None);
         }
         if let Some(place) = mended.repair.place.clone().map(|positions| words.bytes(positions)) {
             error.0.span = Span::new(&entry.text, start + place.start..start + place.end);
         }
         return offer(error, &line, &mended, refused);
     }
-    if let Some(habit) = HABITS.iter().find(|habit| words.is_short() && habit.sign.is_in(&words)) {
+    if let Some(habit) = habit {
         (error.0.label, error.0.help) = (None, vec![habit.help.to_owned()]);
         if !habit.headline.is_empty() {
             error.0.message = habit.headline.to_owned();
