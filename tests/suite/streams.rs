@@ -154,6 +154,9 @@ fn sigint_stops_one_entry_of_a_stream() {
 #[cfg(unix)]
 fn without_the_flag_sigint_ends_the_program() {
     use std::os::unix::process::ExitStatusExt;
+    // A background job ignores SIGINT, and so would its children. A handler is not inherited.
+    let always = std::sync::Arc::new(true.into());
+    signal_hook::flag::register_conditional_default(signal_hook::consts::SIGINT, always).unwrap();
     let mut pipe = Pipe::open(&[]);
     pipe.send("unit\n").send(ENDLESS).reply();
     assert_eq!(pipe.interrupt().0.wait().unwrap().signal(), Some(2));
