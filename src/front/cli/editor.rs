@@ -12,6 +12,7 @@ use rustyline::hint::Hinter;
 use rustyline::history::FileHistory;
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{Behavior, ColorMode, CompletionType, Config, Context};
+use unicode_width::UnicodeWidthStr;
 
 use super::colours::paint;
 use super::console::Console;
@@ -20,7 +21,7 @@ use super::plain::{self, is_plain};
 use crate::front::engine::completion::{Completion, Vocabulary};
 use crate::front::engine::{Files, Output};
 use crate::front::lessons::prompt;
-use crate::render::{Style, highlight, printable};
+use crate::render::{Layout, Style, highlight, printable};
 use crate::session::Session;
 use crate::syntax::entries::Entries;
 
@@ -89,7 +90,7 @@ impl Editor {
         };
         let styled = if console.is_coloured { paint(style, &plain) } else { plain.clone() };
         let room = console.layout().width.saturating_sub(plain.chars().count() + 1);
-        let hint = next.map(|next| hint(next, keys, room));
+        let hint = next.map(|next| hint(next, keys, room, console.layout()));
         if let (Some(hint), true) = (&hint, is_plain()) {
             console.tell("", Style::Plain, String::as_str(hint));
         }
@@ -137,12 +138,13 @@ impl Editor {
     }
 }
 
-/// `keys` stands at the right, unless that would leave too little of `next`.
-fn hint(next: &str, keys: &str, room: usize) -> String {
-    let keys = if keys.is_empty() || room < 2 * keys.len() { String::new() } else { format!("  {keys}") };
-    let room = room - keys.len();
-    let next: String = format!("[Enter] {}", printable(next)).chars().take(room).collect();
-    if keys.is_empty() { next } else { format!("{next:room$}{keys}") }
+/// `keys` stands at the right, if all of `next` leaves room for it.
+fn hint(next: &str, keys: &str, room: usize, layout: Layout) -> String {
+    let next = layout.shortened(&format!("[Enter] {}", printable(next)), room);
+    match room.checked_sub(next.width() + keys.len()) {
+        Some(gap @ 2..) if !keys.is_empty() => next + &" ".repeat(gap) + keys,
+        _ => next,
+    }
 }
 
 /// rustyline neither reads past a byte that is not UTF-8 nor adds to its file. Returns whether one was replaced.

@@ -23,7 +23,7 @@ pub fn write_note(out: &mut Sheet, note: &Note) {
         }
         Note::UndoesChange => out.aside("note: this undoes your change of it"),
         Note::Recursion => out.aside("note: this is in λτμ, beyond the paper's λτ"),
-        Note::ExactRow => out.aside("note: the exact row is in λτμ, beyond the paper's λτ"),
+        Note::ExactRow => out.aside("note: the exact row cuts nothing; it needs recursive types (λτμ)"),
         Note::Warning(warning) => {
             out.gutter = MARGIN;
             write_complaint(out, "  warning: ", Style::Doubtful, warning);

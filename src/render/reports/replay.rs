@@ -91,9 +91,7 @@ fn script(theorem: &Theorem, names: &Mentions, ellipsis: &str) -> Telling {
         Theorem::Preservation { has_imports, .. } => Telling {
             fillings: [compiled(program(0)), program(0), program(1), compiled(program(1))],
             up: if has_imports { ", and extracts each import that the compiler confines" } else { "" },
-            across: message("if ")
-                + names.both()
-                + " are equivalent in λτ, this typed context cannot tell them apart",
+            across: message("the proof assumes that no λτ context tells ") + names.both() + " apart",
             down: "",
             moral: "this context does not tell the compiled terms apart",
         },

@@ -8,7 +8,7 @@ use std::ops::RangeInclusive;
 
 use super::question::Answer;
 use super::{Derivation, Direction, EFFORT, Question, Verdict};
-use crate::eval::{Conditions, Interrupted};
+use crate::eval::{Conditions, Interrupt, Interrupted};
 
 /// The effort for one direction, unless the last world was named.
 const PATIENCE: u64 = 3 * EFFORT;
@@ -91,10 +91,25 @@ struct Surveyor<'a> {
     patience: Option<u64>,
 }
 
+/// Reports the world being judged, in place of the steps of each short run in it.
+struct InWorld<'a>(u64, &'a dyn Interrupt);
+
+impl Interrupt for InWorld<'_> {
+    fn requested(&self, _: &'static str, _: u64) -> bool {
+        self.1.requested("world", self.0)
+    }
+}
+
 impl Surveyor<'_> {
     fn ask(&mut self, world: u64) -> Result<Answer, Interrupted> {
-        self.conditions.poll("worlds", world)?;
-        let answer = self.question.answer(world, self.direction, EFFORT, self.conditions)?;
+        self.conditions.poll("world", world)?;
+        let interrupt = &InWorld(world, self.conditions.interrupt);
+        let answer = self.question.answer(
+            world,
+            self.direction,
+            EFFORT,
+            Conditions { interrupt, ..self.conditions },
+        )?;
         self.patience = self.patience.map(|it| it.saturating_sub(EFFORT_TO_START + answer.effort_spent));
         Ok(answer)
     }

@@ -63,7 +63,7 @@ fn write_outline(out: &mut Sheet, outline: &Outline, is_opened: bool, column: us
     if has_gap && is_opened {
         out.aside("`:set rows N` shows more");
     } else if let Some(depth) = outline.closed_at.or((has_gap || hides_variables).then_some(1)) {
-        out.aside(&format!("`depth {depth}` after the world opens more"));
+        out.aside(&format!("to see more, end the entry with `depth {depth}`"));
     }
 }
 

@@ -21,7 +21,7 @@ pub fn explain(clause: &Derivation, direction: Direction) -> String {
         Reason::NotOfType => "the λu value is not in oftype: it lacks the form of the type".to_owned(),
         Reason::PartsLater => "the parts must be related later (▷)".to_owned(),
         Reason::NoLaterWorld => "there is no later world, so ▷ asks for nothing".to_owned(),
-        Reason::OutOfSight => "no step is left in which a context could look".to_owned(),
+        Reason::OutOfSight => "a context needs a step to look at a result, and none is left".to_owned(),
         Reason::Tagged(tag) => format!("under {}, the content must be related", tag.constructor()),
         Reason::ImpreciseUnk => "when imprecise, unk is related to any value".to_owned(),
         Reason::PreciseUnk => "when precise, unk is related to no value".to_owned(),
