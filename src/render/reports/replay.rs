@@ -213,7 +213,7 @@ fn choice_of_level(replay: &Replay, n: Precision, more: &str) -> String {
         _ if replay.targets[0].value().is_none() => "nothing is asked unless the run above ends".to_owned(),
         Precision::Exact => format!("the exact back-translation loses nothing, whatever the steps{more}"),
         _ if replay.is_level_promised() => format!("n = {n} is above the {steps}; {precise}"),
-        _ => format!("lemma 5.12 (≳) needs n above the {steps}, and n is {n}"),
+        _ => format!("lemma 5.12 (≳) promises this only for n above the {steps}, and n is {n}"),
     }
 }
 
