@@ -51,7 +51,10 @@ fn names_take_subscripts_as_in_the_paper() {
         r"\mathrm{UVal}_{3}",
     ];
     assert_has(&export(&format!(":trace {entry}"), "tex"), &subscripts);
-    assert_has(&export(LOSS, "html"), &["downgrade<sub>0;1</sub>", "<blockquote>", "<mark>true</mark>"]);
+    assert_has(
+        &export(LOSS, "html"),
+        &["downgrade<sub>0;1</sub>", "<blockquote>", "<mark class=\"mistake\">true</mark>"],
+    );
     assert_has(&export(":replay [] unit, \\x: Unit. x, const_unit", "tex"), &[r"\langle\!\langle", r"[\!["]);
 }
 

@@ -1,7 +1,7 @@
 //! The looks that markup can be given. A new report needs no work here.
 
 mod document;
-mod escaping;
+mod element;
 mod grid;
 mod html;
 mod inference;
@@ -17,3 +17,8 @@ pub use pictures::{picture, svg_file};
 #[cfg(feature = "cli")]
 pub use terminal::watched_page;
 pub use terminal::{Page, help_text, page, paragraph};
+#[cfg(feature = "web")]
+pub use {
+    element::{Child, Element, element},
+    html::{class, live_excerpt, live_reply, live_sentence},
+};

@@ -2,7 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::paper::calculus::Lang;
+use crate::paper::calculus::{Lang, Symbol};
 use crate::render::markup::{Block, Line, Segment, Sort, Style};
 use crate::syntax::printer::{Enclosure, Lexeme};
 
@@ -13,6 +13,8 @@ pub struct Atom {
     pub style: Style,
     /// How many subscripts it is inside.
     pub depth: usize,
+    /// The defined name that it is a part of.
+    pub name: Option<Symbol>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -120,6 +122,7 @@ impl Atoms {
                 class,
                 style,
                 depth,
+                name: None,
             }));
         }
     }
@@ -177,6 +180,7 @@ impl Atoms {
     }
 
     fn segment(&mut self, Segment { text, sort, .. }: &Segment, style: Style, depth: usize) {
+        let start = self.0.len();
         let mut add = |text: &str, class| self.add(text, class, style, depth);
         match *sort {
             Sort::Quote => {}
@@ -205,6 +209,8 @@ impl Atoms {
                 let (stem, number) = text.split_at(if is_numbered { stem.len() } else { text.len() });
                 add(stem, Class::Variable);
                 self.add(number, Class::Number, style, depth + 1);
+                let name = (*sort == Sort::Code(Lexeme::Name)).then(|| Symbol::new(text));
+                self.0[start..].iter_mut().for_each(|atom| atom.name = name);
             }
         }
     }

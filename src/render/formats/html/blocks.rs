@@ -1,226 +1,198 @@
-//! Markup as one self-contained HTML document.
+//! Each block as HTML.
 
-use super::document::{Document, EXPORT_MARK};
-use super::escaping::escaped;
-use super::grid::{GridCell, grid};
-use super::inference::{Forest, Tree, derivation};
-use super::notation::{self, Atom, Class, Digits};
-use crate::paper::calculus::Lang;
-use crate::render::markup::{Block, Content, Excerpt, Line, Rung, Style, arrow, message, sections};
+use super::inline::{Html, offer};
+use crate::render::formats::element::{Child, Element, element};
+use crate::render::formats::grid::{GridCell, grid};
+use crate::render::formats::inference::{Forest, Tree, derivation};
+use crate::render::formats::notation::judgement;
+use crate::render::markup::{
+    Block, Content, Excerpt, Inference, Line, Rung, Style, TableCell, arrow, message, sections,
+};
 
-const STYLE: &str = include_str!("export.css");
 /// In characters.
 const DERIVATION_WIDTH: usize = 90;
+/// On a narrow screen, a longer label stands above its row.
+const LONG_LABEL: usize = 9;
 
-pub fn html(document: &Document) -> String {
-    let writer = Html(document.digits);
-    let entry = |(prompt, text): &(Line, String)| {
-        format!("{}<kbd>{}</kbd>\n", writer.inline(&notation::atoms(prompt)), escaped(text))
-    };
-    format!(
-        "<!DOCTYPE html>\n<!-- {EXPORT_MARK} -->\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
-         <meta name=\"viewport\" content=\"width=device-width\">\n<title>uval</title>\n<style>\n{STYLE}</style>\n\
-         </head>\n<body>\n<pre>{}</pre>\n{}</body>\n</html>\n",
-        document.entry.iter().map(entry).collect::<String>(),
-        sections(&document.blocks).map(|it| writer.section(it)).collect::<String>()
-    )
-}
+impl Html<'_> {
+    pub fn blocks(self, blocks: &[Block]) -> Vec<Element> {
+        sections(blocks).flat_map(|section| self.section(section)).collect()
+    }
 
-#[derive(Clone, Copy)]
-struct Html(Digits);
-
-impl Html {
-    fn section(self, blocks: &[Block]) -> String {
+    fn section(self, blocks: &[Block]) -> Vec<Element> {
         match &blocks[0] {
-            _ if blocks.iter().any(|block| matches!(block, Block::Step { .. })) => self.reduction(blocks),
-            Block::Row { .. } | Block::Step { .. } => {
-                let row = |(at, block): (usize, &Block)| match block {
-                    Block::Row { label, content: it, .. } if label.0.is_empty() && at > 0 => {
-                        format!("<dd>{}</dd>\n", self.content(it, ""))
-                    }
-                    Block::Row { label, content: it, .. } => {
-                        format!(
-                            "<dt>{}</dt><dd>{}</dd>\n",
-                            self.inline(&notation::atoms(label)),
-                            self.content(it, "")
-                        )
-                    }
-                    _ => String::new(),
+            _ if blocks.iter().any(|block| matches!(block, Block::Step { .. })) => {
+                vec![self.reduction(blocks)]
+            }
+            Block::Row { .. } | Block::Step { .. } => self.rows(blocks),
+            Block::Table(rows) => vec![element("div").class("wide").with(self.table(rows))],
+            Block::Derivation { inferences, .. } => self.derivation(inferences),
+            Block::Cases { indent, sum, cases } => {
+                let case = |(name, content): &(&str, Line)| {
+                    element("li").with(*name).with(": ").with_all(self.set(content))
                 };
-                format!("<dl>\n{}</dl>\n", blocks.iter().enumerate().map(row).collect::<String>())
+                let whole =
+                    [self.line(sum).with(" is one of"), element("ul").with_all(cases.iter().map(case))];
+                vec![indented(indent / 2).with_all(whole)]
             }
-            Block::Table(rows) => {
-                let grid = grid(rows);
-                let row = |tag: &str, cells: &Vec<GridCell>| {
-                    let cell = |it: &GridCell| {
-                        format!("<{tag} colspan=\"{}\">{}</{tag}>", it.span, self.inline(&it.atoms))
-                    };
-                    format!(
-                        "<tr>{}</tr>\n",
-                        cells.iter().map(cell).collect::<String>().replace(" colspan=\"1\"", "")
-                    )
-                };
-                let head = format!("<thead>{}</thead>", row("th", &grid.head));
-                let body: String = grid.body.iter().map(|cells| row("td", cells)).collect();
-                format!("<div class=\"wide\"><table>{head}\n<tbody>\n{body}</tbody></table></div>\n")
+            Block::Paragraph { word, text } => {
+                let word =
+                    Line::new(word.text().trim_start(), word.0.first().map_or(Style::Plain, |it| it.style));
+                vec![Html { is_verbatim: true, ..self }.line(&(word + text.clone()))]
             }
-            Block::Derivation { inferences, .. } => {
-                let part = |(number, tree)| {
-                    let name = if number == 0 {
-                        String::new()
-                    } else {
-                        format!("<var>D</var><sub>{number}</sub> = ")
-                    };
-                    format!(
-                        "<figure class=\"wide\"><span>{name}</span><ul>{}</ul></figure>\n",
-                        self.rule(&tree)
-                    )
-                };
-                let Forest { trees, contexts } = derivation(inferences, DERIVATION_WIDTH);
-                let contexts = contexts
-                    .iter()
-                    .map(|it| format!("<p>where {}</p>\n", self.inline(&notation::judgement(it))));
-                trees.into_iter().enumerate().map(part).chain(contexts).collect()
-            }
-            Block::Cases { sum, cases, .. } => {
-                let case =
-                    |(name, content): &(&str, Line)| format!("<li>{name}: {}</li>\n", self.set(content));
-                format!(
-                    "<p>{} is one of</p>\n<ul>\n{}</ul>\n",
-                    self.set(sum),
-                    cases.iter().map(case).collect::<String>()
-                )
-            }
-            Block::Paragraph { word, text } => self.line(&(word.clone() + text.clone()), ""),
-            Block::Line(it) => self.line(it, ""),
-            Block::Blank => String::new(),
+            Block::Line(it) => vec![self.line(it)],
+            Block::Blank => Vec::new(),
         }
     }
 
-    fn reduction(self, blocks: &[Block]) -> String {
+    /// A row without a label belongs to the label above it, and stands alone if there is none.
+    fn rows(self, blocks: &[Block]) -> Vec<Element> {
+        let (mut alone, mut listed, mut has_long_label) = (Vec::new(), Vec::new(), false);
+        for block in blocks {
+            let Block::Row { label, content, .. } = block else { continue };
+            if !label.0.is_empty() {
+                // Figures are set in columns.
+                let term = if label.text().contains(char::is_alphabetic) {
+                    element("dt")
+                } else {
+                    element("dt").class("figures")
+                };
+                listed.push(term.with_all(self.set(label)));
+                has_long_label |= label.width() > LONG_LABEL;
+            }
+            match listed.is_empty() {
+                true => alone.push(element("div").with_all(self.content(content))),
+                false => listed.push(element("dd").with_all(self.content(content))),
+            }
+        }
+        let list = if has_long_label { element("dl").class("long") } else { element("dl") };
+        alone.extend((!listed.is_empty()).then(|| list.with_all(listed)));
+        alone
+    }
+
+    fn table(self, rows: &[Vec<TableCell>]) -> Element {
+        let grid = grid(rows);
+        let row = |cells: &Vec<GridCell>, is_head: bool| {
+            let cell = |it: &GridCell| {
+                let cell = element(if is_head && !it.atoms.is_empty() { "th" } else { "td" });
+                let cell = if it.span > 1 { cell.set("colspan", it.span) } else { cell };
+                cell.with_all(self.inline(&it.atoms))
+            };
+            element("tr").with_all(cells.iter().map(cell))
+        };
+        let body = element("tbody").with_all(grid.body.iter().map(|cells| row(cells, false)));
+        element("table").with(element("thead").with(row(&grid.head, true))).with(body)
+    }
+
+    fn reduction(self, blocks: &[Block]) -> Element {
         let mut last = None;
         let row = |block: &Block| {
-            let (label, arrow, it) = match block {
-                Block::Row { label, content, .. } => (self.inline(&notation::atoms(label)), "", content),
-                Block::Step { number, content, .. } => {
-                    (number.to_string(), arrow(last.replace(*number), *number), content)
-                }
-                _ => return String::new(),
+            let (label, arrow, content) = match block {
+                Block::Row { label, content, .. } => (label.clone(), "", content),
+                Block::Step { number, content, .. } => (
+                    Line::new(number.to_string(), Style::Plain),
+                    arrow(last.replace(*number), *number),
+                    content,
+                ),
+                _ => return None,
             };
-            format!(
-                "<tr><th scope=\"row\">{label}</th><td>{arrow}</td><td>{}</td></tr>\n",
-                self.content(it, "")
-            )
+            let cells = [element("td").with(arrow), element("td").with_all(self.content(content))];
+            Some(element("tr").with(self.row_head(&label)).with_all(cells))
         };
-        format!("<table class=\"reduction\">\n{}</table>\n", blocks.iter().map(row).collect::<String>())
+        element("table").class("reduction").with_all(blocks.iter().filter_map(row))
     }
 
-    /// Paragraphs, with `after` at the end of the last.
-    fn content(self, it: &Content, after: &str) -> String {
-        let ending = |count: usize, at: usize| if at + 1 == count { after } else { "" };
-        let aside = |class, text: &Line| {
-            format!(" <span class=\"{class}\">{}</span>{after}", self.prose(text, Style::Faint))
-        };
-        match it {
-            Content::Lines(lines) => {
-                lines.iter().enumerate().map(|(at, it)| self.line(it, ending(lines.len(), at))).collect()
+    fn row_head(self, label: &Line) -> Element {
+        let cell = if label.0.is_empty() { element("td") } else { element("th").set("scope", "row") };
+        cell.with_all(self.set(label))
+    }
+
+    fn content(self, content: &Content) -> Vec<Element> {
+        match content {
+            Content::Lines(lines) => lines.iter().map(|line| self.line(line)).collect(),
+            Content::Prose { lead, text, .. } => vec![self.line(&(lead.clone() + text.clone()))],
+            Content::Remarked(it, remark) => self.ending_in(self.content(it), "remark", remark),
+            Content::Underlined(lines, note) => {
+                self.ending_in(lines.iter().map(|line| self.line(line)).collect(), "pointer", note)
             }
-            Content::Prose { lead, text, .. } => self.line(&(lead.clone() + text.clone()), after),
-            Content::Remarked(it, remark) => self.content(it, &aside("remark", remark)),
-            Content::Underlined(lines, note) => self.content(&lines.clone().into(), &aside("note", note)),
-            Content::Excerpt(Excerpt { file, number, before, place, after: rest, label, style }) => format!(
-                "<blockquote><cite>{}</cite> <code>{}<mark>{}</mark>{}</code> <span class=\"remark\">{}</span>{after}</blockquote>",
-                escaped(file.as_ref().unwrap_or(&number.to_string())),
-                escaped(before),
-                escaped(place),
-                escaped(rest),
-                if label.0.is_empty() {
-                    String::new()
-                } else {
-                    self.prose(&(message("← ") + label.clone()), *style)
-                }
-            ),
-            Content::Run(run) => self.line(&run.unbroken(), after),
-            Content::Descent(rungs) => {
-                let rung = |Rung { at, reason }: &Rung| match at {
-                    Some((level, value)) => format!(
-                        "<tr><th scope=\"row\">{level}</th><td>{}</td><td>{}</td></tr>\n",
-                        self.set(value),
-                        self.set(reason)
-                    ),
-                    None => {
-                        format!("<tr><td>…</td><td colspan=\"2\">{}</td></tr>\n", self.set(reason))
-                    }
-                };
-                format!("<table>\n{}</table>{after}", rungs.iter().map(rung).collect::<String>())
-            }
+            Content::Excerpt(excerpt) => vec![self.quotation(excerpt)],
+            Content::Run(run) => vec![self.line(&run.unbroken())],
+            Content::Descent(rungs) => vec![element("table").with_all(rungs.iter().map(|it| self.rung(it)))],
             Content::Indented(by, it) => {
-                format!("<div style=\"margin-left: {by}ch\">{}</div>", self.content(it, after))
+                vec![indented(*by).with_all(self.content(it))]
             }
-            Content::Stack(all) => {
-                all.iter().enumerate().map(|(at, it)| self.content(it, ending(all.len(), at))).collect()
+            Content::Stack(all) => all.iter().flat_map(|it| self.content(it)).collect(),
+            Content::Offer(entries, shown) if self.runs(|it| it.is_harmless(entries)) => {
+                // A button holds no paragraphs, and no other control.
+                let lines = Html { session: None, is_verbatim: true, ..self }.content(shown);
+                let lines = lines.into_iter().map(|line| Element { tag: "span", ..line });
+                vec![offer(entries).class("offer").with_all(lines)]
             }
+            Content::Offer(_, shown) => Html { is_verbatim: true, ..self }.content(shown),
         }
     }
 
-    fn rule(self, tree: &Tree) -> String {
+    fn ending_in(self, mut paragraphs: Vec<Element>, class: &str, aside: &Line) -> Vec<Element> {
+        let aside = element("span").class(class).with_all(self.set(&aside.clone().styled(Style::Faint)));
+        let last = paragraphs.pop_if(|last| last.tag == "p").unwrap_or_else(|| element("p"));
+        paragraphs.push(last.with(" ").with(aside));
+        paragraphs
+    }
+
+    fn quotation(self, Excerpt { file, before, place, after, label, style, .. }: &Excerpt) -> Element {
+        // What is missing has no text of its own to underline.
+        let marked = element("mark").class("mistake").with(if place.is_empty() { "\u{A0}" } else { place });
+        let label = (!label.0.is_empty()).then(|| self.set(&(message(" ← ") + label.clone()).styled(*style)));
+        element("blockquote")
+            .with_all(file.iter().map(|file| element("cite").with(file.as_str()).with(" ")))
+            .with(element("code").with(before.as_str()).with(marked).with(after.as_str()))
+            .with_all(label.into_iter().flatten())
+    }
+
+    fn rung(self, Rung { at, reason }: &Rung) -> Element {
+        let cell = |line| element("td").with_all(self.set(line));
+        match at {
+            Some((level, value)) => element("tr").with_all([
+                self.row_head(&Line::new(level, Style::Plain)),
+                cell(value),
+                cell(reason),
+            ]),
+            None => element("tr").with_all([element("td").with("…"), cell(reason).set("colspan", 2)]),
+        }
+    }
+
+    fn derivation(self, inferences: &[Inference]) -> Vec<Element> {
+        let Forest { trees, contexts } = derivation(inferences, DERIVATION_WIDTH);
+        let part = |(number, tree)| {
+            let name = (number > 0).then(|| part_name(number).with(" = "));
+            element("figure").class("rules wide").with_all(name).with(element("ul").with(self.rule(&tree)))
+        };
+        let context = |it| element("p").with("where ").with_all(self.inline(&judgement(it)));
+        trees.into_iter().enumerate().map(part).chain(contexts.iter().map(context)).collect()
+    }
+
+    fn rule(self, tree: &Tree) -> Element {
         match tree {
-            Tree::Part(number) => format!("<li><span><var>D</var><sub>{number}</sub></span></li>"),
-            Tree::Omitted => "<li>⋮</li>".to_owned(),
-            Tree::Rule(name, conclusion, premises) => format!(
-                "<li><ul>{}</ul><p>{}</p><small>{}</small></li>\n",
-                premises.iter().map(|it| self.rule(it)).collect::<String>(),
-                self.inline(&notation::judgement(conclusion)),
-                name
-            ),
+            Tree::Part(number) => element("li").with(part_name(*number)),
+            Tree::Omitted => element("li").with("⋮"),
+            Tree::Rule(name, conclusion, premises) => element("li").with_all([
+                element("ul").with_all(premises.iter().map(|it| self.rule(it))),
+                element("p").with_all(self.inline(&judgement(conclusion))),
+                element("small").with(*name),
+            ]),
         }
     }
 
-    fn line(self, line: &Line, after: &str) -> String {
-        format!("<p>{}{after}</p>", self.set(line))
-    }
-
-    fn set(self, line: &Line) -> String {
-        self.inline(&notation::atoms(line))
-    }
-
-    fn prose(self, text: &Line, style: Style) -> String {
-        self.set(&text.clone().styled(style))
-    }
-
-    fn inline(self, atoms: &[Atom]) -> String {
-        let atoms = self.0.placed(atoms);
-        let runs = atoms.chunk_by(|a, b| a.style == b.style && a.depth == b.depth).map(|run| {
-            let (text, depth) = (run.iter().map(atom).collect::<String>(), run[0].depth);
-            let text = class(run[0].style)
-                .map_or(text.clone(), |class| format!("<span class=\"{class}\">{text}</span>"));
-            format!("{}{text}{}", "<sub>".repeat(depth), "</sub>".repeat(depth))
-        });
-        runs.collect()
+    pub fn line(self, line: &Line) -> Element {
+        element("p").with_all(self.set(line))
     }
 }
 
-fn atom(atom: &Atom) -> String {
-    let text = escaped(&atom.text);
-    match atom.class {
-        Class::Variable => format!("<var>{text}</var>"),
-        Class::Constant | Class::Verbatim => format!("<code>{text}</code>"),
-        Class::Language => format!("λ<sup>{}</sup>", text.trim_start_matches('λ')),
-        _ => text,
-    }
+fn indented(by: usize) -> Element {
+    element("div").set("style", format!("margin-left: {by}ch"))
 }
 
-fn class(style: Style) -> Option<&'static str> {
-    Some(match style {
-        Style::Plain => return None,
-        Style::Faint => "faint",
-        Style::Strong => "strong",
-        Style::Code(Lang::Source) => "source",
-        Style::Code(Lang::Target) => "target",
-        Style::Marked(Lang::Source) => "source marked",
-        Style::Marked(Lang::Target) => "target marked",
-        Style::Good => "good",
-        Style::Bad => "bad",
-        Style::Doubtful => "doubtful",
-    })
+fn part_name(number: usize) -> Element {
+    let number: Child = number.to_string().as_str().into();
+    element("span").with(element("var").with("D")).with(element("sub").with(number))
 }
