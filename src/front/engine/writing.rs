@@ -12,6 +12,9 @@ use crate::render::{self, Answer, Document, EXPORT_MARK, Layout, Style, counted}
 use crate::session::Report;
 use crate::syntax::grammar::Diagnostic;
 
+/// Narrow enough to be read on a phone.
+const SVG_WIDTH: f32 = 480.0;
+
 impl Engine {
     pub(super) fn save(&self, path: &Path, overwrite: bool, place: &Span) -> Answer {
         let (script, entries) = self.session.script();
@@ -44,7 +47,7 @@ impl Engine {
         let document = || Document::new(prompt, entry.as_str(), reply, &session, interrupt);
         let content = match ending {
             "tex" => render::latex(&document()?),
-            "svg" => match render::picture(reply, &session, interrupt)? {
+            "svg" => match render::picture(reply, &session, SVG_WIDTH, interrupt)? {
                 Some(picture) => render::svg_file(&picture),
                 None => {
                     return refuse(

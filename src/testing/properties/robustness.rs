@@ -63,7 +63,10 @@ fn mangled_entries_get_bounded_printable_replies() {
             let document = Document::new(Line::default(), &text, &reply, &session, &()).unwrap();
             let (latex, picture) = (
                 render::latex(&document),
-                render::picture(&reply, &session, &()).unwrap().unwrap_or_default(),
+                render::picture(&reply, &session, 300.0, &())
+                    .unwrap()
+                    .map(|it| render::svg_file(&it))
+                    .unwrap_or_default(),
             );
             assert!(latex.is_ascii() && picture.len() < 100_000 && !picture.contains("NaN"), "{text:?}");
             let json = render::json(&reply, &session).line();

@@ -139,6 +139,7 @@ impl Latex {
             Content::Indented(by, it) => {
                 format!("{{\\leftskip={:.1}em\n{}}}", *by as f32 / 2.0, self.content(it, after))
             }
+            Content::Offer(_, shown) => self.content(shown, after),
             Content::Stack(all) => {
                 all.iter().enumerate().map(|(at, it)| self.content(it, ending(all.len(), at))).collect()
             }

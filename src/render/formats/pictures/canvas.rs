@@ -1,19 +1,16 @@
-//! Shapes and text in SVG. Nothing has an id or a class, so a picture can stand in any page, beside any other.
+//! A drawing as shapes and text, in no format yet.
 
 use unicode_width::UnicodeWidthChar;
 
-use crate::paper::calculus::Lang;
 use crate::render::formats::document::TYPESET;
-use crate::render::formats::escaping::escaped;
+
 use crate::render::formats::notation::{Atom, Class, Digits, atoms};
 use crate::render::formats::terminal::Page;
 use crate::render::markup::{Block, Line, RowRole, Style, sentences};
 
-/// Most pictures are this wide, so that their text can be read on a phone.
-pub const WIDTH: f32 = 420.0;
 pub const EDGE: f32 = 12.0;
 pub const LINE: f32 = 19.0;
-const FONT: f32 = 14.0;
+pub const FONT: f32 = 14.0;
 /// How much of the report's text a screen reader is given, in columns.
 const DESCRIPTION: usize = 1500;
 
@@ -24,31 +21,58 @@ pub enum Anchor {
     End,
 }
 
+pub type Point = (f32, f32);
+
+/// Where a picture is to stand.
+#[derive(Clone, Copy)]
+pub struct Room {
+    /// A picture that cannot be made to fit takes more.
+    pub width: f32,
+    /// Whether it stands without its report, and so must quote the sentences that explain it.
+    pub is_alone: bool,
+}
+
+pub enum Figure {
+    /// One line, whose middle is at this height.
+    Text(Point, Anchor, Vec<Atom>),
+    Stroke {
+        points: Vec<Point>,
+        style: Style,
+        is_dashed: bool,
+    },
+    Frame {
+        corner: Point,
+        size: Point,
+        style: Style,
+    },
+    Shade {
+        corner: Point,
+        size: Point,
+        style: Style,
+        opacity: f32,
+    },
+}
+
 /// Drawn from the top down.
 pub struct Canvas {
     pub width: f32,
     /// How far down the drawing has come.
     pub y: f32,
-    title: String,
-    description: String,
+    pub is_alone: bool,
+    pub title: String,
+    /// The report's text, if the picture is alone.
+    pub description: String,
+    /// Which blocks of the report need not be shown beside it.
+    #[cfg_attr(
+        not(feature = "web"),
+        allow(dead_code, reason = "only the page sets a picture in its report")
+    )]
+    pub shows: fn(&Block) -> bool,
+    pub figures: Vec<Figure>,
     digits: Digits,
-    body: String,
 }
 
-/// The attribute serves programs that do not know CSS variables.
-fn paint(property: &str, style: Style) -> String {
-    let (name, colour) = match style {
-        Style::Plain | Style::Strong => return format!("{property}=\"currentColor\""),
-        Style::Code(Lang::Source) | Style::Marked(Lang::Source) => ("source", "#1479c9"),
-        Style::Code(Lang::Target) | Style::Marked(Lang::Target) => ("target", "#e0245e"),
-        Style::Good => ("good", "#238636"),
-        Style::Bad => ("bad", "#d1342b"),
-        Style::Faint | Style::Doubtful => ("faint", "#757575"),
-    };
-    format!("{property}=\"{colour}\" style=\"{property}:var(--{name},{colour})\"")
-}
-
-fn is_code(atom: &Atom) -> bool {
+pub fn is_code(atom: &Atom) -> bool {
     match atom.class {
         Class::Prose | Class::Language => false,
         Class::Space => matches!(atom.style, Style::Code(_)),
@@ -56,7 +80,7 @@ fn is_code(atom: &Atom) -> bool {
     }
 }
 
-fn font_size(depth: usize) -> f32 {
+pub fn font_size(depth: usize) -> f32 {
     if depth == 0 { FONT } else { 11.0 }
 }
 
@@ -106,47 +130,47 @@ pub fn sentence(blocks: &[Block], role: RowRole) -> Vec<Atom> {
 }
 
 impl Canvas {
-    /// The title is drawn too. A screen reader is given the text of `blocks`.
-    pub fn new(width: f32, title: &str, blocks: &[Block]) -> Self {
-        let (digits, description) = (Digits::of("", blocks), Page::of(blocks.to_vec(), TYPESET).text());
-        let words =
-            description.split_whitespace().filter(|word| !word.chars().all(|c| matches!(c, '^' | '|')));
-        let description = TYPESET.shortened(&words.collect::<Vec<_>>().join(" "), DESCRIPTION);
-        let mut canvas =
-            Canvas { width, y: 8.0, title: title.to_owned(), description, digits, body: String::new() };
+    /// The title is drawn too.
+    pub fn new(
+        Room { width, is_alone }: Room,
+        title: &str,
+        blocks: &[Block],
+        shows: fn(&Block) -> bool,
+    ) -> Self {
+        let text = if is_alone { Page::of(blocks.to_vec(), TYPESET).text() } else { String::new() };
+        let words = text.split_whitespace().filter(|word| !word.chars().all(|c| matches!(c, '^' | '|')));
+        let mut canvas = Canvas {
+            width,
+            y: 8.0,
+            is_alone,
+            title: title.to_owned(),
+            description: TYPESET.shortened(&words.collect::<Vec<_>>().join(" "), DESCRIPTION),
+            shows,
+            figures: Vec::new(),
+            digits: Digits::of("", blocks),
+        };
         canvas.caption(&set(title, Style::Strong));
         canvas.y += 8.0;
         canvas
     }
 
-    /// One line, whose middle is at the height `y`.
-    pub fn text(&mut self, (x, y): (f32, f32), anchor: Anchor, atoms: &[Atom]) {
-        let anchor = ["start", "middle", "end"][anchor as usize];
-        self.body += &format!(
-            "<text x=\"{x:.1}\" y=\"{:.1}\" text-anchor=\"{anchor}\" xml:space=\"preserve\">",
-            y + 5.0
-        );
-        let (atoms, mut depth) = (self.digits.placed(atoms), 0);
-        for run in atoms.chunk_by(|a, b| (a.style, a.depth, is_code(a)) == (b.style, b.depth, is_code(b))) {
-            let (first, mut attributes) = (&run[0], paint("fill", run[0].style));
-            if first.depth != depth {
-                attributes += &format!(" dy=\"{}\"", 3 * (first.depth as i32 - depth as i32));
-            }
-            depth = first.depth;
-            if depth > 0 {
-                attributes += &format!(" font-size=\"{}\"", font_size(depth));
-            }
-            if is_code(first) {
-                attributes += " font-family=\"Menlo,'DejaVu Sans Mono',Consolas,monospace\"";
-            }
-            // As in the paper, λτ is bold as well as blue.
-            if matches!(first.style, Style::Strong | Style::Bad | Style::Code(Lang::Source)) {
-                attributes += " font-weight=\"bold\"";
-            }
-            let text: String = run.iter().map(|atom| escaped(&atom.text)).collect();
-            self.body += &format!("<tspan {attributes}>{text}</tspan>");
+    pub fn size(&self) -> Point {
+        (self.width.ceil(), (self.y + EDGE).ceil())
+    }
+
+    pub fn text(&mut self, at: Point, anchor: Anchor, atoms: &[Atom]) {
+        if !atoms.is_empty() {
+            self.figures.push(Figure::Text(at, anchor, self.digits.placed(atoms)));
         }
-        self.body += "</text>\n";
+    }
+
+    /// A sentence of the report, under a label that takes `indent`. Only a picture that is alone needs it.
+    pub fn quote(&mut self, label: &[Atom], indent: f32, sentence: &[Atom]) {
+        if self.is_alone {
+            self.y += 6.0;
+            self.text((EDGE, self.y + LINE / 2.0), Anchor::Start, label);
+            self.paragraph(EDGE + indent, sentence);
+        }
     }
 
     /// Wrapped text from `x` to the right edge, below all that has been drawn.
@@ -161,25 +185,16 @@ impl Canvas {
         self.paragraph(EDGE, atoms);
     }
 
-    fn stroke(&mut self, points: &[(f32, f32)], style: Style, more: &str) {
-        let points: Vec<String> = points.iter().map(|(x, y)| format!("{x:.1},{y:.1}")).collect();
-        self.body += &format!(
-            "<polyline points=\"{}\" fill=\"none\" {}{more}/>\n",
-            points.join(" "),
-            paint("stroke", style)
-        );
+    pub fn line(&mut self, points: &[Point], style: Style) {
+        self.figures.push(Figure::Stroke { points: points.to_vec(), style, is_dashed: false });
     }
 
-    pub fn line(&mut self, points: &[(f32, f32)], style: Style) {
-        self.stroke(points, style, "");
-    }
-
-    pub fn dashed(&mut self, points: &[(f32, f32)], style: Style) {
-        self.stroke(points, style, " stroke-dasharray=\"5 4\"");
+    pub fn dashed(&mut self, points: &[Point], style: Style) {
+        self.figures.push(Figure::Stroke { points: points.to_vec(), style, is_dashed: true });
     }
 
     /// The head of an arrow that comes from `from`.
-    pub fn head(&mut self, from: (f32, f32), (x, y): (f32, f32), style: Style) {
+    pub fn head(&mut self, from: Point, (x, y): Point, style: Style) {
         let length = (x - from.0).hypot(y - from.1).max(1.0) / 5.0;
         let (dx, dy) = ((x - from.0) / length, (y - from.1) / length);
         self.line(
@@ -188,29 +203,11 @@ impl Canvas {
         );
     }
 
-    fn rectangle(&mut self, (x, y): (f32, f32), (width, height): (f32, f32), attributes: &str) {
-        self.body += &format!(
-            "<rect x=\"{x:.1}\" y=\"{y:.1}\" width=\"{width:.1}\" height=\"{height:.1}\" {attributes}/>\n"
-        );
+    pub fn frame(&mut self, corner: Point, size: Point, style: Style) {
+        self.figures.push(Figure::Frame { corner, size, style });
     }
 
-    pub fn frame(&mut self, corner: (f32, f32), size: (f32, f32), style: Style) {
-        self.rectangle(corner, size, &format!("rx=\"6\" fill=\"none\" {}", paint("stroke", style)));
-    }
-
-    pub fn shade(&mut self, corner: (f32, f32), size: (f32, f32), style: Style, opacity: f32) {
-        self.rectangle(corner, size, &format!("opacity=\"{opacity}\" {}", paint("fill", style)));
-    }
-
-    pub fn finish(self) -> String {
-        let (width, height) = (self.width.ceil(), (self.y + EDGE).ceil());
-        format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" viewBox=\"0 0 {width} {height}\" width=\"{width}\" \
-             height=\"{height}\" font-family=\"Helvetica,Arial,sans-serif\" font-size=\"{FONT}\" stroke-width=\"1.3\">\n\
-             <title>{}</title>\n<desc>{}</desc>\n{}</svg>",
-            escaped(&self.title),
-            escaped(&self.description),
-            self.body
-        )
+    pub fn shade(&mut self, corner: Point, size: Point, style: Style, opacity: f32) {
+        self.figures.push(Figure::Shade { corner, size, style, opacity });
     }
 }

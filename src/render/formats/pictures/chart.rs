@@ -1,6 +1,6 @@
 //! `:levels` as a chart: a bar for how much of the result each level keeps, and one for its steps.
 
-use super::canvas::{Anchor, Canvas, EDGE, LINE, WIDTH, measure, sentence, set};
+use super::canvas::{Anchor, Canvas, EDGE, LINE, Room, measure, sentence, set};
 use crate::paper::calculus::{Lang, Piece, Shape};
 use crate::render::formats::document::TYPESET;
 use crate::render::markup::{Block, Line, RowRole, Style, figure, message};
@@ -10,9 +10,8 @@ use crate::syntax::printer::Printer;
 use crate::tools::levels::table::LevelTable;
 
 const BAR: f32 = 10.0;
-const COST: f32 = 90.0;
 
-pub fn draw(table: &LevelTable, blocks: &[Block]) -> Canvas {
+pub fn draw(table: &LevelTable, blocks: &[Block], room: Room) -> Canvas {
     let (mut bands, exact) = bands(table);
     bands.push(exact);
     let levels = |band: &Band| set(&band.name(), Style::Plain);
@@ -20,10 +19,11 @@ pub fn draw(table: &LevelTable, blocks: &[Block]) -> Canvas {
         set(&band.steps.as_ref().map_or("not run".to_owned(), |it| range(it, figure)), Style::Plain)
     };
     let keeps = EDGE + bands.iter().map(|band| measure(&levels(band))).fold(34.0, f32::max) + 12.0;
-    let cost = bands.iter().map(|band| measure(&steps(band))).fold(COST, f32::max);
-    let costs = (WIDTH - EDGE - cost).max(keeps + 200.0);
-    let room = costs - keeps - 16.0;
-    let mut canvas = Canvas::new(costs + cost + EDGE, "What each level keeps, and what it costs", blocks);
+    let cost = bands.iter().map(|band| measure(&steps(band))).fold(0.4 * (room.width - 200.0), f32::max);
+    let costs = (room.width - EDGE - cost).max(keeps + 190.0);
+    let (room, whole_room) = (costs - keeps - 16.0, Room { width: costs + cost + EDGE, ..room });
+    let title = "What each level keeps, and what it costs";
+    let mut canvas = Canvas::new(whole_room, title, blocks, |block| matches!(block, Block::Table(_)));
     for (x, title) in [(EDGE, "level"), (keeps, "keeps of the result"), (costs, "steps")] {
         canvas.text((x, canvas.y + LINE / 2.0), Anchor::Start, &set(title, Style::Faint));
     }
@@ -62,10 +62,9 @@ pub fn draw(table: &LevelTable, blocks: &[Block]) -> Canvas {
         }
         canvas.y += 44.0;
     }
-    canvas.y += 8.0;
-    canvas.caption(&sentence(blocks, RowRole::LeastLevel));
+    canvas.quote(&[], 0.0, &sentence(blocks, RowRole::LeastLevel));
     if bands.iter().any(|band| band.is_predicted) {
-        canvas.caption(&[set("~ ", Style::Plain), sentence(blocks, RowRole::Prediction)].concat());
+        canvas.quote(&set("~", Style::Plain), 14.0, &sentence(blocks, RowRole::Prediction));
     }
     canvas
 }

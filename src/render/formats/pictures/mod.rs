@@ -1,4 +1,4 @@
-//! Results as SVG. A picture takes its words from the report's markup, so the two cannot disagree.
+//! Results as pictures. A picture takes its words from the report's markup, so the two cannot disagree.
 
 mod canvas;
 mod chart;
@@ -6,7 +6,11 @@ mod choice;
 mod derivation;
 mod descent;
 mod square;
+mod svg;
 mod tree;
 mod worlds;
 
-pub use choice::{picture, svg_file};
+pub use choice::picture;
+pub use svg::svg_file;
+#[cfg(feature = "web")]
+pub use {canvas::Room, choice::Illustration, svg::svg};

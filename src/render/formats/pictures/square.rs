@@ -1,72 +1,72 @@
 //! `:replay` as the paper's square: up from λu to the back-translation, across, and down.
 
-use super::canvas::{Anchor, Canvas, EDGE, LINE, WIDTH, broken, measure, sentence, set};
+use super::canvas::{Anchor, Canvas, EDGE, LINE, Room, broken, measure, sentence, set};
 use crate::paper::calculus::Lang;
 use crate::render::formats::notation::{Atom, atoms};
 use crate::render::markup::{Block, Content, Line, RowRole, Style, sentences};
 use crate::tools::levels::replay::Replay;
 
-const CORNER: f32 = 174.0;
+/// Between the corners.
+const ACROSS: f32 = 48.0;
 const RISE: f32 = 70.0;
 
 /// The lines in a corner: a term, how its run went, and its value.
-fn corner(block: &Block) -> Option<Vec<Vec<Atom>>> {
+fn corner(block: &Block, width: f32) -> Option<Vec<Vec<Atom>>> {
     let Block::Row { content: Content::Run(run), .. } = block else { return None };
     let value = run.value.iter().map(|phrase| atoms(phrase).into_iter().skip(1).collect());
     let mut term = vec![atoms(&run.whole_term())];
     // A long term is broken before what fills the hole.
-    if measure(&term[0]) > CORNER - 8.0 {
+    if measure(&term[0]) > width - 8.0 {
         term = [&run.context, &run.filling]
             .map(|it| atoms(&it.iter().cloned().fold(Line::default(), Line::then)))
             .into();
     }
     let phrases = term.into_iter().chain([set(&run.fate, run.style)]).chain(value);
-    Some(phrases.flat_map(|phrase| broken(&phrase, CORNER - 8.0)).collect())
+    Some(phrases.flat_map(|phrase| broken(&phrase, width - 8.0)).collect())
 }
 
-pub fn draw(replay: &Replay, blocks: &[Block]) -> Option<Canvas> {
-    let corners: Vec<_> = blocks.iter().filter_map(corner).collect();
+pub fn draw(replay: &Replay, blocks: &[Block], room: Room) -> Option<Canvas> {
+    let width = (room.width - ACROSS.max(room.width / 9.0)) / 2.0 - EDGE;
+    let corners: Vec<_> = blocks.iter().filter_map(|block| corner(block, width)).collect();
     let title = match (corners.len(), replay.broken_implication()) {
         (..4, _) => return None,
         (_, Some(number)) => format!("The proof breaks at implication {number}"),
         (_, None) => "The proof's three implications".to_owned(),
     };
-    let mut canvas = Canvas::new(WIDTH, &title, blocks);
+    let is_corner = |block: &Block| matches!(block, Block::Row { content: Content::Run(_), .. });
+    let mut canvas = Canvas::new(room, &title, blocks, is_corner);
     let height = corners.iter().map(Vec::len).max()? as f32 * LINE + 16.0;
-    let (left, right, top) = (EDGE, WIDTH - EDGE - CORNER, canvas.y + 4.0);
+    let (left, right, top) = (EDGE, room.width - EDGE - width, canvas.y + 4.0);
     let bottom = top + height + RISE;
     for (lines, (x, y)) in corners.iter().zip([(left, bottom), (left, top), (right, top), (right, bottom)]) {
         canvas.frame(
             (x, y),
-            (CORNER, height),
+            (width, height),
             Style::Code(if y == top { Lang::Source } else { Lang::Target }),
         );
         for (number, line) in lines.iter().enumerate() {
             let y = y + height / 2.0 + (number as f32 - (lines.len() - 1) as f32 / 2.0) * LINE;
-            canvas.text((x + CORNER / 2.0, y), Anchor::Middle, line);
+            canvas.text((x + width / 2.0, y), Anchor::Middle, line);
         }
     }
     let (upper, lower, across) = (top + height + 6.0, bottom - 6.0, top + height / 2.0);
     let arrows = [
-        [(left + CORNER / 2.0, lower), (left + CORNER / 2.0, upper)],
-        [(left + CORNER + 6.0, across), (right - 6.0, across)],
-        [(right + CORNER / 2.0, upper), (right + CORNER / 2.0, lower)],
+        [(left + width / 2.0, lower), (left + width / 2.0, upper)],
+        [(left + width + 6.0, across), (right - 6.0, across)],
+        [(right + width / 2.0, upper), (right + width / 2.0, lower)],
     ];
     for (number, arrow) in (1..).zip(arrows) {
         implication(&mut canvas, number, arrow, replay.broken_implication() == Some(number));
     }
     let border = (upper + lower) / 2.0;
-    canvas.dashed(&[(WIDTH / 2.0 - 70.0, border), (WIDTH / 2.0 + 70.0, border)], Style::Faint);
-    canvas.text((WIDTH / 2.0, border - 13.0), Anchor::Middle, &set("λτ, back-translated", Style::Faint));
-    canvas.text((WIDTH / 2.0, border + 12.0), Anchor::Middle, &set("λu, compiled", Style::Faint));
-    canvas.y = bottom + height + 8.0;
+    canvas.dashed(&[(room.width / 2.0 - 70.0, border), (room.width / 2.0 + 70.0, border)], Style::Faint);
+    canvas.text((room.width / 2.0, border - 13.0), Anchor::Middle, &set("λτ, back-translated", Style::Faint));
+    canvas.text((room.width / 2.0, border + 12.0), Anchor::Middle, &set("λu, compiled", Style::Faint));
+    canvas.y = bottom + height + 4.0;
     for (number, grounds) in (1..=3).zip(sentences(blocks, RowRole::Implication)) {
-        canvas.y += 4.0;
-        canvas.text((EDGE, canvas.y + LINE / 2.0), Anchor::Start, &set(&format!("({number})"), Style::Plain));
-        canvas.paragraph(EDGE + 28.0, &atoms(&grounds));
+        canvas.quote(&set(&format!("({number})"), Style::Plain), 28.0, &atoms(&grounds));
     }
-    canvas.y += 8.0;
-    canvas.caption(&sentence(blocks, RowRole::Conclusion));
+    canvas.quote(&[], 0.0, &sentence(blocks, RowRole::Conclusion));
     Some(canvas)
 }
 

@@ -1,6 +1,6 @@
 //! A value as a tree, with the horizon of level n across it, and `unk` in place of what is lost.
 
-use super::canvas::{Anchor, Canvas, EDGE, WIDTH, measure, set};
+use super::canvas::{Anchor, Canvas, EDGE, Room, measure, set};
 use crate::paper::calculus::{Lang, Level, Piece, Precision, Shape};
 use crate::render::markup::{Block, Line, Style, counted, figure, written};
 use crate::tools::levels::AtLevel;
@@ -18,18 +18,18 @@ struct TreeNode {
     parent: Option<usize>,
 }
 
-pub fn of_value(whole: &Shape, n: Precision, blocks: &[Block]) -> Canvas {
-    draw(whole, &cut(whole, n), n, &format!("What UVal[{n}] holds of the value"), blocks)
+pub fn of_value(whole: &Shape, n: Precision, blocks: &[Block], room: Room) -> Canvas {
+    draw(whole, &cut(whole, n), n, &format!("What UVal[{n}] holds of the value"), blocks, room)
 }
 
-pub fn of_back_translation(whole: &Shape, at: &AtLevel, blocks: &[Block]) -> Canvas {
+pub fn of_back_translation(whole: &Shape, at: &AtLevel, blocks: &[Block], room: Room) -> Canvas {
     let ran = at.run.value().map(|value| Shape::decode(value, at.level, Shape::LIMIT));
     let kept = ran.or_else(|| at.predicted.clone()?.ok());
     let title = match kept {
         Some(_) => format!("What UVal[{}] keeps of the result", at.level),
         None => format!("Level {} gives no value. It could hold this much of the λu result", at.level),
     };
-    draw(whole, &kept.unwrap_or_else(|| cut(whole, at.level)), at.level, &title, blocks)
+    draw(whole, &kept.unwrap_or_else(|| cut(whole, at.level)), at.level, &title, blocks, room)
 }
 
 fn cut(whole: &Shape, n: Precision) -> Shape {
@@ -80,7 +80,14 @@ fn label(piece: Piece) -> &'static str {
     }
 }
 
-fn draw(whole: &Shape, kept: &Shape, precision: Precision, title: &str, blocks: &[Block]) -> Canvas {
+fn draw(
+    whole: &Shape,
+    kept: &Shape,
+    precision: Precision,
+    title: &str,
+    blocks: &[Block],
+    room: Room,
+) -> Canvas {
     let (nodes, n) = (nodes(whole, kept), precision.depth());
     let is_open = opened(&nodes);
     let shown: Vec<usize> =
@@ -99,9 +106,10 @@ fn draw(whole: &Shape, kept: &Shape, precision: Precision, title: &str, blocks: 
         set(Line::member("UVal", [Line::level(here)]), Style::Code(Lang::Source))
     };
     let left = EDGE + measure(&level(0)) + 8.0;
-    let mut canvas = Canvas::new(WIDTH.max(left + leaves * COLUMN + EDGE), title, blocks);
+    let room = Room { width: room.width.max(left + leaves * COLUMN + EDGE), ..room };
+    let mut canvas = Canvas::new(room, title, blocks, |_| false);
     let (top, right) = (canvas.y, canvas.width - EDGE);
-    let column = ((right - left) / leaves).min(2.0 * COLUMN);
+    let column = ((right - left) / leaves).min(3.0 * COLUMN);
     let x = |at: usize| (left + right + column * leaves) / 2.0 - column * columns[at];
     let y = |row: Level| top + (row as f32 + 0.5) * ROW;
     let rows = shown.iter().map(|at| nodes[*at].row + 1).max().unwrap_or(0);

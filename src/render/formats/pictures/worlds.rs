@@ -1,6 +1,6 @@
 //! `:worlds` as two lanes, one for each direction, and a bar for where each failing world goes.
 
-use super::canvas::{Anchor, Canvas, EDGE, LINE, WIDTH, measure, set};
+use super::canvas::{Anchor, Canvas, EDGE, LINE, Room, measure, set};
 use crate::paper::calculus::Lang;
 use crate::render::formats::notation::atoms;
 use crate::render::markup::{Block, Line, RowRole, Style, TableCell, figure, sentences};
@@ -10,24 +10,31 @@ use crate::tools::relations::{Derivation, Direction, WorldTable};
 const LANE: f32 = 72.0;
 const GAP: f32 = 6.0;
 const BAR: f32 = 12.0;
+/// With less room than this, a reason goes under its verdicts.
+const LEAST_REASON: f32 = 170.0;
 
-pub fn draw(table: &WorldTable, blocks: &[Block]) -> Option<Canvas> {
+pub fn draw(table: &WorldTable, blocks: &[Block], room: Room) -> Option<Canvas> {
     let rows =
         blocks.iter().find_map(|block| if let Block::Table(rows) = block { Some(rows) } else { None })?;
-    let mut canvas = Canvas::new(WIDTH, "In which worlds the terms are related", blocks);
+    let title = "In which worlds the terms are related";
+    let mut canvas = Canvas::new(room, title, blocks, |block| matches!(block, Block::Table(_)));
     draw_lanes(&mut canvas, rows);
     let longest = table.surveys.iter().filter_map(|it| it.fails_from()).fold(1, u64::max);
     let mut sentences = sentences(blocks, RowRole::Conclusion);
     for ((survey, direction), sentence) in table.surveys.iter().zip(Direction::BOTH).zip(&mut sentences) {
-        canvas.y += 10.0;
-        canvas.text((EDGE, canvas.y + LINE / 2.0), Anchor::Start, &set(symbol(direction), Style::Strong));
-        canvas.paragraph(EDGE + 20.0, &atoms(&sentence));
+        let sign = set(symbol(direction), Style::Strong);
+        canvas.y += 4.0;
+        canvas.quote(&sign, 20.0, &atoms(&sentence));
         if let Some(failure) = survey.failure().filter(|it| it.goal.world > 0) {
+            if !canvas.is_alone {
+                let purpose = format!(" spends world {} on", figure(failure.goal.world));
+                canvas.y += 6.0;
+                canvas.caption(&[sign, set(&purpose, Style::Plain)].concat());
+            }
             draw_spending(&mut canvas, failure, direction, longest);
         }
     }
-    canvas.y += 10.0;
-    sentences.for_each(|it| canvas.caption(&atoms(&it)));
+    sentences.for_each(|it| canvas.quote(&[], 0.0, &atoms(&it)));
     Some(canvas)
 }
 
@@ -39,7 +46,11 @@ fn draw_lanes(canvas: &mut Canvas, rows: &[Vec<TableCell>]) {
         let (top, verdicts) = (canvas.y, [1, 2].map(|at| cell(row, at)));
         canvas.y += 4.0;
         let middle = canvas.y + LINE / 2.0;
-        canvas.paragraph(lanes + 2.0 * (LANE + GAP), &atoms(&cell(row, 3)));
+        let (reason, reasons) = (atoms(&cell(row, 3)), lanes + 2.0 * (LANE + GAP));
+        let is_beside = canvas.width - reasons >= LEAST_REASON;
+        if is_beside {
+            canvas.paragraph(reasons, &reason);
+        }
         canvas.y = canvas.y.max(top + 4.0 + LINE) + 4.0;
         canvas.text((EDGE, middle), Anchor::Start, &atoms(&cell(row, 0)));
         for (x, verdict) in [lanes, lanes + LANE + GAP].into_iter().zip(verdicts) {
@@ -47,6 +58,9 @@ fn draw_lanes(canvas: &mut Canvas, rows: &[Vec<TableCell>]) {
                 canvas.shade((x, top + 1.0), (LANE, canvas.y - top - 2.0), word.style, 0.16);
             }
             canvas.text((x + LANE / 2.0, middle), Anchor::Middle, &atoms(&verdict));
+        }
+        if !is_beside && number > 0 {
+            canvas.paragraph(lanes, &reason);
         }
     }
 }

@@ -75,6 +75,7 @@ fn lines(content: Content, room: usize, layout: Layout) -> Vec<Line> {
         Content::Indented(by, content) => {
             lines(*content, room.saturating_sub(by), layout).into_iter().map(|it| it.indented(by)).collect()
         }
+        Content::Offer(_, shown) => lines(*shown, room, layout),
         Content::Stack(contents) => contents.into_iter().flat_map(|it| lines(it, room, layout)).collect(),
     }
 }
