@@ -23,3 +23,9 @@ pub use {
     formats::watched_page,
     markup::{Paint, UNPAINTED, printable},
 };
+#[cfg(feature = "web")]
+pub use {
+    formats::{Child, Element, class, element, live_excerpt, live_reply, live_sentence},
+    markup::{Highlight, RowRole, highlights, message},
+    reports::gloss,
+};

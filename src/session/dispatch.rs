@@ -54,7 +54,7 @@ impl Session {
 
     /// A script that rebuilds the definitions and settings, and how many entries it has.
     pub fn script(&self) -> (String, usize) {
-        self.journal.script(self.language)
+        self.journal.script(self.language, false)
     }
 
     /// The notes that go with `report`, which is the latest. A `:load` is not the entry that ran last.

@@ -6,7 +6,7 @@ use crate::eval::{Conditions, Interrupt};
 use crate::paper::calculus::{Lang, Source, Span, Target, Text};
 use crate::syntax::advice::Examiner;
 use crate::syntax::entries::Entries;
-use crate::syntax::grammar::{Body, Diagnostic, Entry, Stage};
+use crate::syntax::grammar::{Body, Diagnostic, Entry, Request, Stage};
 
 pub struct Examination<'a> {
     session: &'a Session,
@@ -26,6 +26,23 @@ impl Interrupt for AtOnce {
 impl Session {
     pub fn examination(&self) -> Examination<'_> {
         Examination { session: self, scratch: None }
+    }
+
+    /// Whether a click may run `text`: it would not forget the session, leave it, or touch a file.
+    pub fn is_harmless(&self, text: &str) -> bool {
+        let mut entries = Entries::new(Text::new(None, text.to_owned()));
+        std::iter::from_fn(|| entries.next(&self.environment)).all(|entry| match entry.map(|it| it.body) {
+            Ok(Body::Request(request)) => matches!(request, Request::Tour),
+            Ok(Body::Reset) | Err(_) => false,
+            Ok(_) => true,
+        })
+    }
+
+    /// Whether a mention of `text` is a command that works as it stands.
+    pub fn can_offer(&self, text: &str) -> bool {
+        text.starts_with(':')
+            && self.is_harmless(text)
+            && self.examination().examine(None, text, self.language).is_ok()
     }
 
     fn only_entry(&self, text: &str) -> Result<Entry, Diagnostic> {

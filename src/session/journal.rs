@@ -12,6 +12,8 @@ pub struct Journal {
     pub inherited: Option<Inherited>,
     /// How many records the last sweep left.
     swept: usize,
+    /// How many changes there have been. A term that was run is none.
+    pub changes: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -37,11 +39,16 @@ const HEADER: &str = "-- A uval session, format 1. Open it with `uval -i FILE` o
 
 impl Journal {
     pub fn change(&mut self, language: Option<Lang>, text: &Span, reliance: Reliance) {
+        self.changes += 1;
+        self.record(language, text, reliance, true);
+    }
+
+    fn record(&mut self, language: Option<Lang>, text: &Span, reliance: Reliance, is_needed: bool) {
         let uses = reliance.used_it.iter().filter_map(|language| self.it[*language as usize]).collect();
         let typed_it = self.it[Lang::Source as usize].filter(|_| reliance.used_it.contains(&Lang::Source));
         let needs_any_unit =
             reliance.needs_any_unit || typed_it.is_some_and(|it| self.records[it].needs_any_unit);
-        self.records.push(Record { language, text: text.clone(), is_needed: true, uses, needs_any_unit });
+        self.records.push(Record { language, text: text.clone(), is_needed, uses, needs_any_unit });
     }
 
     /// Whether some definition or clause has its type only under `:set unit any`.
@@ -57,9 +64,8 @@ impl Journal {
         reliance: Reliance,
         results: impl IntoIterator<Item = Lang>,
     ) {
-        self.change(Some(language), text, reliance);
+        self.record(Some(language), text, reliance, false);
         let number = self.records.len() - 1;
-        self.records[number].is_needed = false;
         results.into_iter().for_each(|language| self.it[language as usize] = Some(number));
         if self.records.len() > 2 * self.swept {
             self.sweep();
@@ -120,17 +126,28 @@ impl Journal {
         merged
     }
 
-    /// The script, and how many entries it has.
-    pub fn script(&self, final_language: Lang) -> (String, usize) {
-        let needed = self.with_used(|number| self.records[number].is_needed);
-        let command = |language| if language == Lang::Source { ":source" } else { ":target" };
+    /// The script, and how many entries it has. With `keeps_it`, it also gives `it` its values.
+    pub fn script(&self, final_language: Lang, keeps_it: bool) -> (String, usize) {
+        let needed = self.with_used(|number| {
+            self.records[number].is_needed || keeps_it && self.it.contains(&Some(number))
+        });
+        let records = self.records.iter().zip(needed).filter(|(_, is_needed)| *is_needed);
         let mut lines = vec![HEADER.to_owned()];
-        for (record, _) in self.records.iter().zip(needed).filter(|(_, is_needed)| *is_needed) {
-            let prefix = record.language.map_or(String::new(), |language| format!("{} ", command(language)));
-            lines.push(prefix + record.text.as_str());
-        }
+        lines.extend(records.map(|(record, _)| record.line()));
         let entries = lines.len() - 1;
-        lines.extend((final_language == Lang::Target).then(|| command(final_language).to_owned()));
+        lines.extend((final_language == Lang::Target).then(|| final_language.command().to_owned()));
         (lines.join("\n") + "\n", entries)
+    }
+
+    /// What the latest change adds to the end of the script, unless it also needs an earlier term.
+    #[cfg(feature = "web")]
+    pub fn latest_line(&self) -> Option<String> {
+        self.records.last().filter(|record| record.is_needed && record.uses.is_empty()).map(Record::line)
+    }
+}
+
+impl Record {
+    fn line(&self) -> String {
+        self.language.map_or(String::new(), |it| format!("{} ", it.command())) + self.text.as_str()
     }
 }

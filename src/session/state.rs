@@ -22,7 +22,7 @@ pub struct Session {
     /// Whether a result has said that it is in λτμ. Only the first does.
     pub(super) has_noted_recursion: bool,
     pub(super) stepping: Option<Rc<dyn Stepping>>,
-    pub(super) journal: Journal,
+    pub journal: Journal,
     /// How many definitions have been made, and how many of them by the prelude.
     pub(super) definitions: usize,
     pub(super) prelude_definitions: usize,

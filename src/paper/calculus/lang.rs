@@ -11,6 +11,13 @@ pub enum Lang {
     Target,
 }
 
+impl Lang {
+    /// The command that switches to it.
+    pub fn command(self) -> &'static str {
+        if self == Lang::Source { ":source" } else { ":target" }
+    }
+}
+
 impl fmt::Display for Lang {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {

@@ -46,6 +46,10 @@ pub enum Block {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum RowRole {
     Other,
+    /// How a run ended.
+    Outcome,
+    /// A whole back-translation.
+    Whole,
     /// A lost value's way down through the levels.
     Path,
     /// Where the value is lost.
@@ -70,7 +74,8 @@ impl RowRole {
             RowRole::LeastLevel => "least",
             RowRole::Prediction => "~",
             RowRole::Implication => "⇓",
-            RowRole::Other | RowRole::Conclusion => "",
+            RowRole::Whole => "whole",
+            RowRole::Other | RowRole::Outcome | RowRole::Conclusion => "",
         }
     }
 }
@@ -103,6 +108,8 @@ pub enum Content {
     Descent(Vec<Rung>),
     Indented(usize, Box<Content>),
     Stack(Vec<Content>),
+    /// The entries that a click runs, and what is shown of them.
+    Offer(String, Box<Content>),
 }
 
 #[derive(Clone)]
@@ -197,7 +204,7 @@ impl Content {
             Content::Descent(rungs) => {
                 any_text(rungs.iter().flat_map(|it| it.at.iter().map(|at| &at.1).chain([&it.reason])), test)
             }
-            Content::Indented(_, content) => content.has_text(test),
+            Content::Indented(_, content) | Content::Offer(_, content) => content.has_text(test),
             Content::Stack(contents) => contents.iter().any(|it| it.has_text(test)),
         }
     }

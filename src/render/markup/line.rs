@@ -88,7 +88,7 @@ impl Line {
     }
 
     pub fn name(name: Symbol) -> Self {
-        Line::code(Lexeme::Name, &name.to_string())
+        Line::code(Lexeme::Variable, &name.to_string())
     }
 
     pub fn level(n: impl Into<Precision>) -> Self {
@@ -156,6 +156,18 @@ impl Line {
             open = open.saturating_sub(u32::from(it.sort == Sort::Code(Lexeme::Close)));
             if is_kept { it } else { Segment { sort: Sort::Words, ..it } }
         }))
+    }
+
+    /// With its code as entries, which no format typesets.
+    pub fn verbatim(self) -> Self {
+        let is_code = |it: &Segment| matches!(it.sort, Sort::Code(_) | Sort::Entry);
+        let runs = self.0.chunk_by(|a, b| is_code(a) && is_code(b) && a.style == b.style);
+        let joined = |run: &[Segment]| Segment {
+            text: run.iter().map(|it| it.text.as_str()).collect(),
+            style: run[0].style,
+            sort: if is_code(&run[0]) { Sort::Entry } else { run[0].sort },
+        };
+        Line(runs.map(joined).collect())
     }
 
     pub fn styled(self, style: Style) -> Self {

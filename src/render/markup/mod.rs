@@ -12,6 +12,8 @@ pub use blocks::{
     sentences,
 };
 pub use highlight::highlight;
+#[cfg(feature = "web")]
+pub use highlight::{Highlight, highlights};
 pub use layout::{HANG, Layout, MARGIN, transliterate};
 pub use lexing::{message, written};
 #[cfg(any(feature = "cli", feature = "web"))]

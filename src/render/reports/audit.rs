@@ -1,6 +1,6 @@
 //! `:audit`: a verdict for each part, and its witness as entries to paste back.
 
-use super::pasting::{Offer, evidently, whole_type};
+use super::pasting::{Offer, evidently, whole_type, write_offers};
 use super::runs::summary;
 use super::sheet::Sheet;
 use crate::eval::Run;
@@ -160,8 +160,6 @@ fn write_audited<W: Shown>(out: &mut Sheet, part: &Part<W>) -> bool {
         return true;
     };
     out.announce(W::NAME, "refuted", Style::Bad, message(": ") + witness.finding(out));
-    for entry in witness.entries(out.printer(out.room() - 2)) {
-        out.row("", Vec::from_iter(entry.indented(2)));
-    }
+    write_offers(out, witness.entries(out.printer(out.room() - 2)));
     false
 }

@@ -1,10 +1,10 @@
 //! `:check`: a row for each statement, and counterexamples as entries to paste back.
 
-use super::pasting::{Offer, evidently, whole_type};
+use super::pasting::{Offer, evidently, whole_type, write_offers};
 use super::sheet::Sheet;
 use crate::paper::calculus::build::binder;
 use crate::paper::calculus::{Lang, Type};
-use crate::render::markup::{Line, MARGIN, Style, figure, written};
+use crate::render::markup::{Line, Style, figure, written};
 use crate::syntax::printer::Printer;
 use crate::tools::lemmas::{Checked, Counterexample, Field};
 
@@ -19,8 +19,7 @@ pub fn entries(
         entries.iter().any(|entry| entry.split(|c: char| !c.is_alphanumeric()).any(|word| word == name))
     };
     let aliases = [("S", case.import), ("T", case.ty)].into_iter().filter(|(name, _)| is_used(name));
-    let aliases = aliases
-        .map(|(name, meaning)| Offer::new(Lang::Source, [written(&format!("type {name} = ")) + ty(meaning)]));
+    let aliases = aliases.map(|(name, meaning)| Offer::alias(name, meaning, printer));
     let component = |name, term, own, import| {
         Offer::definition(
             written(&format!(":source component {name} (other: ")) + ty(import) + Line::signs(")"),
@@ -98,8 +97,6 @@ pub fn write_checks(out: &mut Sheet, results: &[Checked], seed: u64) {
     for (checked, counterexample) in results.iter().filter_map(|it| Some((it, it.counterexample.as_ref()?))) {
         out.blank();
         out.announce("", checked.lemma.name, Style::Bad, &format!(": {}", counterexample.what));
-        for entry in entries(checked, counterexample, out.printer(out.room() - 2)) {
-            entry.indented(MARGIN + 2).for_each(|line| out.push(line));
-        }
+        write_offers(out, entries(checked, counterexample, out.printer(out.room() - 2)));
     }
 }

@@ -3,7 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::sheet::Sheet;
-use crate::render::markup::{Content, MARGIN, Style};
+use crate::render::markup::{Content, Line, MARGIN, Sort, Style};
 use crate::session::{Help, NAMED_ONLY, SETTINGS, Statement, TOPICS, Testing};
 use crate::syntax::commands::COMMANDS;
 use crate::tools::lemmas::Lemma;
@@ -87,6 +87,11 @@ fn write_glossary(out: &mut Sheet, rows: Vec<(String, String)>) {
 fn write_example(out: &mut Sheet, example: &str) {
     out.blank();
     out.label_width(7);
-    let lines = example.lines().map(|line| out.prose(line, Style::Plain));
+    let lines = example.split_inclusive('\n').scan(0, |end, line| {
+        *end += line.len();
+        let shown =
+            out.prose(Line::default().with_sort(line.trim_end(), Style::Plain, Sort::Entry), Style::Plain);
+        Some(Content::Offer(example[..*end].trim_end().to_owned(), Box::new(shown)))
+    });
     out.row("example", Content::Stack(lines.collect()));
 }

@@ -9,6 +9,7 @@ pub mod clauses;
 pub mod definitions;
 mod evaluation;
 mod excerpts;
+mod gloss;
 pub mod help;
 pub mod levels;
 pub mod pasting;
@@ -25,5 +26,6 @@ mod traces;
 mod translation;
 pub mod verdicts;
 
+pub use gloss::gloss;
 pub use reply::{Answer, markup};
 pub use sheet::Sheet;

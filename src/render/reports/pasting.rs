@@ -1,19 +1,37 @@
 //! Entries that a result offers, to be pasted back.
 
+use super::sheet::Sheet;
 use crate::paper::calculus::build::{ascribe, binder};
 use crate::paper::calculus::{Binder, Lang, Language, Source, Term, Type};
-use crate::render::markup::{Line, written};
+use crate::render::markup::{Content, Line, written};
 use crate::syntax::elaboration::reads_back_at;
 use crate::syntax::printer::Printer;
 
 pub const BUDGET: u32 = 5000;
 
 /// An entry, in the colour of its language.
-pub struct Offer(Vec<Line>);
+pub struct Offer {
+    lines: Vec<Line>,
+    /// Whether the offers after it rely on it.
+    is_definition: bool,
+}
+
+/// One row for each. A click on it first makes the definitions above it.
+pub fn write_offers(out: &mut Sheet, offers: impl IntoIterator<Item = Offer>) {
+    let mut definitions = String::new();
+    for offer in offers {
+        let entries = format!("{definitions}{}", offer.text());
+        if offer.is_definition {
+            definitions = format!("{entries}\n");
+        }
+        let offer = Content::Offer(entries, Box::new(offer.lines.into()));
+        out.row("", Content::Indented(2, Box::new(offer)));
+    }
+}
 
 impl Offer {
     pub fn new(language: Lang, lines: impl IntoIterator<Item = Line>) -> Self {
-        Offer(lines.into_iter().map(|line| line.of(language)).collect())
+        Offer { lines: lines.into_iter().map(|line| line.of(language)).collect(), is_definition: false }
     }
 
     /// One that is the same for every result.
@@ -30,7 +48,7 @@ impl Offer {
             false,
         );
         let (head, body) = (head + Line::signs(" ="), Vec::from_iter(Line::printed(printed)));
-        match &body[..] {
+        let offer = match &body[..] {
             [only] if head.length() + 1 + only.length() <= printer.width => {
                 Offer::new(L::LANG, [head + Line::signs(" ") + only.clone()])
             }
@@ -38,15 +56,18 @@ impl Offer {
                 L::LANG,
                 std::iter::once(head).chain(body.into_iter().map(|line| line.indented(2))),
             ),
-        }
+        };
+        Offer { is_definition: true, ..offer }
+    }
+
+    /// `type name = meaning`.
+    pub fn alias(name: &str, meaning: Type, printer: Printer) -> Self {
+        let line = written(&format!("type {name} = ")) + whole_type(meaning, printer);
+        Offer { is_definition: true, ..Offer::new(Lang::Source, [line]) }
     }
 
     pub fn text(&self) -> String {
-        self.0.iter().map(Line::text).collect::<Vec<_>>().join("\n")
-    }
-
-    pub fn indented(self, spaces: usize) -> impl Iterator<Item = Line> {
-        self.0.into_iter().map(move |line| line.indented(spaces))
+        self.lines.iter().map(Line::text).collect::<Vec<_>>().join("\n")
     }
 }
 

@@ -1,7 +1,7 @@
 //! What a `:replay` has shown.
 
 use super::excerpts::on_one_line;
-use super::pasting::Offer;
+use super::pasting::{Offer, write_offers};
 use super::sheet::Sheet;
 use crate::eval::Run;
 use crate::paper::calculus::build::binder;
@@ -50,7 +50,7 @@ pub fn write_moral(out: &mut Sheet, replay: &Replay, both: Line, moral: &str) {
     out.say(RowRole::Conclusion, text);
     if let Some(offer) = discriminator.and_then(|it| ending_entry(out, replay, &it)) {
         out.say("", "This context turns the difference into one of ending:");
-        offer.indented(out.gutter + 2).for_each(|line| out.push(line));
+        write_offers(out, [offer]);
     }
 }
 

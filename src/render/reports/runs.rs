@@ -10,7 +10,7 @@ use crate::paper::calculus::{
     Cause, Connective, Guard, Helper, Kind, Label, Lang, Language, Shape, Side, Source, Span, Tag, Term,
     Type, TypePosition,
 };
-use crate::render::markup::{Content, Layout, Line, Style, counted, figure, message};
+use crate::render::markup::{Content, Layout, Line, RowRole, Style, counted, figure, message};
 use crate::syntax::printer::Notation;
 
 /// A value as it is shown: someone who asks for `not` wants to see more than `not`.
@@ -111,7 +111,7 @@ pub fn write_open_type_note(out: &mut Sheet, is_defaulted: bool, sketch: Type) {
 
 pub fn write_decoded(out: &mut Sheet, shape: &Shape) {
     let text = out.inline_shape(shape, 3 * out.room());
-    out.row("means", out.prose(text, Style::Code(Lang::Target)));
+    out.row((RowRole::Outcome, "means"), out.prose(text, Style::Code(Lang::Target)));
 }
 
 /// The row with the value, or the outcome's name.
@@ -128,7 +128,7 @@ pub fn write_outcome_as<L: Language>(out: &mut Sheet, block: Vec<Line>, run: &Ru
     let steps =
         if matches!(run.outcome, Outcome::Diverges(_)) { format!("proved after {steps}") } else { steps };
     let block = out.remark(block, &if remark.is_empty() { steps } else { format!("{steps}, {remark}") });
-    out.row(&L::LANG.to_string(), block);
+    out.row((RowRole::Outcome, L::LANG.to_string().as_str()), block);
 }
 
 /// Why a run gave no value. A place is shown if it is a proper part of `entry`, or lies elsewhere.

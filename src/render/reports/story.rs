@@ -120,9 +120,11 @@ fn write_way_down(out: &mut Sheet, story: &Story, lost: &Link, analysis: &Analys
     let (place, n) = (analysis.place_made(lost), story.path.len() as Level - 1);
     point_at(out, place.as_ref(), &who_made(lost, place.as_ref()));
     let rule = "Each value is an argument, result or part of the last, a level lower.";
-    let rule = (n > 0).then(|| out.prose(rule, Style::Faint));
+    if n > 0 {
+        out.row(RowRole::Path.label(), out.prose(rule, Style::Faint));
+    }
     let rungs = Content::Descent(rungs_of(out, story, n, analysis.has_program()));
-    out.row(RowRole::Path, Content::Stack(rule.into_iter().chain([rungs]).collect()));
+    out.row((RowRole::Path, if n > 0 { "" } else { RowRole::Path.label() }), rungs);
 }
 
 fn rungs_of(out: &Sheet, story: &Story, n: Level, has_program: bool) -> Vec<Rung> {

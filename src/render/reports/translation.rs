@@ -2,7 +2,7 @@
 
 use super::sheet::Sheet;
 use crate::paper::calculus::{Binder, Lang, Precision, Source, Term, Type};
-use crate::render::markup::{Line, MARGIN, Style, message};
+use crate::render::markup::{Line, MARGIN, RowRole, Style, message};
 use crate::syntax::printer::Printer;
 use crate::tools::levels::translation::{TranslatedPiece, Translation};
 
@@ -15,7 +15,7 @@ pub fn write_translation(out: &mut Sheet, translation: &Translation) {
     out.label_width(5);
     let budget = out.nodes_allowed() * NODES_PER_NODE;
     let whole = dimmed(out, &translation.whole, &[], out.room(), budget);
-    out.row("whole", whole);
+    out.row(RowRole::Whole, whole);
     let [ty, hole] =
         [Type::uval(translation.level), translation.ty].map(|ty| out.inline_type(ty, out.room() / 2));
     out.row("type", out.remark(vec![ty.of(Lang::Source)], message("a context for ") + hole.in_words()));
