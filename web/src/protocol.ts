@@ -1,34 +1,64 @@
 // Generated from src/front/web/protocol.rs by `npm run declare`. Do not edit.
 
-export type DrawnReply = { lines: Lines, picture: string | null, };
-
-export type Event = { "kind": "echo", prompt: Prompt, lines: Lines, }
-  | { "kind": "reply", role: ReplyRole, 
+export type Event = { "kind": "echo", prompt: Prompt, text: string, marks: Array<Mark>, 
+/**
+ * Whether a lesson typed it.
+ */
+isPlayed: boolean, }
+  | { "kind": "reply", body: Array<Markup>, role: ReplyRole, 
 /**
  * Of an error, in the text that was echoed.
  */
-place?: Place, lines: Lines, picture: string | null, }
-  | { "kind": "played", lines: Lines, }
-  | { "kind": "prose", lines: Lines, }
-  | { "kind": "note", text: string, }
-  | { "kind": "state", prompt: Prompt, script: string, canStepOn: boolean, tour: TourState | null, }
-  | { "kind": "script", script: string, }
+place: Place | null, }
+  | { "kind": "prose", body: Array<Markup>, }
+  | { "kind": "skipped", entry: string, reason: Array<Markup>, }
+  | { "kind": "state", prompt: Prompt, script: string, 
+/**
+ * The script, with the terms that give `it` its values.
+ */
+scriptWithIt: string, 
+/**
+ * The files that this request loaded.
+ */
+loaded: Array<string>, canStepOn: boolean, tour: TourState | null, }
+  | { "kind": "script", text: string, 
+/**
+ * If not, it is to be added to the last.
+ */
+isWhole: boolean, }
+  | { "kind": "entries", entries: Array<string>, }
   | { "kind": "unfinished" }
   | { "kind": "progress", text: string, }
   | { "kind": "download", name: string, text: string, }
   | { "kind": "json", lines: Array<string>, }
   | { "kind": "completions", start: number, words: Array<string>, }
-  | { "kind": "highlighted", lines: Lines, }
+  | { "kind": "highlighted", marks: Array<Mark>, }
   | { "kind": "levels", verdicts: Array<Verdict>, }
-  | { "kind": "back", entry: string, verdict: Verdict, target: RunSummary, source: RunSummary, reply: DrawnReply, }
-  | { "kind": "refused", field: IdeaField, place: Place, reply: DrawnReply, }
+  | { "kind": "back", entry: string, verdict: Verdict, target: RunSummary, source: RunSummary, 
+/**
+ * The typed context.
+ */
+translation: Array<Markup>, explanation: Array<Markup>, }
+  | { "kind": "refused", field: IdeaField, place: Place, body: Array<Markup>, }
   | { "kind": "panic", message: string, };
 
 export type IdeaField = "context" | "program";
 
 export type Language = "source" | "target";
 
-export type Lines = [text: string, classes: string][][];
+/**
+ * How a stretch of typed text is shown.
+ */
+export type Mark = { place: Place, classes: string, 
+/**
+ * What a name stands for, or what is wrong with a mistake.
+ */
+meaning?: string, };
+
+/**
+ * Text, or an element of HTML or SVG: its tag, its attributes and its children.
+ */
+export type Markup = string | [string, Array<[string, string]>, Array<Markup>];
 
 /**
  * A stretch of a text, in UTF-16 units.
@@ -39,12 +69,18 @@ export type Prompt = { text: string, language: Language, };
 
 export type ReplyRole = "error" | "result" | "first-step" | "step" | "other";
 
-export type Request = { "kind": "run", text: string, width: number, mayWait: boolean, }
-  | { "kind": "restore", script: string, tour: Array<string> | null, width: number, }
+export type Request = { "kind": "run", text: string, width: number, mayWait: boolean, 
+/**
+ * Whether it runs with the prelude and the paper's compiler, whatever the session has changed.
+ */
+isApart: boolean, }
+  | { "kind": "restore", script: string, tour: Array<string> | null, }
+  | { "kind": "split", script: string, }
   | { "kind": "json", text: string, }
   | { "kind": "file", name: string, bytes: string, }
   | { "kind": "complete", text: string, }
   | { "kind": "highlight", text: string, cursor: number | null, language: Language, }
+  | { "kind": "review", text: string, }
   | { "kind": "levels", context: string, program: string, width: number, }
   | { "kind": "back", context: string, program: string, level: number, width: number, };
 

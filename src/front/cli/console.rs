@@ -13,6 +13,7 @@ use crate::front::engine::lesson::Screen;
 use crate::front::engine::output::{JsonNesting, is_shown};
 use crate::front::engine::{Engine, Halt, Output};
 use crate::front::lessons::prompt;
+use crate::front::lessons::showing::Narration;
 use crate::render::{self, Answer, Layout, Line, Page, Paint, Style, UNPAINTED, figure};
 use crate::session::Session;
 use crate::syntax::printer::Notation;
@@ -180,8 +181,8 @@ impl Interrupt for Console {
 }
 
 impl Screen for Console {
-    fn show(&mut self, page: &Page) -> io::Result<()> {
-        self.print(page)
+    fn show(&mut self, narration: Narration) -> io::Result<()> {
+        self.print(&narration.page(self.layout()))
     }
 }
 

@@ -11,16 +11,15 @@ use super::rehearsal::{Copies, Rehearsal};
 use super::running::{Engine, Halt, Host, LastResult};
 use crate::eval::Interrupt;
 use crate::front::lessons::outline::Outline;
-use crate::front::lessons::prose::prose;
-use crate::front::lessons::showing::{contents, echo};
+use crate::front::lessons::showing::Narration;
 use crate::front::lessons::{Transcript, prompt};
 use crate::paper::calculus::{Lang, Symbol};
-use crate::render::{self, Answer, Page, Style};
+use crate::render::Answer;
 use crate::session::Session;
 
 /// An output that also shows what is no entry's reply.
 pub trait Screen: Output {
-    fn show(&mut self, page: &Page) -> io::Result<()>;
+    fn show(&mut self, narration: Narration) -> io::Result<()>;
 }
 
 /// No entry starts with `-` or `/`, so these keys take nothing from the language.
@@ -100,7 +99,7 @@ impl Lesson {
 
     fn advance(&mut self, screen: &mut dyn Screen) -> io::Result<()> {
         if let Some(exchange) = &self.outline.steps[self.position].exchange {
-            screen.show(&echo(exchange, &self.script.session, screen.layout()))?;
+            screen.show(Narration::Entry(exchange, &self.script.session))?;
         }
         let before = self.script.is_interactive.then(|| self.snapshot());
         match self.run_step(true, screen) {
@@ -165,7 +164,11 @@ impl Lesson {
                 (found, advice)
             }
         };
-        screen.show(&contents(&self.outline, &found, self.position, screen.layout()))?;
+        screen.show(Narration::Contents {
+            outline: &self.outline,
+            positions: &found,
+            step: self.position,
+        })?;
         self.note(&format!("{advice}`/NUMBER` or `/WORDS` jumps to one."), screen)
     }
 
@@ -239,11 +242,11 @@ impl Lesson {
 
     fn show_prose(&self, offset: usize, screen: &mut dyn Screen) -> io::Result<()> {
         let Some(text) = &self.outline.steps[self.position].prose else { return Ok(()) };
-        screen.show(&prose(&text[offset..], screen.layout()))
+        screen.show(Narration::Prose(&text[offset..]))
     }
 
     fn note(&self, text: &str, screen: &mut dyn Screen) -> io::Result<()> {
-        screen.show(&render::paragraph(text, Style::Faint, screen.layout()))
+        screen.show(Narration::Note(text))
     }
 }
 

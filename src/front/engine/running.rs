@@ -9,8 +9,7 @@ use super::files::{self, Files, Memory};
 use super::output::{Output, Recording};
 use super::paths::{resolve, restore_accents};
 use crate::eval::Clock;
-use crate::front::lessons::prose::prose;
-use crate::front::lessons::showing::echo;
+use crate::front::lessons::showing::Narration;
 use crate::front::lessons::{Exchange, LessonPart, Transcript};
 use crate::paper::calculus::{Lang, Span, Text};
 use crate::render::{Answer, Layout};
@@ -125,6 +124,12 @@ impl Engine {
     pub fn is_stepping(&self) -> bool {
         self.session.is_stepping()
             && matches!(self.last.as_deref(), Some((Ok(report), ..)) if report.can_step_on())
+    }
+
+    /// Takes the result that `:export` would write from another engine.
+    #[cfg(feature = "web")]
+    pub fn take_result_of(&mut self, other: &Engine) {
+        self.last = other.last.clone();
     }
 
     /// The output of a transcript's entry, and whether it failed.
@@ -357,9 +362,10 @@ impl Engine {
     fn tour_as_text(&self, layout: Layout) -> String {
         let mut engine = Engine::new(true, self.host.clone());
         let text = |part| match part {
-            LessonPart::Prose(markdown) => prose(markdown, layout).text(),
+            LessonPart::Prose(markdown) => Narration::Prose(markdown).page(layout).text(),
             LessonPart::Entry(exchange) => {
-                echo(exchange, &engine.session, layout).text() + &engine.record(exchange, layout).0
+                Narration::Entry(exchange, &engine.session).page(layout).text()
+                    + &engine.record(exchange, layout).0
             }
         };
         Transcript::tour().parts().into_iter().map(text).collect()

@@ -1,13 +1,36 @@
-//! A lesson's entries and contents, laid out for the screen.
+//! What a lesson shows besides replies, and how a terminal lays that out.
 
 use super::outline::Outline;
 use super::prompt;
+use super::prose::prose;
 use super::transcript::Exchange;
-use crate::render::{Layout, Line, Page, Style, highlight};
+use crate::render::{Layout, Line, Page, Style, highlight, paragraph};
 use crate::session::Session;
 
+pub enum Narration<'a> {
+    /// In Markdown.
+    Prose(&'a str),
+    /// An entry of the lesson, which is about to run in this session.
+    Entry(&'a Exchange, &'a Session),
+    /// The sections at `positions`, while the lesson is at `step`.
+    Contents { outline: &'a Outline, positions: &'a [usize], step: usize },
+    /// A message, with code in backticks.
+    Note(&'a str),
+}
+
+impl Narration<'_> {
+    pub fn page(&self, layout: Layout) -> Page {
+        match *self {
+            Narration::Prose(markdown) => prose(markdown, layout),
+            Narration::Entry(exchange, session) => echo(exchange, session, layout),
+            Narration::Contents { outline, positions, step } => contents(outline, positions, step, layout),
+            Narration::Note(text) => paragraph(text, Style::Faint, layout),
+        }
+    }
+}
+
 /// An entry as if it had been typed.
-pub fn echo(exchange: &Exchange, session: &Session, layout: Layout) -> Page {
+fn echo(exchange: &Exchange, session: &Session, layout: Layout) -> Page {
     let prompt =
         Line::new(layout.spell(&prompt::text(exchange.language, session)), Style::Code(exchange.language));
     let lines = highlight(&exchange.entry, None, exchange.language);
@@ -15,7 +38,7 @@ pub fn echo(exchange: &Exchange, session: &Session, layout: Layout) -> Page {
 }
 
 /// The sections at `positions`, one a line, with a mark on the one that holds `step`.
-pub fn contents(outline: &Outline, positions: &[usize], step: usize, layout: Layout) -> Page {
+fn contents(outline: &Outline, positions: &[usize], step: usize, layout: Layout) -> Page {
     const MOST_ROWS: usize = 20;
     let current = outline.section_at(step);
     let before_current = positions.partition_point(|position| Some(*position) < current);

@@ -63,11 +63,18 @@ pub struct Downloads {
     files: RefCell<BTreeMap<PathBuf, Vec<u8>>>,
     /// Set while entries are run for a second time.
     pub is_muted: Cell<bool>,
+    /// The names of those that have been read since this was last taken.
+    pub opened: RefCell<Vec<String>>,
 }
 
 impl Downloads {
     pub fn new(channel: &Rc<Channel>) -> Self {
-        Downloads { channel: Rc::clone(channel), files: RefCell::default(), is_muted: Cell::new(false) }
+        Downloads {
+            channel: Rc::clone(channel),
+            files: RefCell::default(),
+            is_muted: Cell::new(false),
+            opened: RefCell::default(),
+        }
     }
 
     pub fn add(&self, path: impl AsRef<Path>, content: Vec<u8>) {
@@ -83,6 +90,7 @@ impl Files for Downloads {
     fn open(&self, path: &Path) -> io::Result<Box<dyn Read>> {
         let missing = || io::Error::new(ErrorKind::NotFound, "the page has only the files given to Open");
         let content = self.files.borrow().get(&self.identity(path)).cloned().ok_or_else(missing)?;
+        self.opened.borrow_mut().push(self.identity(path).display().to_string());
         Ok(Box::new(io::Cursor::new(content)))
     }
 

@@ -5,12 +5,11 @@ use std::ops::Range;
 
 use super::browser::Channel;
 use super::markup;
-use super::protocol::{Agreement, DrawnReply, IdeaField, PageEvent, RunSummary};
-use super::screen::drawn;
+use super::protocol::{Agreement, IdeaField, PageEvent, PageNode, RunSummary};
 use crate::eval::{Interrupt, Outcome, Run};
 use crate::front::engine::{Engine, Output};
 use crate::paper::calculus::{Language, Level, Piece, Shape, Target, Term};
-use crate::render::Answer;
+use crate::render::{Answer, RowRole, live_excerpt};
 use crate::session::report::BackRun;
 use crate::session::{Report, Session};
 use crate::syntax::entries::encoding::normalise;
@@ -37,6 +36,10 @@ pub fn levels(terms: [&str; 2], engine: &mut Engine, channel: &Channel, width: u
 
 pub fn back(terms: [&str; 2], level: u64, engine: &mut Engine, channel: &Channel, width: usize) -> PageEvent {
     let asked = IdeaEntry::new(":back", terms, &format!(" at {level}"));
+    let expansion = IdeaEntry::new(":expand :back", terms, &format!(" at {level}"));
+    let translation = first_reply(&expansion.entry, engine, channel, &|reply, session| {
+        reply.is_ok().then(|| live_excerpt(reply, session, width, |role| role == RowRole::Whole))
+    });
     ask(&asked, engine, channel, width, &|reply, session| {
         let Ok(Report::Back(BackRun { target, source, analysis, .. })) = reply else { return None };
         Some(PageEvent::Back {
@@ -44,7 +47,8 @@ pub fn back(terms: [&str; 2], level: u64, engine: &mut Engine, channel: &Channel
             verdict: verdict_of_run(source, target, analysis),
             target: summary(target, |value| Shape::of(value, Shape::LIMIT)),
             source: summary(&source.run, |value| Shape::decode(value, source.level, Shape::LIMIT)),
-            reply: drawn(reply, session, width),
+            translation: markup::nodes(translation.clone().unwrap_or_default()),
+            explanation: markup::nodes(live_excerpt(reply, session, width, |role| role != RowRole::Outcome)),
         })
     })
 }
@@ -86,79 +90,92 @@ fn verdict(result: Option<&Result<Shape, Blame>>, analysis: &Analysis) -> Agreem
 }
 
 /// An entry made of the two terms, and where each lies in it.
-struct IdeaEntry {
+struct IdeaEntry<'a> {
     entry: String,
-    places: [Range<usize>; 2],
+    terms: [(&'a str, Range<usize>); 2],
 }
 
-impl IdeaEntry {
-    fn new(command: &str, terms: [&str; 2], ending: &str) -> Self {
+/// The indent keeps each line in its entry.
+fn spelled(term: &str) -> String {
+    normalise(term).replace('\n', "\n  ")
+}
+
+impl<'a> IdeaEntry<'a> {
+    fn new(command: &str, terms: [&'a str; 2], ending: &str) -> Self {
         let mut entry = format!("{command} ");
-        let mut add = |term: &str, after: &str| {
+        let mut add = |term: &'a str, after: &str| {
             let start = entry.len();
-            entry += &normalise(term).replace('\n', " ");
+            entry += &spelled(term);
             let place = start..entry.len();
             // A comment would take the rest of the line.
-            entry += if term.contains("--") { "\n  " } else { "" };
+            entry += if term.contains("--") || term.contains('#') { "\n  " } else { "" };
             entry += after;
-            place
+            (term, place)
         };
-        let places = [add(terms[0], ", "), add(terms[1], ending)];
-        IdeaEntry { entry, places }
+        let terms = [add(terms[0], ", "), add(terms[1], ending)];
+        IdeaEntry { entry, terms }
     }
 
     /// An error between or after the terms is put at the end of the one before it.
-    fn refusal(&self, error: Range<usize>, reply: DrawnReply) -> PageEvent {
-        let is_in_program = error.start >= self.places[1].start;
-        let term = self.places[usize::from(is_in_program)].clone();
+    fn refusal(&self, error: Range<usize>, body: Vec<PageNode>) -> PageEvent {
+        let is_in_program = error.start >= self.terms[1].1.start;
+        let (typed, term) = &self.terms[usize::from(is_in_program)];
         let within = |offset: usize| offset.clamp(term.start, term.end) - term.start;
         PageEvent::Refused {
             field: if is_in_program { IdeaField::Program } else { IdeaField::Context },
-            place: markup::place(&self.entry[term.clone()], within(error.start)..within(error.end)),
-            reply,
+            place: markup::place_as_typed(typed, spelled, within(error.start)..within(error.end)),
+            body,
         }
     }
 }
 
 /// Gives nothing for a report of another kind than was asked for.
-type Describe<'a> = &'a dyn Fn(&Answer, &Session) -> Option<PageEvent>;
+type Describe<'a, T> = &'a dyn Fn(&Answer, &Session) -> Option<T>;
 
 fn ask(
     asked: &IdeaEntry,
     engine: &mut Engine,
     channel: &Channel,
     width: usize,
-    describe: Describe,
+    describe: Describe<PageEvent>,
 ) -> PageEvent {
-    let describe = &|reply: &Answer, session: &Session| match reply {
-        Err(error) => Some(asked.refusal(error.0.span.range(), drawn(reply, session, width))),
+    let event = first_reply(&asked.entry, engine, channel, &|reply, session| match reply {
+        // The box has the underline, so the excerpt is left out.
+        Err(error) => Some(
+            asked
+                .refusal(error.0.span.range(), markup::nodes(live_excerpt(reply, session, width, |_| false))),
+        ),
         Ok(_) => describe(reply, session),
-    };
-    let mut first = FirstReply { channel, describe, has_replied: false, event: None };
+    });
+    event.unwrap_or_else(|| PageEvent::Panic { message: "the terms gave no result".to_owned() })
+}
+
+fn first_reply<T>(entry: &str, engine: &mut Engine, channel: &Channel, describe: Describe<T>) -> Option<T> {
+    let mut first = FirstReply { channel, describe, has_replied: false, description: None };
     // The prompt never shows this reply, so it must not use up a note that is given once.
     let session = engine.session.clone();
-    engine.run(&asked.entry, None, &mut first).ok();
+    engine.run(entry, None, &mut first).ok();
     engine.session = session;
-    first.event.unwrap_or_else(|| PageEvent::Panic { message: "the terms gave no result".to_owned() })
+    first.description
 }
 
 /// Stops after one entry, so that nothing in a term can run as a command.
-struct FirstReply<'a> {
+struct FirstReply<'a, T> {
     channel: &'a Channel,
-    describe: Describe<'a>,
+    describe: Describe<'a, T>,
     has_replied: bool,
-    event: Option<PageEvent>,
+    description: Option<T>,
 }
 
-impl Interrupt for FirstReply<'_> {
+impl<T> Interrupt for FirstReply<'_, T> {
     fn requested(&self, activity: &'static str, count: u64) -> bool {
         self.has_replied || self.channel.requested(activity, count)
     }
 }
 
-impl Output for FirstReply<'_> {
+impl<T> Output for FirstReply<'_, T> {
     fn receive(&mut self, reply: &Answer, session: &Session, _: usize) -> io::Result<()> {
-        (self.has_replied, self.event) = (true, (self.describe)(reply, session));
+        (self.has_replied, self.description) = (true, (self.describe)(reply, session));
         Ok(())
     }
 }

@@ -1,34 +1,30 @@
-//! Styled lines and places in a text, in the page's terms.
+//! Elements, languages and places in a text, in the page's terms.
 
 use std::ops::Range;
 
-use super::protocol::{PageLines, PagePlace};
-
+use super::protocol::{PageLanguage, PageNode, PagePlace};
 use crate::paper::calculus::Lang;
-use crate::render::{Line, Style};
+use crate::render::{Child, Element};
 
-pub fn lines(lines: &[Line]) -> PageLines {
-    let pieces =
-        |line: &Line| line.0.iter().map(|piece| (piece.text.to_string(), class(piece.style))).collect();
-    PageLines(lines.iter().map(pieces).collect())
+pub fn nodes(children: impl IntoIterator<Item = impl Into<Child>>) -> Vec<PageNode> {
+    let node = |child| match child {
+        Child::Text(text) => PageNode::Text(text),
+        Child::Element(Element { tag, attributes, children }) => {
+            PageNode::Element(tag, attributes, nodes(children))
+        }
+    };
+    children.into_iter().map(Into::into).map(node).collect()
 }
 
-pub fn language(language: Lang) -> &'static str {
-    class(Style::Code(language))
+impl From<Lang> for PageLanguage {
+    fn from(language: Lang) -> Self {
+        if language == Lang::Source { PageLanguage::Source } else { PageLanguage::Target }
+    }
 }
 
-fn class(style: Style) -> &'static str {
-    match style {
-        Style::Plain => "",
-        Style::Faint => "faint",
-        Style::Strong => "strong",
-        Style::Code(Lang::Source) => "source",
-        Style::Code(Lang::Target) => "target",
-        Style::Marked(Lang::Source) => "source marked",
-        Style::Marked(Lang::Target) => "target marked",
-        Style::Good => "good",
-        Style::Bad => "bad",
-        Style::Doubtful => "doubtful",
+impl From<PageLanguage> for Lang {
+    fn from(language: PageLanguage) -> Self {
+        if matches!(language, PageLanguage::Source) { Lang::Source } else { Lang::Target }
     }
 }
 
@@ -49,4 +45,12 @@ pub fn bytes(text: &str, units: usize) -> usize {
         seen > units
     };
     text.char_indices().find(is_past).map_or(text.len(), |(offset, _)| offset)
+}
+
+/// Where in `typed` is what stands at `range` of `spelled(typed)`, which may compose accents or add indents.
+pub fn place_as_typed(typed: &str, spelled: impl Fn(&str) -> String, range: Range<usize>) -> PagePlace {
+    let ends: Vec<usize> = typed.char_indices().map(|(at, _)| at).chain([typed.len()]).collect();
+    let typed_offset =
+        |offset| ends[ends.partition_point(|end| spelled(&typed[..*end]).len() <= offset).saturating_sub(1)];
+    place(typed, typed_offset(range.start)..typed_offset(range.end))
 }

@@ -5,6 +5,7 @@ mod browser;
 mod editing;
 mod experiment;
 mod markup;
+mod prose;
 mod protocol;
 mod repl;
 mod screen;
@@ -50,14 +51,18 @@ impl WebSession {
             PageRequest::Run { text, may_wait: true, .. } if editing::waits(&text, repl.session()) => {
                 PageEvent::Unfinished
             }
-            PageRequest::Run { text, width, .. } => repl.run(&text, width),
-            PageRequest::Restore { script, tour, width } => repl.restore(&script, tour, width),
+            PageRequest::Run { text, width, is_apart, .. } => repl.run(&text, is_apart, width),
+            PageRequest::Restore { script, tour } => repl.restore(&script, tour),
+            PageRequest::Split { script } => repl.split(&script),
             PageRequest::Json { text } => repl.json(&text),
             PageRequest::File { name, bytes } => {
                 return repl.files.add(name, bytes.chars().map(|c| c as u8).collect());
             }
             PageRequest::Complete { text } => editing::complete(&text, repl.session(), &repl.files.names()),
-            PageRequest::Highlight { text, cursor, language } => editing::highlight(&text, cursor, language),
+            PageRequest::Highlight { text, cursor, language } => PageEvent::Highlighted {
+                marks: editing::marks(&text, cursor, language.into(), repl.session()),
+            },
+            PageRequest::Review { text } => editing::review(&text, repl.session()),
             PageRequest::Levels { context, program, width } => {
                 experiment::levels([&context, &program], &mut repl.engine, channel, width)
             }

@@ -14,11 +14,17 @@ pub enum PageRequest {
         text: String,
         width: usize,
         may_wait: bool,
+        /// Whether it runs with the prelude and the paper's compiler, whatever the session has changed.
+        is_apart: bool,
     },
+    /// Runs a script without showing it.
     Restore {
         script: String,
         tour: Option<Vec<String>>,
-        width: usize,
+    },
+    /// Cuts a script into its entries.
+    Split {
+        script: String,
     },
     Json {
         text: String,
@@ -35,6 +41,10 @@ pub enum PageRequest {
         text: String,
         cursor: Option<usize>,
         language: PageLanguage,
+    },
+    /// Looks for a mistake in an entry that is being typed, and for the meanings of its names.
+    Review {
+        text: String,
     },
     Levels {
         context: String,
@@ -56,34 +66,43 @@ pub enum PageRequest {
 pub enum PageEvent {
     Echo {
         prompt: PagePrompt,
-        lines: PageLines,
+        text: String,
+        marks: Vec<PageMark>,
+        /// Whether a lesson typed it.
+        is_played: bool,
     },
     Reply {
-        #[serde(flatten)]
-        drawn: DrawnReply,
+        body: Vec<PageNode>,
         role: ReplyRole,
         /// Of an error, in the text that was echoed.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        #[cfg_attr(feature = "typescript", ts(optional))]
         place: Option<PagePlace>,
     },
-    Played {
-        lines: PageLines,
-    },
     Prose {
-        lines: PageLines,
+        body: Vec<PageNode>,
     },
-    Note {
-        text: String,
+    /// An entry of a script that could not be restored.
+    Skipped {
+        entry: String,
+        reason: Vec<PageNode>,
     },
     State {
         prompt: PagePrompt,
         script: String,
+        /// The script, with the terms that give `it` its values.
+        script_with_it: String,
+        /// The files that this request loaded.
+        loaded: Vec<String>,
         can_step_on: bool,
         tour: Option<TourState>,
     },
+    /// The script so far, while a request goes on.
     Script {
-        script: String,
+        text: String,
+        /// If not, it is to be added to the last.
+        is_whole: bool,
+    },
+    Entries {
+        entries: Vec<String>,
     },
     Unfinished,
     Progress {
@@ -101,7 +120,7 @@ pub enum PageEvent {
         words: Vec<String>,
     },
     Highlighted {
-        lines: PageLines,
+        marks: Vec<PageMark>,
     },
     Levels {
         verdicts: Vec<Agreement>,
@@ -111,19 +130,21 @@ pub enum PageEvent {
         verdict: Agreement,
         target: RunSummary,
         source: RunSummary,
-        reply: DrawnReply,
+        /// The typed context.
+        translation: Vec<PageNode>,
+        explanation: Vec<PageNode>,
     },
     Refused {
         field: IdeaField,
         place: PagePlace,
-        reply: DrawnReply,
+        body: Vec<PageNode>,
     },
     Panic {
         message: String,
     },
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Copy, Deserialize, Serialize)]
 #[cfg_attr(feature = "typescript", derive(TS), ts(rename = "Language"))]
 #[serde(rename_all = "lowercase")]
 pub enum PageLanguage {
@@ -131,32 +152,37 @@ pub enum PageLanguage {
     Target,
 }
 
+/// Text, or an element of HTML or SVG: its tag, its attributes and its children.
 #[derive(Serialize)]
-#[cfg_attr(
-    feature = "typescript",
-    derive(TS),
-    ts(rename = "Lines", type = "[text: string, classes: string][][]")
-)]
-pub struct PageLines(pub Vec<Vec<(String, &'static str)>>);
+#[cfg_attr(feature = "typescript", derive(TS), ts(rename = "Markup"))]
+#[serde(untagged)]
+pub enum PageNode {
+    Text(String),
+    Element(&'static str, Vec<(&'static str, String)>, Vec<PageNode>),
+}
 
 /// A stretch of a text, in UTF-16 units.
 #[derive(Serialize)]
 #[cfg_attr(feature = "typescript", derive(TS), ts(rename = "Place", type = "[start: number, end: number]"))]
 pub struct PagePlace(pub usize, pub usize);
 
+/// How a stretch of typed text is shown.
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(TS), ts(rename = "Mark"))]
+pub struct PageMark {
+    pub place: PagePlace,
+    pub classes: String,
+    /// What a name stands for, or what is wrong with a mistake.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub meaning: Option<String>,
+}
+
 #[derive(Serialize)]
 #[cfg_attr(feature = "typescript", derive(TS), ts(rename = "Prompt"))]
 pub struct PagePrompt {
     pub text: String,
-    #[cfg_attr(feature = "typescript", ts(as = "PageLanguage"))]
-    pub language: &'static str,
-}
-
-#[derive(Serialize)]
-#[cfg_attr(feature = "typescript", derive(TS))]
-pub struct DrawnReply {
-    pub lines: PageLines,
-    pub picture: Option<String>,
+    pub language: PageLanguage,
 }
 
 #[derive(PartialEq, Serialize)]

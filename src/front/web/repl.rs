@@ -3,16 +3,17 @@
 use std::rc::Rc;
 
 use super::browser::{Channel, Downloads};
-use super::markup;
-use super::protocol::{PageEvent, PagePrompt, TourState};
-use super::screen::{JsonLines, Poster, Shows};
+use super::protocol::{PageEvent, TourState};
+use super::screen::{JsonLines, Poster, Shows, page_prompt};
 use crate::front::engine::lesson::Lesson;
 use crate::front::engine::output::JsonNesting;
 use crate::front::engine::{Engine, Halt, Host};
 use crate::front::lessons::{Transcript, prompt};
-use crate::render::highlight;
+use crate::paper::calculus::Text;
 use crate::session::Session;
+use crate::syntax::entries::Entries;
 use crate::syntax::entries::encoding::normalise;
+use crate::syntax::grammar::Body;
 
 pub struct Repl {
     pub engine: Engine,
@@ -20,17 +21,20 @@ pub struct Repl {
     channel: Rc<Channel>,
     /// With all that has been typed in it, from which it can be played again.
     tour: Option<(Lesson, Vec<String>)>,
+    /// A session with nothing changed, while the stepper is in it.
+    apart: Option<Engine>,
+    can_step_on: bool,
 }
 
-/// No more of an entry than this is shown above its reply.
-const ECHOED_BYTES: usize = 20_000;
+/// Nothing is laid out while a session is restored.
+const ANY_WIDTH: usize = 80;
 
 impl Repl {
     pub fn new(channel: &Rc<Channel>) -> Self {
         let files = Rc::new(Downloads::new(channel));
         let mut engine = Engine::new(true, Host { files: files.clone(), clock: channel.clone() });
         engine.is_interactive = true;
-        Repl { engine, files, channel: Rc::clone(channel), tour: None }
+        Repl { engine, files, channel: Rc::clone(channel), tour: None, apart: None, can_step_on: false }
     }
 
     /// The session in which what is typed would run.
@@ -39,24 +43,42 @@ impl Repl {
     }
 
     /// Acts on what was typed at one prompt, and gives the state after it.
-    pub fn run(&mut self, text: &str, width: usize) -> PageEvent {
-        let is_step = self.tour.is_none() && text.trim().is_empty() && self.engine.is_stepping();
+    pub fn run(&mut self, text: &str, is_apart: bool, width: usize) -> PageEvent {
+        let is_step = self.tour.is_none() && text.trim().is_empty() && self.can_step_on;
         let text = normalise(if is_step { ":next" } else { text });
         let text = prompt::pasted(&text, self.session().language).unwrap_or(text);
-        if !text.trim().is_empty() {
-            let shown = &text[..text.floor_char_boundary(ECHOED_BYTES)];
-            let lines = markup::lines(&highlight(shown, None, self.session().language));
-            self.channel.post(&PageEvent::Echo { prompt: self.prompt(), lines });
+        let channel = Rc::clone(&self.channel);
+        let mut poster = Poster::new(&channel, width);
+        if is_apart {
+            self.apart = Some(Engine::new(true, self.engine.host.clone()));
         }
-        self.respond(&text, &mut Poster::new(&Rc::clone(&self.channel), width));
+        if let Some(apart) =
+            self.apart.as_mut().filter(|it| is_apart || self.tour.is_none() && is_move(&text, &it.session))
+        {
+            poster.echo(&text, apart.session.language, &apart.session, false);
+            apart.run(&text, None, &mut poster).ok();
+            self.engine.take_result_of(apart);
+            self.can_step_on = apart.is_stepping();
+            if is_apart && self.engine.session.journal.changes > 0 {
+                poster.note("As in the idea, this used the paper's compiler, and none of your definitions or settings.");
+            }
+            self.apart.take_if(|it| !it.session.is_stepping());
+            return self.state();
+        }
+        if !text.trim().is_empty() {
+            poster.echo(&text, self.session().language, self.session(), false);
+        }
+        self.respond(&text, &mut poster);
+        self.apart.take_if(|_| poster.has_begun_stepping);
+        self.can_step_on = self.apart.is_none() && self.engine.is_stepping();
         self.state()
     }
 
     /// Brings a new engine to where an earlier one was.
-    pub fn restore(&mut self, script: &str, tour: Option<Vec<String>>, width: usize) -> PageEvent {
+    pub fn restore(&mut self, script: &str, tour: Option<Vec<String>>) -> PageEvent {
         let channel = Rc::clone(&self.channel);
-        let mut poster = Poster::new(&channel, width);
-        poster.shows = Shows::Errors;
+        let mut poster = Poster::new(&channel, ANY_WIDTH);
+        poster.shows = Shows::Skipped;
         self.files.is_muted.set(true);
         self.engine.run(script, None, &mut poster).ok();
         if let Some(typed) = tour {
@@ -66,6 +88,19 @@ impl Repl {
         }
         self.files.is_muted.set(false);
         self.state()
+    }
+
+    pub fn split(&self, script: &str) -> PageEvent {
+        let (mut reader, mut starts) = (Entries::new(Text::new(None, script.to_owned())), Vec::new());
+        while let (Some(start), Some(_)) =
+            (reader.next_start(), reader.next(&self.engine.session.environment))
+        {
+            starts.push(start);
+        }
+        starts.push(script.len());
+        PageEvent::Entries {
+            entries: starts.windows(2).map(|it| script[it[0]..it[1]].trim_end().to_owned()).collect(),
+        }
     }
 
     /// Runs a script as `uval --json` would.
@@ -85,7 +120,7 @@ impl Repl {
             }
             return;
         }
-        poster.keeps_script = true;
+        poster.changes_posted = Some(self.engine.session.journal.changes);
         match self.engine.run(text, None, poster) {
             Err(Halt::Tour) => self.begin_tour(poster),
             Err(Halt::Quit) => poster.note("Close the page to leave. `:reset` starts afresh."),
@@ -100,21 +135,25 @@ impl Repl {
         self.tour = Some((lesson, Vec::new()));
     }
 
-    fn prompt(&self) -> PagePrompt {
-        let session = self.session();
-        let text = prompt::text(session.language, session);
-        PagePrompt { text, language: markup::language(session.language) }
-    }
-
     fn state(&self) -> PageEvent {
+        let own = &self.engine.session;
         PageEvent::State {
-            prompt: self.prompt(),
-            script: self.engine.session.script().0,
-            can_step_on: self.engine.is_stepping(),
+            prompt: page_prompt(self.session().language, self.session()),
+            script: own.script().0,
+            script_with_it: own.journal.script(own.language, true).0,
+            loaded: self.files.opened.take(),
+            can_step_on: self.can_step_on,
             tour: self.tour.as_ref().map(|(lesson, typed)| TourState {
                 next: lesson.next_entry().map(str::to_owned),
                 typed: typed.clone(),
             }),
         }
     }
+}
+
+/// Whether `text` only moves the stepper.
+fn is_move(text: &str, session: &Session) -> bool {
+    let mut entries = Entries::new(Text::new(None, text.to_owned()));
+    let first = entries.next(&session.environment);
+    matches!(first, Some(Ok(entry)) if matches!(entry.body, Body::Move(_))) && entries.next_start().is_none()
 }

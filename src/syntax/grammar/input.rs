@@ -51,9 +51,15 @@ pub enum Failure {
 
 pub type Parsed<'a, T> = IResult<Input<'a>, T, Failure>;
 
+/// A browser's stack cannot grow, and what it holds changes as the code is optimised. So there the limit is well
+/// inside the least that it holds, and a bracket, which takes twice the stack, counts twice.
+const IN_BROWSER: bool = cfg!(target_family = "wasm");
 /// How deep a term or a type may be written.
-const NESTING_LIMIT: u32 = 100_000;
-/// The largest level that may be written.
+const NESTING_LIMIT: u32 = if IN_BROWSER { 600 } else { 100_000 };
+const TOO_DEEP: &str = match IN_BROWSER {
+    true => "this is nested too deeply for a browser: the limit is 600, and a bracket counts as 2",
+    false => "this is nested more than 100,000 deep",
+};
 /// The largest level or world that can be written.
 pub const LEVEL_LIMIT: u64 = 1_000_000_000;
 /// Bounds the memory that one entry can take.
@@ -168,9 +174,7 @@ impl<'a> Input<'a> {
     pub fn deeper(self, levels: usize) -> Result<Self, Err<Failure>> {
         let depth = self.depth.saturating_add(levels as u32);
         if depth > NESTING_LIMIT {
-            return Err(
-                self.refuse("this is nested more than 100,000 deep", "name some of its parts with `def`")
-            );
+            return Err(self.refuse(TOO_DEEP, "name some of its parts with `def`"));
         }
         if self.at - self.first > TOKEN_LIMIT {
             return Err(
@@ -327,7 +331,8 @@ pub fn bracketed<'a, T>(
     let mut content = enclosed(parser);
     move |open| {
         let (input, ()) = expect(TokenKind::Open(bracket), help)(open)?;
-        let (rest, parsed) = content(input)?;
+        let (rest, parsed) = content(input.deeper(usize::from(IN_BROWSER))?)?;
+        let rest = Input { depth: input.depth, ..rest };
         let close = TokenKind::Close(bracket);
         if rest.kind() != close && (rest.kind() == TokenKind::End || rest.starts_entry()) {
             let unclosed = Diagnostic::new(format!("this `{}` is never closed", open.text()), &open.span());
