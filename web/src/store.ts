@@ -1,100 +1,117 @@
-// What survives a reload. A shared link has a store of its own, so it cannot touch the visitor's.
+// This tab's work. A reload reads the tab's own copy, so no other tab can change it.
 
-import type { Block, Terms } from "./messages";
+import { archive, type Archived, archived, decode, encode, freshKey } from "./archive";
+import { storedInFormat1 } from "./format1";
+import { type Work, workOf } from "./work";
 
-export type View = "idea" | "repl";
+/** Typing is stored once it pauses this long, or when the page is left. */
+const PAUSE_MS = 150;
+const OWN = "uval:tab";
+const OWN_KEY = "uval:tab:key";
+const SHARED = "uval:link";
+/** The link that `SHARED` came from. Format 1 has it here too. */
+const FRAGMENT = "uval-link";
 
-export interface Experiment extends Terms {
-  level: number;
+/** Even to name a storage can throw. */
+export function attempt<T>(act: () => T): T | undefined {
+  try {
+    return act();
+  } catch {
+    return undefined;
+  }
 }
-
-interface Saved {
-  view: View;
-  theme: "light" | "dark";
-  experiment: Experiment;
-  script: string;
-  /** What has been typed in the tour, if it is playing. */
-  tour: string[] | null;
-  /** The last entry that gave a result. */
-  entry: string;
-  history: string[];
-  log: Block[];
-}
-
-export function isExperiment(value: unknown): value is Experiment {
-  const { context, program, level } = (value ?? {}) as Record<string, unknown>;
-  return typeof context === "string" && typeof program === "string" && Number.isInteger(level) && Number(level) >= 0;
-}
-
-const isText = (value: unknown): boolean => typeof value === "string";
-const isTexts = (value: unknown): boolean => Array.isArray(value) && value.every(isText);
-
-const IS_VALID: Record<keyof Saved, (value: unknown) => boolean> = {
-  view: (value) => value === "idea" || value === "repl",
-  theme: (value) => value === "light" || value === "dark",
-  experiment: isExperiment,
-  script: isText,
-  tour: isTexts,
-  entry: isText,
-  history: isTexts,
-  log: Array.isArray,
-};
 
 export class Store {
   /** Called when the browser refuses to keep the definitions. */
   onRefusal: () => void = () => undefined;
-  private readonly written = new Map<string, string>();
+  /** Where the archive has this session. It gets a place at its first change. */
+  key: string | undefined;
+  private timer: number | undefined;
+  private isChanged = false;
 
-  /** Even to name a storage can throw, so it is a function. */
   private constructor(
-    private readonly storage: () => Storage,
-    private readonly prefix: string,
-  ) {}
-
-  static own(): Store {
-    return new Store(() => localStorage, "uval:");
+    readonly isShared: boolean,
+    private work: Work,
+    private touched: number,
+    /** Whether the tab had none of this before. */
+    readonly isNew: boolean,
+  ) {
+    addEventListener("pagehide", () => this.save());
+    document.addEventListener("visibilitychange", () => this.save());
   }
 
-  /** It lasts as long as the tab, or until another link is opened there. */
-  static ofLink(fragment: string): Store {
-    const store = new Store(() => sessionStorage, "uval-link:");
-    try {
-      if (sessionStorage.getItem("uval-link") !== fragment) {
-        for (const key of Object.keys(IS_VALID)) sessionStorage.removeItem(store.prefix + key);
-        sessionStorage.setItem("uval-link", fragment);
-      }
-    } catch {
-      // The link still opens, and a reload opens it afresh.
-    }
+  /** A new tab starts from a copy of the latest session. */
+  static own(): Store {
+    const kept = decode(attempt(() => sessionStorage.getItem(OWN)) ?? null);
+    const { work, touched } = kept ?? archived()[0] ?? { work: workOf({}), touched: 0 };
+    const store = new Store(false, work, touched, !kept);
+    if (kept) store.key = attempt(() => sessionStorage.getItem(OWN_KEY)) || undefined;
+    else store.saveSoon();
     return store;
   }
 
-  get<K extends keyof Saved>(key: K): Saved[K] | undefined {
-    try {
-      const text = this.written.get(key) ?? this.storage().getItem(this.prefix + key) ?? "null";
-      const value: unknown = JSON.parse(text);
-      this.written.set(key, text);
-      return IS_VALID[key](value) ? (value as Saved[K]) : undefined;
-    } catch {
-      return undefined;
-    }
+  /** It lasts as long as the tab, or until another link is opened there. */
+  static ofLink(fragment: string, arriving: Work): Store {
+    const kept = attempt(() => {
+      if (sessionStorage.getItem(FRAGMENT) !== fragment) return undefined;
+      return decode(sessionStorage.getItem(SHARED))?.work ?? storedInFormat1(sessionStorage, "uval-link:");
+    });
+    const store = new Store(true, kept ?? arriving, 0, !kept);
+    store.saveSoon();
+    store.save();
+    attempt(() => sessionStorage.setItem(FRAGMENT, fragment));
+    return store;
   }
 
-  /** Only a change is written, so that an idle tab does not undo another's work. */
-  set<K extends keyof Saved>(key: K, value: Saved[K]): void {
-    const text = JSON.stringify(value);
-    if (this.written.get(key) === text) return;
-    this.written.set(key, text);
-    try {
-      this.storage().setItem(this.prefix + key, text);
-    } catch {
-      if (key === "script") this.onRefusal();
-    }
+  get<K extends keyof Work>(key: K): Work[K] {
+    return this.work[key];
   }
-}
 
-/** The last items, as many as fit in `size` characters of JSON. */
-export function newest<T>(items: T[], size: number): T[] {
-  let room = size;
-  return items.slice(items.findLastIndex((item) => (room -= JSON.stringify(item).length) < 0) + 1);
+  set<K extends keyof Work>(key: K, value: Work[K]): void {
+    const old = this.work[key];
+    if (typeof value === "string" ? value === old : JSON.stringify(value) === JSON.stringify(old)) return;
+    this.work[key] = value;
+    // Only to look at a session does not make it the latest.
+    this.isChanged ||= key !== "view";
+    this.saveSoon();
+  }
+
+  /** Leaves this session in the archive, and goes on with another. */
+  switchTo({ key, touched, work }: Archived): void {
+    this.save();
+    [this.key, this.touched, this.work] = [key, touched, work];
+    this.saveSoon();
+    this.save();
+  }
+
+  save(): void {
+    if (this.timer === undefined) return;
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    if (this.isChanged) this.touched = Date.now();
+    // The log and the files can be had again, so they give way first.
+    const isKept = this.write(this.work) || this.write({ ...this.work, log: [], files: [], scene: null });
+    if (!isKept && this.isChanged) this.onRefusal();
+    this.isChanged = false;
+  }
+
+  private saveSoon(): void {
+    this.timer ??= window.setTimeout(() => this.save(), PAUSE_MS);
+  }
+
+  private write(work: Work): boolean {
+    const text = encode({ touched: this.touched, work });
+    const previous = attempt(() => decode(sessionStorage.getItem(OWN))?.touched);
+    const isInTab = attempt(() => (sessionStorage.setItem(this.isShared ? SHARED : OWN, text), true));
+    if (this.isShared) return isInTab ?? false;
+    const isArchived = attempt(() => {
+      if (!this.isChanged) return true;
+      // A duplicate of this tab may have gone on under the same key.
+      if (!this.key || decode(localStorage.getItem(this.key))?.touched !== previous) this.key = freshKey();
+      archive(this.key, text);
+      return true;
+    });
+    attempt(() => sessionStorage.setItem(OWN_KEY, this.key ?? ""));
+    return (isInTab && isArchived) ?? false;
+  }
 }
