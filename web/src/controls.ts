@@ -1,6 +1,7 @@
 // The buttons and keys of the stepper and the tour. Each only types an entry.
 
 import { button, find, make } from "./dom";
+import type { Field } from "./field";
 
 export type Mode = "plain" | "stepper" | "tour";
 
@@ -32,20 +33,21 @@ export class Controls {
   private shown: Mode = "plain";
 
   constructor(
-    input: HTMLTextAreaElement,
+    private readonly field: Field,
     private readonly send: (entry: string) => void,
     isBusy: () => boolean,
   ) {
     document.addEventListener("keydown", (event) => {
       // The keys belong to the text while there is some.
-      const isTyping = event.target === input ? input.value !== "" : event.target instanceof HTMLInputElement;
+      const isTyping = event.target === field.view.contentDOM ? field.text !== "" : find("sessions").hasAttribute("open") || find("sharing").hasAttribute("open");
       if (isTyping || find("repl").hidden || event.altKey || event.metaKey || event.shiftKey) return;
       const pressed = (event.ctrlKey ? "Control+" : "") + event.key;
       const control = CONTROLS[this.shown].find(({ key }) => key === pressed);
       if (!control) return;
       event.preventDefault();
+      event.stopPropagation();
       if (!(event.repeat && isBusy())) send(control.entry);
-    });
+    }, true);
   }
 
   get mode(): Mode {
@@ -64,6 +66,6 @@ export class Controls {
     this.shown = mode;
     this.bar.hidden = mode === "plain";
     this.bar.replaceChildren(make("span", "caption", mode === "tour" ? "Tour" : "Stepper"), ...buttons);
-    if (hadFocus) find("entry").focus();
+    if (hadFocus) this.field.view.focus();
   }
 }
