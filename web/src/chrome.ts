@@ -2,18 +2,22 @@
 
 import { find } from "./dom";
 import { type Shared, toFragment } from "./link";
-import type { Store } from "./store";
+import { attempt } from "./store";
 
-export function offerThemes(store: Store): void {
+const THEME = "uval:theme";
+
+export function offerThemes(): void {
+  let chosen = attempt((): unknown => JSON.parse(localStorage.getItem(THEME) ?? "null"));
   const { dataset } = document.documentElement;
   const system = matchMedia("(prefers-color-scheme: dark)");
   const apply = (): void => {
-    dataset.theme = store.get("theme") ?? (system.matches ? "dark" : "light");
+    dataset.theme = chosen === "dark" || (chosen !== "light" && system.matches) ? "dark" : "light";
     find("theme").ariaPressed = String(dataset.theme === "dark");
   };
   find("theme").onclick = () => {
-    store.set("theme", dataset.theme === "dark" ? "light" : "dark");
+    chosen = dataset.theme === "dark" ? "light" : "dark";
     apply();
+    attempt(() => localStorage.setItem(THEME, JSON.stringify(chosen)));
   };
   system.onchange = apply;
   apply();

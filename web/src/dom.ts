@@ -17,20 +17,17 @@ export function make<K extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
-export function button(label: string, act: () => void): HTMLButtonElement {
+export function button(label: string, act: () => unknown): HTMLButtonElement {
   const element = make("button", "", label);
   element.type = "button";
   element.onclick = act;
   return element;
 }
 
-/** How many characters of a reply fit across `element`. */
+/** How many characters of a reply fit across `element`. The engine draws pictures at 8.4 sixteenths of a rem to each. */
 export function columns(element: HTMLElement): number {
-  const probe = element.appendChild(make("pre", "lines", make("span", "", "0".repeat(20))));
-  const cell = (probe.firstElementChild?.getBoundingClientRect().width ?? 0) / 20;
-  const fitting = cell > 0 ? Math.floor(probe.clientWidth / cell) - 1 : 80;
-  probe.remove();
-  return Math.max(20, fitting);
+  const column = (parseFloat(getComputedStyle(document.documentElement).fontSize) * 8.4) / 16;
+  return Math.floor(element.clientWidth / column) || 80;
 }
 
 export function download(name: string, text: string): void {

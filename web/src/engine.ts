@@ -13,6 +13,11 @@ export class Engine {
 
   constructor(private readonly module: WebAssembly.Module) {}
 
+  started(): this {
+    this.worker ??= this.start();
+    return this;
+  }
+
   /** One request at a time: wait for its ending before the next. */
   ask(request: Request, listen: (event: Event) => void): Promise<Ending> {
     const worker = (this.worker ??= this.start());

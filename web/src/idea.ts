@@ -4,25 +4,27 @@ import { button, columns, find, make } from "./dom";
 import { type Engine, explain } from "./engine";
 import { EXAMPLES } from "./examples";
 import { Field } from "./field";
-import { grid } from "./lines";
+import { draw } from "./markup";
 import { showOutcome } from "./outcome";
 import { Progress } from "./progress";
-import type { Terms } from "./messages";
-import type { Event, Request } from "./protocol";
+import type { EventOf } from "./messages";
+import type { Event, Language, Request } from "./protocol";
 import { Slider } from "./slider";
-import type { Experiment, Store } from "./store";
+import type { Store } from "./store";
 import type { Serve } from "./wasm";
+import type { Experiment, Terms } from "./work";
 
 /** Typing pauses this long before the terms are run, so that half a word is not an error. */
 const PAUSE_MS = 300;
 /** Work that is out of date may go on this long, which is cheaper than a new worker. */
 const GRACE_MS = 200;
+const MOST_NAMES = 4;
 
 export class Idea {
   /** The `:back` that is on show. */
   entry = "";
   private readonly fields: Record<keyof Terms, Field>;
-  private readonly slider = new Slider(() => this.refresh());
+  private readonly slider = new Slider(() => this.move());
   private readonly progress: Progress;
   /** The terms whose levels are marked on the slider. */
   private marked = "";
@@ -37,29 +39,34 @@ export class Idea {
     private readonly store: Store,
   ) {
     this.progress = new Progress(find("idea-progress"), find("idea"), () => engine.stop());
-    this.fields = {
-      context: new Field(find("context"), "target", serve),
-      program: new Field(find("program"), "source", serve),
-    };
-    for (const { input } of Object.values(this.fields)) {
-      input.addEventListener("input", () => {
+    const field = (id: keyof Terms, language: Language): Field => {
+      const attributes = { "aria-labelledby": `${id}-label`, "aria-describedby": `${id}-names trouble` };
+      const complete = (before: string): Promise<EventOf<"completions"> | undefined> => {
+        const command = `:${language} `;
+        let found: EventOf<"completions"> | undefined;
+        serve({ kind: "complete", text: command + before }, (event) => {
+          if (event.kind === "completions") found = { ...event, start: event.start - command.length };
+        });
+        return Promise.resolve(found);
+      };
+      const change = (): void => {
+        store.set("experiment", this.experiment);
         clearTimeout(this.pause);
         this.pause = window.setTimeout(() => this.refresh(), PAUSE_MS);
-      });
-      input.addEventListener("keydown", (event) => {
-        if (event.key !== "Enter" || event.isComposing) return;
-        event.preventDefault();
-        this.refresh();
-      });
-    }
+      };
+      find(`${id}-label`).onclick = () => this.fields[id].view.focus();
+      return new Field({ id, language, attributes, isOfPrelude: true, text: start[id], complete, enter: () => this.refresh(), change }, serve);
+    };
+    const start = store.get("experiment") ?? EXAMPLES[0];
+    this.fields = { context: field("context", "target"), program: field("program", "source") };
+    this.slider.level = start.level;
     for (const example of EXAMPLES) {
       const choose = (): void => {
         this.experiment = example;
-        this.refresh();
+        this.move();
       };
       find("examples").append(button(example.name, choose));
     }
-    this.experiment = store.get("experiment") ?? EXAMPLES[0];
   }
 
   get experiment(): Experiment {
@@ -76,13 +83,21 @@ export class Idea {
   refresh(): void {
     const { context, program } = this.experiment;
     clearTimeout(this.pause);
-    this.store.set("experiment", this.experiment);
+    for (const [id, { marks }] of Object.entries(this.fields)) {
+      const meanings = [...new Set(marks.flatMap((mark) => mark.meaning ?? []))].slice(0, MOST_NAMES);
+      find(`${id}-names`).replaceChildren(...meanings.map((it) => make("li", "", "where ", make("code", "", it))));
+    }
     find("examples").querySelectorAll("button").forEach((choice, at) => {
       choice.ariaPressed = String(EXAMPLES[at]?.context === context && EXAMPLES[at].program === program);
     });
     this.isStale = true;
     if (this.isRunning) this.grace ??= window.setTimeout(() => this.engine.stop(), GRACE_MS);
     else void this.catchUp();
+  }
+
+  private move(): void {
+    this.store.set("experiment", this.experiment);
+    this.refresh();
   }
 
   private async catchUp(): Promise<void> {
@@ -129,14 +144,14 @@ export class Idea {
       showOutcome(event, level);
     }
     if (event.kind === "refused" && !this.isStale) {
-      this.showTrouble(grid(event.reply.lines));
-      this.fields[event.field].underline(event.place);
+      this.showTrouble(draw(event.body));
+      this.fields[event.field].remark([{ place: event.place, classes: "mistake" }]);
     }
   }
 
   /** The last outcome stays, dimmed, so that the page does not jump at each slip. */
-  private showTrouble(...trouble: HTMLElement[]): void {
-    for (const field of Object.values(this.fields)) field.underline(undefined);
+  private showTrouble(...trouble: Node[]): void {
+    for (const field of Object.values(this.fields)) field.remark([]);
     find("trouble").replaceChildren(...trouble);
     for (const id of ["outcome", "explanation"]) find(id).inert = trouble.length > 0;
   }

@@ -1,14 +1,18 @@
 // Starts the engine, opens the visitor's session or a shared one, and connects the buttons.
 
+import type { Archived } from "./archive";
 import { decompress, fromBase64 } from "./bytes";
 import { announce, offerThemes, share } from "./chrome";
 import { download, find } from "./dom";
 import { Engine, explain } from "./engine";
 import { Idea } from "./idea";
 import { fromFragment, isLink } from "./link";
+import { explainNames } from "./meanings";
 import { Repl } from "./repl";
-import { Store, type View } from "./store";
+import { downloadSession, showSessions } from "./sessions";
+import { Store } from "./store";
 import { instantiate } from "./wasm";
+import { type View, workOf } from "./work";
 
 declare global {
   interface Window {
@@ -28,41 +32,59 @@ async function jsonLines(module: WebAssembly.Module, text: string): Promise<stri
   return lines;
 }
 
-function connectRepl(repl: Repl, store: Store): void {
+function connectRepl(repl: () => Repl, store: Store): void {
   const chooser = find<HTMLInputElement>("chooser");
   find("open").onclick = () => chooser.click();
   chooser.onchange = () => {
     const file = chooser.files?.[0];
-    if (file) repl.open(file).catch(() => announce(`${file.name} could not be read.`));
+    if (file) repl().open(file).catch(() => announce(`${file.name} could not be read.`));
     chooser.value = "";
   };
-  find("download").onclick = () => download("session.uval", store.get("script") ?? "");
-  find("afresh").onclick = () => {
-    if (confirm("Forget your definitions and clear the log?")) repl.startAfresh();
+  find("download").onclick = () => downloadSession({ script: store.get("script"), skipped: store.get("skipped") });
+  find("download-skipped").onclick = () => download("skipped.uval", `${store.get("skipped").join("\n")}\n`);
+  find("forget-skipped").onclick = () => {
+    if (!confirm("Forget the entries that could not be restored?")) return;
+    store.set("skipped", []);
+    find("skipped").hidden = true;
   };
-  for (const suggestion of find("suggestions").querySelectorAll("button")) {
-    suggestion.onclick = () => repl.run(suggestion.querySelector("code")?.textContent ?? "", "button");
-  }
+  const switchTo = (session: Archived): void => {
+    store.switchTo({ ...session, work: { ...session.work, view: "repl" } });
+    find("repl").ariaBusy = "true";
+    location.reload();
+  };
+  find("show-sessions").hidden = store.isShared;
+  find("show-sessions").onclick = () => showSessions(store, switchTo);
+  find("afresh").onclick = () => {
+    const work = workOf({ history: store.get("history"), experiment: store.get("experiment") });
+    if (!store.isShared || confirm("Forget the definitions and clear the log?")) switchTo({ touched: 0, work });
+  };
 }
 
+const REFUSALS = {
+  damaged: "This link is damaged or cut short, so here is your own session.",
+  newer: "This link was made by a later version of uval, so here is your own session.",
+};
+
 async function start(): Promise<void> {
-  const own = Store.own();
-  offerThemes(own);
+  offerThemes();
   const module = await WebAssembly.compile(await decompress(fromBase64(find("engine").textContent ?? ""), "gzip"));
+  // Its worker starts while the rest of the page does.
+  const ideasEngine = new Engine(module).started();
   const serve = await instantiate(module);
   window.uvalJson = (script) => jsonLines(module, script);
 
-  const shared = isLink(location.hash) ? await fromFragment(location.hash) : undefined;
-  const store = shared ? Store.ofLink(location.hash) : own;
-  const arriving = store.get("view") === undefined ? shared : undefined;
+  const link = isLink(location.hash) ? await fromFragment(location.hash) : undefined;
+  const shared = typeof link === "object" ? link : undefined;
+  const store = shared ? Store.ofLink(location.hash, { ...shared, scene: null }) : Store.own();
   if (shared) announce("This is a shared session. Your own is untouched.", true);
-  else if (isLink(location.hash)) announce("This link is damaged or cut short, so here is your own session.");
-  if (arriving) store.set("experiment", arriving.experiment);
+  if (typeof link === "string") announce(REFUSALS[link]);
   store.onRefusal = () => announce("The browser will not store this session. Download it to keep it.");
   window.onhashchange = () => location.reload();
 
-  const idea = new Idea(new Engine(module), serve, store);
-  const repl = new Repl(new Engine(module), serve, store);
+  const idea = new Idea(ideasEngine, serve, store);
+  // The idea's first result does not wait for it.
+  let made: Repl | undefined;
+  const repl = (): Repl => (made ??= new Repl(new Engine(module), serve, store));
   const show = (view: View): void => {
     for (const id of ["idea", "repl"]) {
       find(id).hidden = id !== view;
@@ -71,27 +93,29 @@ async function start(): Promise<void> {
     document.body.dataset.view = view;
     store.set("view", view);
     if (view === "idea") idea.refresh();
-    else repl.enter();
+    else repl().enter();
   };
-  const runInRepl = (entry: string): void => {
+  const runInRepl = (entry: string, isApart = true): void => {
     show("repl");
-    repl.leaveTour();
-    repl.run(entry, "button");
+    repl().leaveTour();
+    repl().run(entry, "button", isApart);
   };
   find("show-idea").onclick = () => show("idea");
   find("show-repl").onclick = () => show("repl");
   find("show-tour").onclick = find("take-tour").onclick = () => {
     if (store.get("tour")) show("repl");
-    else runInRepl(":tour");
+    else runInRepl(":tour", false);
   };
   find("to-repl").onclick = () => runInRepl(idea.entry);
   find("to-translation").onclick = () => runInRepl(`:expand ${idea.entry}`);
   find("to-stepper").onclick = () => runInRepl(`:step ${idea.entry}`);
   find("share").onclick = () => {
-    const [script, entry] = [store.get("script") ?? "", store.get("entry") ?? ""];
-    void share({ view: store.get("view") ?? "idea", experiment: idea.experiment, script, entry });
+    const [view, script, scene, tour] = [store.get("view"), store.get("script"), store.get("scene"), store.get("tour")];
+    const files = store.get("files").filter(([name]) => scene?.loaded.includes(name));
+    void share({ view, experiment: idea.experiment, script, scene, files, tour });
   };
   connectRepl(repl, store);
+  explainNames();
 
   // The story is laid out for one width. A phone's keyboard changes only the height.
   let width = innerWidth;
@@ -100,10 +124,8 @@ async function start(): Promise<void> {
     width = innerWidth;
   };
 
-  show(arriving?.view ?? store.get("view") ?? "idea");
-  for (const text of [arriving?.script, arriving?.entry]) {
-    if (text) repl.run(text.trimEnd(), "link");
-  }
+  if (shared && store.isNew) repl().replay(shared);
+  show(store.get("view"));
 }
 
 start().catch((error: unknown) => {

@@ -1,15 +1,14 @@
 // Shows what came of the experiment at one level.
 
 import { find, make } from "./dom";
-import { grid, sentence } from "./lines";
-import { picture } from "./picture";
+import { draw } from "./markup";
 import type { EventOf } from "./messages";
 import type { RunSummary, Verdict } from "./protocol";
 
 /** Each verdict has a sign and words, as well as a colour. */
 export const VERDICTS: Record<Verdict, { sign: string; name: string; meaning: string }> = {
   diverges: { sign: "✕", name: "diverges", meaning: "It needs a value that this level has lost. Raise n." },
-  partial: { sign: "?", name: "ends, with gaps", meaning: "Each `?` is a part that lies too deep for this level." },
+  partial: { sign: "?", name: "ends, with gaps", meaning: "Each ? is a part that lies too deep for this level." },
   agrees: { sign: "✓", name: "agrees", meaning: "The typed context gets just what the untyped one does." },
   "both-fail": { sign: "=", name: "fails, like the target", meaning: "Neither run gives a value, at any level." },
   unknown: { sign: "…", name: "is not known", meaning: "The fuel ran out before the runs could be compared." },
@@ -26,20 +25,17 @@ function showRun(id: string, { outcome, steps, value }: RunSummary): void {
   find(`${id}-steps`).textContent = `${steps.toLocaleString("en")} ${steps === 1 ? "step" : "steps"}`;
 }
 
-export function showOutcome({ verdict, target, source, reply }: EventOf<"back">, level: number): void {
+export function showOutcome({ verdict, target, source, translation, explanation }: EventOf<"back">, level: number): void {
   const { sign, name, meaning } = VERDICTS[verdict];
-  const hadPicture = find("drawing").hasChildNodes();
   showRun("target", target);
   showRun("source", source);
   find("source-level").textContent = String(level);
   find("verdict").dataset.verdict = verdict;
   find("verdict").replaceChildren(
     make("span", "sign", sign),
-    make("span", "", make("strong", "", `At level ${level} it ${name}. `), ...sentence(meaning)),
+    make("span", "", make("strong", "", `At level ${level} it ${name}. `), meaning),
   );
-  find("drawing").replaceChildren(...(reply.picture ? [picture(reply.picture)] : []));
-  // The picture tells the same story, so the text opens by itself only where there is none.
-  const words = find<HTMLDetailsElement>("words");
-  if (hadPicture !== (reply.picture !== null)) words.open = reply.picture === null;
-  find("story").replaceChildren(grid(reply.lines));
+  find("translation-level").textContent = String(level);
+  find("translation").replaceChildren(draw(translation));
+  find("story").replaceChildren(draw(explanation));
 }
