@@ -1,12 +1,12 @@
 // Opens the built page from file:// in Chromium, for one test at a time.
 
 import assert from "node:assert/strict";
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 
-import { type BrowserContextOptions, chromium, type Page } from "playwright-core";
+import { type BrowserContextOptions, chromium, type Locator, type Page } from "playwright-core";
 
 export const PAGE = resolve("dist/uval.html");
 export const ADDRESS = pathToFileURL(PAGE).href;
@@ -76,6 +76,36 @@ export async function last(page: Page): Promise<string> {
 export async function textOf(page: Page, selector: string): Promise<string> {
   return (await page.locator(selector).textContent()) ?? "";
 }
+
+/** What is in an editor. */
+export async function typed(page: Page, editor = "#entry"): Promise<string> {
+  return (await page.locator(`${editor} .cm-line`).allTextContents()).join("\n");
+}
+
+export async function downloaded(page: Page, act: () => Promise<unknown>): Promise<[name: string, text: string]> {
+  const [download] = await Promise.all([page.waitForEvent("download"), act()]);
+  return [download.suggestedFilename(), readFileSync(await download.path(), "utf8")];
+}
+
+/** Another tab of the same visitor. */
+export async function tab(page: Page, address = ADDRESS): Promise<Page> {
+  const other = await page.context().newPage();
+  await other.goto(address);
+  await idle(other);
+  return other;
+}
+
+/** Clicks a button that loads the page again. */
+export async function leaveBy(page: Page, button: Locator): Promise<void> {
+  await Promise.all([page.waitForEvent("load"), button.click()]);
+  await idle(page);
+}
+
+export async function open(page: Page, name: string, text: string): Promise<void> {
+  await page.locator("#chooser").setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
+}
+
+export const PHONE = { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true };
 
 export async function reload(page: Page): Promise<void> {
   await page.reload();

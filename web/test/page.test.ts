@@ -2,6 +2,7 @@
 
 import "./idea";
 import "./repl";
+import "./results";
 import "./keeping";
 import "./links";
 import "./agreement";
