@@ -53,6 +53,11 @@ impl<L: Language> Run<L> {
         }
     }
 
+    /// Whether one of the two ends, and the other provably does not.
+    pub fn is_told_from(&self, other: &Self) -> bool {
+        self.ends().zip(other.ends()).is_some_and(|(a, b)| a != b)
+    }
+
     /// Whether the term terminates, if that is known. Going wrong is not terminating.
     pub fn ends(&self) -> Option<bool> {
         match self.outcome {

@@ -21,6 +21,7 @@ pub use scheme::scheme;
 #[cfg(feature = "cli")]
 pub use {
     formats::watched_page,
+    json::json_line,
     markup::{Paint, UNPAINTED, printable},
 };
 #[cfg(feature = "web")]

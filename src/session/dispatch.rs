@@ -1,5 +1,6 @@
 //! Starts a session, and hands each entry to its command.
 
+use super::expecting::Expectation;
 use super::journal::Journal;
 use super::language::EntryLanguage;
 use super::report::{Inspection, Note};
@@ -80,6 +81,9 @@ impl Session {
             self.notes.push(note);
             self.has_noted_recursion = true;
         }
+        self.notes.extend(
+            entry.expected.map(|wanted| Note::Expectation(Expectation { wanted, found: report.finding() })),
+        );
         Ok(report)
     }
 
@@ -132,7 +136,8 @@ impl Session {
             Body::Replay(replay) => self.replay(replay, conditions),
             Body::Relate { relate, world, depth } => self.relate(relate, *world, *depth, conditions),
             Body::Worlds { relate, last } => self.worlds(relate, *last, conditions),
-            Body::Equiv(a, b) => L::compare(self, a, b, conditions),
+            Body::Equiv { a, b, under: None } => L::compare(self, a, b, conditions),
+            Body::Equiv { a, b, under: Some(context) } => self.try_context::<L>(a, b, context, conditions),
             Body::Check(words) => self.check(words, conditions),
             Body::Audit(words) => self.audit(words, conditions),
 

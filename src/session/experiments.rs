@@ -1,6 +1,7 @@
 //! Commands that put the paper's results to work.
 
-use super::report::BackRun;
+use super::language::EntryLanguage;
+use super::report::{BackRun, Inspection};
 use super::set::{number, unknown};
 use super::{Handled, Refusal, Report, Session, lookup};
 use crate::eval::{Conditions, Cores, run};
@@ -69,6 +70,22 @@ impl Session {
     pub(super) fn uval(&self, n: Precision, term: Option<&Expr>, conditions: Conditions) -> Handled {
         let term = term.map(|term| self.elaborator().program::<Target>(term)).transpose()?;
         Ok(Report::UVal(n, term.map(|it| run(&it.term, conditions)).transpose()?))
+    }
+
+    pub(super) fn try_context<L: EntryLanguage>(
+        &self,
+        a: &Expr,
+        b: &Expr,
+        context: &Expr,
+        conditions: Conditions,
+    ) -> Handled {
+        let mut elaborator = self.elaborator();
+        let [first, second] = elaborator.rivals_under::<L>(a, b, context)?;
+        let context = elaborator.context::<L>(context)?;
+        Ok(L::report(Inspection::Tried {
+            context,
+            runs: [run(&first, conditions)?, run(&second, conditions)?],
+        }))
     }
 
     pub(super) fn replay(&self, written: &ReplayExpr, conditions: Conditions) -> Handled {

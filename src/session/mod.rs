@@ -9,6 +9,7 @@ mod constructions;
 mod definitions;
 mod dispatch;
 mod examining;
+pub mod expecting;
 mod experiments;
 mod glossary;
 mod inspection;

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::constructions::Topic;
+use super::expecting::Expectation;
 use super::statements::Statement;
 use crate::eval::Run;
 use crate::eval::analysis::Story;
@@ -110,6 +111,7 @@ pub enum Note {
     /// Only the `exact` row of a table of levels is.
     ExactRow,
     Warning(Diagnostic),
+    Expectation(Expectation),
 }
 
 /// How a stepper came to where it is.
@@ -126,7 +128,15 @@ pub enum Inspection<L: Language> {
     Expanded(Term<L>),
     Normal(Run<L>, Option<Reading>),
     Trace(Trace<L>),
-    Stepped { stop: Stop<L>, arrival: Arrival },
+    /// One context, run around each of two terms.
+    Tried {
+        context: Term<L>,
+        runs: [Run<L>; 2],
+    },
+    Stepped {
+        stop: Stop<L>,
+        arrival: Arrival,
+    },
 }
 
 /// A λτ term, run and then compiled and run.

@@ -9,7 +9,7 @@ use crate::tools::lemmas::LEMMAS;
 
 /// The commands that `:help` only names, so that it fits on one screen.
 pub const NAMED_ONLY: [(&str, &[&str]); 4] = [
-    ("look at a term", &[":type", ":compile", ":expand", ":normal"]),
+    ("look at a term", &[":type", ":compile", ":expand", ":normal", ":expect"]),
     ("after :step", &[":next", ":prev", ":goto", ":over", ":finish"]),
     ("your compiler", &[":clauses", ":restore"]),
     ("the session", &[":env", ":load", ":reload", ":save", ":export", ":reset", ":quit"]),

@@ -33,9 +33,18 @@ pub struct Json {
     report: ReportFields,
     #[serde(skip_serializing_if = "Option::is_none")]
     warning: Option<DiagnosticFields>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    expected: Option<ExpectationFields>,
     /// For a `:load`, the objects of its entries.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub results: Option<Vec<Json>>,
+}
+
+#[derive(Serialize)]
+struct ExpectationFields {
+    word: &'static str,
+    found: &'static str,
+    met: bool,
 }
 
 impl Json {
@@ -43,19 +52,22 @@ impl Json {
         serde_json::to_value(self).expect("its keys are strings")
     }
 
-    /// JSON escapes only the C0 controls, and a terminal obeys others too.
     #[cfg(any(feature = "cli", feature = "web"))]
     pub fn line(&self) -> String {
-        use super::markup::is_control;
-        let mut bytes = Vec::with_capacity(256);
-        serde_json::to_writer(&mut bytes, self).expect("its keys are strings");
-        let text = String::from_utf8(bytes).expect("JSON is UTF-8");
-        if text.is_ascii() && !text.contains('\u{7f}') || !text.contains(is_control) {
-            return text + "\n";
-        }
-        let escaped = |c| if is_control(c) { format!("\\u{:04x}", c as u32) } else { c.into() };
-        text.chars().map(escaped).collect::<String>() + "\n"
+        json_line(self)
     }
+}
+
+/// JSON escapes only the C0 controls, and a terminal obeys others too.
+#[cfg(any(feature = "cli", feature = "web"))]
+pub fn json_line(value: &impl Serialize) -> String {
+    use super::markup::is_control;
+    let text = serde_json::to_string(value).expect("its keys are strings");
+    if text.is_ascii() && !text.contains('\u{7f}') || !text.contains(is_control) {
+        return text + "\n";
+    }
+    let escaped = |c| if is_control(c) { format!("\\u{:04x}", c as u32) } else { c.into() };
+    text.chars().map(escaped).collect::<String>() + "\n"
 }
 
 pub fn json(reply: &Answer, session: &Session) -> Json {
@@ -63,11 +75,21 @@ pub fn json(reply: &Answer, session: &Session) -> Json {
         Ok(report) => {
             let warning = session.notes_on(report).iter().find_map(|note| match note {
                 Note::Warning(warning) => Some(DiagnosticFields::new(warning)),
-                Note::Replaces { .. } | Note::UndoesChange | Note::Recursion | Note::ExactRow => None,
+                Note::Replaces { .. }
+                | Note::UndoesChange
+                | Note::Recursion
+                | Note::ExactRow
+                | Note::Expectation(_) => None,
             });
             (Encoder::new(session).report(report), warning)
         }
         Err(error) => (ReportFields::Refused { error: DiagnosticFields::new(error) }, None),
     };
-    Json { report, warning, results: None }
+    let expected = reply.as_ref().ok().and_then(|report| session.expectation_of(report));
+    let expected = expected.map(|it| ExpectationFields {
+        word: it.wanted.name(),
+        found: it.found.name(),
+        met: it.is_met(),
+    });
+    Json { report, warning, expected, results: None }
 }

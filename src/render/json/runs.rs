@@ -2,15 +2,18 @@
 
 use std::borrow::Cow;
 
+use std::collections::BTreeMap;
+
 use serde::Serialize;
 
-use super::encoder::{Encoder, TERM_NODES, TermFields};
+use super::encoder::{Encoder, TERM_NODES, TermFields, language_name};
 use crate::eval::reading::Reading;
 use crate::eval::stepper::cursor::Stop;
 use crate::eval::stepper::trace::Trace;
 use crate::eval::{Exhausted, Outcome, Run};
 use crate::paper::calculus::{Lang, Language, Shape, Source, Type};
 use crate::render::reports::runs::{opened, run_with_tag_names};
+use crate::session::expecting::of_trial;
 use crate::session::report::Inspection;
 use crate::syntax::printer::term_word;
 
@@ -69,6 +72,7 @@ impl NumeralFields {
 #[serde(untagged)]
 pub enum InspectionFields {
     Expanded(TermFields),
+    Tried(BTreeMap<&'static str, TrialFields>),
     Normal {
         #[serde(flatten)]
         run: RunFields,
@@ -92,6 +96,13 @@ pub enum InspectionFields {
         #[serde(flatten)]
         run: Option<NamedRun>,
     },
+}
+
+#[derive(Serialize)]
+pub struct TrialFields {
+    verdict: &'static str,
+    context: String,
+    runs: [RunFields; 2],
 }
 
 #[derive(Serialize)]
@@ -137,6 +148,11 @@ impl Encoder<'_> {
                 term: run.value().map(|term| self.term(term)),
                 numeral: NumeralFields::of(reading.as_ref()),
             },
+            Inspection::Tried { context, runs } => {
+                let (verdict, context) = (of_trial(runs).name(), self.term(context).term);
+                let trial = TrialFields { verdict, context, runs: runs.each_ref().map(|it| self.run(it)) };
+                InspectionFields::Tried([(language_name(L::LANG), trial)].into())
+            }
             Inspection::Trace(trace) => self.trace(trace),
             Inspection::Stepped { stop: Stop { position, run, .. }, .. } => InspectionFields::Stepped {
                 step: position.steps,

@@ -24,6 +24,16 @@ pub fn write_note(out: &mut Sheet, note: &Note) {
         Note::UndoesChange => out.aside("note: this undoes your change of it"),
         Note::Recursion => out.aside("note: this is in λτμ, beyond the paper's λτ"),
         Note::ExactRow => out.aside("note: the exact row cuts nothing; it needs recursive types (λτμ)"),
+        Note::Expectation(it) => {
+            out.gutter = MARGIN;
+            let (wanted, found) = (it.wanted.name(), it.found.name());
+            match it.is_met() {
+                true => out.announce("", "as expected", Style::Good, &format!(": {wanted}")),
+                false => {
+                    out.announce("", "not as expected", Style::Bad, &format!(": {found}, and not {wanted}"))
+                }
+            }
+        }
         Note::Warning(warning) => {
             out.gutter = MARGIN;
             write_complaint(out, "  warning: ", Style::Doubtful, warning);

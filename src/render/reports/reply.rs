@@ -17,7 +17,7 @@ use super::side_by_side::write_side_by_side;
 use super::together::write_scene;
 use super::traces::{write_overrun, write_stop, write_trace};
 use super::translation::write_translation;
-use super::verdicts::{advise_widening, write_comparison, write_verdict};
+use super::verdicts::{advise_widening, write_comparison, write_trial, write_verdict};
 use crate::eval::{Interrupt, Interrupted};
 use crate::paper::calculus::Language;
 use crate::render::markup::{Block, Layout, Line, Style, counted, figure};
@@ -54,6 +54,7 @@ fn write_inspection<L: Language>(out: &mut Sheet, inspection: &Inspection<L>) {
     match inspection {
         Inspection::Expanded(term) => write_expansion(out, term),
         Inspection::Normal(run, reading) => write_normal_form(out, run, reading.as_ref()),
+        Inspection::Tried { runs, .. } => write_trial(out, runs),
         Inspection::Trace(trace) => write_trace(out, trace),
         Inspection::Stepped { arrival: Arrival::Overrun, .. } => write_overrun(out),
         Inspection::Stepped { stop, arrival } => write_stop(out, stop, *arrival == Arrival::Start),

@@ -1,10 +1,11 @@
 //! `:equiv`: each verdict with its proof, its context, or how far the search went.
 
-use super::runs::summary;
+use super::runs::{opened, style_of, summary, write_reason};
 use super::sheet::Sheet;
+use crate::eval::Run;
 use crate::paper::backtranslation::with_inner_tag_names;
 use crate::paper::calculus::{Language, Term};
-use crate::render::markup::{Line, Style, counted};
+use crate::render::markup::{Line, Style, counted, message};
 use crate::tools::equivalence::{Comparison, Coverage, Grounds, Verdict};
 
 pub fn explain_grounds(grounds: Grounds) -> String {
@@ -66,6 +67,31 @@ pub fn write_comparison(out: &mut Sheet, comparison: &Comparison) {
         out,
         &[comparison.source.coverage(), comparison.erased.coverage(), comparison.compiled.coverage()],
     );
+}
+
+/// `:equiv … under C`.
+pub fn write_trial<L: Language>(out: &mut Sheet, runs: &[Run<L>; 2]) {
+    out.label_width(6);
+    for (label, run) in ["first", "second"].into_iter().zip(runs) {
+        let value = run
+            .value()
+            .map(|value| message(" with ") + out.inline_term(opened(value), out.room() / 2).quoted());
+        out.announce(label, &summary(run), style_of(&run.outcome), value.unwrap_or_default());
+        write_reason(out, run, None);
+    }
+    let (word, style, reason) = match runs.each_ref().map(Run::ends) {
+        [Some(true), Some(true)] => (
+            "unknown",
+            Style::Doubtful,
+            "both end, so this context does not tell them apart. Only ending counts, whatever the results are",
+        ),
+        [Some(false), Some(false)] => {
+            ("unknown", Style::Doubtful, "neither ends, so this context does not tell them apart")
+        }
+        [Some(_), Some(_)] => ("different", Style::Bad, "one ends, and the other does not"),
+        _ => ("unknown", Style::Doubtful, "a run that is out of fuel shows nothing"),
+    };
+    out.announce(&L::LANG.to_string(), word, style, &format!(": {reason}"));
 }
 
 /// Says how to go further, for the verdicts that are unknown.

@@ -80,3 +80,11 @@ pub fn path(input: Input) -> Parsed<PathBuf> {
     };
     Ok((end_of_line(input), quoted.unwrap_or_else(bare).into()))
 }
+
+/// An optional `under C`.
+pub fn under(input: Input) -> Parsed<Option<Expr>> {
+    match input.optional() == T::Name && input.is_under() {
+        true => term.map(Some).parse(input.advance()),
+        false => Ok((input, None)),
+    }
+}

@@ -4,7 +4,7 @@ use nom::Parser;
 use nom::combinator::opt;
 use nom::sequence::preceded;
 
-use super::arguments::{back, clause, count, insists, level, listed, path, words};
+use super::arguments::{back, clause, count, insists, level, listed, path, under, words};
 use super::relating::{relate, worlds};
 use crate::paper::calculus::{Lang, interned};
 use crate::syntax::grammar::Diagnostic;
@@ -182,11 +182,13 @@ pub static COMMANDS: &[CommandSpec] = &[
     },
     CommandSpec {
         name: ":equiv",
-        arguments: "a, b",
+        arguments: "a, b [under C]",
         summary: "decide or refute contextual equivalence",
-        details: "Two terms are equivalent if no context makes one end and not the other. λτ terms are compared three times: as they are, erased, and compiled. λu terms are compared once. Two components with the same imports can be compared too. `different` comes with a context that tells the terms apart, and `equivalent` with the kind of proof. After `unknown`, `:set search N` allows a longer search.",
-        example: ":equiv \\x: Unit. x, \\x: Unit. unit",
-        parse: |input, usage| (listed(usage), term).map(|(a, b)| Body::Equiv(a, b)).parse(input),
+        details: "Two terms are equivalent if no context makes one end and not the other. λτ terms are compared three times: as they are, erased, and compiled. λu terms are compared once. Two components with the same imports can be compared too. `different` comes with a context that tells the terms apart, and `equivalent` with the kind of proof. After `unknown`, `:set search N` allows a longer search. `under C` tries only the context C, and shows both runs.",
+        example: ":equiv \\x: Unit. x, \\x: Unit. unit\n:target :equiv \\x. x, \\x. unit under [] true; unit",
+        parse: |input, usage| {
+            (listed(usage), term, under).map(|(a, b, under)| Body::Equiv { a, b, under }).parse(input)
+        },
     },
     CommandSpec {
         name: ":replay",
@@ -225,6 +227,15 @@ pub static COMMANDS: &[CommandSpec] = &[
         details: "A lemma is a name from `:help lemmas`, or the number of a statement in the paper, such as `5.12`. Without one, all are tested. `count` is the number of random cases, and `seed` chooses them. A counterexample is made smaller, and then shown as entries that you can paste in. To see one, first try `:set broken no-wrappers`.",
         example: ":check precise seed 7 count 50",
         parse: |input, _| words(input).map(|(rest, words)| (rest, Body::Check(words))),
+    },
+    CommandSpec {
+        name: ":expect",
+        arguments: "WORD ENTRY",
+        summary: "run an entry, and say whether it came out as WORD",
+        details: "A term or a `:back` takes `value`, `wrong` or `diverges`. `:equiv` takes `equivalent` or `different`, in the language of its terms. `:relate` takes `holds`, for both directions, or `fails`. `:check` and `:audit` take `refuted`, for any part, or `unrefuted`. `unknown` and `out-of-fuel` meet nothing. An expectation that is not met makes the exit status 1, and fails a transcript.",
+        example: ":expect diverges :back [] true, not at 1",
+        // The reader takes it as a prefix, so here it is a second one.
+        parse: |input, usage| Err(input.previous().refuse("an entry takes one `:expect`", usage)),
     },
     CommandSpec {
         name: ":audit",

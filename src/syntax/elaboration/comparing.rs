@@ -1,7 +1,7 @@
 //! Elaborates the two sides of `:equiv`.
 
 use super::elaborate::{Elaborate, Elaborated, Elaborator};
-use crate::paper::calculus::Index;
+use crate::paper::calculus::{Index, Term};
 use crate::paper::compiler::{Component, Import};
 use crate::syntax::grammar::Diagnostic;
 use crate::syntax::grammar::surface::Expr;
@@ -36,6 +36,21 @@ impl Elaborator<'_> {
                 )));
         }
         Ok([first.clone(), Component { term, ..first }])
+    }
+
+    /// `context` around each of two terms or components that could be compared, ready to run.
+    pub fn rivals_under<L: Elaborate>(
+        &mut self,
+        a: &Expr,
+        b: &Expr,
+        context: &Expr,
+    ) -> Elaborated<[Term<L>; 2]> {
+        self.rivals::<L>(a, b)?;
+        let mut around = |filling| {
+            let whole = self.plugged::<L>(context, filling)?;
+            Ok(self.check(&whole, &[], &context.span)?.term.without_ascriptions())
+        };
+        Ok([around(a)?, around(b)?])
     }
 
     fn lacks(&self, import: Import, expr: &Expr) -> Diagnostic {

@@ -274,13 +274,7 @@ impl<'a> Elaborator<'a> {
             }
             Syntax::If(c, a, b) => Kind::If(self.term(c)?, self.term(a)?, self.term(b)?),
             Syntax::Seq(a, b) => Kind::Seq(self.term(a)?, self.term(b)?),
-            Syntax::Plug(context, filling) => {
-                let outer = self.term::<L>(context)?;
-                require_hole(&outer, context)?;
-                self.copying(&outer, &context.span)?;
-                let inner = self.under(&outer.hole().1, L::LANG, |this| this.term(filling))?;
-                return Ok(outer.plug(&inner));
-            }
+            Syntax::Plug(context, filling) => return self.plugged(context, filling),
             Syntax::Link(parts) => return Ok(self.link(parts)?.at(&origin)),
             _ => match L::translated_component(self, expr) {
                 Some(component) => return self.open_term(&component, expr),
@@ -288,6 +282,14 @@ impl<'a> Elaborator<'a> {
             },
         };
         Ok(Term::from(kind, origin))
+    }
+
+    pub(super) fn plugged<L: Elaborate>(&mut self, context: &Expr, filling: &Expr) -> Elaborated<Term<L>> {
+        let outer = self.term::<L>(context)?;
+        require_hole(&outer, context)?;
+        self.copying(&outer, &context.span)?;
+        let inner = self.under(&outer.hole().1, L::LANG, |this| this.term(filling))?;
+        Ok(outer.plug(&inner))
     }
 
     /// Whether `name` is `word`, to which the user has given no meaning.

@@ -3,6 +3,7 @@
 mod clauses;
 #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only `uval test` writes a file back"))]
 pub mod encoding;
+mod prefixes;
 mod reader;
 
 pub use reader::Entries;

@@ -7,7 +7,8 @@ use nom::combinator::opt;
 use nom::multi::{many0, separated_list1};
 use nom::sequence::{preceded, separated_pair};
 
-use crate::paper::calculus::{Lang, Span, Text};
+use super::prefixes::prefixes;
+use crate::paper::calculus::{Span, Text};
 use crate::syntax::commands::{command, command_named};
 use crate::syntax::grammar::input::{Failure, Input, Parsed, Stream, bracketed, expect, name, next_is};
 use crate::syntax::grammar::subscripts::respelled;
@@ -126,11 +127,8 @@ impl Entries {
     }
 }
 
-fn entry(mut input: Input) -> Parsed<Entry> {
-    let mut language = None;
-    while let (Some(prefix), false) = (language_named(input), input.advance().optional() == T::End) {
-        (language, input) = (Some(prefix), input.advance());
-    }
+fn entry(input: Input) -> Parsed<Entry> {
+    let (input, prefixes) = prefixes(input)?;
     let (rest, body) = match input.kind() {
         T::Command => command(input)?,
         Word(K::Def) => definition(input)?,
@@ -153,7 +151,8 @@ fn entry(mut input: Input) -> Parsed<Entry> {
     {
         return Err(leftover(input, rest));
     }
-    Ok((rest, Entry { language, body, span: input.span_to(rest), runs_on: runs_on(input, rest) }))
+    let (language, expected) = (prefixes.language, prefixes.expectation_of(&body)?);
+    Ok((rest, Entry { language, expected, body, span: input.span_to(rest), runs_on: runs_on(input, rest) }))
 }
 
 /// A `;` at the end of a line, with a line after it that would otherwise be an entry of its own.
@@ -171,14 +170,6 @@ fn runs_on(mut input: Input, end: Input) -> Option<Span> {
         input = input.advance();
     }
     None
-}
-
-fn language_named(input: Input) -> Option<Lang> {
-    match (input.kind(), input.text()) {
-        (T::Command, ":source") => Some(Lang::Source),
-        (T::Command, ":target") => Some(Lang::Target),
-        _ => None,
-    }
 }
 
 fn leftover(first: Input, rest: Input) -> nom::Err<Failure> {

@@ -22,7 +22,7 @@ pub struct Stream<'a> {
 }
 
 /// Words that have a meaning of their own only where the user has given them none.
-const SOFT_WORDS: [&str; 4] = ["fold", "unfold", "at", BARRED_LAMBDA];
+const SOFT_WORDS: [&str; 5] = ["fold", "unfold", "at", "under", BARRED_LAMBDA];
 /// Agda's λ. It is a letter, so a name may start with it too.
 const BARRED_LAMBDA: &str = "ƛ";
 
@@ -110,6 +110,12 @@ impl<'a> Input<'a> {
     /// Whether this token is `word`, one of the [`SOFT_WORDS`], and the user has no such name.
     pub fn is_soft(self, word: &str) -> bool {
         self.text() == word && self.bound & soft_bit(word) == 0 && !self.names().is_term(Symbol::new(word))
+    }
+
+    /// Whether this is the `under` of an `:equiv`.
+    pub fn is_under(self) -> bool {
+        let mut earlier = (self.first..self.at).take(8).map(|at| Input { at, ..self });
+        self.is_soft("under") && earlier.any(|it| it.kind() == TokenKind::Command && it.text() == ":equiv")
     }
 
     /// Whether this token is `ƛ`, alone or joined to a variable, and the user has no such name.

@@ -2,6 +2,7 @@
 
 mod constructions;
 mod diagnostic;
+mod finding;
 pub mod input;
 mod names;
 mod patterns;
@@ -13,6 +14,7 @@ pub mod types;
 
 pub use constructions::CONSTRUCTIONS;
 pub use diagnostic::{Diagnostic, Stage, nearest};
+pub use finding::Finding;
 pub use input::LEVEL_LIMIT;
 pub use names::Names;
 pub use surface::{Back, Body, Entry, Expr, Motion, Name, Relate, Request, TypeExpr, Word};

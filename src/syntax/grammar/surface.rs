@@ -2,14 +2,17 @@
 
 use std::path::PathBuf;
 
+use super::Finding;
 use crate::paper::calculus::{Connective, Guard, Lang, Level, Precision, Side, Span, Symbol, Tag, deep};
 use crate::paper::clauses::Head;
 
 pub struct Entry {
     /// From a `:source` or `:target` in front.
     pub language: Option<Lang>,
+    /// From an `:expect` in front.
+    pub expected: Option<Finding>,
     pub body: Body,
-    /// The body's text, without that prefix.
+    /// The body's text, without those prefixes.
     pub span: Span,
     /// A `;` that was probably meant to end it.
     pub runs_on: Option<Span>,
@@ -41,7 +44,7 @@ pub enum Body {
     Move(Motion),
     Relate { relate: Relate, world: u64, depth: u64 },
     Worlds { relate: Relate, last: Option<u64> },
-    Equiv(Expr, Expr),
+    Equiv { a: Expr, b: Expr, under: Option<Expr> },
     Check(Vec<Word>),
     Env(Vec<Word>),
     Set(Vec<Word>),

@@ -158,7 +158,7 @@ fn application(input: Input) -> Parsed<Expr> {
             && matches!(rest.advance().kind(), T::Number | T::Unknown)
             || rest.advance().text() == "exact" && rest.is_soft("at");
         let (after, argument) = match rest.optional() {
-            T::Name if is_preposition => break,
+            T::Name if is_preposition || rest.is_under() => break,
             T::Name if is_typed_fold(rest) => return Err(needs_brackets(rest)),
             T::Lambda => term(rest)?,
             T::Name if rest.is_barred_lambda() => term(rest)?,
@@ -185,6 +185,7 @@ fn tag_with_content(input: Input) -> Option<Tag> {
 /// Whether a term follows a tag, if need be on the next line. If none does, the tag is a function.
 fn starts_content(input: Input) -> bool {
     match input.kind() {
+        T::Name if input.is_under() => false,
         T::Name => !(PREPOSITIONS.contains(&input.text()) && input.advance().kind() == T::Number),
         Word(K::Then | K::Else | K::In | K::Of | K::Def | K::Type | K::Component) => false,
         Word(K::If | K::Case | K::Let) => !input.starts_entry(),

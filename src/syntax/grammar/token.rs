@@ -15,7 +15,7 @@ use unicode_normalization::UnicodeNormalization;
 pub enum TokenKind {
     Name,
     Number,
-    /// `:word`, at the start of a line or after another command.
+    /// `:word`, at the start of a line after another command, or after the word of an `:expect`.
     Command,
     Keyword(Keyword),
     Lambda,
@@ -134,8 +134,12 @@ pub fn tokenize(text: &str) -> Vec<Token> {
         let (after, gap) = blank(rest).unwrap_or((rest, ""));
         let margin = gap.rsplit_once('\n').map(|(_, margin)| margin).or(tokens.is_empty().then_some(gap));
         let indent = margin.map(indentation);
-        let may_be_command =
-            indent.is_some() || tokens.last().is_some_and(|last| last.kind == TokenKind::Command);
+        let may_be_command = indent.is_some()
+            || match tokens[..] {
+                [.., Token { kind: TokenKind::Command, .. }] => true,
+                [.., command, _] => command.kind == TokenKind::Command && &text[command.range()] == ":expect",
+                _ => false,
+            };
         let start = (text.len() - after.len()) as u32;
         let Ok((after, kind)) =
             may_be_command.then(|| command(after).ok()).flatten().map_or_else(|| token(after), Ok)

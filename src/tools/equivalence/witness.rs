@@ -28,8 +28,7 @@ impl<L: Observed> Witness<L> {
         conditions: Conditions,
     ) -> Result<Option<Self>, Interrupted> {
         let runs = [run(&context.plug(a), conditions)?, run(&context.plug(b), conditions)?];
-        let differ = matches!((runs[0].ends(), runs[1].ends()), (Some(a), Some(b)) if a != b);
-        Ok(differ.then(|| Witness { context: context.clone(), runs }))
+        Ok(runs[0].is_told_from(&runs[1]).then(|| Witness { context: context.clone(), runs }))
     }
 
     pub fn shrunk(
