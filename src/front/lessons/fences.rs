@@ -1,4 +1,4 @@
-//! Finds the `uval` blocks of a Markdown page, and takes off their margins as CommonMark counts them.
+//! Finds the `uval` and `uval-exercise` blocks of a Markdown page, and takes off their margins as CommonMark counts them.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -11,6 +11,8 @@ pub struct Fenced {
     /// The number of the opening fence's line.
     pub line: usize,
     pub fence: String,
+    /// For an exercise, the words after its tag.
+    pub exercise: Option<String>,
     /// What a new line must start with, inside a list or a quotation.
     pub margin: String,
     /// Each line between the fences: its place, and its text without the margin. `None` if never closed.
@@ -31,7 +33,9 @@ pub fn blocks(text: &str) -> Vec<Fenced> {
     let mut events = Parser::new(&text[start..]).into_offset_iter();
     while let Some((event, range)) = events.next() {
         let Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info))) = event else { continue };
-        if !info.split_whitespace().next().is_some_and(|tag| tag.eq_ignore_ascii_case("uval")) {
+        let (tag, name) = info.trim().split_once(char::is_whitespace).unwrap_or((info.trim(), ""));
+        let exercise = tag.eq_ignore_ascii_case("uval-exercise").then(|| name.trim().to_owned());
+        if exercise.is_none() && !tag.eq_ignore_ascii_case("uval") {
             continue;
         }
         let mut content = String::new();
@@ -44,7 +48,7 @@ pub fn blocks(text: &str) -> Vec<Fenced> {
         let before = text[start..range.start].rsplit('\n').next().unwrap_or_default();
         let fence: String = text[range.clone()].chars().take_while(|c| matches!(c, '`' | '~')).collect();
         let lines = inner_lines(text, range.clone(), &fence, &content);
-        blocks.push(Fenced { range, line, fence, margin: margin(before), lines });
+        blocks.push(Fenced { range, line, fence, exercise, margin: margin(before), lines });
     }
     blocks
 }

@@ -2,11 +2,14 @@
 
 use pulldown_cmark::{Event, Parser, Tag, TagEnd};
 
+use super::exercise::Exercise;
 use super::fences::with_line_feeds;
+use super::mathematics::mathematics;
+use super::prose::MARKDOWN;
 use super::transcript::{Exchange, LessonPart, Transcript};
 
 pub struct Outline {
-    /// The last has no entry, and holds the closing prose.
+    /// The last has no task, and holds the closing prose.
     pub steps: Vec<LessonStep>,
     pub sections: Vec<Section>,
 }
@@ -15,7 +18,12 @@ pub struct Outline {
 pub struct LessonStep {
     /// What is read before the entry; absent inside a block.
     pub prose: Option<String>,
-    pub exchange: Option<Exchange>,
+    pub task: Option<Task>,
+}
+
+pub enum Task {
+    Entry(Exchange),
+    Exercise(Exercise),
 }
 
 pub struct Section {
@@ -35,15 +43,25 @@ impl Outline {
                     *step.prose.get_or_insert_default() +=
                         &with_line_feeds(text.trim_start_matches('\u{FEFF}'))
                 }
-                LessonPart::Entry(exchange) => {
-                    steps.push(LessonStep { exchange: Some(exchange.clone()), ..std::mem::take(&mut step) })
-                }
+                LessonPart::Entry(exchange) => steps.push(LessonStep {
+                    task: Some(Task::Entry(exchange.clone())),
+                    ..std::mem::take(&mut step)
+                }),
+                LessonPart::Exercise(exercise) => steps.push(LessonStep {
+                    task: Some(Task::Exercise(exercise.clone())),
+                    ..std::mem::take(&mut step)
+                }),
             }
         }
         steps.push(step);
         let mut sections: Vec<Section> = steps.iter().enumerate().flat_map(headings).collect();
         number(&mut sections);
         Outline { steps, sections }
+    }
+
+    /// Its first heading.
+    pub fn title(&self) -> Option<&str> {
+        self.sections.first().map(|section| section.title.as_str())
     }
 
     pub fn entries(&self) -> usize {
@@ -71,10 +89,13 @@ impl Outline {
 
 fn headings((position, step): (usize, &LessonStep)) -> Vec<Section> {
     let (mut sections, mut title) = (Vec::new(), String::new());
-    for (event, range) in Parser::new(step.prose.as_deref().unwrap_or_default()).into_offset_iter() {
+    for (event, range) in
+        Parser::new_ext(step.prose.as_deref().unwrap_or_default(), MARKDOWN).into_offset_iter()
+    {
         match event {
             Event::Start(Tag::Heading { .. }) => title.clear(),
             Event::Text(words) | Event::Code(words) => title += &words,
+            Event::InlineMath(tex) => title += &mathematics(&tex),
             Event::SoftBreak => title.push(' '),
             Event::End(TagEnd::Heading(_)) => {
                 let title = std::mem::take(&mut title);

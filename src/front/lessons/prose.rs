@@ -5,9 +5,12 @@ use std::mem::take;
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
+use super::mathematics::mathematics;
 use crate::render::{self, Layout, Line, Page, Style};
-
 use crate::syntax::entries::encoding::normalise;
+use crate::syntax::printer::Notation;
+
+pub const MARKDOWN: Options = Options::ENABLE_TABLES.union(Options::ENABLE_MATH);
 
 pub fn prose(markdown: &str, layout: Layout) -> Page {
     let mut writer = ProseWriter {
@@ -19,7 +22,7 @@ pub fn prose(markdown: &str, layout: Layout) -> Page {
         links: Vec::new(),
         rows: Vec::new(),
     };
-    Parser::new_ext(&normalise(markdown), Options::ENABLE_TABLES).for_each(|event| writer.take_in(event));
+    Parser::new_ext(&normalise(markdown), MARKDOWN).for_each(|event| writer.take_in(event));
     Page(writer.lines)
 }
 
@@ -48,6 +51,10 @@ impl ProseWriter {
             // What looks like a tag is more often a pair, or `UVal<n>`.
             Event::Text(text) | Event::InlineHtml(text) | Event::Html(text) => self.text += &text,
             Event::Code(code) => self.text += &format!("`{code}`"),
+            Event::InlineMath(tex) | Event::DisplayMath(tex) if self.layout.notation == Notation::Ascii => {
+                self.text += &format!("${tex}$")
+            }
+            Event::InlineMath(tex) | Event::DisplayMath(tex) => self.text += &mathematics(&tex),
             Event::SoftBreak => self.text.push(' '),
             Event::HardBreak => self.text.push('\n'),
             Event::Rule => {

@@ -2,6 +2,10 @@
 
 use std::ops::Range;
 
+use rustc_hash::FxHashSet;
+
+use super::catalogue::LESSONS;
+use super::exercise::Exercise;
 use super::fences::{self, Fenced, with_line_feeds};
 use super::prompt;
 use crate::paper::calculus::Lang;
@@ -18,6 +22,7 @@ pub struct TranscriptBlock {
     /// What starts each line, inside a list or a quotation.
     margin: String,
     pub exchanges: Vec<Exchange>,
+    pub exercise: Option<Exercise>,
 }
 
 /// One prompt, and what follows it.
@@ -37,6 +42,7 @@ pub struct Exchange {
 pub enum LessonPart<'a> {
     Prose(&'a str),
     Entry(&'a Exchange),
+    Exercise(&'a Exercise),
 }
 
 /// What stops a transcript from being read or updated.
@@ -49,15 +55,28 @@ const FAILS: &str = "-- fails";
 
 impl<'a> Transcript<'a> {
     pub fn tour() -> Self {
-        Transcript::parse(include_str!("../../../transcripts/tour.md"))
-            .ok()
-            .expect("the tour is a tested transcript")
+        Transcript::parse(LESSONS[0].text).ok().expect("the tour is a tested transcript")
     }
 
     pub fn parse(text: &'a str) -> Result<Self, TranscriptProblem> {
         let plain = with_line_feeds(text);
         let blocks = fences::blocks(&plain).into_iter().map(|fenced| TranscriptBlock::parse(&plain, fenced));
-        Ok(Transcript { text, blocks: blocks.collect::<Result<_, _>>()? })
+        let transcript = Transcript { text, blocks: blocks.collect::<Result<_, _>>()? };
+        let mut names = FxHashSet::default();
+        if let Some(again) = transcript.exercises().find(|it| !names.insert(&it.name)) {
+            let message = "an earlier exercise has this name; give each its own".to_owned();
+            return Err(TranscriptProblem { line: again.line, message });
+        }
+        Ok(transcript)
+    }
+
+    pub fn exercises(&self) -> impl Iterator<Item = &Exercise> {
+        self.blocks.iter().flat_map(|block| &block.exercise)
+    }
+
+    /// Whether it has nothing to run.
+    pub fn is_empty(&self) -> bool {
+        self.exchanges().next().is_none() && self.exercises().next().is_none()
     }
 
     pub fn exchanges(&self) -> impl Iterator<Item = &Exchange> {
@@ -65,10 +84,12 @@ impl<'a> Transcript<'a> {
     }
 
     pub fn parts(&self) -> Vec<LessonPart<'_>> {
-        let (mut parts, mut end) = (Vec::new(), 0);
+        let first_block = self.blocks.first().map_or(self.text.len(), |block| block.range.start);
+        let (mut parts, mut end) = (Vec::new(), front_matter(&self.text[..first_block]));
         for block in &self.blocks {
             parts.push(LessonPart::Prose(&self.text[end..block.range.start]));
             parts.extend(block.exchanges.iter().map(LessonPart::Entry));
+            parts.extend(block.exercise.iter().map(LessonPart::Exercise));
             end = block.range.end;
         }
         parts.push(LessonPart::Prose(&self.text[end..]));
@@ -126,6 +147,21 @@ impl<'a> Transcript<'a> {
     }
 }
 
+/// The length of the YAML or TOML that `text` starts with.
+fn front_matter(text: &str) -> usize {
+    let mut lines = text.split_inclusive('\n').scan(0, |end, line| {
+        *end += line.len();
+        Some((*end, line.trim_start_matches('\u{FEFF}').trim_end()))
+    });
+    let (Some((_, fence @ ("---" | "+++"))), Some((end, first))) = (lines.next(), lines.next()) else {
+        return 0;
+    };
+    // A rule that is followed by prose is no fence.
+    let mut rest =
+        [(end, first)].into_iter().chain(lines).filter(|_| first == fence || first.contains([':', '=', '#']));
+    rest.find(|(_, line)| *line == fence || *line == "...").map_or(0, |(end, _)| end)
+}
+
 /// Output may itself look like a prompt, a comment or a fence, as the tour's does.
 fn reads_back(text: &str, outputs: &[String]) -> bool {
     Transcript::parse(text).is_ok_and(|page| {
@@ -137,7 +173,7 @@ fn reads_back(text: &str, outputs: &[String]) -> bool {
 impl TranscriptBlock {
     fn parse(text: &str, fenced: Fenced) -> Result<TranscriptBlock, TranscriptProblem> {
         let problem = |line, message: &str| Err(TranscriptProblem { line, message: message.to_owned() });
-        let Fenced { range, line: first_line, fence, margin, lines } = fenced;
+        let Fenced { range, line: first_line, fence, exercise, margin, lines } = fenced;
         let Some(lines) = lines else {
             return problem(
                 first_line,
@@ -145,6 +181,11 @@ impl TranscriptBlock {
             );
         };
         let mut exchanges: Vec<Exchange> = Vec::new();
+        if let Some(name) = exercise {
+            let lines: Vec<String> = lines.iter().map(|(_, line)| normalise(&spaced(line))).collect();
+            let exercise = Some(Exercise::parse(&name, first_line, lines.iter().map(String::as_str))?);
+            return Ok(TranscriptBlock { range, margin, exchanges, exercise });
+        }
         for (number, (Range { start, end }, line)) in (first_line + 1..).zip(lines) {
             let line = &*spaced(&line);
             let continued =
@@ -193,7 +234,7 @@ impl TranscriptBlock {
                 }
             }
         }
-        Ok(TranscriptBlock { range, margin, exchanges })
+        Ok(TranscriptBlock { range, margin, exchanges, exercise: None })
     }
 }
 
