@@ -1,9 +1,10 @@
 //! What Tab offers: commands, their words, and the names of the language being typed.
 
+use crate::front::lessons::mathematics::ENTRY_SYMBOLS;
 use crate::paper::calculus::{Lang, Symbol};
 use crate::session::{SETTINGS, Session, Statement, help_words, statement_words};
 use crate::syntax::commands::COMMANDS;
-use crate::syntax::grammar::{CONSTRUCTIONS, KEYWORDS, Names};
+use crate::syntax::grammar::{CONSTRUCTIONS, Finding, KEYWORDS, Names};
 use crate::tools::lemmas::LEMMAS;
 
 /// A session's names as they were at the prompt.
@@ -35,36 +36,10 @@ impl Names for Vocabulary {
     }
 }
 
-/// The LaTeX names of the symbols that entries may hold.
-const SYMBOLS: [(&str, &str); 22] = [
-    ("lambda", "λ"),
-    ("mu", "μ"),
-    ("tau", "τ"),
-    ("to", "→"),
-    ("rightarrow", "→"),
-    ("longrightarrow", "⟶"),
-    ("mapsto", "↦"),
-    ("longmapsto", "⟼"),
-    ("Rightarrow", "⇒"),
-    ("Longrightarrow", "⟹"),
-    ("times", "×"),
-    ("ast", "∗"),
-    ("uplus", "⊎"),
-    ("langle", "⟨"),
-    ("rangle", "⟩"),
-    ("llbracket", "⟦"),
-    ("rrbracket", "⟧"),
-    ("cdot", "·"),
-    ("vdash", "⊢"),
-    ("mid", "∣"),
-    ("prime", "′"),
-    ("eqdef", "≝"),
-];
-
 /// The symbol that the end of `typed` names, or the names that it could become.
 fn symbols(typed: &str) -> Option<Completion> {
     let (before, start) = typed.rsplit_once('\\')?;
-    let fitting: Vec<_> = SYMBOLS.iter().filter(|(name, _)| name.starts_with(start)).collect();
+    let fitting: Vec<_> = ENTRY_SYMBOLS.iter().filter(|(name, _)| name.starts_with(start)).collect();
     let words = match fitting[..] {
         [] => return None,
         [(_, symbol)] => vec![symbol.to_string()],
@@ -88,8 +63,11 @@ impl Vocabulary {
     pub fn complete(&self, typed: &str) -> Completion {
         let line = typed.rsplit('\n').next().unwrap_or_default();
         let (before, last) = line.rsplit_once(char::is_whitespace).unwrap_or(("", line));
-        let words: Vec<&str> =
-            before.split_whitespace().skip_while(|word| matches!(*word, ":source" | ":target")).collect();
+        let words: Vec<&str> = before.split_whitespace().collect();
+        let mut words = &words[..];
+        while let [":source" | ":target", rest @ ..] | [":expect", _, rest @ ..] = words {
+            words = rest;
+        }
         let is_checked = |statement: &Statement| !statement.checks().is_empty();
         let (start, candidates): (&str, Vec<&str>) = match words[..] {
             [] | [":trace" | ":step"] if last.starts_with(':') => {
@@ -108,6 +86,7 @@ impl Vocabulary {
                 let names = LEMMAS.iter().map(|lemma| lemma.name).chain(["seed", "count"]);
                 (last, names.chain(statement_words("", last, is_checked)).collect())
             }
+            [":expect"] => (last, Finding::EXPECTABLE.map(Finding::name).into()),
             [":audit", ..] => (last, vec!["seed", "count"]),
             [":set"] => (last, SETTINGS.iter().map(|setting| setting.name).collect()),
             [":set", name, ..] => {

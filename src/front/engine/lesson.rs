@@ -6,15 +6,14 @@
 use std::io;
 use std::rc::Rc;
 
+use super::judging::{Ruling, Unseen, judge};
 use super::output::Output;
 use super::rehearsal::{Copies, Rehearsal};
 use super::running::{Engine, Halt, Host, LastResult};
-use crate::eval::Interrupt;
-use crate::front::lessons::outline::Outline;
+use crate::front::lessons::outline::{Outline, Task};
 use crate::front::lessons::showing::Narration;
-use crate::front::lessons::{Transcript, prompt};
+use crate::front::lessons::{Exchange, Transcript, prompt};
 use crate::paper::calculus::{Lang, Symbol};
-use crate::render::Answer;
 use crate::session::Session;
 
 /// An output that also shows what is no entry's reply.
@@ -22,7 +21,7 @@ pub trait Screen: Output {
     fn show(&mut self, narration: Narration) -> io::Result<()>;
 }
 
-/// No entry starts with `-` or `/`, so these keys take nothing from the language.
+/// No entry starts with `-`, `/`, `=` or `?`, so these keys take nothing from the language.
 #[cfg(feature = "cli")]
 pub const KEYS: &str = "[-] back  [/] sections";
 const INTRODUCTION: &str = "Enter runs the next entry, `-` goes back one, `/` lists the sections, and `/2` or \
@@ -43,6 +42,17 @@ pub struct Lesson {
     aside: Engine,
     /// The language that the user has switched to; without one, their prompt is the next entry's.
     chosen_language: Option<Lang>,
+    /// How many hints have been given at this step.
+    hints_given: usize,
+    /// The latest answer, until a front end takes it to keep.
+    pub attempt: Option<Attempt>,
+}
+
+pub struct Attempt {
+    pub exercise: String,
+    pub answer: String,
+    #[cfg_attr(not(feature = "web"), allow(dead_code, reason = "only the page shows progress"))]
+    pub is_right: bool,
 }
 
 #[derive(Clone)]
@@ -61,8 +71,17 @@ impl Lesson {
         let mut aside = Engine::new(with_prelude, host);
         (script.is_interactive, aside.is_interactive) = (is_interactive, is_interactive);
         let (outline, snapshots) = (Outline::of(transcript), Vec::new());
-        let mut lesson =
-            Lesson { outline, position: 0, script, files, snapshots, aside, chosen_language: None };
+        let mut lesson = Lesson {
+            outline,
+            position: 0,
+            script,
+            files,
+            snapshots,
+            aside,
+            chosen_language: None,
+            hints_given: 0,
+            attempt: None,
+        };
         lesson.snapshots.push(lesson.snapshot());
         lesson.follow(&lesson.snapshot());
         lesson
@@ -73,9 +92,13 @@ impl Lesson {
         &self.aside.session
     }
 
-    /// What an empty line would run; at the end it leaves the lesson.
-    pub fn next_entry(&self) -> Option<&str> {
-        self.outline.steps[self.position].exchange.as_ref().map(|exchange| exchange.entry.as_str())
+    /// What an empty line would run or skip; at the end it leaves the lesson.
+    pub fn task(&self) -> Option<&Task> {
+        self.outline.steps[self.position].task.as_ref()
+    }
+
+    fn exchange(&self) -> Option<&Exchange> {
+        if let Task::Entry(exchange) = self.task()? { Some(exchange) } else { None }
     }
 
     pub fn begin(&self, screen: &mut dyn Screen) -> io::Result<()> {
@@ -88,8 +111,12 @@ impl Lesson {
     /// Acts on what was typed at one prompt. [`Halt::Quit`] means that the lesson is over.
     pub fn respond(&mut self, text: &str, screen: &mut dyn Screen) -> Result<(), Halt> {
         let shown = match (text.trim(), text.trim().strip_prefix('/')) {
-            ("", _) if self.next_entry().is_none() => return Err(Halt::Quit),
+            ("", _) if self.task().is_none() => return Err(Halt::Quit),
             ("", _) => self.advance(screen),
+            ("?", _) if let Some(Task::Exercise(_)) = self.task() => self.hint(screen),
+            (typed, _) if let Some(answer) = typed.strip_prefix('=') => {
+                return self.answer(answer.trim(), screen);
+            }
             ("-", _) => self.go_back(screen),
             (_, Some(query)) => self.jump(query.trim(), screen),
             _ => return self.run_aside(text, screen),
@@ -97,9 +124,36 @@ impl Lesson {
         shown.map_err(Halt::Unwritable)
     }
 
+    fn hint(&mut self, screen: &mut dyn Screen) -> io::Result<()> {
+        let hints = if let Some(Task::Exercise(it)) = self.task() { &it.hints[..] } else { &[] };
+        let number = self.hints_given.checked_rem(hints.len());
+        let text = number.map(|at| format!("Hint {} of {}: {}", at + 1, hints.len(), hints[at]));
+        self.hints_given += 1;
+        self.note(text.as_deref().unwrap_or("This exercise has no hints."), screen)
+    }
+
+    /// A right answer moves the lesson on.
+    fn answer(&mut self, answer: &str, screen: &mut dyn Screen) -> Result<(), Halt> {
+        let Some(Task::Exercise(exercise)) = self.task() else {
+            return self
+                .note("`=` gives an answer, but the lesson is not at an exercise.", screen)
+                .map_err(Halt::Unwritable);
+        };
+        let ruling = judge(&self.script, exercise, answer, screen)?;
+        let is_right = ruling == Ruling::Right;
+        self.attempt = Some(Attempt { exercise: exercise.name.clone(), answer: answer.to_owned(), is_right });
+        let shown = match ruling {
+            Ruling::Right => screen
+                .show(Narration::Ruling(true, "Each expectation is met."))
+                .and_then(|()| self.advance(screen)),
+            Ruling::Wrong(reason) => screen.show(Narration::Ruling(false, &sentence(&reason))),
+        };
+        shown.map_err(Halt::Unwritable)
+    }
+
     fn advance(&mut self, screen: &mut dyn Screen) -> io::Result<()> {
-        if let Some(exchange) = &self.outline.steps[self.position].exchange {
-            screen.show(Narration::Entry(exchange, &self.script.session))?;
+        if let Some(exchange) = self.exchange() {
+            screen.show(Narration::Entry(exchange.language, &exchange.entry, &self.script.session))?;
         }
         let before = self.script.is_interactive.then(|| self.snapshot());
         match self.run_step(true, screen) {
@@ -195,10 +249,15 @@ impl Lesson {
 
     /// Moves on by one step, whatever comes of its entry.
     fn run_step(&mut self, is_shown: bool, output: &mut dyn Output) -> Result<(), Halt> {
-        let Some(exchange) = &self.outline.steps[self.position].exchange else { return Ok(()) };
-        self.files.begin_step(self.position, is_shown);
-        self.script.session.language = exchange.language;
-        let ran = self.script.run(&exchange.entry, None, output);
+        let ran = match &self.outline.steps[self.position].task {
+            None => return Ok(()),
+            Some(Task::Exercise(_)) => Ok(()),
+            Some(Task::Entry(exchange)) => {
+                self.files.begin_step(self.position, is_shown);
+                self.script.session.language = exchange.language;
+                self.script.run(&exchange.entry, None, output)
+            }
+        };
         self.position += 1;
         // An entry that was interrupted the last time may have run now, so later states are stale.
         self.snapshots.truncate(self.position);
@@ -213,6 +272,7 @@ impl Lesson {
 
     /// Brings the user's session from `before` to here. Returns a new name of the lesson's that theirs hides.
     fn follow(&mut self, before: &LessonState) -> Option<Symbol> {
+        self.hints_given = 0;
         let hidden = self.aside.session.follow(&before.session, &self.script.session);
         self.aside.session.language = self.chosen_language.unwrap_or(self.language());
         if before.last.as_ref().map(Rc::as_ptr) != self.script.last.as_ref().map(Rc::as_ptr) {
@@ -222,8 +282,11 @@ impl Lesson {
     }
 
     fn language(&self) -> Lang {
-        let next = self.outline.steps[self.position].exchange.as_ref();
-        next.map_or(self.script.session.language, |exchange| exchange.language)
+        match self.task() {
+            Some(Task::Entry(exchange)) => exchange.language,
+            Some(Task::Exercise(exercise)) => exercise.language(),
+            None => self.script.session.language,
+        }
     }
 
     fn snapshot(&self) -> LessonState {
@@ -241,8 +304,13 @@ impl Lesson {
     }
 
     fn show_prose(&self, offset: usize, screen: &mut dyn Screen) -> io::Result<()> {
-        let Some(text) = &self.outline.steps[self.position].prose else { return Ok(()) };
-        screen.show(Narration::Prose(&text[offset..]))
+        if let Some(text) = &self.outline.steps[self.position].prose {
+            screen.show(Narration::Prose(&text[offset..]))?;
+        }
+        match self.task() {
+            Some(Task::Exercise(exercise)) => screen.show(Narration::Exercise(exercise)),
+            _ => Ok(()),
+        }
     }
 
     fn note(&self, text: &str, screen: &mut dyn Screen) -> io::Result<()> {
@@ -250,17 +318,8 @@ impl Lesson {
     }
 }
 
-/// Drops the replies of the entries that are passed over, which can still be interrupted.
-struct Unseen<'a>(&'a dyn Screen);
-
-impl Interrupt for Unseen<'_> {
-    fn requested(&self, activity: &'static str, count: u64) -> bool {
-        self.0.requested(activity, count)
-    }
-}
-
-impl Output for Unseen<'_> {
-    fn receive(&mut self, _: &Answer, _: &Session, _: usize) -> io::Result<()> {
-        Ok(())
-    }
+/// With a capital and a full stop. A refusal's own words have been shown already.
+fn sentence(reason: &str) -> String {
+    let mut letters = reason.split(": ").next().unwrap_or_default().chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect()
 }

@@ -7,6 +7,8 @@ pub mod completion;
 pub mod feed;
 pub mod files;
 #[cfg(any(feature = "cli", feature = "web"))]
+pub mod judging;
+#[cfg(any(feature = "cli", feature = "web"))]
 pub mod lesson;
 pub mod output;
 pub mod paths;

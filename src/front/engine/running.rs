@@ -39,6 +39,8 @@ pub struct Engine {
     pub has_failed: bool,
     /// Whether any entry has shown a statement to be false.
     pub has_refuted: bool,
+    /// Whether any entry has not come out as its `:expect` said.
+    pub has_surprised: bool,
     /// Whether `:tour` can wait for keys. If not, it is played straight through.
     pub is_interactive: bool,
     pub(super) last: Option<Rc<LastResult>>,
@@ -111,6 +113,7 @@ impl Engine {
             session: Session::new(with_prelude),
             has_failed: false,
             has_refuted: false,
+            has_surprised: false,
             is_interactive: false,
             host,
             last: None,
@@ -124,6 +127,13 @@ impl Engine {
     pub fn is_stepping(&self) -> bool {
         self.session.is_stepping()
             && matches!(self.last.as_deref(), Some((Ok(report), ..)) if report.can_step_on())
+    }
+
+    /// Another engine in the same state, in which nothing is written to a file.
+    #[cfg(any(feature = "cli", feature = "web"))]
+    pub fn copy(&self) -> Engine {
+        let files = Rc::new(super::rehearsal::Rehearsal::new(self.host.files.clone()));
+        Engine { session: self.session.clone(), ..Engine::new(false, Host { files, ..self.host.clone() }) }
     }
 
     /// Takes the result that `:export` would write from another engine.
@@ -146,6 +156,19 @@ impl Engine {
         let ran = self.run_nested(Passage { content, file, ..Passage::default() }, output, 0);
         self.last_load = load.or(self.last_load.take());
         ran.map(drop)
+    }
+
+    /// Runs only the first entry of `content`, and gives its reply instead of showing it.
+    #[cfg(any(feature = "cli", feature = "web"))]
+    pub fn run_first(&mut self, content: &str, output: &mut dyn Output) -> Result<Option<Answer>, Halt> {
+        let entry = Entries::new(Text::new(None, normalise(content))).next(&self.session.environment);
+        self.loads_left = MOST_LOADS;
+        let reply = match &entry {
+            None => return Ok(None),
+            Some(Ok(entry)) => self.answer(entry, None, output, 0)?,
+            Some(Err(diagnostic)) => Err(diagnostic.clone()),
+        };
+        Ok(Some(reply.map_err(|error| self.advised(error, None, true))))
     }
 
     /// Runs a piece of a stream. Returns the line of the entry that waits for the next piece.
@@ -225,6 +248,8 @@ impl Engine {
             };
             tally.entries += 1;
             self.has_refuted |= reply.as_ref().is_ok_and(Report::is_refuted);
+            let expectation = reply.as_ref().ok().and_then(|report| self.session.expectation_of(report));
+            self.has_surprised |= expectation.is_some_and(|it| !it.is_met());
             if let Err(failure) | Ok(Report::Loaded { first_failure: Some(failure), .. }) = &reply {
                 (self.has_failed, tally.failures) = (true, tally.failures + 1);
                 tally.first_failure.get_or_insert_with(|| failure.clone());
@@ -363,8 +388,9 @@ impl Engine {
         let mut engine = Engine::new(true, self.host.clone());
         let text = |part| match part {
             LessonPart::Prose(markdown) => Narration::Prose(markdown).page(layout).text(),
+            LessonPart::Exercise(exercise) => Narration::Exercise(exercise).page(layout).text(),
             LessonPart::Entry(exchange) => {
-                Narration::Entry(exchange, &engine.session).page(layout).text()
+                Narration::Entry(exchange.language, &exchange.entry, &engine.session).page(layout).text()
                     + &engine.record(exchange, layout).0
             }
         };
