@@ -5,6 +5,7 @@ mod back_translation;
 mod checks;
 mod command_line;
 mod conformance;
+mod exercises;
 mod exports;
 mod folder;
 mod habits;

@@ -9,10 +9,11 @@ const EXAMPLES: &str = "Examples:
   uval                                  open the REPL; there, :tour is a guide
   uval -e ':back [] unit, id at 1'      run one entry
   uval -i lesson.uval                   run a file, and stay
+  uval demo course                      take the course, with its exercises
   uval test transcripts                 replay transcripts
 
-Exit status: 0 if every entry was accepted; 1 if one was not, or a transcript
-differs; 2 for a bad command line or an unreadable file.";
+Exit status: 0 if every entry was accepted; 1 if one was not, an :expect was not
+met, or a transcript differs; 2 for a bad command line or an unreadable file.";
 
 /// Runs "Modular, Fully-Abstract Compilation by Approximate Back-Translation",
 /// by Devriese, Patrignani, Piessens and Keuchel.
@@ -66,10 +67,31 @@ pub enum Command {
         #[arg(long)]
         update: bool,
     },
-    /// Play a transcript a keypress at a time; without one, the tour
+    /// Play a lesson a keypress at a time; without one, the tour
     Demo {
-        #[arg(value_name = "FILE")]
+        /// A transcript, or the name of a built-in lesson, such as `course`
+        #[arg(value_name = "LESSON")]
         file: Option<PathBuf>,
+        /// Keep your answers to its exercises in this file
+        #[arg(long, value_name = "FILE")]
+        answers: Option<PathBuf>,
+        /// List the built-in lessons
+        #[arg(long, conflicts_with_all = ["file", "answers"])]
+        list: bool,
+    },
+    /// Judge students' answers to the exercises of a lesson
+    Mark {
+        /// A transcript, the name of a built-in lesson, or `course`
+        lesson: PathBuf,
+        /// One file for each student
+        #[arg(required = true)]
+        answers: Vec<PathBuf>,
+        /// Print one JSON object for each file
+        #[arg(long, conflicts_with = "csv")]
+        json: bool,
+        /// Print a table for a spreadsheet
+        #[arg(long)]
+        csv: bool,
     },
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
@@ -116,6 +138,9 @@ impl Arguments {
             files.chain(positions("entries").zip(arguments.entries.drain(..).map(Script::Entry))).collect();
         scripts.sort_by_key(|(position, _)| *position);
         arguments.scripts = scripts.into_iter().map(|(_, script)| script).collect();
+        if let Some(Command::Mark { json, csv: false, .. }) = &mut arguments.command {
+            *json |= std::mem::take(&mut arguments.json);
+        }
         if arguments.command.is_some()
             && (arguments.json
                 || arguments.stream

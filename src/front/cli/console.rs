@@ -8,6 +8,8 @@ use std::time::{Duration, Instant};
 use super::arguments::{Arguments, When};
 use super::colours::paint;
 use super::ctrl_c;
+use super::pager::Pager;
+use super::status::Status;
 use crate::eval::{Interrupt, Interrupted};
 use crate::front::engine::lesson::Screen;
 use crate::front::engine::output::{JsonNesting, is_shown};
@@ -32,6 +34,8 @@ pub struct Console {
     next_progress: Cell<Option<Instant>>,
     /// The columns of the progress line now on screen.
     progress_width: Cell<usize>,
+    /// Present while a lesson plays on a screen.
+    pub pager: RefCell<Option<Pager>>,
 }
 
 static WRITES: AtomicUsize = AtomicUsize::new(0);
@@ -42,6 +46,10 @@ const MOST_ERRORS: usize = 50;
 /// A write for each reply would take longer than a small entry does.
 const MOST_HELD: usize = 32 << 10;
 const LONGEST_HELD: Duration = Duration::from_millis(10);
+
+pub fn has_keyboard() -> bool {
+    io::stdin().is_terminal() && io::stdout().is_terminal()
+}
 
 fn is_dumb() -> bool {
     std::env::var_os("TERM").is_some_and(|term| term == "dumb")
@@ -67,6 +75,7 @@ impl Console {
                 io::stderr().is_terminal().then(|| Instant::now() + Duration::from_secs(1)),
             ),
             progress_width: Cell::new(0),
+            pager: RefCell::default(),
         }
     }
 
@@ -103,6 +112,11 @@ impl Console {
         }
     }
 
+    pub fn complain(&self, message: &str) -> Status {
+        self.tell("error: ", Style::Bad, message);
+        Status::Unusable
+    }
+
     pub fn tell_interrupted(&self) {
         self.tell("  interrupted", Style::Doubtful, "; that entry changed nothing");
     }
@@ -116,7 +130,8 @@ impl Console {
 
     pub fn print(&self, page: &Page) -> io::Result<()> {
         self.end_progress();
-        write_out(&page.painted(painter(self.is_coloured)))
+        let fitting = self.pager.borrow_mut().as_mut().map(|pager| pager.admit(page));
+        write_out(&fitting.as_ref().unwrap_or(page).painted(painter(self.is_coloured)))
     }
 
     /// For what is no entry's reply. A closed standard error is nothing to stop for.
@@ -126,6 +141,10 @@ impl Console {
     }
 
     pub fn print_error(&self, page: &Page) {
+        // Both streams are the one screen then, and must stay in order.
+        if self.pager.borrow().is_some() {
+            return drop(self.print(page));
+        }
         self.end_progress();
         io::stderr().write_all(page.painted(painter(self.are_errors_coloured)).as_bytes()).ok();
     }

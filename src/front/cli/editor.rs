@@ -157,6 +157,8 @@ fn mend_history(file: &Path) -> bool {
 
 /// An empty line gives up on an unfinished entry, so that its error can be shown.
 fn waits(text: &str, vocabulary: &Vocabulary) -> bool {
+    // An answer to an exercise is a term after its `=`.
+    let text = text.strip_prefix('=').unwrap_or(text);
     !text.trim_end_matches(' ').ends_with('\n') && Entries::is_unfinished(text, vocabulary)
 }
 

@@ -10,6 +10,10 @@ mod demo;
 pub mod disk;
 mod editor;
 mod incoming;
+mod lessons;
+mod marking;
+mod marks;
+mod pager;
 mod plain;
 mod repl;
 mod scripts;
@@ -17,7 +21,6 @@ mod status;
 mod testing;
 
 use std::io::{self, IsTerminal};
-use std::path::Path;
 use std::process::ExitCode;
 
 use clap::CommandFactory;
@@ -25,14 +28,11 @@ use tracing_subscriber::EnvFilter;
 use tracing_subscriber::fmt::format::FmtSpan;
 
 use self::arguments::{Arguments, Command, Script};
-use self::console::{Console, write_out};
-use self::disk::Disk;
-use self::editor::Editor;
+use self::console::{Console, has_keyboard, write_out};
+use self::marks::Format;
 use self::scripts::ScriptEnd;
 use self::status::Status;
 use crate::front::engine::{Engine, Halt, files};
-use crate::front::lessons::Transcript;
-use crate::render::Style;
 
 /// Runs the `uval` program on this process's arguments and streams.
 pub fn run_command_line() -> ExitCode {
@@ -43,7 +43,20 @@ pub fn run_command_line() -> ExitCode {
         Some(Command::Test { paths, update }) => {
             testing::test(paths, *update, !arguments.no_prelude, &console)
         }
-        Some(Command::Demo { file }) => demonstrate(file.as_deref(), !arguments.no_prelude, &mut console),
+        Some(Command::Demo { list: true, .. }) => lessons::list(&console),
+        Some(Command::Demo { file, answers, .. }) => {
+            demo::demonstrate(file.as_deref(), answers.as_deref(), !arguments.no_prelude, &mut console)
+        }
+        Some(Command::Mark { lesson, answers, json, csv }) => {
+            let format = if *json {
+                Format::Json
+            } else if *csv {
+                Format::Csv
+            } else {
+                Format::Table
+            };
+            marking::mark(lesson, answers, format, !arguments.no_prelude, &console)
+        }
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Arguments::command(), "uval", &mut script);
@@ -54,7 +67,7 @@ pub fn run_command_line() -> ExitCode {
     ExitCode::from(status.unwrap_or_else(|error| match error.kind() {
         // The reader has all it wants, as in `uval … | head`.
         io::ErrorKind::BrokenPipe => Status::Accepted,
-        _ => complain(&console, &format!("cannot go on: {}", files::reason(error))),
+        _ => console.complain(&format!("cannot go on: {}", files::reason(error))),
     }) as u8)
 }
 
@@ -75,22 +88,13 @@ fn start_tracing(is_verbose: bool, console: &Console) {
     }
 }
 
-fn complain(console: &Console, message: &str) -> Status {
-    console.tell("error: ", Style::Bad, message);
-    Status::Unusable
-}
-
-fn has_keyboard() -> bool {
-    io::stdin().is_terminal() && io::stdout().is_terminal()
-}
-
 fn run_scripts(arguments: &Arguments, console: &mut Console) -> io::Result<Status> {
     let goes_on = arguments.interactive || arguments.scripts.is_empty();
     let piped = (goes_on && !io::stdin().is_terminal()).then(|| Script::File("-".into()));
     // Files are read first, so that a missing one is reported before anything runs.
     let sources: Vec<_> = match arguments.scripts.iter().chain(&piped).map(scripts::open).collect() {
         Ok(sources) => sources,
-        Err(message) => return Ok(complain(console, &message)),
+        Err(message) => return Ok(console.complain(&message)),
     };
     let opens_repl = goes_on && piped.is_none();
     if opens_repl {
@@ -102,14 +106,14 @@ fn run_scripts(arguments: &Arguments, console: &mut Console) -> io::Result<Statu
     let stop =
         sources.iter().find_map(|source| scripts::run(source, arguments.stream, engine, console).err());
     // A slip at the prompt is seen and dealt with; only the scripts decide the status.
-    let has_failed = engine.has_failed || arguments.strict && engine.has_refuted;
+    let has_failed = engine.has_failed || engine.has_surprised || arguments.strict && engine.has_refuted;
     let status = if has_failed { Status::Refused } else { Status::Accepted };
     match stop {
-        Some(ScriptEnd::Unreadable(message)) => return Ok(complain(console, &message)),
+        Some(ScriptEnd::Unreadable(message)) => return Ok(console.complain(&message)),
         Some(ScriptEnd::Halted(Halt::Unwritable(error))) if error.kind() != io::ErrorKind::BrokenPipe => {
             return Err(error);
         }
-        Some(ScriptEnd::Halted(Halt::Tour)) => drop(demonstrate(None, true, console)?),
+        Some(ScriptEnd::Halted(Halt::Tour)) => drop(demo::demonstrate(None, None, true, console)?),
         Some(ScriptEnd::Halted(Halt::Interrupted)) => console.tell_interrupted(),
         Some(ScriptEnd::Halted(_)) => return Ok(status),
         None => {}
@@ -119,40 +123,4 @@ fn run_scripts(arguments: &Arguments, console: &mut Console) -> io::Result<Statu
         repl::repl(engine, console)?;
     }
     Ok(status)
-}
-
-fn demonstrate(file: Option<&Path>, with_prelude: bool, console: &mut Console) -> io::Result<Status> {
-    let path = file.unwrap_or(Path::new(""));
-    let text = match file.map(|file| files::read(&Disk, file)).transpose() {
-        Ok(decoded) => decoded,
-        Err(reason) => return Ok(complain(console, &format!("cannot read {}: {reason}", path.display()))),
-    };
-    let transcript =
-        match text.as_ref().map_or_else(|| Ok(Transcript::tour()), |it| Transcript::parse(&it.raw)) {
-            Ok(transcript) if transcript.exchanges().next().is_some() => transcript,
-            Ok(_) => {
-                return Ok(complain(
-                    console,
-                    &format!(
-                        "{} has no Markdown block that opens with ```uval and holds a prompt",
-                        path.display()
-                    ),
-                ));
-            }
-            Err(mut problem) => {
-                if let Some(line) = text.as_ref().and_then(|decoded| decoded.first_bad_line()) {
-                    problem.message += &format!("; line {line} is not in UTF-8, so save the file as that");
-                }
-                return Ok(complain(
-                    console,
-                    &format!("{}:{}: {}", path.display(), problem.line, problem.message),
-                ));
-            }
-        };
-    let mut editor = has_keyboard().then(|| Editor::new(console)).transpose()?;
-    if editor.is_some() {
-        ctrl_c::catch();
-    }
-    demo::play(&transcript, path, with_prelude || file.is_none(), editor.as_mut(), console)
-        .map(|()| Status::Accepted)
 }

@@ -1,11 +1,12 @@
 //! The loop at the prompt.
 
 use std::io;
-use std::path::Path;
 
 use super::console::Console;
 use super::demo;
+use super::disk::host;
 use super::editor::{Editor, Keyed};
+use crate::front::engine::lesson::Lesson;
 use crate::front::engine::{Engine, Halt, Output};
 use crate::front::lessons::Transcript;
 use crate::render::{self, Style};
@@ -24,7 +25,8 @@ pub fn repl(engine: &mut Engine, console: &mut Console) -> io::Result<()> {
         match console.run(next.filter(|_| text.trim().is_empty()).unwrap_or(&text), engine)? {
             Some(Halt::Quit) => return Ok(()),
             Some(Halt::Tour) => {
-                demo::play(&Transcript::tour(), Path::new(""), true, Some(&mut editor), console)?;
+                let tour = Lesson::new(&Transcript::tour(), true, host(), true);
+                demo::play(tour, "leave the lesson", None, Some(&mut editor), console)?;
                 console.tell("", Style::Plain, "You are back in your own session.");
             }
             _ => {}

@@ -9,8 +9,9 @@ use super::console::Console;
 use super::disk::{Disk, host_beside};
 use super::status::Status;
 use crate::front::engine::files::{self, Memory};
+use crate::front::engine::judging::{Ruling, Unseen, judge};
 use crate::front::engine::{Engine, Files};
-use crate::front::lessons::{Transcript, TranscriptProblem};
+use crate::front::lessons::{Exercise, Transcript, TranscriptProblem};
 use crate::render::{Layout, Line, Page, Style, counted};
 
 const MOST_DIFF_LINES: usize = 200;
@@ -72,22 +73,24 @@ fn check(path: &Path, update: bool, with_prelude: bool, console: &Console) -> io
         Err(reason) => return unusable("read", reason),
     };
     let (entries, (updated, problems)) = match Transcript::parse(&decoded.raw) {
-        Ok(transcript) if transcript.exchanges().next().is_none() => return Ok(None),
+        Ok(transcript) if transcript.is_empty() => return Ok(None),
         Ok(transcript) => {
             // What the entries write stays in memory, so that a replay changes no file.
-            let mut engine = Engine::new(with_prelude, host_beside(path, Memory::default()));
+            let engine = Engine::new(with_prelude, host_beside(path, Memory::default()));
+            let exercises = transcript.exercises().count() as u64;
+            let exercises =
+                if exercises > 0 { format!(", {}", counted(exercises, "exercise")) } else { String::new() };
             (
-                transcript.exchanges().count(),
-                transcript.replay(|exchange| engine.record(exchange, Layout::default())),
+                counted(transcript.exchanges().count() as u64, "entry") + &exercises,
+                replay(&transcript, engine),
             )
         }
-        Err(problem) => (0, (decoded.raw.clone(), vec![problem])),
+        Err(problem) => (String::new(), (decoded.raw.clone(), vec![problem])),
     };
     let (status, lines) = match decoded.encoding {
-        _ if problems.is_empty() && updated == decoded.raw => (
-            Status::Accepted,
-            vec![headline("ok", Style::Good, &format!(" ({})", counted(entries as u64, "entry")))],
-        ),
+        _ if problems.is_empty() && updated == decoded.raw => {
+            (Status::Accepted, vec![headline("ok", Style::Good, &format!(" ({entries})"))])
+        }
         Some(encoding) if problems.is_empty() && update => {
             match Disk.write(path, &encoding.encode(&updated), &|_| true) {
                 Ok(()) => (
@@ -121,6 +124,47 @@ fn check(path: &Path, update: bool, with_prelude: bool, console: &Console) -> io
         }
     };
     console.print(&Page(lines)).map(|()| Some(status))
+}
+
+/// The text with today's output, and the problems of its entries, its expectations and its exercises.
+fn replay(transcript: &Transcript, mut engine: Engine) -> (String, Vec<TranscriptProblem>) {
+    let (mut exercises, mut more) = (transcript.exercises().peekable(), Vec::new());
+    let (updated, mut problems) = transcript.replay(|exchange| {
+        while let Some(exercise) = exercises.next_if(|it| it.line < exchange.line) {
+            more.extend(problems_of(exercise, &engine));
+        }
+        let recorded = engine.record(exchange, Layout::default());
+        if std::mem::take(&mut engine.has_surprised) {
+            more.push(TranscriptProblem {
+                line: exchange.line,
+                message: "this expectation is not met".to_owned(),
+            });
+        }
+        recorded
+    });
+    problems.extend(more.into_iter().chain(exercises.flat_map(|it| problems_of(it, &engine))));
+    problems.sort_by_key(|problem| problem.line);
+    (updated, problems)
+}
+
+fn problems_of(exercise: &Exercise, engine: &Engine) -> Vec<TranscriptProblem> {
+    let judged = |answer| {
+        judge(engine, exercise, answer, &mut Unseen(&()))
+            .unwrap_or(Ruling::Wrong("it was stopped".to_owned()))
+    };
+    let right = exercise.right.iter().filter_map(|answer| match judged(answer) {
+        Ruling::Right => None,
+        Ruling::Wrong(reason) => Some(format!("the model answer `{answer}` does not pass: {reason}")),
+    });
+    let wrong = [&exercise.start].into_iter().chain(&exercise.wrong).filter(|it| judged(it) == Ruling::Right);
+    let wrong = wrong.map(|answer| format!("`{answer}` passes, though it is a start or a wrong answer"));
+    let missing =
+        exercise.right.is_empty().then(|| "this exercise has no model answer; add `answer: …`".to_owned());
+    right
+        .chain(wrong)
+        .chain(missing)
+        .map(|message| TranscriptProblem { line: exercise.line, message })
+        .collect()
 }
 
 fn diff(old: &str, new: &str) -> Vec<Line> {
