@@ -1,14 +1,14 @@
-// Puts the engine, the scripts and the styles into one HTML file: node bundle.js ENGINE.wasm PAGE.html
+// Puts the engine, the scripts and the styles into one HTML file: node bundle.js ENGINE.wasm PAGE.html [LESSON.md…]
 
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { basename, dirname } from "node:path";
 import { argv, stdout } from "node:process";
 import { gzipSync } from "node:zlib";
 
 import { buildSync } from "esbuild";
 
-const [engine, output] = argv.slice(2);
+const [engine, output, ...lessons] = argv.slice(2);
 
 function bundled(entry, define = {}) {
   const options = { entryPoints: [entry], bundle: true, minify: true, target: "es2022", write: false, define };
@@ -19,6 +19,8 @@ const script = bundled("src/main.ts", { WORKER_SOURCE: JSON.stringify(bundled("s
 const parts = {
   SCRIPT_HASH: createHash("sha256").update(script).digest("base64"),
   STYLE: `<style>${bundled("src/style/page.css")}</style>`,
+  // With no `<`, nothing in a lesson can end its element.
+  LESSONS: JSON.stringify(lessons.map((file) => ({ name: basename(file), text: readFileSync(file, "utf8") }))).replaceAll("<", "\\u003c"),
   ENGINE: gzipSync(readFileSync(engine), { level: 9 }).toString("base64"),
   SCRIPT: `<script>${script}</script>`,
 };

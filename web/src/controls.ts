@@ -1,9 +1,9 @@
-// The buttons and keys of the stepper and the tour. Each only types an entry.
+// The buttons and keys of the stepper and of a lesson. Each only types an entry.
 
 import { button, find, make } from "./dom";
 import type { Field } from "./field";
 
-export type Mode = "plain" | "stepper" | "tour";
+export type Mode = "plain" | "stepper" | "tour" | "exercise";
 
 interface Control {
   label: string;
@@ -19,6 +19,13 @@ const CONTROLS: Record<Mode, Control[]> = {
     { label: "Next →", entry: ":next", key: "ArrowRight" },
     { label: "Over", entry: ":over" },
     { label: "Finish", entry: ":finish", key: "End" },
+  ],
+  exercise: [
+    { label: "← Back", entry: "-" },
+    { label: "Hint", entry: "?" },
+    { label: "Skip", entry: "" },
+    { label: "Sections", entry: "/" },
+    { label: "Leave", entry: ":quit" },
   ],
   tour: [
     { label: "← Back", entry: "-", key: "ArrowLeft" },
@@ -65,7 +72,7 @@ export class Controls {
     });
     this.shown = mode;
     this.bar.hidden = mode === "plain";
-    this.bar.replaceChildren(make("span", "caption", mode === "tour" ? "Tour" : "Stepper"), ...buttons);
+    this.bar.replaceChildren(make("span", "caption", mode === "stepper" ? "Stepper" : "Lesson"), ...buttons);
     if (hadFocus) this.field.view.focus();
   }
 }

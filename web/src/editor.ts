@@ -116,7 +116,7 @@ export class Editor {
   private async review(): Promise<void> {
     const { text } = this.field;
     // The keys of a lesson are no entries.
-    if (/^\s*([-/]|$)/.test(text) || text.length > MOST_REVIEWED) return;
+    if (/^\s*([-/=?]|$)/.test(text) || text.length > MOST_REVIEWED) return;
     const marks = await this.actions.review(text);
     if (text !== this.field.text) return;
     // A word that ends the text may be half typed.

@@ -4,7 +4,7 @@ import { compress, decompress, fromBase64, toBinary } from "./bytes";
 import { fromFormat1 } from "./format1";
 import { type Fields, fieldsOf, FORMAT, type Work, workOf } from "./work";
 
-export type Shared = Pick<Work, "view" | "experiment" | "script" | "scene" | "files" | "tour">;
+export type Shared = Pick<Work, "view" | "experiment" | "script" | "scene" | "files" | "tour" | "lesson">;
 
 const MARK = /^#\s*session\s*=(3D)?\s*/;
 const MOST_BYTES = 1 << 20;
@@ -34,10 +34,10 @@ export async function fromFragment(fragment: string): Promise<Work | "damaged" |
   // A space either comes from a line that was wrapped, or stands before the rest of a sentence.
   const fields = (await unpack(data.replace(/[\s>]/g, ""))) ?? (await unpack(data));
   if (typeof fields?.script !== "string") return "damaged";
-  const { format, view, experiment, script, scene, files, tour, entry } = fields;
+  const { format, view, experiment, script, scene, files, tour, lesson, entry } = fields;
   if (format === undefined) return fromFormat1({ view, experiment, script, entry });
   if (format !== FORMAT) return "newer";
-  return workOf({ view, experiment, script, files, tour, scene: { setup: script, ...fieldsOf(scene) } });
+  return workOf({ view, experiment, script, files, tour, lesson, scene: { setup: script, ...fieldsOf(scene) } });
 }
 
 /** Reads as far as the first sign that is no part of the data. */

@@ -6,8 +6,10 @@ import { announce, offerThemes, share } from "./chrome";
 import { download, find } from "./dom";
 import { Engine, explain } from "./engine";
 import { Idea } from "./idea";
+import { EMBEDDED, listLessons } from "./lessons";
 import { fromFragment, isLink } from "./link";
 import { explainNames } from "./meanings";
+import type { LessonChoice } from "./protocol";
 import { Repl } from "./repl";
 import { downloadSession, showSessions } from "./sessions";
 import { Store } from "./store";
@@ -32,12 +34,21 @@ async function jsonLines(module: WebAssembly.Module, text: string): Promise<stri
   return lines;
 }
 
-function connectRepl(repl: () => Repl, store: Store): void {
+const MOST_LESSON_BYTES = 1 << 20;
+
+function connectRepl(repl: () => Repl, store: Store, play: (lesson: LessonChoice) => void): void {
   const chooser = find<HTMLInputElement>("chooser");
-  find("open").onclick = () => chooser.click();
+  const open = async (file: File): Promise<void> => {
+    if (!/\.(md|markdown)$/i.test(file.name)) return find("show-repl").click(), repl().open(file);
+    if (file.size > MOST_LESSON_BYTES) return announce(`${file.name} is larger than the limit of 1 MiB for a lesson.`);
+    const lesson = { name: file.name, text: await file.text() };
+    store.set("lessons", [lesson, ...store.get("lessons").filter(({ name }) => name !== lesson.name)]);
+    play(lesson);
+  };
+  find("open").onclick = find("open-lesson").onclick = () => chooser.click();
   chooser.onchange = () => {
     const file = chooser.files?.[0];
-    if (file) repl().open(file).catch(() => announce(`${file.name} could not be read.`));
+    if (file) open(file).catch(() => announce(`${file.name} could not be read.`));
     chooser.value = "";
   };
   find("download").onclick = () => downloadSession({ script: store.get("script"), skipped: store.get("skipped") });
@@ -55,7 +66,7 @@ function connectRepl(repl: () => Repl, store: Store): void {
   find("show-sessions").hidden = store.isShared;
   find("show-sessions").onclick = () => showSessions(store, switchTo);
   find("afresh").onclick = () => {
-    const work = workOf({ history: store.get("history"), experiment: store.get("experiment") });
+    const work = workOf(Object.fromEntries((["history", "experiment", "lessons", "answers"] as const).map((key) => [key, store.get(key)])));
     if (!store.isShared || confirm("Forget the definitions and clear the log?")) switchTo({ touched: 0, work });
   };
 }
@@ -75,7 +86,7 @@ async function start(): Promise<void> {
 
   const link = isLink(location.hash) ? await fromFragment(location.hash) : undefined;
   const shared = typeof link === "object" ? link : undefined;
-  const store = shared ? Store.ofLink(location.hash, { ...shared, scene: null }) : Store.own();
+  const store = shared ? Store.ofLink(location.hash, { ...shared, scene: null, lessons: shared.lesson?.text ? [shared.lesson] : [] }) : Store.own();
   if (shared) announce("This is a shared session. Your own is untouched.", true);
   if (typeof link === "string") announce(REFUSALS[link]);
   store.onRefusal = () => announce("The browser will not store this session. Download it to keep it.");
@@ -86,35 +97,39 @@ async function start(): Promise<void> {
   let made: Repl | undefined;
   const repl = (): Repl => (made ??= new Repl(new Engine(module), serve, store));
   const show = (view: View): void => {
-    for (const id of ["idea", "repl"]) {
+    for (const id of ["idea", "repl", "lessons"]) {
       find(id).hidden = id !== view;
       find(`show-${id}`).ariaCurrent = id === view ? "page" : null;
     }
     document.body.dataset.view = view;
     store.set("view", view);
     if (view === "idea") idea.refresh();
-    else repl().enter();
+    else if (view === "repl") repl().enter();
+    else listLessons(serve, store, play);
   };
-  const runInRepl = (entry: string, isApart = true): void => {
+  const play = (lesson: LessonChoice, section?: string): void => {
+    const isPlaying = store.get("tour") && (store.get("lesson")?.name ?? "tour") === lesson.name;
+    show("repl");
+    if (section || !isPlaying || (store.get("lesson")?.text ?? null) !== lesson.text) repl().play(lesson, section);
+  };
+  const runInRepl = (entry: string): void => {
     show("repl");
     repl().leaveTour();
-    repl().run(entry, "button", isApart);
+    repl().run(entry, "button", true);
   };
   find("show-idea").onclick = () => show("idea");
   find("show-repl").onclick = () => show("repl");
-  find("show-tour").onclick = find("take-tour").onclick = () => {
-    if (store.get("tour")) show("repl");
-    else runInRepl(":tour", false);
-  };
+  find("show-lessons").onclick = find("take-course").onclick = () => show("lessons");
+  find("show-tour").onclick = find("take-tour").onclick = () => play({ name: "tour", text: null });
   find("to-repl").onclick = () => runInRepl(idea.entry);
   find("to-translation").onclick = () => runInRepl(`:expand ${idea.entry}`);
   find("to-stepper").onclick = () => runInRepl(`:step ${idea.entry}`);
   find("share").onclick = () => {
     const [view, script, scene, tour] = [store.get("view"), store.get("script"), store.get("scene"), store.get("tour")];
     const files = store.get("files").filter(([name]) => scene?.loaded.includes(name));
-    void share({ view, experiment: idea.experiment, script, scene, files, tour });
+    void share({ view, experiment: idea.experiment, script, scene, files, tour, lesson: store.get("lesson") });
   };
-  connectRepl(repl, store);
+  connectRepl(repl, store, play);
   explainNames();
 
   // The story is laid out for one width. A phone's keyboard changes only the height.
@@ -125,7 +140,9 @@ async function start(): Promise<void> {
   };
 
   if (shared && store.isNew) repl().replay(shared);
-  show(store.get("view"));
+  const startsOn = store.isNew && !shared ? EMBEDDED : [];
+  if (startsOn[0] && startsOn.length === 1) play(startsOn[0]);
+  else show(startsOn.length > 0 ? "lessons" : store.get("view"));
 }
 
 start().catch((error: unknown) => {

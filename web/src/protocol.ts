@@ -27,6 +27,8 @@ loaded: Array<string>, canStepOn: boolean, tour: TourState | null, }
  */
 isWhole: boolean, }
   | { "kind": "entries", entries: Array<string>, }
+  | { "kind": "lessons", lessons: Array<LessonSummary>, }
+  | { "kind": "judged", lesson: string, exercise: string, answer: string, isRight: boolean, }
   | { "kind": "unfinished" }
   | { "kind": "progress", text: string, }
   | { "kind": "download", name: string, text: string, }
@@ -42,9 +44,35 @@ translation: Array<Markup>, explanation: Array<Markup>, }
   | { "kind": "refused", field: IdeaField, place: Place, body: Array<Markup>, }
   | { "kind": "panic", message: string, };
 
+export type Exercise = { name: string, 
+/**
+ * What stands before the blank, unless that is a number.
+ */
+lead: string | null, language: Language, start: string, };
+
 export type IdeaField = "context" | "program";
 
 export type Language = "source" | "target";
+
+export type LessonChoice = { name: string, 
+/**
+ * Null for one that is built in.
+ */
+text: string | null, };
+
+export type LessonSummary = { name: string, title: string, 
+/**
+ * Each with its number and its title.
+ */
+sections: Array<[string, string]>, 
+/**
+ * Each with its name and the number of its section.
+ */
+exercises: Array<[string, string]>, 
+/**
+ * Why it cannot be played.
+ */
+problem: string | null, };
 
 /**
  * How a stretch of typed text is shown.
@@ -74,7 +102,14 @@ export type Request = { "kind": "run", text: string, width: number, mayWait: boo
  * Whether it runs with the prelude and the paper's compiler, whatever the session has changed.
  */
 isApart: boolean, }
-  | { "kind": "restore", script: string, tour: Array<string> | null, }
+  | { "kind": "restore", script: string, 
+/**
+ * What has been typed in the lesson, if one is playing.
+ */
+tour: Array<string> | null, lesson: LessonChoice | null, }
+  | { "kind": "play", lesson: LessonChoice, }
+  | { "kind": "lessons", own: Array<LessonChoice>, }
+  | { "kind": "answers", answers: Array<[string, string]>, }
   | { "kind": "split", script: string, }
   | { "kind": "json", text: string, }
   | { "kind": "file", name: string, bytes: string, }
@@ -86,11 +121,15 @@ isApart: boolean, }
 
 export type RunSummary = { outcome: string, steps: number, value: string | null, };
 
-export type TourState = { 
+export type TourState = { lesson: string, 
 /**
- * Null at the tour's end.
+ * Null at an exercise, and at the end.
  */
-next: string | null, typed: Array<string>, };
+next: string | null, exercise: Exercise | null, 
+/**
+ * The built-in lesson that follows this one.
+ */
+sequel: string | null, typed: Array<string>, };
 
 /**
  * How a back-translation compares with its target.

@@ -1,5 +1,6 @@
 // The REPL view: sends what is typed to the session, one thing at a time, and logs what comes back.
 
+import { Answering } from "./answering";
 import { toBinary } from "./bytes";
 import { Controls } from "./controls";
 import { columns, download, find } from "./dom";
@@ -8,7 +9,7 @@ import { type Engine, explain } from "./engine";
 import { Log } from "./log";
 import { type Ending, type EventOf, note } from "./messages";
 import { Progress } from "./progress";
-import type { Event, Markup, ReplyRole, Request } from "./protocol";
+import type { Event, LessonChoice, Markup, ReplyRole, Request } from "./protocol";
 import { Scenes } from "./scenes";
 import { Session } from "./session";
 import type { Store } from "./store";
@@ -29,11 +30,14 @@ export class Repl {
   private readonly controls: Controls;
   private readonly session: Session;
   private readonly scenes: Scenes;
+  private readonly answering: Answering;
   private readonly progress = new Progress(find("repl-progress"), find("repl"), () => this.stop());
   private queue = Promise.resolve();
   private waiting = 0;
   private skipped = 0;
   private isStepping = false;
+  /** The built-in lesson that Enter begins, at the end of one. */
+  private sequel: string | undefined;
 
   constructor(
     engine: Engine,
@@ -44,10 +48,13 @@ export class Repl {
     this.scenes = new Scenes(store);
     this.session = new Session(engine, store, (event) => this.show(event));
     this.editor = new Editor(serve, store, {
-      submit: (text) => this.run(text, "prompt"),
+      // A stray Enter must not skip an exercise.
+      submit: (text) => void ((text.trim() || this.controls.mode !== "exercise") && this.run(text, "prompt")),
       complete: (text) => this.query({ kind: "complete", text }, "completions"),
       review: async (text) => (this.waiting ? [] : ((await this.query({ kind: "review", text }, "highlighted"))?.marks ?? [])),
     });
+    const complete = (text: string): Promise<EventOf<"completions"> | undefined> => this.query({ kind: "complete", text }, "completions");
+    this.answering = new Answering(serve, store, (entry) => this.run(entry, "control"), complete);
     const isBusy = (): boolean => this.progress.isBusy;
     this.controls = new Controls(this.editor.field, (entry) => this.run(entry, "control"), isBusy);
     find("repl").addEventListener("keydown", ({ key, defaultPrevented }) => {
@@ -59,18 +66,19 @@ export class Repl {
     });
   }
 
-  /** The view has come on show. A phone's keyboard would cover it, so there the prompt waits for a tap. */
+  /** The view has come on show. */
   enter(): void {
     this.log.reveal();
-    if (matchMedia("(pointer: fine)").matches) this.editor.field.view.focus();
+    this.focus();
     this.enqueue(() => this.session.restore());
   }
 
   run(text: string, sender: Sender, isApart = false): void {
+    if (this.sequel && !text.trim() && sender !== "link" && !this.waiting) return this.play({ name: this.sequel, text: null });
     this.enqueue(async () => {
       const restored = await this.session.restore();
       if (restored.kind !== "done") return restored;
-      const [setup, wasInTour] = [this.session.scriptWithIt, this.controls.mode === "tour"];
+      const [setup, wasInTour] = [this.session.scriptWithIt, this.store.get("tour") !== null];
       const isMove = this.controls.mode === "stepper" && (sender === "control" || !text.trim());
       const roles = new Set<ReplyRole>();
       const request = { kind: "run", text, width: columns(find("sheet")), mayWait: sender === "prompt", isApart } as const;
@@ -92,7 +100,7 @@ export class Repl {
   }
 
   /** Shows what the sender of a link saw, and ends in the sender's session. */
-  replay({ script, scene, tour }: Work): void {
+  replay({ script, scene, tour, lesson }: Work): void {
     const setup = scene?.setup ?? script;
     if (setup.trim().includes("\n")) {
       const definitions: Markup = ["pre", [["class", "lines wrapped"]], [setup.slice(0, MOST_SETUP_SHOWN)]];
@@ -100,7 +108,7 @@ export class Repl {
     }
     if (tour) {
       this.store.set("tour", tour.length > 0 ? tour.slice(0, -1) : null);
-      return this.run(tour.at(-1) ?? ":tour", "link");
+      return tour.length > 0 ? this.run(tour.at(-1) ?? "", "link") : this.play(lesson ?? { name: "tour", text: null });
     }
     this.store.set("script", setup);
     for (const { text, isApart } of scene?.entries ?? []) this.run(text, "link", isApart);
@@ -111,6 +119,17 @@ export class Repl {
       }
       return this.session.restore();
     });
+  }
+
+  play(lesson: LessonChoice, section?: string): void {
+    this.enqueue(async () => {
+      const restored = await this.session.restore();
+      if (restored.kind !== "done") return restored;
+      this.store.set("lesson", lesson);
+      // A jump shows its own section, and not the lesson's start.
+      return this.session.ask({ kind: "play", lesson }, (event) => void ((event.kind === "state" || !section) && this.show(event)));
+    });
+    if (section) this.run(`/${section}`, "control");
   }
 
   /** For an entry that is meant for the visitor's own session. */
@@ -124,6 +143,12 @@ export class Repl {
     this.leaveTour();
     this.enqueue(() => this.session.ask({ kind: "file", name: file.name, bytes }));
     this.run(`:load ${quote}${file.name}${quote}`, "button");
+  }
+
+  /** A phone's keyboard would cover the view, so there a box waits for a tap. */
+  private focus(): void {
+    const { field } = this.controls.mode === "exercise" ? this.answering : this.editor;
+    if (matchMedia("(pointer: fine)").matches) field.view.focus();
   }
 
   private stop(): void {
@@ -148,7 +173,7 @@ export class Repl {
         this.isStepping = false;
         this.scenes.close();
         if (this.controls.mode === "stepper") this.controls.mode = "plain";
-        const kept = this.controls.mode === "tour" ? "The tour is where it was." : "Your definitions are kept.";
+        const kept = this.store.get("tour") ? "The lesson is where it was." : "Your definitions are kept.";
         this.log.add(note(`${explain(ending)} ${kept}`, ending.kind === "stopped" ? "" : "bad"));
       })
       .catch((error: unknown) => this.log.add(note(String(error), "bad")))
@@ -168,6 +193,8 @@ export class Repl {
         return download(event.name, event.text);
       case "state":
         return this.showState(event);
+      case "judged":
+        return this.answering.record(event);
       case "skipped":
         return this.showSkipped(event);
       case "reply":
@@ -187,9 +214,14 @@ export class Repl {
 
   private showState({ prompt, tour, canStepOn }: EventOf<"state">): void {
     if (tour) this.isStepping = false;
-    this.controls.mode = tour ? "tour" : this.isStepping ? "stepper" : "plain";
-    const next = tour ? (tour.next ?? "leave the tour") : canStepOn ? ":next" : undefined;
-    this.editor.setPrompt(prompt, next === undefined ? "a term, or :help" : `[Enter] ${next.split("\n")[0]}`);
+    const wasAnswering = this.controls.mode === "exercise";
+    this.controls.mode = tour?.exercise ? "exercise" : tour ? "tour" : this.isStepping ? "stepper" : "plain";
+    if (this.answering.follow(tour) || (wasAnswering && !tour?.exercise)) this.focus();
+    this.sequel = (tour?.next === null && !tour.exercise && tour.sequel) || undefined;
+    const ending = this.sequel ? "the next lesson" : `leave the ${tour?.lesson === "tour" ? "tour" : "lesson"}`;
+    const next = tour ? (tour.next ?? ending) : canStepOn ? ":next" : undefined;
+    const hint = tour?.exercise ? "try things out here" : next ? `[Enter] ${next.split("\n")[0]}` : "a term, or :help";
+    this.editor.setPrompt(prompt, hint);
     const { length } = this.store.get("skipped");
     find("skipped").hidden = length === 0;
     find("skipped-text").textContent = `${length === 1 ? "1 entry" : `${length} entries`} could not be restored.`;

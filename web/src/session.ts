@@ -52,7 +52,7 @@ export class Session {
       skipped.push(...fatal);
     }
     const requests = [...this.files].map(([name, bytes]): Request => ({ kind: "file", name, bytes }));
-    for (const request of requests.concat({ kind: "restore", script: "", tour: this.store.get("tour") })) {
+    for (const request of requests.concat({ kind: "restore", script: "", tour: this.store.get("tour"), lesson: this.store.get("lesson") })) {
       if (ending.kind !== "done") return ending;
       ending = await this.engine.ask(request, (event) => {
         if (event.kind === "state") this.store.set("skipped", this.store.get("skipped").concat(skipped.map((it) => it.entry)));
@@ -73,7 +73,7 @@ export class Session {
 
   private tryScript(script: string, skipped: EventOf<"skipped">[] = []): Promise<Ending> {
     skipped.length = 0;
-    return this.engine.ask({ kind: "restore", script, tour: null }, (event) => {
+    return this.engine.ask({ kind: "restore", script, tour: null, lesson: null }, (event) => {
       if (event.kind === "skipped") skipped.push(event);
       if (event.kind === "progress") this.listen(event);
     });
@@ -104,6 +104,7 @@ export class Session {
     this.scriptWithIt = event.scriptWithIt;
     store.set("script", event.script);
     store.set("tour", event.tour?.typed ?? null);
+    if (event.tour?.lesson !== store.get("lesson")?.name) store.set("lesson", null);
   }
 
   private keepFile(name: string, bytes: string): void {

@@ -1,11 +1,12 @@
 // All that a visitor has done in one tab, as it is stored and as it goes into a link.
 
 import type { Block } from "./messages";
+import type { LessonChoice } from "./protocol";
 
 /** Of storage and links. Those without a number are in format 1. */
 export const FORMAT = 2;
 
-export type View = "idea" | "repl";
+export type View = "idea" | "repl" | "lessons";
 
 export interface Terms {
   context: string;
@@ -36,6 +37,14 @@ export interface Scene {
 /** A name, and the file's bytes, one to a character. */
 export type KeptFile = [name: string, bytes: string];
 
+export interface Answer {
+  lesson: string;
+  exercise: string;
+  /** As it was last typed, or the last that was right. */
+  text: string;
+  isRight: boolean;
+}
+
 export interface Work {
   view: View;
   experiment: Experiment | null;
@@ -43,8 +52,13 @@ export interface Work {
   script: string;
   /** Entries of the script that could not be restored. */
   skipped: string[];
-  /** What has been typed in the tour, if it is playing. */
+  /** What has been typed in the lesson, if one is playing. */
   tour: string[] | null;
+  /** Which lesson that is. Null for the tour. */
+  lesson: LessonChoice | null;
+  /** Those that the visitor has opened. */
+  lessons: LessonChoice[];
+  answers: Answer[];
   scene: Scene | null;
   /** What is at the prompt. */
   draft: string;
@@ -71,12 +85,20 @@ function isScene(value: unknown): boolean {
   return isText(setup) && isListOf(entries, isEntered) && isTexts(loaded);
 }
 
+function isLesson(value: unknown): boolean {
+  const { name, text } = fieldsOf(value);
+  return isText(name) && (text === null || isText(text));
+}
+
 const PARTS: { [Key in keyof Work]: [blank: Work[Key], isValid: (value: unknown) => boolean] } = {
-  view: ["idea", (value) => value === "repl"],
+  view: ["idea", (value) => value === "repl" || value === "lessons"],
   experiment: [null, isExperiment],
   script: ["", isText],
   skipped: [[], isTexts],
   tour: [null, isTexts],
+  lesson: [null, isLesson],
+  lessons: [[], (value) => isListOf(value, isLesson)],
+  answers: [[], (value) => isListOf(value, (it) => ["lesson", "exercise", "text"].every((key) => isText(fieldsOf(it)[key])))],
   scene: [null, isScene],
   draft: ["", isText],
   history: [[], isTexts],

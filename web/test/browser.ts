@@ -6,6 +6,7 @@ import { delimiter, join, resolve } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 
+import axe from "axe-core";
 import { type BrowserContextOptions, chromium, type Locator, type Page } from "playwright-core";
 
 export const PAGE = resolve("dist/uval.html");
@@ -34,7 +35,7 @@ export function scenario(name: string, act: (page: Page) => Promise<void>, optio
     context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
     context.on("request", (request) => {
       const address = request.url();
-      if (!address.startsWith(ADDRESS) && !/^(blob|data):/.test(address)) faults.push(`fetched ${address}`);
+      if (!address.startsWith(new URL(".", ADDRESS).href) && !/^(blob|data):/.test(address)) faults.push(`fetched ${address}`);
     });
     try {
       const page = await context.newPage();
@@ -110,4 +111,19 @@ export const PHONE = { viewport: { width: 360, height: 740 }, isMobile: true, ha
 export async function reload(page: Page): Promise<void> {
   await page.reload();
   await idle(page);
+}
+
+export async function assertAccessible(page: Page): Promise<void> {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => (window as unknown as { axe: typeof axe }).axe.run({ preload: false }));
+  assert.deepEqual(violations.flatMap(({ id, nodes }) => nodes.map((it) => `${id}: ${it.html} ${it.failureSummary}`)), []);
+}
+
+export async function shared(page: Page): Promise<string> {
+  await click(page, "Share");
+  // The link is compressed in the page, after the engine is idle again.
+  await page.locator("#address").waitFor();
+  const link = await page.locator("#address").inputValue();
+  await click(page, "Done");
+  return link;
 }

@@ -6,7 +6,7 @@ import type { Page } from "playwright-core";
 
 import { toFragment } from "../src/link";
 import { workOf } from "../src/work";
-import { ADDRESS, click, enter, idle, last, open, press, reload, scenario, tab, textOf, typed } from "./browser";
+import { ADDRESS, click, enter, idle, last, open, press, reload, scenario, shared, tab, textOf, typed } from "./browser";
 
 const MARKUP = `<img src=x onerror="document.title='ran'"></pre></script><b id=planted>bold</b>`;
 
@@ -16,15 +16,6 @@ async function visit(page: Page, address: string): Promise<void> {
   await page.goto(address);
   await page.locator("#banner").waitFor();
   await idle(page);
-}
-
-async function shared(page: Page): Promise<string> {
-  await click(page, "Share");
-  // The link is compressed in the page, after the engine is idle again.
-  await page.locator("#address").waitFor();
-  const link = await page.locator("#address").inputValue();
-  await click(page, "Done");
-  return link;
 }
 
 async function assertNothingPlanted(page: Page): Promise<void> {

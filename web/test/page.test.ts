@@ -5,4 +5,5 @@ import "./repl";
 import "./results";
 import "./keeping";
 import "./links";
+import "./lessons";
 import "./agreement";

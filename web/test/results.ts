@@ -3,10 +3,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 
-import axe from "axe-core";
-import type { Page } from "playwright-core";
-
-import { click, enter, idle, last, PHONE, scenario, textOf } from "./browser";
+import { assertAccessible, click, enter, idle, last, PHONE, scenario, textOf } from "./browser";
 
 const KINDS = [
   ":back buried, not at 3",
@@ -24,12 +21,6 @@ const KINDS = [
   ":help trace",
   ":step :back [] true, not at 2",
 ];
-
-async function assertAccessible(page: Page): Promise<void> {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => (window as unknown as { axe: typeof axe }).axe.run({ preload: false }));
-  assert.deepEqual(violations.flatMap(({ id, nodes }) => nodes.map((it) => `${id}: ${it.html} ${it.failureSummary}`)), []);
-}
 
 for (const [name, options] of Object.entries({ "on a light desktop": {}, "on a dark phone": { ...PHONE, colorScheme: "dark" as const } })) {
   scenario(

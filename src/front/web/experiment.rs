@@ -1,13 +1,13 @@
 //! The opening view: one context and one program, at the level that the slider picks.
 
-use std::io;
 use std::ops::Range;
 
 use super::browser::Channel;
 use super::markup;
 use super::protocol::{Agreement, IdeaField, PageEvent, PageNode, RunSummary};
-use crate::eval::{Interrupt, Outcome, Run};
-use crate::front::engine::{Engine, Output};
+use crate::eval::{Outcome, Run};
+use crate::front::engine::Engine;
+use crate::front::engine::judging::Unseen;
 use crate::paper::calculus::{Language, Level, Piece, Shape, Target, Term};
 use crate::render::{Answer, RowRole, live_excerpt};
 use crate::session::report::BackRun;
@@ -21,7 +21,7 @@ const LEAST_TOP: Level = 6;
 const GREATEST_TOP: Level = 60;
 
 /// How each level on the slider compares with the target.
-pub fn levels(terms: [&str; 2], engine: &mut Engine, channel: &Channel, width: usize) -> PageEvent {
+pub fn levels(terms: [&str; 2], engine: &Engine, channel: &Channel, width: usize) -> PageEvent {
     ask(&IdeaEntry::new(":levels", terms, ""), engine, channel, width, &|reply, _| {
         let Ok(Report::LevelTable(table)) = reply else { return None };
         let top = table.rows.iter().rev().find_map(|row| match row {
@@ -34,7 +34,7 @@ pub fn levels(terms: [&str; 2], engine: &mut Engine, channel: &Channel, width: u
     })
 }
 
-pub fn back(terms: [&str; 2], level: u64, engine: &mut Engine, channel: &Channel, width: usize) -> PageEvent {
+pub fn back(terms: [&str; 2], level: u64, engine: &Engine, channel: &Channel, width: usize) -> PageEvent {
     let asked = IdeaEntry::new(":back", terms, &format!(" at {level}"));
     let expansion = IdeaEntry::new(":expand :back", terms, &format!(" at {level}"));
     let translation = first_reply(&expansion.entry, engine, channel, &|reply, session| {
@@ -134,7 +134,7 @@ type Describe<'a, T> = &'a dyn Fn(&Answer, &Session) -> Option<T>;
 
 fn ask(
     asked: &IdeaEntry,
-    engine: &mut Engine,
+    engine: &Engine,
     channel: &Channel,
     width: usize,
     describe: Describe<PageEvent>,
@@ -150,32 +150,10 @@ fn ask(
     event.unwrap_or_else(|| PageEvent::Panic { message: "the terms gave no result".to_owned() })
 }
 
-fn first_reply<T>(entry: &str, engine: &mut Engine, channel: &Channel, describe: Describe<T>) -> Option<T> {
-    let mut first = FirstReply { channel, describe, has_replied: false, description: None };
+fn first_reply<T>(entry: &str, engine: &Engine, channel: &Channel, describe: Describe<T>) -> Option<T> {
     // The prompt never shows this reply, so it must not use up a note that is given once.
-    let session = engine.session.clone();
-    engine.run(entry, None, &mut first).ok();
-    engine.session = session;
-    first.description
-}
-
-/// Stops after one entry, so that nothing in a term can run as a command.
-struct FirstReply<'a, T> {
-    channel: &'a Channel,
-    describe: Describe<'a, T>,
-    has_replied: bool,
-    description: Option<T>,
-}
-
-impl<T> Interrupt for FirstReply<'_, T> {
-    fn requested(&self, activity: &'static str, count: u64) -> bool {
-        self.has_replied || self.channel.requested(activity, count)
-    }
-}
-
-impl<T> Output for FirstReply<'_, T> {
-    fn receive(&mut self, reply: &Answer, session: &Session, _: usize) -> io::Result<()> {
-        (self.has_replied, self.description) = (true, (self.describe)(reply, session));
-        Ok(())
-    }
+    let mut copy = engine.copy();
+    // Only one entry runs, so nothing in a term can run as a command.
+    let reply = copy.run_first(entry, &mut Unseen(channel)).ok()??;
+    describe(&reply, &copy.session)
 }

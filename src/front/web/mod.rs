@@ -4,6 +4,7 @@
 mod browser;
 mod editing;
 mod experiment;
+mod lessons;
 mod markup;
 mod prose;
 mod protocol;
@@ -52,7 +53,10 @@ impl WebSession {
                 PageEvent::Unfinished
             }
             PageRequest::Run { text, width, is_apart, .. } => repl.run(&text, is_apart, width),
-            PageRequest::Restore { script, tour } => repl.restore(&script, tour),
+            PageRequest::Restore { script, tour, lesson } => repl.restore(&script, tour, lesson),
+            PageRequest::Play { lesson } => repl.play(lesson),
+            PageRequest::Lessons { own } => lessons::list(own),
+            PageRequest::Answers { answers } => lessons::answers_file(&answers),
             PageRequest::Split { script } => repl.split(&script),
             PageRequest::Json { text } => repl.json(&text),
             PageRequest::File { name, bytes } => {
@@ -64,10 +68,10 @@ impl WebSession {
             },
             PageRequest::Review { text } => editing::review(&text, repl.session()),
             PageRequest::Levels { context, program, width } => {
-                experiment::levels([&context, &program], &mut repl.engine, channel, width)
+                experiment::levels([&context, &program], &repl.engine, channel, width)
             }
             PageRequest::Back { context, program, level, width } => {
-                experiment::back([&context, &program], level as u64, &mut repl.engine, channel, width)
+                experiment::back([&context, &program], level as u64, &repl.engine, channel, width)
             }
         };
         channel.post(&event);

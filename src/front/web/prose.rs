@@ -1,8 +1,13 @@
 //! A lesson's Markdown as elements. Its HTML stays text, and nothing in it is fetched.
 
-use pulldown_cmark::{Event, HeadingLevel, Options, Parser, Tag, TagEnd};
+use pulldown_cmark::{Event, HeadingLevel, Parser, Tag, TagEnd};
 
-use crate::render::{Child, Element, element};
+use crate::front::lessons::Exercise;
+use crate::front::lessons::mathematics::mathematics;
+use crate::front::lessons::prose::MARKDOWN;
+use crate::front::lessons::showing::restriction;
+use crate::paper::calculus::Lang;
+use crate::render::{Child, Element, Line, Style, class, element, highlight, live_sentence, message};
 use crate::syntax::entries::encoding::normalise;
 
 /// Deeper lists and quotations are set flat.
@@ -11,8 +16,30 @@ const DEEPEST: usize = 24;
 pub fn prose(markdown: &str) -> Vec<Child> {
     let mut writer =
         ProseTree { open: vec![element("div")], flattened: 0, is_head: false, in_comment: false };
-    Parser::new_ext(&normalise(markdown), Options::ENABLE_TABLES).for_each(|event| writer.take_in(event));
+    Parser::new_ext(&normalise(markdown), MARKDOWN).for_each(|event| writer.take_in(event));
     writer.open.swap_remove(0).children
+}
+
+/// An exercise's entries, with their blank.
+pub fn card(exercise: &Exercise) -> Element {
+    let entry = |(language, entry): &(Lang, String)| {
+        let lines = Line::new(format!("{language}> "), Style::Code(*language))
+            .leading(4, highlight(entry, None, *language));
+        let piece =
+            |text: &str, style| class(style).into_iter().fold(element("span").with(text), Element::class);
+        let line =
+            move |line: Line| element("div").with_all(line.into_iter().map(|it| piece(&it.text, it.style)));
+        lines.into_iter().map(line)
+    };
+    element("div")
+        .class("exercise")
+        .with(
+            element("p")
+                .with(element("strong").with("Exercise. "))
+                .with("Fill the blank, so that each expectation is met."),
+        )
+        .with(element("pre").class("lines wrapped").with_all(exercise.entries.iter().flat_map(entry)))
+        .with_all(restriction(exercise).map(|it| live_sentence(&message(&it))))
 }
 
 struct ProseTree {
@@ -50,6 +77,12 @@ impl ProseTree {
             // What looks like a tag is more often a pair, or `UVal<n>`.
             Event::Text(text) | Event::InlineHtml(text) | Event::Html(text) => self.add(&*text),
             Event::Code(code) => self.add(element("code").with(&*code)),
+            Event::InlineMath(tex) => {
+                self.add(element("span").class("mathematics").with(&*mathematics(&tex)))
+            }
+            Event::DisplayMath(tex) => {
+                self.add(element("span").class("mathematics display").with(&*mathematics(&tex)))
+            }
             Event::SoftBreak => self.add(" "),
             Event::HardBreak => self.add(element("br")),
             Event::Rule => self.add(element("hr")),

@@ -20,7 +20,21 @@ pub enum PageRequest {
     /// Runs a script without showing it.
     Restore {
         script: String,
+        /// What has been typed in the lesson, if one is playing.
         tour: Option<Vec<String>>,
+        lesson: Option<LessonChoice>,
+    },
+    /// Begins a lesson.
+    Play {
+        lesson: LessonChoice,
+    },
+    /// Describes these lessons, and then the built-in ones.
+    Lessons {
+        own: Vec<LessonChoice>,
+    },
+    /// Writes pairs of an exercise's name and an answer as a file.
+    Answers {
+        answers: Vec<(String, String)>,
     },
     /// Cuts a script into its entries.
     Split {
@@ -103,6 +117,15 @@ pub enum PageEvent {
     },
     Entries {
         entries: Vec<String>,
+    },
+    Lessons {
+        lessons: Vec<LessonSummary>,
+    },
+    Judged {
+        lesson: String,
+        exercise: String,
+        answer: String,
+        is_right: bool,
     },
     Unfinished,
     Progress {
@@ -199,9 +222,44 @@ pub enum ReplyRole {
 #[derive(Serialize)]
 #[cfg_attr(feature = "typescript", derive(TS))]
 pub struct TourState {
-    /// Null at the tour's end.
+    pub lesson: String,
+    /// Null at an exercise, and at the end.
     pub next: Option<String>,
+    pub exercise: Option<PageExercise>,
+    /// The built-in lesson that follows this one.
+    pub sequel: Option<&'static str>,
     pub typed: Vec<String>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(TS), ts(rename = "Exercise"))]
+pub struct PageExercise {
+    pub name: String,
+    /// What stands before the blank, unless that is a number.
+    pub lead: Option<String>,
+    pub language: PageLanguage,
+    pub start: String,
+}
+
+#[derive(Deserialize)]
+#[cfg_attr(feature = "typescript", derive(TS))]
+pub struct LessonChoice {
+    pub name: String,
+    /// Null for one that is built in.
+    pub text: Option<String>,
+}
+
+#[derive(Default, Serialize)]
+#[cfg_attr(feature = "typescript", derive(TS))]
+pub struct LessonSummary {
+    pub name: String,
+    pub title: String,
+    /// Each with its number and its title.
+    pub sections: Vec<(String, String)>,
+    /// Each with its name and the number of its section.
+    pub exercises: Vec<(String, String)>,
+    /// Why it cannot be played.
+    pub problem: Option<String>,
 }
 
 /// How a back-translation compares with its target.

@@ -1,14 +1,17 @@
-//! The page's prompt: the visitor's session, and the tour when it is playing.
+//! The page's prompt: the visitor's session, and a lesson when one is playing.
 
 use std::rc::Rc;
 
 use super::browser::{Channel, Downloads};
-use super::protocol::{PageEvent, TourState};
+use super::protocol::{LessonChoice, PageEvent, PageExercise, TourState};
 use super::screen::{JsonLines, Poster, Shows, page_prompt};
-use crate::front::engine::lesson::Lesson;
+use crate::front::engine::lesson::{Attempt, Lesson};
 use crate::front::engine::output::JsonNesting;
 use crate::front::engine::{Engine, Halt, Host};
-use crate::front::lessons::{Transcript, prompt};
+use crate::front::lessons::catalogue::LESSONS;
+use crate::front::lessons::exercise::Blank;
+use crate::front::lessons::outline::Task;
+use crate::front::lessons::prompt;
 use crate::paper::calculus::Text;
 use crate::session::Session;
 use crate::syntax::entries::Entries;
@@ -19,11 +22,17 @@ pub struct Repl {
     pub engine: Engine,
     pub files: Rc<Downloads>,
     channel: Rc<Channel>,
-    /// With all that has been typed in it, from which it can be played again.
-    tour: Option<(Lesson, Vec<String>)>,
+    tour: Option<Playing>,
     /// A session with nothing changed, while the stepper is in it.
     apart: Option<Engine>,
     can_step_on: bool,
+}
+
+struct Playing {
+    choice: LessonChoice,
+    lesson: Lesson,
+    /// From this it can be played again.
+    typed: Vec<String>,
 }
 
 /// Nothing is laid out while a session is restored.
@@ -39,7 +48,7 @@ impl Repl {
 
     /// The session in which what is typed would run.
     pub fn session(&self) -> &Session {
-        self.tour.as_ref().map_or(&self.engine.session, |(lesson, _)| lesson.session())
+        self.tour.as_ref().map_or(&self.engine.session, |it| it.lesson.session())
     }
 
     /// Acts on what was typed at one prompt, and gives the state after it.
@@ -75,7 +84,12 @@ impl Repl {
     }
 
     /// Brings a new engine to where an earlier one was.
-    pub fn restore(&mut self, script: &str, tour: Option<Vec<String>>) -> PageEvent {
+    pub fn restore(
+        &mut self,
+        script: &str,
+        tour: Option<Vec<String>>,
+        lesson: Option<LessonChoice>,
+    ) -> PageEvent {
         let channel = Rc::clone(&self.channel);
         let mut poster = Poster::new(&channel, ANY_WIDTH);
         poster.shows = Shows::Skipped;
@@ -83,10 +97,20 @@ impl Repl {
         self.engine.run(script, None, &mut poster).ok();
         if let Some(typed) = tour {
             poster.shows = Shows::Nothing;
-            self.begin_tour(&mut poster);
-            typed.iter().for_each(|text| self.respond(text, &mut poster));
+            self.begin(lesson.unwrap_or(LessonChoice::of(&LESSONS[0])), &mut poster);
+            // If the lesson is gone, what was typed in it must not run in the visitor's own session.
+            for text in &typed {
+                if self.tour.is_some() {
+                    self.respond(text, &mut poster);
+                }
+            }
         }
         self.files.is_muted.set(false);
+        self.state()
+    }
+
+    pub fn play(&mut self, lesson: LessonChoice) -> PageEvent {
+        self.begin(lesson, &mut Poster::new(&Rc::clone(&self.channel), ANY_WIDTH));
         self.state()
     }
 
@@ -112,9 +136,22 @@ impl Repl {
     }
 
     fn respond(&mut self, text: &str, poster: &mut Poster) {
-        if let Some((lesson, typed)) = &mut self.tour {
-            typed.push(text.to_owned());
-            if let Err(Halt::Quit) = lesson.respond(text, poster) {
+        if let Some(Playing { choice, lesson, typed }) = &mut self.tour {
+            let responded = lesson.respond(text, poster);
+            // An answer need not be judged again: a right one only moved the lesson on.
+            match lesson.attempt.take() {
+                Some(Attempt { exercise, answer, is_right }) => {
+                    typed.extend(is_right.then(String::new));
+                    self.channel.post(&PageEvent::Judged {
+                        lesson: choice.name.clone(),
+                        exercise,
+                        answer,
+                        is_right,
+                    });
+                }
+                None => typed.push(text.to_owned()),
+            }
+            if let Err(Halt::Quit) = responded {
                 self.tour = None;
                 poster.note("You are back in your own session.");
             }
@@ -122,17 +159,21 @@ impl Repl {
         }
         poster.changes_posted = Some(self.engine.session.journal.changes);
         match self.engine.run(text, None, poster) {
-            Err(Halt::Tour) => self.begin_tour(poster),
+            Err(Halt::Tour) => self.begin(LessonChoice::of(&LESSONS[0]), poster),
             Err(Halt::Quit) => poster.note("Close the page to leave. `:reset` starts afresh."),
             _ => {}
         }
     }
 
-    fn begin_tour(&mut self, poster: &mut Poster) {
-        let lesson = Lesson::new(&Transcript::tour(), true, self.engine.host.clone(), true);
-        // Posting cannot fail.
-        lesson.begin(poster).ok();
-        self.tour = Some((lesson, Vec::new()));
+    fn begin(&mut self, choice: LessonChoice, poster: &mut Poster) {
+        match choice.transcript().map(|it| Lesson::new(&it, true, self.engine.host.clone(), true)) {
+            Ok(lesson) => {
+                // Posting cannot fail.
+                lesson.begin(poster).ok();
+                self.tour = Some(Playing { choice, lesson, typed: Vec::new() });
+            }
+            Err(problem) => poster.note(&format!("This lesson cannot be played: {problem}.")),
+        }
     }
 
     fn state(&self) -> PageEvent {
@@ -143,11 +184,32 @@ impl Repl {
             script_with_it: own.journal.script(own.language, true).0,
             loaded: self.files.opened.take(),
             can_step_on: self.can_step_on,
-            tour: self.tour.as_ref().map(|(lesson, typed)| TourState {
-                next: lesson.next_entry().map(str::to_owned),
-                typed: typed.clone(),
-            }),
+            tour: self.tour.as_ref().map(Playing::state),
         }
+    }
+}
+
+impl Playing {
+    fn state(&self) -> TourState {
+        let (next, exercise) = match self.lesson.task() {
+            Some(Task::Entry(exchange)) => (Some(exchange.entry.clone()), None),
+            Some(Task::Exercise(it)) => {
+                let lead =
+                    if let Blank::Body { lead, .. } = it.blank() { Some(lead.to_owned()) } else { None };
+                (
+                    None,
+                    Some(PageExercise {
+                        name: it.name.clone(),
+                        lead,
+                        language: it.language().into(),
+                        start: it.start.clone(),
+                    }),
+                )
+            }
+            None => (None, None),
+        };
+        let sequel = self.choice.built_in().and_then(|it| it.next()).map(|it| it.name);
+        TourState { lesson: self.choice.name.clone(), next, exercise, sequel, typed: self.typed.clone() }
     }
 }
 

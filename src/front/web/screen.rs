@@ -3,16 +3,17 @@
 use std::io;
 
 use super::browser::Channel;
+use super::prose::{card, prose};
 use super::protocol::{PageEvent, PageNode, PagePrompt, ReplyRole};
-use super::{editing, markup, prose};
+use super::{editing, markup};
 use crate::eval::Interrupt;
 use crate::front::engine::Output;
 use crate::front::engine::lesson::Screen;
 use crate::front::engine::output::{JsonNesting, is_shown};
 use crate::front::lessons::prompt;
-use crate::front::lessons::showing::Narration;
+use crate::front::lessons::showing::{Narration, ruling};
 use crate::paper::calculus::Lang;
-use crate::render::{Answer, element, live_reply, live_sentence, message};
+use crate::render::{Answer, Line, element, live_reply, live_sentence, message};
 use crate::session::report::Arrival;
 use crate::session::report::Inspection::Stepped;
 use crate::session::{Report, Session};
@@ -154,10 +155,16 @@ impl Screen for Poster<'_> {
     fn show(&mut self, narration: Narration) -> io::Result<()> {
         match narration {
             Narration::Prose(markdown) => {
-                self.post(|| PageEvent::Prose { body: markup::nodes(prose::prose(markdown)) })
+                self.post(|| PageEvent::Prose { body: markup::nodes(prose(markdown)) })
             }
-            Narration::Entry(exchange, session) => {
-                self.echo(&exchange.entry, exchange.language, session, true)
+            Narration::Entry(language, entry, session) => self.echo(entry, language, session, true),
+            Narration::Exercise(exercise) => {
+                self.post(|| PageEvent::Prose { body: markup::nodes([card(exercise)]) })
+            }
+            Narration::Ruling(is_right, text) => {
+                let (word, style) = ruling(is_right);
+                let ruling = live_sentence(&(Line::new(word, style) + text)).class("ruling");
+                self.post(|| PageEvent::Prose { body: markup::nodes([ruling]) });
             }
             Narration::Note(text) => self.note(text),
             Narration::Contents { outline, positions, step } => {
