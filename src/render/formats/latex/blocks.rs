@@ -1,6 +1,6 @@
 //! The document, and each of its blocks.
 
-use super::inline::{inline, underlined};
+use super::inline::{DEFINITIONS, inline, underlined};
 use crate::render::formats::document::{Document, EXPORT_MARK};
 use crate::render::formats::grid::{GridCell, grid};
 use crate::render::formats::inference::{Forest, Tree, derivation};
@@ -9,16 +9,18 @@ use crate::render::markup::{
     Block, Content, Excerpt, Line, Rung, Style, TableCell, arrow, message, sections,
 };
 
-const OPENING: &str = r"\documentclass{article}
+/// `\begin{document}` makes `\@nodocument` do nothing, which tells the file that it is inside another.
+const OPENING: &str = r"% Compile this alone, or \input it into a Beamer frame, or into a document that loads the four packages below.
+\expandafter\ifx\csname @nodocument\endcsname\relax\def\uvalend{}\else
+\documentclass{article}
 \usepackage{amsmath,amssymb,graphicx,xcolor}
 \addtolength{\textwidth}{80pt}\addtolength{\oddsidemargin}{-40pt}
 \pagestyle{empty}
+\def\uvalend{\end{document}}
 \begin{document}
-% From \begingroup to \endgroup can be pasted into a Beamer frame.
-\begingroup\ifdim\linewidth<400pt\footnotesize\else\small\fi\raggedright\parskip=0pt\frenchspacing
-\definecolor{source}{cmyk}{.94,.54,0,0}\definecolor{target}{cmyk}{0,.96,.39,0}\definecolor{faint}{gray}{.4}
-\definecolor{good}{HTML}{1A7F37}\definecolor{bad}{HTML}{B3261E}\definecolor{doubtful}{HTML}{9A6700}
-\def~{\penalty100\hskip.33em\relax}\def\fit{\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}}
+\fi
+\begingroup
+\par\ifdim\linewidth<400pt\footnotesize\else\small\fi\raggedright\parskip=0pt
 ";
 
 /// A longer table is cut into several, between which a page may break.
@@ -36,7 +38,7 @@ pub fn latex(document: &Document) -> String {
     }
     body += "\\medskip\n";
     body.extend(sections(&document.blocks).map(|it| writer.section(it)));
-    format!("% {EXPORT_MARK}\n{OPENING}{body}\\endgroup\n\\end{{document}}\n")
+    format!("% {EXPORT_MARK}\n{OPENING}{DEFINITIONS}{body}\\endgroup\n\\uvalend\n")
 }
 
 #[derive(Clone, Copy)]
@@ -171,22 +173,13 @@ impl Latex {
         }
     }
 
-    fn quotation(
-        self,
-        Excerpt { file, number, before, place, after, label, style }: &Excerpt,
-        end: &str,
-    ) -> String {
+    fn quotation(self, Excerpt { before, place, after, label, style, .. }: &Excerpt, end: &str) -> String {
         let typed = |text: &str, style| self.inline(&notation::verbatim(text, style));
         let label = self.pointer(label, *style);
         let place = underlined(&typed(place, *style));
-        let lead = typed(file.as_ref().unwrap_or(&number.to_string()), Style::Faint);
         paragraph(
             0,
-            &format!(
-                "{lead}\\quad{}{place}{}{label}{end}",
-                typed(before, Style::Plain),
-                typed(after, Style::Plain)
-            ),
+            &format!("{}{place}{}{label}{end}", typed(before, Style::Plain), typed(after, Style::Plain)),
         )
     }
 

@@ -8,12 +8,13 @@ const MATH: &str = r"α\alpha β\beta γ\gamma δ\delta ε\varepsilon ζ\zeta η
 ξ\xi π\pi ρ\rho σ\sigma ς\varsigma τ\tau υ\upsilon φ\varphi χ\chi ψ\psi ω\omega ϑ\vartheta ϕ\phi ϖ\varpi ϱ\varrho
 ϵ\epsilon ϰ\varkappa ϝ\digamma Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Υ\Upsilon Φ\Phi Ψ\Psi Ω\Omega
 ⟨\langle ⟩\rangle ⊢\vdash ⇓\Downarrow ▷\triangleright ·\cdot →\to ⟶\hookrightarrow ↪\hookrightarrow ←\gets ↦\mapsto
-⇒\Rightarrow ×\times ⊎\uplus …\ldots ≲\lesssim ≳\gtrsim ≤\leq ≥\geq ≠\neq ≈\approx ≃\simeq ∞\infty ′\prime ’\prime
+⇒\Rightarrow ×\times ⊎\uplus …\ldots ⋮\vdots ≲\lesssim ≳\gtrsim ≤\leq ≥\geq ≠\neq ≈\approx ≃\simeq ∞\infty ′\prime ’\prime
 ⟦[\![ ⟧]\!] ⟪\langle\!\langle ⟫\rangle\!\rangle \\backslash {\{ }\} $\$ << >> |\vert ~\sim ^\wedge
 ℕ\mathbb{N} ℤ\mathbb{Z} ℚ\mathbb{Q} ℝ\mathbb{R} ℂ\mathbb{C} ℓ\ell";
 /// The Greek letters that TeX has no command for, since they look like Latin ones. Italics keep them apart.
 const LOOKALIKES: &str = "ΑA ΒB ΕE ΖZ ΗH ΙI ΚK ΜM ΝN ΟO ΡP ΤT ΧX οo";
-const TEXT: &str = r#"&\& #\# %\% _\_ "'' `{`} ß\ss{} æ\ae{} Æ\AE{} œ\oe{} Œ\OE{} ø\o{} Ø\O{} ı\i{}"#;
+const TEXT: &str = r#"&\& #\# %\% _\_ "\texttt{\symbol{34}} “\textnormal{``} ”\textnormal{''} `{`}
+ß\ss{} æ\ae{} Æ\AE{} œ\oe{} Œ\OE{} ø\o{} Ø\O{} ı\i{}"#;
 const ACCENTS: &str = "\u{300}\\` \u{301}\\' \u{302}\\^ \u{303}\\~ \u{304}\\= \u{306}\\u \u{307}\\. \u{308}\\\" \
     \u{30A}\\r \u{30B}\\H \u{30C}\\v \u{327}\\c";
 const MATH_ACCENTS: &str = "\u{300}\\grave \u{301}\\acute \u{304}\\bar \u{306}\\breve \u{308}\\ddot \u{342}\\tilde \

@@ -5,6 +5,13 @@ use crate::paper::calculus::Lang;
 use crate::render::formats::notation::{Atom, Class};
 use crate::render::markup::Style;
 
+/// What a line needs around it, and `\fit`, which scales a box down to `\room`.
+pub const DEFINITIONS: &str = r"\definecolor{source}{cmyk}{.94,.54,0,0}\definecolor{target}{cmyk}{0,.96,.39,0}\definecolor{faint}{gray}{.4}%
+\definecolor{good}{HTML}{1A7F37}\definecolor{bad}{HTML}{B3261E}\definecolor{doubtful}{HTML}{9A6700}%
+\frenchspacing\def~{\penalty100\hskip.33em\relax}%
+\def\room{\linewidth}\def\fit{\resizebox{\ifdim\width>\room\room\else\width\fi}{!}}%
+";
+
 pub fn inline(atoms: &[Atom]) -> String {
     let mut latex = String::new();
     let mut last: Option<&Atom> = None;
@@ -41,21 +48,26 @@ fn is_math(atom: &Atom) -> bool {
     }
 }
 
-fn colour(language: Lang) -> &'static str {
-    if language == Lang::Source { "source" } else { "target" }
+/// None is the colour of the text around it.
+pub fn colour(style: Style) -> Option<&'static str> {
+    Some(match style {
+        Style::Plain | Style::Strong => return None,
+        Style::Faint => "faint",
+        Style::Code(Lang::Source) | Style::Marked(Lang::Source) => "source",
+        Style::Code(Lang::Target) | Style::Marked(Lang::Target) => "target",
+        Style::Good => "good",
+        Style::Bad => "bad",
+        Style::Doubtful => "doubtful",
+    })
 }
 
 fn styled(style: Style, body: &str) -> String {
-    match style {
-        Style::Plain => body.to_owned(),
+    let body = match style {
         Style::Strong => format!("\\textbf{{{body}}}"),
-        Style::Faint => format!("\\textcolor{{faint}}{{{body}}}"),
-        Style::Code(language) => format!("\\textcolor{{{}}}{{{body}}}", colour(language)),
-        Style::Marked(language) => format!("\\textcolor{{{}}}{{{}}}", colour(language), underlined(body)),
-        Style::Good => format!("\\textcolor{{good}}{{{body}}}"),
-        Style::Bad => format!("\\textcolor{{bad}}{{{body}}}"),
-        Style::Doubtful => format!("\\textcolor{{doubtful}}{{{body}}}"),
-    }
+        Style::Marked(_) => underlined(body),
+        _ => body.to_owned(),
+    };
+    colour(style).into_iter().fold(body, |body, colour| format!("\\textcolor{{{colour}}}{{{body}}}"))
 }
 
 /// At one depth whatever it holds, so that neighbours join.
@@ -89,10 +101,10 @@ fn math(atoms: &[Atom]) -> String {
     for atom in atoms {
         latex += &"}".repeat(depth - atom.depth.min(depth));
         latex += &"_{".repeat(atom.depth.saturating_sub(depth));
-        if let (Style::Code(language), true) =
-            (atom.style, atom.depth > depth && atom.style != atoms[0].style)
+        if let (Style::Code(_), Some(colour), true) =
+            (atom.style, colour(atom.style), atom.depth > depth && atom.style != atoms[0].style)
         {
-            latex += &format!("\\color{{{}}}", colour(language));
+            latex += &format!("\\color{{{colour}}}");
         }
         depth = atom.depth;
         let font = match (atom.class, atom.style) {
