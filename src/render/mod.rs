@@ -1,4 +1,4 @@
-//! Reports as coloured text, JSON, LaTeX, HTML or SVG.
+//! Reports as coloured text, JSON, LaTeX, HTML, SVG or TikZ.
 //!
 //! `reports` says what there is to say of each report, in the terms of `markup`, and each of `formats` is a
 //! function of that markup.
@@ -10,7 +10,9 @@ mod reports;
 #[cfg(feature = "scheme")]
 mod scheme;
 
-pub use formats::{Document, EXPORT_MARK, Page, html, latex, page, paragraph, picture, svg_file};
+pub use formats::{
+    Document, EXPORT_MARK, Page, html, latex, page, paragraph, picture, slide, svg_file, tikz,
+};
 pub use json::{Json, json};
 #[cfg(any(feature = "cli", feature = "web"))]
 pub use markup::figure;

@@ -33,10 +33,10 @@ impl Engine {
             Ok(Err(help.iter().fold(Diagnostic::new(message, place), |it, help| it.help(*help))))
         };
         let ending = path.extension().and_then(|it| it.to_str()).map(str::to_lowercase);
-        let Some(ending @ ("tex" | "html" | "htm" | "svg")) = ending.as_deref() else {
+        let Some(ending @ ("tex" | "html" | "htm" | "svg" | "tikz")) = ending.as_deref() else {
             return refuse(
                 "the file's ending does not name a format",
-                &["end it in `.tex`, `.html` or `.svg`"],
+                &["end it in `.tex`, `.html`, `.svg` or `.tikz`"],
             );
         };
         let Some((reply, entry, language, setup)) = self.last.as_deref() else {
@@ -46,20 +46,19 @@ impl Engine {
         let prompt = Layout::default().line(&prompt::text(*language, &session), Style::Code(*language));
         let document = || Document::new(prompt, entry.as_str(), reply, &session, interrupt);
         let content = match ending {
-            "tex" => render::latex(&document()?),
-            "svg" => match render::picture(reply, &session, SVG_WIDTH, interrupt)? {
-                Some(picture) => render::svg_file(&picture),
-                None => {
-                    return refuse(
-                        "the last result has no picture",
-                        &[
-                            "these have one: `:back`, `:levels`, `:worlds`, `:replay`, `:uval n, u` and `:type t depth N`",
-                            "where the λu run has no value, there may be nothing to draw",
-                        ],
-                    );
-                }
-            },
-            _ => render::html(&document()?),
+            "tex" => Some(render::latex(&document()?)),
+            "svg" => render::picture(reply, &session, SVG_WIDTH, interrupt)?.as_ref().map(render::svg_file),
+            "tikz" => render::slide(reply, &session, interrupt)?.as_ref().map(render::tikz),
+            _ => Some(render::html(&document()?)),
+        };
+        let Some(content) = content else {
+            return refuse(
+                "the last result has no picture",
+                &[
+                    "these have one: `:back`, `:levels`, `:worlds`, `:replay`, `:uval n, u` and `:type t depth N`",
+                    "where the λu run has no value, there may be nothing to draw",
+                ],
+            );
         };
         let is_export =
             |old: &[u8]| String::from_utf8_lossy(old).lines().take(2).any(|line| line.contains(EXPORT_MARK));

@@ -1,6 +1,7 @@
 //! A result as an export shows it.
 
 use super::notation::Digits;
+use super::publishing::published;
 use crate::eval::{Interrupt, Interrupted};
 use crate::render::markup::{Block, Layout, Line, printable};
 use crate::render::reports::{Answer, markup};
@@ -29,7 +30,7 @@ impl Document {
         session: &Session,
         interrupt: &dyn Interrupt,
     ) -> Result<Self, Interrupted> {
-        let (blocks, mut prompt) = (markup(reply, session, TYPESET, interrupt)?, Some(prompt));
+        let (blocks, mut prompt) = (published(markup(reply, session, TYPESET, interrupt)?), Some(prompt));
         let line = |line| {
             (prompt.take().unwrap_or_default(), printable(&TYPESET.shortened(line, 2000)).into_owned())
         };

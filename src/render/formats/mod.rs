@@ -8,12 +8,13 @@ mod inference;
 mod latex;
 mod notation;
 mod pictures;
+mod publishing;
 mod terminal;
 
 pub use document::{Document, EXPORT_MARK};
 pub use html::html;
 pub use latex::latex;
-pub use pictures::{picture, svg_file};
+pub use pictures::{picture, slide, svg_file, tikz};
 #[cfg(feature = "cli")]
 pub use terminal::watched_page;
 pub use terminal::{Page, help_text, page, paragraph};

@@ -307,8 +307,8 @@ pub static COMMANDS: &[CommandSpec] = &[
     CommandSpec {
         name: ":export",
         arguments: "FILE",
-        summary: "write the last result as .tex, .html or .svg",
-        details: "A .tex or .html file is a whole document in the paper's notation, and the body of the LaTeX can be pasted into a Beamer frame. A .svg file is the picture of a `:back`, `:levels`, `:worlds`, `:replay`, `:uval n, u` or `:type t depth N`. `:export` overwrites an earlier export; to overwrite any other file, use `:export!`.",
+        summary: "write the last result as .tex, .html, .svg or .tikz",
+        details: "A .tex or .html file is a whole document in the paper's notation, and LaTeX can also input the .tex file into an article or a Beamer frame. A .svg or .tikz file is the picture of a `:back`, `:levels`, `:worlds`, `:replay`, `:uval n, u` or `:type t depth N`, and the .tikz one fits a slide. `:export` overwrites an earlier export; to overwrite any other file, use `:export!`.",
         example: ":trace not true\n:export trace.html",
         parse: |input, _| {
             path(input).map(|(rest, path)| {

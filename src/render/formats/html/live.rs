@@ -59,7 +59,7 @@ fn illustrated(
     writer: Html,
     columns: usize,
 ) -> Vec<Element> {
-    let room = Room { width: columns.clamp(30, 120) as f32 * COLUMN, is_alone: false };
+    let room = Room { width: columns.clamp(30, 120) as f32 * COLUMN, height: f32::INFINITY, is_alone: false };
     let Some(canvas) = illustration.and_then(|it| it.draw(&blocks, room)) else {
         return writer.blocks(&blocks);
     };

@@ -2,17 +2,15 @@
 
 use unicode_width::UnicodeWidthChar;
 
-use crate::render::formats::document::TYPESET;
-
+use super::description::description;
 use crate::render::formats::notation::{Atom, Class, Digits, atoms};
-use crate::render::formats::terminal::Page;
 use crate::render::markup::{Block, Line, RowRole, Style, sentences};
 
 pub const EDGE: f32 = 12.0;
 pub const LINE: f32 = 19.0;
 pub const FONT: f32 = 14.0;
-/// How much of the report's text a screen reader is given, in columns.
-const DESCRIPTION: usize = 1500;
+/// Above a sentence.
+pub const PARTING: f32 = 6.0;
 
 #[derive(Clone, Copy)]
 pub enum Anchor {
@@ -28,6 +26,8 @@ pub type Point = (f32, f32);
 pub struct Room {
     /// A picture that cannot be made to fit takes more.
     pub width: f32,
+    /// A picture leaves out what it can to stay within this.
+    pub height: f32,
     /// Whether it stands without its report, and so must quote the sentences that explain it.
     pub is_alone: bool,
 }
@@ -58,7 +58,10 @@ pub struct Canvas {
     pub width: f32,
     /// How far down the drawing has come.
     pub y: f32,
+    most_height: f32,
     pub is_alone: bool,
+    /// Whether it is alone, and has had room for every sentence so far.
+    pub is_quoting: bool,
     pub title: String,
     /// The report's text, if the picture is alone.
     pub description: String,
@@ -132,19 +135,19 @@ pub fn sentence(blocks: &[Block], role: RowRole) -> Vec<Atom> {
 impl Canvas {
     /// The title is drawn too.
     pub fn new(
-        Room { width, is_alone }: Room,
+        Room { width, height, is_alone }: Room,
         title: &str,
         blocks: &[Block],
         shows: fn(&Block) -> bool,
     ) -> Self {
-        let text = if is_alone { Page::of(blocks.to_vec(), TYPESET).text() } else { String::new() };
-        let words = text.split_whitespace().filter(|word| !word.chars().all(|c| matches!(c, '^' | '|')));
         let mut canvas = Canvas {
             width,
             y: 8.0,
+            most_height: height,
             is_alone,
+            is_quoting: is_alone,
             title: title.to_owned(),
-            description: TYPESET.shortened(&words.collect::<Vec<_>>().join(" "), DESCRIPTION),
+            description: if is_alone { description(blocks) } else { String::new() },
             shows,
             figures: Vec::new(),
             digits: Digits::of("", blocks),
@@ -158,6 +161,10 @@ impl Canvas {
         (self.width.ceil(), (self.y + EDGE).ceil())
     }
 
+    pub fn height_left(&self) -> f32 {
+        self.most_height - self.y - EDGE
+    }
+
     pub fn text(&mut self, at: Point, anchor: Anchor, atoms: &[Atom]) {
         if !atoms.is_empty() {
             self.figures.push(Figure::Text(at, anchor, self.digits.placed(atoms)));
@@ -166,11 +173,16 @@ impl Canvas {
 
     /// A sentence of the report, under a label that takes `indent`. Only a picture that is alone needs it.
     pub fn quote(&mut self, label: &[Atom], indent: f32, sentence: &[Atom]) {
-        if self.is_alone {
-            self.y += 6.0;
+        self.is_quoting &= self.height_of_quote(indent, sentence) <= self.height_left();
+        if self.is_quoting {
+            self.y += PARTING;
             self.text((EDGE, self.y + LINE / 2.0), Anchor::Start, label);
             self.paragraph(EDGE + indent, sentence);
         }
+    }
+
+    pub fn height_of_quote(&self, indent: f32, sentence: &[Atom]) -> f32 {
+        PARTING + broken(sentence, self.width - 2.0 * EDGE - indent).len() as f32 * LINE
     }
 
     /// Wrapped text from `x` to the right edge, below all that has been drawn.

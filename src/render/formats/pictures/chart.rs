@@ -10,6 +10,7 @@ use crate::syntax::printer::Printer;
 use crate::tools::levels::table::LevelTable;
 
 const BAR: f32 = 10.0;
+const BAND: f32 = 44.0;
 
 pub fn draw(table: &LevelTable, blocks: &[Block], room: Room) -> Canvas {
     let (mut bands, exact) = bands(table);
@@ -31,7 +32,17 @@ pub fn draw(table: &LevelTable, blocks: &[Block], room: Room) -> Canvas {
     canvas.line(&[(EDGE, canvas.y), (costs + cost, canvas.y)], Style::Faint);
     let whole = table.target.value().map_or(1, |value| Shape::of(value, Shape::LIMIT).pieces().len());
     let dearest = bands.iter().filter_map(|band| Some(*band.steps.as_ref()?.end())).fold(1, u64::max);
-    for band in &bands {
+    // The last two bands say what works. Room is kept for the `⋮` before them, and for a sentence.
+    let fitting = ((canvas.height_left() - 3.0 * LINE) / BAND) as usize;
+    let left_out = fitting.saturating_sub(2)..bands.len().saturating_sub(2);
+    for (at, band) in bands.iter().enumerate() {
+        if left_out.contains(&at) {
+            if at == left_out.start {
+                canvas.y += 4.0;
+                canvas.caption(&set("⋮", Style::Faint));
+            }
+            continue;
+        }
         let (text, bar) = (canvas.y + 15.0, canvas.y + 27.0);
         canvas.text((EDGE, text), Anchor::Start, &levels(band));
         let (tilde, most) = (if band.is_predicted { "~ " } else { "" }, (room / 8.8) as usize - 2);
@@ -60,7 +71,7 @@ pub fn draw(table: &LevelTable, blocks: &[Block], room: Room) -> Canvas {
             let length = (cost * steps as f32 / dearest as f32).max(1.0);
             canvas.shade((costs, bar), (length, BAR), Style::Code(Lang::Source), opacity);
         }
-        canvas.y += 44.0;
+        canvas.y += BAND;
     }
     canvas.quote(&[], 0.0, &sentence(blocks, RowRole::LeastLevel));
     if bands.iter().any(|band| band.is_predicted) {

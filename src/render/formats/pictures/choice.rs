@@ -1,10 +1,12 @@
 //! Which results have a picture, and which picture.
 
-use super::canvas::{Canvas, Room, set};
+use super::canvas::{Canvas, LINE, PARTING, Room, set};
+use super::slide::fitted;
 use super::{chart, derivation, descent, square, tree, worlds};
 use crate::eval::{Interrupt, Interrupted};
 use crate::paper::calculus::Shape;
 use crate::render::formats::document::TYPESET;
+use crate::render::formats::publishing::published;
 use crate::render::markup::{Block, Style};
 use crate::render::reports::{Answer, markup};
 use crate::session::{Report, Session};
@@ -16,16 +18,37 @@ pub fn picture(
     width: f32,
     interrupt: &dyn Interrupt,
 ) -> Result<Option<Canvas>, Interrupted> {
+    let room = Room { width, height: f32::INFINITY, is_alone: true };
+    Ok(drawer(reply, session, interrupt)?.and_then(|draw| draw(room)))
+}
+
+/// The same, in the shape of a slide.
+pub fn slide(
+    reply: &Answer,
+    session: &Session,
+    interrupt: &dyn Interrupt,
+) -> Result<Option<Canvas>, Interrupted> {
+    Ok(drawer(reply, session, interrupt)?.and_then(|draw| fitted(&draw)))
+}
+
+fn drawer(
+    reply: &Answer,
+    session: &Session,
+    interrupt: &dyn Interrupt,
+) -> Result<Option<impl Fn(Room) -> Option<Canvas>>, Interrupted> {
     let Some(illustration) = reply.as_ref().ok().and_then(Illustration::of) else { return Ok(None) };
-    let blocks = markup(reply, session, TYPESET, interrupt)?;
-    let Some(mut canvas) = illustration.draw(&blocks, Room { width, is_alone: true }) else {
-        return Ok(None);
-    };
+    let blocks = published(markup(reply, session, TYPESET, interrupt)?);
     // A picture has no prompt to say this.
-    if let Some(changes) = session.changes() {
-        canvas.quote(&[], 0.0, &set(&format!("[{changes}]"), Style::Faint));
-    }
-    Ok(Some(canvas))
+    let changes = session.changes().map(|it| set(&format!("[{it}]"), Style::Faint));
+    Ok(Some(move |room: Room| {
+        let height = room.height - changes.as_ref().map_or(0.0, |_| PARTING + LINE);
+        let mut canvas = illustration.draw(&blocks, Room { height, ..room })?;
+        if let Some(changes) = &changes {
+            canvas.y += PARTING;
+            canvas.caption(changes);
+        }
+        Some(canvas)
+    }))
 }
 
 type Drawing<'a> = dyn Fn(&[Block], Room) -> Option<Canvas> + 'a;

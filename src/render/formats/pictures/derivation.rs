@@ -3,7 +3,7 @@
 use super::canvas::{Anchor, Canvas, EDGE, LINE, Room, broken, measure, set};
 use crate::render::formats::inference::{Forest, Tree, derivation};
 use crate::render::formats::notation::{Atom, Class, judgement};
-use crate::render::markup::{Block, Line, Style};
+use crate::render::markup::{Block, Inference, Line, Style};
 use crate::syntax::printer::Lexeme;
 
 const MOST_RULES: usize = 40;
@@ -16,9 +16,15 @@ const GAP: f32 = 14.0;
 
 pub fn draw(blocks: &[Block], room: Room) -> Option<Canvas> {
     let inferences = blocks.iter().find_map(|block| match block {
-        Block::Derivation { inferences, .. } => Some(&inferences[..inferences.len().min(MOST_RULES)]),
+        Block::Derivation { inferences, .. } => Some(inferences),
         _ => None,
     })?;
+    let first = |count: usize| draw_rules(&inferences[..count], blocks, room);
+    let mut shorter_and_shorter = (2..=inferences.len().min(MOST_RULES)).rev().map(first);
+    shorter_and_shorter.find(|it| it.height_left() >= 0.0).or_else(|| Some(first(inferences.len().min(1))))
+}
+
+fn draw_rules(inferences: &[Inference], blocks: &[Block], room: Room) -> Canvas {
     let Forest { trees, contexts } = derivation(inferences, ((room.width - 2.0 * EDGE) / CHARACTER) as usize);
     let longest = room.width - MARGINS;
     let widest = trees.iter().map(|tree| size(tree, longest).0).fold(0.0, f32::max);
@@ -37,7 +43,7 @@ pub fn draw(blocks: &[Block], room: Room) -> Option<Canvas> {
     }
     canvas.y += if contexts.is_empty() { 0.0 } else { 12.0 };
     contexts.iter().for_each(|it| canvas.caption(&[set("where ", Style::Faint), judgement(it)].concat()));
-    Some(canvas)
+    canvas
 }
 
 fn name(part: usize) -> Vec<Atom> {

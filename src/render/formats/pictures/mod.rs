@@ -5,12 +5,16 @@ mod chart;
 mod choice;
 mod derivation;
 mod descent;
+mod description;
+mod slide;
 mod square;
 mod svg;
+mod tikz;
 mod tree;
 mod worlds;
 
-pub use choice::picture;
+pub use choice::{picture, slide};
 pub use svg::svg_file;
+pub use tikz::tikz;
 #[cfg(feature = "web")]
 pub use {canvas::Room, choice::Illustration, svg::svg};

@@ -1,6 +1,6 @@
 //! `:replay` as the paper's square: up from λu to the back-translation, across, and down.
 
-use super::canvas::{Anchor, Canvas, EDGE, LINE, Room, broken, measure, sentence, set};
+use super::canvas::{Anchor, Canvas, EDGE, LINE, Point, Room, broken, measure, sentence, set};
 use crate::paper::calculus::Lang;
 use crate::render::formats::notation::{Atom, atoms};
 use crate::render::markup::{Block, Content, Line, RowRole, Style, sentences};
@@ -9,9 +9,13 @@ use crate::tools::levels::replay::Replay;
 /// Between the corners.
 const ACROSS: f32 = 48.0;
 const RISE: f32 = 70.0;
+/// The width of an implication's number.
+const LABEL: f32 = 28.0;
+/// The height of all but the lines in the corners.
+const AROUND: f32 = RISE + 90.0;
 
 /// The lines in a corner: a term, how its run went, and its value.
-fn corner(block: &Block, width: f32) -> Option<Vec<Vec<Atom>>> {
+fn corner(block: &Block, (width, height): Point) -> Option<Vec<Vec<Atom>>> {
     let Block::Row { content: Content::Run(run), .. } = block else { return None };
     let value = run.value.iter().map(|phrase| atoms(phrase).into_iter().skip(1).collect());
     let mut term = vec![atoms(&run.whole_term())];
@@ -22,12 +26,23 @@ fn corner(block: &Block, width: f32) -> Option<Vec<Vec<Atom>>> {
             .into();
     }
     let phrases = term.into_iter().chain([set(&run.fate, run.style)]).chain(value);
-    Some(phrases.flat_map(|phrase| broken(&phrase, width - 8.0)).collect())
+    let mut phrases: Vec<_> = phrases.map(|phrase| broken(&phrase, width - 8.0)).collect();
+    while phrases.iter().map(Vec::len).sum::<usize>() as f32 * LINE > height {
+        let Some(longest) = phrases.iter_mut().filter(|it| it.len() > 1).max_by_key(|it| it.len()) else {
+            break;
+        };
+        longest.pop();
+        let last = longest.last_mut()?;
+        let ellipsis = set("…", last.pop()?.style);
+        last.extend(ellipsis);
+    }
+    Some(phrases.concat())
 }
 
 pub fn draw(replay: &Replay, blocks: &[Block], room: Room) -> Option<Canvas> {
     let width = (room.width - ACROSS.max(room.width / 9.0)) / 2.0 - EDGE;
-    let corners: Vec<_> = blocks.iter().filter_map(|block| corner(block, width)).collect();
+    let corners: Vec<_> =
+        blocks.iter().filter_map(|block| corner(block, (width, (room.height - AROUND) / 2.0))).collect();
     let title = match (corners.len(), replay.broken_implication()) {
         (..4, _) => return None,
         (_, Some(number)) => format!("The proof breaks at implication {number}"),
@@ -63,8 +78,13 @@ pub fn draw(replay: &Replay, blocks: &[Block], room: Room) -> Option<Canvas> {
     canvas.text((room.width / 2.0, border - 13.0), Anchor::Middle, &set("λτ, back-translated", Style::Faint));
     canvas.text((room.width / 2.0, border + 12.0), Anchor::Middle, &set("λu, compiled", Style::Faint));
     canvas.y = bottom + height + 4.0;
-    for (number, grounds) in (1..=3).zip(sentences(blocks, RowRole::Implication)) {
-        canvas.quote(&set(&format!("({number})"), Style::Plain), 28.0, &atoms(&grounds));
+    let mut grounds: Vec<_> =
+        (1..=3).zip(sentences(blocks, RowRole::Implication).map(|it| atoms(&it))).collect();
+    if grounds.iter().map(|(_, it)| canvas.height_of_quote(LABEL, it)).sum::<f32>() > canvas.height_left() {
+        grounds.retain(|(number, _)| replay.broken_implication() == Some(*number));
+    }
+    for (number, sentence) in grounds {
+        canvas.quote(&set(&format!("({number})"), Style::Plain), LABEL, &sentence);
     }
     canvas.quote(&[], 0.0, &sentence(blocks, RowRole::Conclusion));
     Some(canvas)

@@ -9,6 +9,8 @@ const MOST_LEAVES: usize = 10;
 const MOST_ROWS: Level = 12;
 const COLUMN: f32 = 48.0;
 const ROW: f32 = 44.0;
+/// The height of the title, the horizon's name and the moral.
+const WORDS: f32 = 100.0;
 
 struct TreeNode {
     piece: Piece,
@@ -54,13 +56,13 @@ fn nodes(whole: &Shape, kept: &Shape) -> Vec<TreeNode> {
 }
 
 /// Opens nodes from the top down while there is room. One that stays closed is drawn as `…`.
-fn opened(nodes: &[TreeNode]) -> Vec<bool> {
+fn opened(nodes: &[TreeNode], last_row: Level) -> Vec<bool> {
     let mut order: Vec<usize> = (0..nodes.len()).collect();
     order.sort_by_key(|at| (nodes[*at].is_lost, nodes[*at].row));
     let (mut is_open, mut leaves) = (vec![false; nodes.len()], 1);
     for at in order {
         let (node, more) = (&nodes[at], nodes[at].piece.arity().saturating_sub(1));
-        let fits = node.piece.arity() == 0 || node.row < MOST_ROWS && leaves + more <= MOST_LEAVES;
+        let fits = node.piece.arity() == 0 || node.row < last_row && leaves + more <= MOST_LEAVES;
         is_open[at] = fits && node.parent.is_none_or(|parent| is_open[parent]);
         leaves += if is_open[at] { more } else { 0 };
     }
@@ -89,7 +91,7 @@ fn draw(
     room: Room,
 ) -> Canvas {
     let (nodes, n) = (nodes(whole, kept), precision.depth());
-    let is_open = opened(&nodes);
+    let is_open = opened(&nodes, MOST_ROWS.min(((room.height - WORDS) / ROW - 1.0) as Level));
     let shown: Vec<usize> =
         (0..nodes.len()).filter(|at| nodes[*at].parent.is_none_or(|it| is_open[it])).collect();
     let (mut columns, mut leaves) = (vec![0.0; nodes.len()], 0.0);

@@ -26,7 +26,7 @@ pub fn draw(table: &WorldTable, blocks: &[Block], room: Room) -> Option<Canvas> 
         canvas.y += 4.0;
         canvas.quote(&sign, 20.0, &atoms(&sentence));
         if let Some(failure) = survey.failure().filter(|it| it.goal.world > 0) {
-            if !canvas.is_alone {
+            if !canvas.is_quoting {
                 let purpose = format!(" spends world {} on", figure(failure.goal.world));
                 canvas.y += 6.0;
                 canvas.caption(&[sign, set(&purpose, Style::Plain)].concat());
