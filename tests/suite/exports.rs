@@ -38,6 +38,22 @@ fn size(svg: &str) -> Vec<u32> {
     view.split(' ').map(|number| number.parse().unwrap()).collect()
 }
 
+/// The two parts of the script that `.ci/latex` typesets.
+fn results_and_pictures() -> (&'static str, &'static str) {
+    let script = include_str!("../../.ci/exports.uval");
+    script.split_at(script.find("-- Pictures").unwrap())
+}
+
+/// The width, the height and the size of the text, in points.
+fn size_on_a_slide(tikz: &str) -> [f32; 3] {
+    let number = |after: &str, until: &str| -> f32 {
+        tikz.split_once(after).unwrap().1.split_once(until).unwrap().0.parse().unwrap()
+    };
+    let (width, units) = (number(r"\linewidth<", "pt"), number("rectangle +(", ","));
+    let height = number(&format!("rectangle +({units:.1},"), ")");
+    [width, height * width / units, 10.0 * width / units / number("[x=", "pt")]
+}
+
 const LOSS: &str = r":back [] (\x. x) true, twice at 2";
 const DERIVATION: &str = r":type \b: Bool. <b, not b> depth 4";
 
@@ -85,7 +101,7 @@ fn reductions_tables_and_derivations_keep_their_structure() {
 fn each_kind_of_result_is_well_formed_and_fit_for_a_frame() {
     let folder = Folder::with(&[]);
     let (mut script, mut results) = (String::new(), 0);
-    for line in include_str!("../../.ci/exports.uval").lines().filter(|line| !line.starts_with("--")) {
+    for line in results_and_pictures().0.lines().filter(|line| !line.starts_with("--")) {
         script += &format!("{line}\n");
         if !line.starts_with(":set") && !line.starts_with(":target def") {
             script += &format!(":export {results}.tex\n:export {results}.html\n");
@@ -107,10 +123,12 @@ fn each_kind_of_result_is_well_formed_and_fit_for_a_frame() {
 fn markup_in_a_comment_stays_text() {
     let entry = ":back ([] -- <b>&\\input{x}\u{1b}\u{ffff}\n  true), not at 1 -- <i>";
     let entry = [entry, ":back [] true, not at 1 -- <b>&\\input{x}\u{1b}\u{ffff}"];
-    for (entry, ending) in entry.into_iter().flat_map(|entry| ["tex", "html", "svg"].map(|it| (entry, it))) {
+    for (entry, ending) in
+        entry.into_iter().flat_map(|entry| ["tex", "html", "svg", "tikz"].map(|it| (entry, it)))
+    {
         let file = export(entry, ending);
         assert!(!file.contains(['\u{1b}', '\u{ffff}']), "{file}");
-        assert!(!file.contains(if ending == "tex" { r"\input" } else { "<b>" }), "{file}");
+        assert!(!file.contains(if ending.starts_with('t') { r"\input{" } else { "<b>" }), "{file}");
     }
     assert_has(&export(entry[1], "svg"), &["&lt;b&gt;&amp;"]);
     assert_has(&export(entry[0], "html"), &["&lt;b&gt;&amp;"]);
@@ -191,6 +209,7 @@ fn a_result_keeps_the_prompt_and_the_settings_that_it_had() {
             assert_eq!(at_once, later, "{entry}, then {after}");
         }
     }
+    assert_has(&export(&format!(":set broken no-wrappers\n{leak}"), "tikz"), &["[broken: no{-}wrappers]"]);
     for ending in ["html", "svg"] {
         let file = export(&format!(":set broken no-wrappers\n{leak}\n:set broken none"), ending);
         assert_has(&text_of(&file), &["[broken: no-wrappers]"]);
@@ -219,4 +238,63 @@ fn distinct_names_stay_distinct() {
         &export(&entry("erdős", "żaba"), "tex"),
         &[r"erd\textnormal{\H{o}}s", r"\textnormal{\.{z}}aba"],
     );
+}
+
+#[test]
+fn each_picture_fits_a_slide_and_can_be_read() {
+    for entry in results_and_pictures().1.lines().filter(|it| it.starts_with(':') && *it != ":restore") {
+        let tikz = export(entry, "tikz");
+        let [width, height, font] = size_on_a_slide(&tikz);
+        assert!(width < 307.0 && height < 206.0 && font > 6.9, "{entry}: {width} by {height} at {font}");
+        assert!(
+            tikz.is_ascii() && !tikz.contains('#') && !tikz.replace("U+5B57", "").contains("U+"),
+            "{tikz}"
+        );
+    }
+}
+
+#[test]
+fn a_slide_leaves_out_only_what_does_not_fit() {
+    assert!(!export(DERIVATION, "tikz").contains(r"\vdots"));
+    let long = format!(":set rows 100\n:type {} true{} depth 30", "not (".repeat(15), ")".repeat(15));
+    assert_has(&export(&long, "tikz"), &[r"\vdots"]);
+    assert_eq!(export(&long, "svg").matches(">app<").count(), 15);
+}
+
+#[test]
+fn a_later_picture_replaces_an_earlier_one() {
+    let folder = Folder::with(&[("mine.tikz", b"my drawing")]);
+    let ran =
+        folder.uval(&[], &format!("{LOSS}\n:export a.tikz\n{DERIVATION}\n:export a.tikz\n:export mine.tikz"));
+    assert!(ran.err.contains("mine.tikz already exists") && !ran.err.contains("a.tikz"), "{ran:?}");
+    assert_has(&std::fs::read_to_string(folder.path("a.tikz")).unwrap(), &["A typing derivation"]);
+}
+
+#[test]
+fn only_the_terminal_gives_positions_in_files() {
+    let script = format!("{}{LOSS}\n", "\n".repeat(76));
+    let endings = ["tex", "html", "svg", "tikz"];
+    let script = endings.iter().fold(script, |script, ending| format!("{script}:export out.{ending}\n"));
+    let folder = Folder::with(&[("ex.uval", script.as_bytes())]);
+    assert_has(&folder.uval(&["ex.uval"], "").out, &["ex.uval:77:"]);
+    for ending in endings {
+        let file = std::fs::read_to_string(folder.path(&format!("out.{ending}"))).unwrap();
+        assert_eq!(file, export(LOSS, ending));
+    }
+}
+
+#[test]
+fn quotation_marks_are_curled_in_prose_alone() {
+    let entry = format!("{LOSS} -- \"typed\"");
+    for ending in ["tex", "tikz"] {
+        assert_has(&export(&entry, ending), &[r"\textnormal{``}unknown\textnormal{''}"]);
+    }
+    for ending in ["html", "svg"] {
+        let file = export(&entry, ending);
+        assert!(
+            file.contains("“unknown”") && !file.contains("“typed") && !file.contains(";unknown"),
+            "{file}"
+        );
+    }
+    assert_has(&export(&entry, "tex"), &[r"\symbol{34}typed\symbol{34}"]);
 }
