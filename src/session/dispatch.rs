@@ -1,9 +1,8 @@
 //! Starts a session, and hands each entry to its command.
 
-use super::expecting::Expectation;
 use super::journal::Journal;
 use super::language::EntryLanguage;
-use super::report::{Inspection, Note};
+use super::report::{Expectation, Inspection, Note};
 use super::{Handled, Report, Session, Settings, lookup};
 use crate::eval::{Clock, Conditions, Interrupt};
 use crate::paper::calculus::{Lang, Source, Span, Target, Text};

@@ -1,24 +1,12 @@
 //! What a result comes to, in the words that `:expect` takes.
 
-use super::report::{Inspection, Note};
+use super::report::{Expectation, Inspection, Note};
 use super::{Report, Session};
 use crate::eval::{Outcome, Run};
 use crate::paper::calculus::Language;
 use crate::syntax::grammar::Finding;
 use crate::tools::equivalence::Verdict;
 use crate::tools::relations;
-
-#[derive(Clone, Copy)]
-pub struct Expectation {
-    pub wanted: Finding,
-    pub found: Finding,
-}
-
-impl Expectation {
-    pub fn is_met(self) -> bool {
-        self.wanted == self.found
-    }
-}
 
 impl Session {
     /// Of `report`, which is the latest.

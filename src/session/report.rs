@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use super::constructions::Topic;
-use super::expecting::Expectation;
 use super::statements::Statement;
 use crate::eval::Run;
 use crate::eval::analysis::Story;
@@ -17,7 +16,7 @@ use crate::paper::compiler::Component;
 use crate::syntax::commands::CommandSpec;
 use crate::syntax::elaboration::Judgement;
 use crate::syntax::environment::Definition;
-use crate::syntax::grammar::{Diagnostic, Request};
+use crate::syntax::grammar::{Diagnostic, Finding, Request};
 use crate::tools::audit::Audit;
 use crate::tools::equivalence::{Comparison, Verdict};
 use crate::tools::lemmas::Checked;
@@ -112,6 +111,19 @@ pub enum Note {
     ExactRow,
     Warning(Diagnostic),
     Expectation(Expectation),
+}
+
+/// What an `:expect` asked for, and what came of its entry.
+#[derive(Clone, Copy)]
+pub struct Expectation {
+    pub wanted: Finding,
+    pub found: Finding,
+}
+
+impl Expectation {
+    pub fn is_met(self) -> bool {
+        self.wanted == self.found
+    }
 }
 
 /// How a stepper came to where it is.

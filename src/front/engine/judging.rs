@@ -2,8 +2,7 @@
 
 use std::io;
 
-use super::lesson::Screen;
-use super::output::Output;
+use super::output::{Output, Screen};
 use super::running::{Engine, Halt};
 use crate::eval::Interrupt;
 use crate::front::lessons::Exercise;

@@ -7,7 +7,7 @@ use std::io;
 use std::rc::Rc;
 
 use super::judging::{Ruling, Unseen, judge};
-use super::output::Output;
+use super::output::{Output, Screen};
 use super::rehearsal::{Copies, Rehearsal};
 use super::running::{Engine, Halt, Host, LastResult};
 use crate::front::lessons::outline::{Outline, Task};
@@ -15,11 +15,6 @@ use crate::front::lessons::showing::Narration;
 use crate::front::lessons::{Exchange, Transcript, prompt};
 use crate::paper::calculus::{Lang, Symbol};
 use crate::session::Session;
-
-/// An output that also shows what is no entry's reply.
-pub trait Screen: Output {
-    fn show(&mut self, narration: Narration) -> io::Result<()>;
-}
 
 /// No entry starts with `-`, `/`, `=` or `?`, so these keys take nothing from the language.
 #[cfg(feature = "cli")]

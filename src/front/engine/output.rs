@@ -71,3 +71,9 @@ impl Output for Recording {
         Ok(())
     }
 }
+
+/// An output that also shows what is no entry's reply.
+#[cfg(any(feature = "cli", feature = "web"))]
+pub trait Screen: Output {
+    fn show(&mut self, narration: crate::front::lessons::showing::Narration) -> io::Result<()>;
+}

@@ -1,7 +1,7 @@
 //! An exercise: entries with a blank, and the expectations that an answer must meet.
 
+use super::fences::TranscriptProblem;
 use super::prompt;
-use super::transcript::TranscriptProblem;
 use crate::paper::calculus::Lang;
 
 pub const BLANK: &str = "___";

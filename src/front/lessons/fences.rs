@@ -88,3 +88,9 @@ fn margin(before: &str) -> String {
     }
     margin
 }
+
+/// What stops a transcript from being read or updated.
+pub struct TranscriptProblem {
+    pub line: usize,
+    pub message: String,
+}

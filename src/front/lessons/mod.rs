@@ -19,5 +19,5 @@ mod transcript;
 
 pub use exercise::Exercise;
 #[cfg(feature = "cli")]
-pub use transcript::TranscriptProblem;
+pub use fences::TranscriptProblem;
 pub use transcript::{Exchange, LessonPart, Transcript};

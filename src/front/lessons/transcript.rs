@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::catalogue::LESSONS;
 use super::exercise::Exercise;
-use super::fences::{self, Fenced, with_line_feeds};
+use super::fences::{self, Fenced, TranscriptProblem, with_line_feeds};
 use super::prompt;
 use crate::paper::calculus::Lang;
 use crate::syntax::entries::encoding::normalise;
@@ -43,12 +43,6 @@ pub enum LessonPart<'a> {
     Prose(&'a str),
     Entry(&'a Exchange),
     Exercise(&'a Exercise),
-}
-
-/// What stops a transcript from being read or updated.
-pub struct TranscriptProblem {
-    pub line: usize,
-    pub message: String,
 }
 
 const FAILS: &str = "-- fails";

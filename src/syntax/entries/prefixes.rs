@@ -50,7 +50,7 @@ fn finding(word: Input) -> Result<Finding, nom::Err<Failure>> {
 impl Prefixes<'_> {
     /// The expectation, if it is one that `body` could meet.
     pub fn expectation_of(&self, body: &Body) -> Result<Option<Finding>, nom::Err<Failure>> {
-        match (self.expected, Finding::of(body)) {
+        match (self.expected, body.findings()) {
             (Some((_, word)), []) => Err(word.previous().refuse(
                 "nothing can be expected of this entry",
                 "`:expect` goes with a term, `:back`, `:equiv`, `:relate`, `:check` or `:audit`",

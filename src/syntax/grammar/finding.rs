@@ -1,7 +1,5 @@
 //! The words in which a result is summed up, which `:expect` takes.
 
-use super::surface::Body;
-
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Finding {
     Value,
@@ -36,17 +34,6 @@ impl Finding {
             Unrefuted => "unrefuted",
             OutOfFuel => "out-of-fuel",
             Unknown => "unknown",
-        }
-    }
-
-    /// What can be expected of an entry.
-    pub fn of(body: &Body) -> &'static [Finding] {
-        match body {
-            Body::Term(_) | Body::Back(_) => &[Value, Wrong, Diverges],
-            Body::Equiv { .. } => &[Equivalent, Different],
-            Body::Relate { .. } => &[Holds, Fails],
-            Body::Check(_) | Body::Audit(_) => &[Refuted, Unrefuted],
-            _ => &[],
         }
     }
 }

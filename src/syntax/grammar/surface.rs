@@ -53,6 +53,19 @@ pub enum Body {
     Request(Request),
 }
 
+impl Body {
+    /// What can be expected of it.
+    pub fn findings(&self) -> &'static [Finding] {
+        match self {
+            Body::Term(_) | Body::Back(_) => &[Finding::Value, Finding::Wrong, Finding::Diverges],
+            Body::Equiv { .. } => &[Finding::Equivalent, Finding::Different],
+            Body::Relate { .. } => &[Finding::Holds, Finding::Fails],
+            Body::Check(_) | Body::Audit(_) => &[Finding::Refuted, Finding::Unrefuted],
+            _ => &[],
+        }
+    }
+}
+
 /// `def head[pattern, level] = body`.
 pub struct ClauseExpr {
     pub head: Head,
