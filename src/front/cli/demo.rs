@@ -19,6 +19,8 @@ use crate::front::lessons::outline::Task;
 use crate::render::{Style, counted};
 use crate::syntax::entries::encoding::normalise;
 
+const EXERCISE_KEYS: &str = "[= ANSWER] answer  [?] hint  [-] back";
+
 /// Plays the lesson at `path`, or the tour. The lessons of a built-in folder follow one another.
 pub fn demonstrate(
     path: Option<&Path>,
@@ -77,13 +79,16 @@ fn go_on(
     mut editor: Option<&mut Editor>,
     console: &mut Console,
 ) -> io::Result<bool> {
+    // One Enter too many must not pass over an exercise.
+    let mut may_skip = editor.is_none();
     loop {
         let waiting = console.pager.borrow().as_ref().map_or(0, Pager::waiting);
         let more = format!("more: {}", counted(waiting as u64, "line"));
         let (next, keys) = match lesson.task() {
             _ if waiting > 0 => (more.as_str(), KEYS),
             Some(Task::Entry(exchange)) => (exchange.entry.as_str(), KEYS),
-            Some(Task::Exercise(_)) => ("skip", "[= ANSWER] answer  [?] hint  [-] back"),
+            Some(Task::Exercise(_)) if may_skip => ("again, to skip", EXERCISE_KEYS),
+            Some(Task::Exercise(_)) => ("twice, to skip", EXERCISE_KEYS),
             None => (last_key, KEYS),
         };
         let text = match editor
@@ -110,6 +115,11 @@ fn go_on(
                 None => continue,
             }
         }
+        if is_enter && !may_skip && matches!(lesson.task(), Some(Task::Exercise(_))) {
+            may_skip = true;
+            continue;
+        }
+        may_skip = editor.is_none();
         if let Some(Halt::Quit) = console.attend(|console| lesson.respond(&text, console))? {
             return Ok(is_enter && was_at_end);
         }
