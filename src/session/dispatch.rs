@@ -26,6 +26,7 @@ impl Session {
             environment: Environment::default(),
             settings: Settings::default(),
             language: Lang::Source,
+            is_reticent: false,
             notes: Vec::new(),
             has_noted_recursion: false,
             stepping: None,

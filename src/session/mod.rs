@@ -30,7 +30,7 @@ pub use inspection::EXPANSION_LIMIT;
 pub use lookup::{help_words, statement_words};
 pub use report::{Help, Report};
 pub use set::SETTINGS;
-pub use settings::{Settings, Setup};
+pub use settings::{MOST_FUEL, Settings, Setup};
 pub use state::{Handled, Refusal, Session};
 pub use statements::{Statement, Testing};
 pub use topics::{NAMED_ONLY, TOPICS};

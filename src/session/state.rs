@@ -17,6 +17,8 @@ pub struct Session {
     pub settings: Settings,
     /// The prompt's language.
     pub language: Lang,
+    /// Whether its results are shown for an exercise, and so say no more than was asked.
+    pub is_reticent: bool,
     /// On the latest entry.
     pub(super) notes: Vec<Note>,
     /// Whether a result has said that it is in λτμ. Only the first does.

@@ -350,3 +350,27 @@ fn a_history_with_a_stray_byte_is_kept_and_added_to() {
     terminal.enter(UP).press("\r").sees("false  (2 steps)").enter("unit\r").sees("Unit").leaves();
     assert_eq!(std::fs::read_to_string(file).unwrap(), "#V2\nfirst\ncaf\u{fffd}\nnot true\nunit\n");
 }
+
+#[test]
+fn an_exercise_is_answered_and_a_wrong_answer_gives_nothing_away() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal =
+        Terminal::open(home.path(), &["demo", "course/4", "--answers", "mine"], &[("NO_COLOR", "1")]);
+    terminal.enter("/2\r").enter("\r").sees("Exercise least-level").enter("\r").sees("again, to skip");
+    let shown = terminal.press("= 1\r").until("Not yet");
+    assert!(shown.contains("diverges") && !shown.contains("level 3"), "{shown}");
+    terminal.enter("?\r").sees("Hint 1 of 1").enter("= 3\r").sees("Right.").enter(":quit\r");
+    terminal.0.exp_eof().unwrap();
+    assert!(std::fs::read_to_string(home.path().join("mine")).unwrap().ends_with("\n## least-level\n3\n"));
+}
+
+#[test]
+fn a_lesson_shows_a_screen_at_a_time() {
+    let home = tempfile::tempdir().unwrap();
+    let prose: String = (1..=20).map(|number| format!("Paragraph {number}.\n\n")).collect();
+    std::fs::write(home.path().join("long.md"), prose + "```uval\nlt> true\n```\n").unwrap();
+    let mut terminal = Terminal::shell(home.path(), "stty rows 24 cols 80; exec $0 --ascii demo long.md");
+    let first = terminal.until("[Enter] more");
+    assert!(first.contains("Paragraph 5.") && first.lines().count() <= 24, "{first}");
+    assert!(terminal.press("\r").until("[Enter]").contains("Paragraph 15."));
+}

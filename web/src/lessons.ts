@@ -4,6 +4,7 @@ import { button, download, find, make } from "./dom";
 import type { LessonChoice, LessonSummary } from "./protocol";
 import type { Store } from "./store";
 import type { Serve } from "./wasm";
+import type { Answer } from "./work";
 
 type Play = (lesson: LessonChoice, section?: string) => void;
 
@@ -25,7 +26,8 @@ export function listLessons(serve: Serve, store: Store, play: Play): void {
   const builtIn = lessons.splice(own.length);
   const group = (title: string, about: string, members: LessonSummary[], choices: LessonChoice[] = []): HTMLElement => {
     const items = members.map((it, at) => item(it, store, (section) => play(choices[at] ?? { name: it.name, text: null }, section)));
-    const answers = store.get("answers").filter(({ lesson }) => members.some(({ name }) => name === lesson));
+    const given = (name: string, exercise: string): Answer[] => store.get("answers").filter((it) => it.lesson === name && it.exercise === exercise);
+    const answers = members.flatMap(({ name, exercises }) => exercises.flatMap(([exercise]) => given(name, exercise)));
     const save = (): void =>
       serve({ kind: "answers", answers: answers.map((it) => [it.exercise, it.text]) }, (event) => {
         if (event.kind === "download") download(event.name, event.text);

@@ -132,10 +132,11 @@ async function start(): Promise<void> {
   connectRepl(repl, store, play);
   explainNames();
 
-  // The story is laid out for one width. A phone's keyboard changes only the height.
+  // The story is laid out for one width, and the log is scrolled for one. A phone's keyboard changes only the height.
   let width = innerWidth;
   window.onresize = () => {
     if (width !== innerWidth && !find("idea").hidden) idea.refresh();
+    if (width !== innerWidth && !find("repl").hidden) repl().enter();
     width = innerWidth;
   };
 

@@ -25,7 +25,7 @@ pub enum Ruling {
 
 const LONGEST_ANSWER: usize = 20_000;
 
-/// Shows the entry that a wrong answer failed, or the first expectation that a right one met.
+/// Shows the entry that a wrong answer failed, or each expectation that a right one met.
 pub fn judge(
     lesson: &Engine,
     exercise: &Exercise,
@@ -37,7 +37,8 @@ pub fn judge(
         Ok(entries) => entries,
         Err(reason) => return Ok(Ruling::Wrong(reason)),
     };
-    let (mut engine, mut first_met) = (lesson.copy(), None);
+    let (mut engine, mut met) = (lesson.copy(), Vec::new());
+    engine.session.is_reticent = true;
     for (position, (language, entry)) in entries.iter().enumerate() {
         let is_blank = matches!(exercise.blank(), Blank::Body { position: blank, .. } if blank == position);
         if is_blank && !is_one_entry(entry, &engine.session) {
@@ -54,17 +55,21 @@ pub fn judge(
         let reason = match (&trial.reply, expectation) {
             (Some(Err(error)), _) => format!("an entry was refused: {}", error.0.message),
             (_, Some(it)) if !it.is_met() => {
-                format!("an entry came out as {}, and not {}", it.found.name(), it.wanted.name())
+                format!(
+                    "an expectation is not met: it came out as {}, and not {}",
+                    it.found.name(),
+                    it.wanted.name()
+                )
             }
-            (_, met) => {
-                first_met = first_met.or(met.map(|_| trial));
+            (_, expectation) => {
+                met.extend(expectation.map(|_| trial));
                 continue;
             }
         };
         trial.show(screen)?;
         return Ok(Ruling::Wrong(reason));
     }
-    first_met.map(|trial| trial.show(screen)).transpose()?;
+    met.iter().try_for_each(|trial| trial.show(screen))?;
     Ok(Ruling::Right)
 }
 

@@ -41,6 +41,9 @@ pub fn write_comparison(out: &mut Sheet, comparison: &Comparison) {
     out.label_width(11);
     let nodes = out.nodes_allowed() as usize;
     write_verdict_as(out, "λτ source", &comparison.source, |context| with_inner_tag_names(context, nodes));
+    if out.session.is_reticent {
+        return;
+    }
     write_verdict(out, "λu erased", &comparison.erased);
     write_verdict(out, "λu compiled", &comparison.compiled);
     if let Some((level, [a, b])) = &comparison.back_translated {
