@@ -15,6 +15,6 @@ pub mod stepper;
 pub use conditions::{Clock, Conditions, Interrupt, Interrupted};
 pub use cores::Cores;
 pub use heap::MEMORY_LIMIT_MIB;
-pub use machine::run;
+pub use machine::{Counted, count, run};
 pub use outcome::{Exhausted, Fault, Outcome, Proof, Run};
 pub use stepper::{NODE_LIMIT, Rule, State, Step, active_child};

@@ -47,7 +47,7 @@ pub fn story(
     let lost = match stop {
         Finish::Lost(lost) => Some(lost),
         Finish::Value(value) => provenance.first_unknown(value, &machine.core),
-        Finish::Wrong(_) | Finish::Diverges(_) | Finish::OutOfFuel(_) => None,
+        Finish::Wrong(_) | Finish::Diverges(_) | Finish::OutOfFuel(_) | Finish::Misuse => None,
     };
     let Some(lost) = lost else { return Ok(None) };
     let site = |pc: Pc| machine.code.site(pc as usize);

@@ -9,9 +9,6 @@ use crate::eval::{Conditions, Interrupted};
 
 /// The free space grows to this many words even when little is alive; it still fits in cache.
 const NURSERY: usize = 1 << 15;
-/// The most collections in a row that are skipped while a program builds something, as a
-/// back-translation does its wrappers.
-const MOST_UNSEEN: u32 = 16;
 /// The most that a run may hold alive, in stack, heap and code.
 pub const MEMORY_LIMIT_MIB: usize = 256;
 pub const MEMORY_LIMIT: usize = (MEMORY_LIMIT_MIB << 20) / size_of::<Word>();
@@ -23,10 +20,6 @@ pub struct Generations {
     old_top: usize,
     /// The old objects are collected too once they reach this many words.
     old_limit: usize,
-    /// How many more times the young are taken to be alive, without a look.
-    unseen_left: u32,
-    /// That number when it was last set. It doubles for as long as most of the young survive.
-    unseen: u32,
     survivors: Vec<Word>,
 }
 
@@ -34,16 +27,6 @@ impl Generations {
     /// Whether the next collection looks at the old objects too, and so needs every root.
     pub fn is_whole(&self) -> bool {
         self.old_top >= self.old_limit
-    }
-
-    /// Makes room without a collection, if the young are taken to be alive.
-    pub fn skips(&mut self, heap: &mut Vec<Word>, heap_top: usize, wanted: usize) -> bool {
-        let skips = !self.is_whole() && self.unseen_left > 0;
-        if skips {
-            (self.unseen_left, self.old_top) = (self.unseen_left - 1, heap_top);
-            heap.resize(heap_top + NURSERY + wanted, Word::UNIT);
-        }
-        skips
     }
 
     /// Frees at least `wanted` words, and gives the new top. `lasting` roots are scanned every time.
@@ -55,7 +38,7 @@ impl Generations {
         conditions: Conditions,
     ) -> Result<usize, Interrupted> {
         let (is_whole, root_count) = (self.is_whole(), roots[0].len() + roots[1].len());
-        let Generations { old_top, old_limit, survivors, unseen, unseen_left } = self;
+        let Generations { old_top, old_limit, survivors } = self;
         if is_whole {
             *old_top = compact(&mut heap[..heap_top], roots, conditions)?;
             // When nearly all survives, the program is building something, and looking again soon is waste.
@@ -64,10 +47,7 @@ impl Generations {
             *old_limit = (growth * (*old_top + root_count) + 8 * NURSERY).min(MEMORY_LIMIT / 4 * 5);
         } else {
             copy_young(heap, *old_top, roots, survivors, conditions)?;
-            let young = heap_top - *old_top;
-            let is_building = young >= NURSERY / 2 && 2 * survivors.len() > young;
-            *unseen = if is_building { (2 * *unseen).clamp(1, MOST_UNSEEN) } else { 0 };
-            (*unseen_left, *old_top) = (*unseen, *old_top + survivors.len());
+            *old_top += survivors.len();
         }
         let free = lasting.max((4 * heap.len()).min(NURSERY)) + wanted;
         heap.resize(*old_top + free, Word::UNIT);

@@ -50,6 +50,17 @@ impl Word {
         Word::new(tag::UNIT, payload).with_loss(high)
     }
 
+    pub const LARGEST_NUMBER: u64 = (1 << 60) - 1;
+
+    /// A number that is not a value. Its high half is a whole path, so two are equal values only if they are equal.
+    pub fn number(number: u64) -> Word {
+        Word::record(number as usize & 0x1FFF_FFFF, 1 << 31 | (number >> 29) as u32)
+    }
+
+    pub fn as_number(self) -> u64 {
+        u64::from(self.high() & !(1 << 31)) << 29 | self.payload() as u64
+    }
+
     pub fn injection_tag(side: Side) -> u32 {
         side.pick(tag::INL, tag::INR)
     }

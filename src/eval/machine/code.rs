@@ -9,10 +9,9 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::direct::Direct;
-use super::op::{Op, Pc};
+use super::op::{BUILT_IN, Op, Pc, WRAPPED};
 use crate::eval::heap::MEMORY_LIMIT;
-use crate::paper::calculus::{Guard, Helper, Index, Kind, Language, Precision, Span, Tag, Term, Type, deep};
+use crate::paper::calculus::{Guard, Helper, Index, Kind, Language, Precision, Span, Term, Type, deep};
 use crate::paper::dialect::Dialect;
 
 pub struct Code<L: Language> {
@@ -31,8 +30,8 @@ pub struct Code<L: Language> {
     /// Whether the code also says where each value is made, for the story of a lost one.
     pub has_provenance: bool,
     pub chunks: Vec<Chunk<L>>,
-    pub directs: Vec<Direct>,
-    direct_numbers: FxHashMap<Helper, u32>,
+    /// If not, conversions run as their own code does.
+    pub joins_conversions: bool,
     chunk_numbers: FxHashMap<(usize, Mode), usize>,
     free_variables: FxHashMap<usize, Rc<[Index]>>,
     /// The total length of `free_variables`, which can be quadratic in the nesting of lambdas.
@@ -101,11 +100,9 @@ pub struct Chunk<L: Language> {
 
 impl<L: Language> Code<L> {
     pub fn new(program: Option<&Term<L>>, has_provenance: bool, dialect: Dialect) -> Self {
-        let mut ops = Vec::with_capacity(16);
-        ops.extend([Op::Halt, Op::WatchedCallReturned]);
         Code {
             dialect,
-            ops,
+            ops: BUILT_IN.into(),
             capture_lists: Vec::new(),
             largest_frame: 8,
             captured: 0,
@@ -116,8 +113,8 @@ impl<L: Language> Code<L> {
             program: program.cloned(),
             has_provenance,
             chunks: Vec::new(),
-            directs: Vec::new(),
-            direct_numbers: FxHashMap::default(),
+            joins_conversions: true,
+
             chunk_numbers: FxHashMap::default(),
             free_variables: FxHashMap::default(),
         }
@@ -146,6 +143,7 @@ impl<L: Language> Code<L> {
         match self.functions.get(&entry) {
             Some(Function::Lambda(_, captures)) => 1 + captures.indices.len(),
             Some(Function::Unrolled(_) | Function::Folded(_)) => 2,
+            None if entry == WRAPPED => 4,
             None => 1,
         }
     }
@@ -164,37 +162,16 @@ impl<L: Language> Code<L> {
         }
     }
 
-    /// The number of the helper that `name` is, or is the erasure of, if it can be done directly.
-    pub fn direct(&mut self, name: &Term<L>) -> Option<u32> {
-        name.named()?.helper().and_then(|helper| self.direct_number(helper))
-    }
-
-    fn direct_number(&mut self, helper: Helper) -> Option<u32> {
-        let direct = match helper {
-            Helper::Downgrade(Precision::ZERO, _) => Direct::Forget { is_tagged: false },
-            Helper::Upgrade(Precision::ZERO, d) => Direct::Forget { is_tagged: d != Precision::ZERO },
-            Helper::Downgrade(..) | Helper::Upgrade(..) => Direct::Unready,
-            Helper::Case(tag, Precision::Level(_)) if tag != Tag::Fun => Direct::Take(tag),
+    /// If `name` is a conversion that can be crossed at once, or the erasure of one: the level that it starts
+    /// from, and whether it goes up.
+    pub fn conversion(&self, name: &Term<L>) -> Option<(u32, bool)> {
+        const ONE: Precision = Precision::Level(1);
+        let (from, is_up) = match name.named()?.helper().filter(|_| self.joins_conversions)? {
+            Helper::Upgrade(Precision::Level(n), ONE) => (n, true),
+            Helper::Downgrade(Precision::Level(n), ONE) => (n + 1, false),
             _ => return None,
         };
-        Some(*self.direct_numbers.entry(helper).or_insert_with(|| {
-            self.directs.push(direct);
-            self.directs.len() as u32 - 1
-        }))
-    }
-
-    /// Notes that `name` has been compiled, and that its lambdas will start at `wrapper`. A conversion has only one.
-    pub fn note_compiled(&mut self, name: &Term<L>, wrapper: Pc) -> Option<()> {
-        let helper = name.named()?.helper()?;
-        let (below, n) = match helper {
-            Helper::Upgrade(n, d) => (Helper::Upgrade(n.below()?, d), n),
-            Helper::Downgrade(n, d) => (Helper::Downgrade(n.below()?, d), n),
-            _ => return None,
-        };
-        let (inner, number) = (self.direct_number(below)?, self.direct_number(helper)?);
-        let level = u32::try_from(n.depth()).unwrap_or(u32::MAX);
-        self.directs[number as usize] = Direct::Convert { inner, wrapper, level };
-        Some(())
+        Some((u32::try_from(from).ok()?, is_up))
     }
 
     /// The free variables of a lambda, in order. Inner lambdas are asked once.

@@ -1,5 +1,7 @@
 //! The machine's state between runs of the inner loop: its stack, its heap and its place in them.
 
+use num_bigint::BigUint;
+
 use super::code::Code;
 use super::liveness::Liveness;
 use super::op::{BASE, HALT, Pc};
@@ -32,6 +34,9 @@ pub struct Core {
     pub has_provenance: bool,
     /// Whether the high half of a word is a path, and not a loss.
     pub is_plain: bool,
+    /// The lengths of stacks of conversions that do not fit in a word, and roughly their memory.
+    pub large_numbers: Vec<BigUint>,
+    pub large_words: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -62,7 +67,20 @@ impl Core {
             site: 0,
             has_provenance: false,
             is_plain: true,
+            large_numbers: Vec::new(),
+            large_words: 0,
         }
+    }
+
+    /// A new object. It never collects, so no other object moves.
+    pub fn allocate(&mut self, tag: u32, words: &[Word]) -> Word {
+        let (start, end) = (self.heap_top, self.heap_top + words.len());
+        if self.heap.len() < end {
+            self.heap.resize(end, Word::UNIT);
+        }
+        self.heap[start..end].copy_from_slice(words);
+        self.heap_top = end;
+        Word::new(tag, start)
     }
 
     /// Makes room for this frame and the next, and for the cells of all code so far.

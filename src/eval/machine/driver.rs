@@ -1,35 +1,24 @@
 //! Drives the inner loop, and does for it all that is rare.
 
+use num_bigint::BigUint;
+
 use super::code::{Code, Mode};
+use super::conversions::Conversions;
 use super::core::Core;
+use super::crossing::Crossing;
 use super::exit::Exit;
-use super::op::BASE;
-use super::op::Track;
+use super::op::{BASE, Op, Slot, Track, WRAPPED_RESULT};
 use super::readback;
 use super::watch::Watch;
 use crate::eval::heap::{MEMORY_LIMIT, Word};
 use crate::eval::{Conditions, Exhausted, Fault, Interrupted, Outcome, Proof, Run};
 use crate::paper::calculus::typing::type_of;
-use crate::paper::calculus::{Kind, Language, Level, Term};
+use crate::paper::calculus::{Language, Level, Term};
 
 const STEPS_BETWEEN_POLLS: u64 = 1 << 18;
-
-/// Runs a closed term.
-pub fn run<L: Language>(term: &Term<L>, conditions: Conditions) -> Result<Run<L>, Interrupted> {
-    let empty = tracing::field::Empty;
-    let span = tracing::debug_span!("run", language = %L::LANG, fuel = conditions.fuel, outcome = empty, steps = empty);
-    let _entered = span.enter();
-    // These are read back as they are, so they need no machine.
-    let run = if matches!(term.kind(), Kind::Unit | Kind::Bool(_) | Kind::Lam(..)) {
-        Run { outcome: Outcome::Value(term.clone()), steps: 0 }
-    } else {
-        let mut machine = Machine::new(term, Mode::Plain, Code::new(None, false, conditions.dialect));
-        let stop = machine.drive(None, conditions)?;
-        machine.report(stop, conditions)?
-    };
-    span.record("outcome", run.outcome.name()).record("steps", run.steps);
-    Ok(run)
-}
+const TASKS_BETWEEN_POLLS: u64 = 1 << 16;
+/// In words.
+const ROOM_TO_CROSS: usize = 16;
 
 pub struct Machine<L: Language> {
     term: Term<L>,
@@ -38,6 +27,20 @@ pub struct Machine<L: Language> {
     watch: Watch,
     /// The step count at which the core's budget reaches zero.
     horizon: i64,
+    meter: Meter,
+    crossing: Crossing,
+    /// How much of the count was charged for crossings.
+    crossed: u64,
+}
+
+/// What the fuel pays for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Meter {
+    Steps,
+    /// The same, with each conversion run by its own code.
+    Literal,
+    /// The steps that are really taken, and each task of a crossing.
+    Work,
 }
 
 /// Does the instructions of the analysis in place of the inner loop, and can stop the run at one.
@@ -57,6 +60,8 @@ pub enum Finish {
     OutOfFuel(Exhausted),
     /// Only a run with a follower stops like this.
     Lost(Word),
+    /// The run must be made again, literally.
+    Misuse,
 }
 
 impl<L: Language> Machine<L> {
@@ -64,7 +69,22 @@ impl<L: Language> Machine<L> {
         let entry = code.compile_main(term, mode);
         let core =
             Core { has_provenance: code.has_provenance, is_plain: mode == Mode::Plain, ..Core::new(entry) };
-        Machine { term: term.clone(), code, core, watch: Watch::default(), horizon: 0 }
+        Machine {
+            term: term.clone(),
+            code,
+            core,
+            watch: Watch::default(),
+            horizon: 0,
+            meter: Meter::Steps,
+            crossing: Crossing::default(),
+            crossed: 0,
+        }
+    }
+
+    pub(super) fn plain(term: &Term<L>, meter: Meter, conditions: Conditions) -> Self {
+        let mut code = Code::new(None, false, conditions.dialect);
+        code.joins_conversions = meter != Meter::Literal;
+        Machine { meter, ..Machine::new(term, Mode::Plain, code) }
     }
 
     /// For `context[program]`, with the instructions of the analysis. A loop is followed until level `n` is
@@ -97,11 +117,11 @@ impl<L: Language> Machine<L> {
         let mut next_poll = STEPS_BETWEEN_POLLS;
         let (stop, uncharged) = loop {
             let analysis = self.core.needs.len() * 2 + follower.as_ref().map_or(0, |it| it.words());
-            if self.core.fp + self.code.words() + analysis > MEMORY_LIMIT {
+            if self.core.fp + self.core.large_words + self.code.words() + analysis > MEMORY_LIMIT {
                 break (Finish::OutOfFuel(Exhausted::Memory), 0);
             }
             self.core.reserve(&self.code);
-            match self.core.execute(&self.code.ops, &self.code.capture_lists, &self.code.directs) {
+            match self.core.execute(&self.code.ops, &self.code.capture_lists) {
                 Exit::Halt(value) => break (Finish::Value(value), 0),
                 Exit::Omega(cause) => {
                     break (Finish::Diverges(Proof::Omega(cause)), self.code.site(self.core.pc).uncharged);
@@ -119,12 +139,13 @@ impl<L: Language> Machine<L> {
                     self.code.compile_chunk(chunk);
                 }
                 Exit::HeapFull { top, words } => {
-                    conditions.poll("steps", self.steps())?;
-                    let code = (&self.code.ops[..], &self.code.capture_lists[..]);
-                    if self.core.collect(code, top, words, self.watch.roots(), conditions)?
-                        > Some(MEMORY_LIMIT)
-                    {
+                    if !self.collect(top, words, conditions)? {
                         break (Finish::OutOfFuel(Exhausted::Memory), 0);
+                    }
+                }
+                Exit::Crossing => {
+                    if let Some(stop) = self.cross(conditions)? {
+                        break (stop, 0);
                     }
                 }
                 // The next round of this loop grows the stack.
@@ -149,7 +170,9 @@ impl<L: Language> Machine<L> {
                         next_poll = steps + STEPS_BETWEEN_POLLS;
                     }
                     let frame_words = |entry| self.code.entry_words(entry);
-                    if let Some(proof) = self.watch.entered(&mut self.core, steps, frame_words) {
+                    if let Some(proof) =
+                        self.watch.entered(&mut self.core, steps, steps - self.crossed, frame_words)
+                    {
                         break (Finish::Diverges(proof), 0);
                     }
                     self.pause_after(conditions.fuel.min(next_poll).min(self.watch.next_round()) as i64);
@@ -164,12 +187,82 @@ impl<L: Language> Machine<L> {
         })
     }
 
+    /// Says whether what is alive is within the limit.
+    fn collect(&mut self, top: Slot, words: usize, conditions: Conditions) -> Result<bool, Interrupted> {
+        conditions.poll("steps", self.steps())?;
+        let code = (&self.code.ops[..], &self.code.capture_lists[..]);
+        Ok(self.core.collect(code, top, words, self.watch.roots(), conditions)? <= Some(MEMORY_LIMIT))
+    }
+
+    /// Does the `Convert` or the `Cross` at the program counter.
+    #[expect(clippy::wildcard_enum_match_arm, reason = "the inner loop leaves for these two alone")]
+    fn cross(&mut self, conditions: Conditions) -> Result<Option<Finish>, Interrupted> {
+        let op = self.code.ops[self.core.pc];
+        let (to, argument, top) = match op {
+            Op::Convert { to, argument, .. } => (to, argument, to.max(argument + 1)),
+            Op::Cross { is_argument: true } => (0, 0, WRAPPED_RESULT),
+            _ => (WRAPPED_RESULT, WRAPPED_RESULT, WRAPPED_RESULT + 1),
+        };
+        // A crossing only grows the heap, so it starts with some room.
+        if self.core.heap.len() < self.core.heap_top + ROOM_TO_CROSS
+            && !self.collect(top, ROOM_TO_CROSS, conditions)?
+        {
+            return Ok(Some(Finish::OutOfFuel(Exhausted::Memory)));
+        }
+        let frame = &self.core.stack[self.core.fp..];
+        let stack = match op {
+            Op::Convert { from, is_up, .. } => Conversions::one(from.into(), is_up),
+            Op::Cross { is_argument: true } => {
+                let stack = Conversions::captured([frame[2], frame[3]]);
+                // Each wrapper is called.
+                self.crossing.steps.add(stack.length(&self.core), 1);
+                stack.reversed(&self.core.heap)
+            }
+            _ => Conversions::captured([frame[2], frame[3]]),
+        };
+        self.crossing.begin(frame[argument as usize], stack);
+        loop {
+            let Ok((tasks, value)) = self.crossing.go_on(TASKS_BETWEEN_POLLS, &mut self.core) else {
+                return Ok(Some(Finish::Misuse));
+            };
+            let charge = match self.meter {
+                Meter::Work => tasks,
+                Meter::Steps | Meter::Literal => self.crossing.steps.take(conditions.fuel + 1),
+            };
+            (self.core.budget, self.crossed) = (self.core.budget - charge as i64, self.crossed + charge);
+            match value {
+                _ if self.steps() > conditions.fuel => return Ok(Some(Finish::OutOfFuel(Exhausted::Steps))),
+                _ if self.core.heap_top > MEMORY_LIMIT / 2 * 3 => {
+                    return Ok(Some(Finish::OutOfFuel(Exhausted::Memory)));
+                }
+                None => conditions.poll("steps", self.steps())?,
+                Some(value) => {
+                    self.core.stack[self.core.fp + to as usize] = value;
+                    self.core.pc += 1;
+                    return Ok(None);
+                }
+            }
+        }
+    }
+
+    pub(super) fn has_crossed(&self) -> bool {
+        self.crossed > 0
+    }
+
+    /// The steps of a run that has done this much `work`.
+    pub(super) fn all_steps(&self, work: u64) -> BigUint {
+        &self.crossing.steps.large + self.crossing.steps.small + (work - self.crossed)
+    }
+
     pub fn report(
         &self,
         (stop, steps): (Finish, u64),
         conditions: Conditions,
     ) -> Result<Run<L>, Interrupted> {
-        let read = |value| readback::read(value, || type_of(&self.term), &self.core, &self.code, conditions);
+        let is_whole = self.meter != Meter::Work;
+        let read = |value| {
+            readback::read(value, || type_of(&self.term), is_whole, &self.core, &self.code, conditions)
+        };
         let outcome = match stop {
             Finish::Value(value) | Finish::Lost(value) => Outcome::Value(read(value)?),
             Finish::Wrong(met) => Outcome::Wrong(Fault {
@@ -178,6 +271,7 @@ impl<L: Language> Machine<L> {
             }),
             Finish::Diverges(proof) => Outcome::Diverges(proof),
             Finish::OutOfFuel(exhausted) => Outcome::OutOfFuel(exhausted),
+            Finish::Misuse => Outcome::OutOfFuel(Exhausted::Steps),
         };
         Ok(Run { outcome, steps })
     }

@@ -4,7 +4,6 @@ use std::cell::Cell;
 use std::hint::cold_path;
 
 use super::core::{Core, RawNeed};
-use super::direct::{Direct, Shortcuts};
 use super::exit::Exit;
 use super::op::BASE;
 use super::op::{Op, Pc};
@@ -14,12 +13,12 @@ use super::tracking::LossesOnly;
 use crate::eval::heap::{Word, tag};
 
 impl Core {
-    pub fn execute(&mut self, ops: &[Op], capture_lists: &[u32], directs: &[Direct]) -> Exit {
+    pub fn execute(&mut self, ops: &[Op], capture_lists: &[u32]) -> Exit {
         match (self.is_plain, self.frame_words == NARROW_FRAME) {
-            (true, true) => self.run::<true, true>(ops, capture_lists, directs),
-            (true, false) => self.run::<true, false>(ops, capture_lists, directs),
-            (false, true) => self.run::<false, true>(ops, capture_lists, &[]),
-            (false, false) => self.run::<false, false>(ops, capture_lists, &[]),
+            (true, true) => self.run::<true, true>(ops, capture_lists),
+            (true, false) => self.run::<true, false>(ops, capture_lists),
+            (false, true) => self.run::<false, true>(ops, capture_lists),
+            (false, false) => self.run::<false, false>(ops, capture_lists),
         }
     }
 
@@ -28,7 +27,6 @@ impl Core {
         &mut self,
         ops: &[Op],
         capture_lists: &[u32],
-        directs: &[Direct],
     ) -> Exit {
         let mut r = Registers::<IS_PLAIN, IS_NARROW> {
             pc: self.pc,
@@ -44,7 +42,7 @@ impl Core {
         if let Err(exit) = r.move_frame(r.base) {
             return exit;
         }
-        let (mut reentries, mut shortcuts) = (Reentries::default(), Shortcuts::new(directs));
+        let mut reentries = Reentries::default();
         let captured =
             |list: u32| &capture_lists[list as usize + 1..][..capture_lists[list as usize] as usize];
 
@@ -210,21 +208,7 @@ impl Core {
                     or_leave!(r.return_closure(entry, captured(list), cost))
                 }
 
-                Op::Direct { to, argument, helper, cost } => {
-                    r.pc += 1;
-                    if let Some(result) = r.directly(&mut shortcuts, helper, argument, cost) {
-                        r.put(to, result);
-                        then!(Op::Call { to, function, argument, cost } => {
-                            or_leave!(r.call(Some(to), r.get(function), r.get(argument), cost))
-                        })
-                    }
-                }
-                Op::TailDirect { argument, helper, cost } => {
-                    match r.directly(&mut shortcuts, helper, argument, cost) {
-                        Some(result) => or_leave!(r.give_back(result, 0)),
-                        None => r.pc += 1,
-                    }
-                }
+                Op::Convert { .. } | Op::Cross { .. } => leave!(Exit::Crossing),
                 Op::Reenter { cost } => reenter!(cost),
                 Op::Reentered { is_z } => {
                     reentries.note(r.get(1), r.get(2), is_z, r.heap, ops);

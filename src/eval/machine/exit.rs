@@ -21,4 +21,6 @@ pub enum Exit {
     Entered,
     WatchedCallReturned,
     Track(Track),
+    /// The instruction is a `Convert` or a `Cross`.
+    Crossing,
 }

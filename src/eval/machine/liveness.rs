@@ -40,8 +40,7 @@ fn slots_read(start: usize, ops: &[Op], capture_lists: &[u32]) -> Option<u64> {
             | Op::ReturnChoice { condition: from, .. }
             | Op::ReturnInject { from, .. }
             | Op::ReturnClosure1 { capture: from, .. }
-            | Op::Direct { argument: from, .. }
-            | Op::TailDirect { argument: from, .. }
+            | Op::Convert { argument: from, .. }
             | Op::Remember { from, .. }
             | Op::Closure1 { capture: from, .. }
             | Op::CallKnown { argument: from, .. }

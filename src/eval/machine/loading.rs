@@ -24,9 +24,6 @@ impl<L: Language> Code<L> {
         let (term, mode) = (chunk.term.clone(), chunk.mode);
         self.name_entry(entry, &term);
         Compiler::new(self, mode, Captures::default()).chunk(&term);
-        if mode == Mode::Plain {
-            self.note_compiled(&term, self.here());
-        }
         self.finish();
     }
 

@@ -9,12 +9,13 @@
 //! its fuel by a block, which is harmless: nothing has an effect, and the count decides the outcome.
 //!
 //! `execute` is the inner loop. It leaves to `driver` for all that is rare: unfolding a
-//! name, collecting, growing the stack, polling for an interrupt and looking for a repeated call.
+//! name, collecting, growing the stack, crossing conversions, polling for an interrupt and looking for a repeated call.
 
 mod code;
 mod compile;
+mod conversions;
 mod core;
-mod direct;
+mod crossing;
 mod driver;
 mod execute;
 mod exit;
@@ -25,11 +26,14 @@ mod readback;
 mod reentry;
 mod registers;
 mod roots;
+mod running;
 mod tracking;
 mod watch;
+mod wrappers;
 
 pub use code::{Code, Mode};
 pub use core::{Core, RawNeed};
-pub use driver::{Finish, Follower, Machine, run};
+pub use driver::{Finish, Follower, Machine};
 pub use op::{BASE, Kinship, Pc, Track};
+pub use running::{Counted, count, run};
 pub use tracking::{Ledger, Occasion};

@@ -146,17 +146,16 @@ pub enum Op {
         cost: u32,
     },
 
-    /// Does the work of the call that follows, and skips it; or else does nothing.
-    Direct {
+    /// `upgrade[i,1]` or `downgrade[i,1]` of a UVal of level `from`. The driver does it, and counts its steps.
+    Convert {
         to: Slot,
         argument: Slot,
-        helper: u32,
-        cost: u32,
+        from: u32,
+        is_up: bool,
     },
-    TailDirect {
-        argument: Slot,
-        helper: u32,
-        cost: u32,
+    /// In the code at `WRAPPED`: takes the argument across the stack backwards, or the result forwards.
+    Cross {
+        is_argument: bool,
     },
     /// Starts the `λy. x x y` of Z and the `λy. fix f y` of λτ. If the function that slot 1 makes is known,
     /// this calls it, and charges `cost` for making it.
@@ -258,6 +257,20 @@ pub const BASE: usize = 2;
 
 pub const HALT: Pc = 0;
 pub const WATCHED_CALL_RETURNED: Pc = 1;
+/// The entry of a function inside a stack of wrappers. It captures the function, and the two words of the stack.
+pub const WRAPPED: Pc = 2;
+
+/// What all code starts with.
+pub const BUILT_IN: [Op; 6] = [
+    Op::Halt,
+    Op::WatchedCallReturned,
+    Op::Cross { is_argument: true },
+    // The call of the outermost wrapper has been charged, and the first `Cross` counts it again.
+    Op::Call { to: WRAPPED_RESULT, function: 1, argument: 0, cost: 0 },
+    Op::Cross { is_argument: false },
+    Op::Return { from: WRAPPED_RESULT, cost: 0 },
+];
+pub const WRAPPED_RESULT: Slot = 4;
 
 impl Op {
     /// Fills in the place that the instruction jumps to, calls, or makes a function of.

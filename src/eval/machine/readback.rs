@@ -5,7 +5,9 @@
 use rustc_hash::FxHashMap;
 
 use super::code::{Code, Function};
+use super::conversions::wrapped;
 use super::core::Core;
+use super::wrappers::{WRAPPER_SIZE, Wrappers};
 use crate::eval::heap::{Word, tag};
 use crate::eval::{Conditions, Interrupted};
 use crate::paper::calculus::build::{boolean, hole, inj, pair, unit, unrolled};
@@ -14,16 +16,20 @@ use crate::paper::calculus::{Language, Side, Term, Type};
 /// Past this many objects the rest of a value is left out, as holes.
 const OBJECT_LIMIT: u64 = 1_100_000;
 
-enum Task {
+enum Task<L: Language> {
     Read(Word, Option<Type>),
     /// The object's fields are on top of the results.
     Build(Word, Option<Type>),
     Inject(Side, Option<Type>),
+    /// The last result goes inside these wrappers, which are outermost first.
+    Wrap(Word, Option<Type>, Vec<Term<L>>),
 }
 
+/// Unless `is_whole`, only the outermost of a stack of wrappers is read.
 pub fn read<L: Language>(
     value: Word,
     ty: impl FnOnce() -> Option<Type>,
+    is_whole: bool,
     core: &Core,
     code: &Code<L>,
     conditions: Conditions,
@@ -36,7 +42,7 @@ pub fn read<L: Language>(
     let heap = &core.heap[..];
     let mut shared: FxHashMap<(u32, Option<usize>), Term<L>> = FxHashMap::default();
     let (mut tasks, mut results) = (vec![Task::Read(value, ty())], Vec::new());
-    let (mut objects, mut done) = (0, 0);
+    let (mut objects, mut done, mut wrappers) = (0, 0, Wrappers::new());
     let function = |entry: usize| &code.functions[&(entry as u32)];
     let fields = |word: Word| &heap[word.object(heap)][usize::from(word.tag() == tag::CLOSURE)..];
     while let Some(task) = tasks.pop() {
@@ -55,12 +61,31 @@ pub fn read<L: Language>(
                 continue;
             }
             Task::Inject(side, ty) => inj(side, ty, results.pop().expect("its content was read")),
+            Task::Wrap(word, ty, around) => {
+                let inner = results.pop().expect("the function was read");
+                let term =
+                    around.iter().rfold(inner, |inner, wrapper| wrapper.replace_free(&|_| inner.clone()));
+                shared.insert((word.bits(), ty.map(Type::address)), term.clone());
+                term
+            }
             Task::Read(word, ty) => match (word.tag(), shared.get(&(word.bits(), ty.map(Type::address)))) {
                 (_, Some(known)) => known.clone(),
                 (tag::UNIT, _) => unit(),
                 (tag::BOOL, _) => boolean(word.payload() == 1),
                 (tag::CODE, _) => close(function(word.payload()), &[]),
                 _ if objects >= OBJECT_LIMIT => hole(),
+                _ if let Some((inner, stack)) = wrapped(word, heap).filter(|_| core.is_plain) => {
+                    let room = if is_whole { OBJECT_LIMIT - objects } else { WRAPPER_SIZE };
+                    let (around, is_all) = wrappers.of(stack, room, core);
+                    objects += around.len() as u64 * WRAPPER_SIZE;
+                    tasks.push(Task::Wrap(word, ty, around));
+                    if is_all {
+                        let u = Type::uval(stack.from);
+                        tasks.push(Task::Read(inner, ty.map(|_| Type::function(u, u))));
+                        continue;
+                    }
+                    hole()
+                }
                 _ => {
                     objects += match word.tag() {
                         tag::CLOSURE => weight(function(heap[word.payload()].high() as usize)),

@@ -5,7 +5,6 @@
 use std::cell::Cell;
 use std::hint::cold_path;
 
-use super::direct::{Shortcut, Shortcuts};
 use super::exit::Exit;
 use super::op::{Pc, Slot};
 use crate::eval::heap::{Word, tag};
@@ -171,19 +170,6 @@ impl<'a, const IS_PLAIN: bool, const IS_NARROW: bool> Registers<'a, IS_PLAIN, IS
         let argument = self.get(argument);
         self.push(to)?;
         self.enter(entry, argument, cost)
-    }
-
-    /// The result of a helper, if it can be done directly.
-    #[inline(always)]
-    pub fn directly(&mut self, kept: &mut Shortcuts, helper: u32, argument: Slot, cost: u32) -> Option<Word> {
-        let (argument, budget) = (self.get(argument), self.budget - i64::from(cost));
-        let mut shortcut = Shortcut { kept, height: 0, heap: self.heap, heap_top: self.heap_top, budget };
-        let result = shortcut.apply(helper, argument);
-        match result {
-            Some(_) => (self.heap_top, self.budget) = (shortcut.heap_top, shortcut.budget),
-            None => kept.table = &[],
-        }
-        result
     }
 
     #[inline(always)]

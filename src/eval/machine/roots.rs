@@ -19,9 +19,6 @@ impl Core {
         extra_roots: &mut [Word],
         conditions: Conditions,
     ) -> Result<Option<usize>, Interrupted> {
-        if self.generations.skips(&mut self.heap, self.heap_top, wanted) {
-            return Ok(None);
-        }
         let (is_whole, changed) = (self.generations.is_whole(), self.age_frames(ops, capture_lists));
         let frames = &mut self.stack[if is_whole { 0 } else { changed }..self.fp + top as usize];
         let (root_count, lasting) = (frames.len() + self.cells.len(), self.cells.len() + top as usize);

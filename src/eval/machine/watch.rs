@@ -53,11 +53,12 @@ impl Watch {
         self.call.take().expect("only a watched call returns to the trap").returns_to as usize
     }
 
-    /// Looks at the call that the core has just made.
+    /// Looks at the call that the core has just made. `work` is the steps that were not crossed at once.
     pub fn entered(
         &mut self,
         core: &mut Core,
         steps: u64,
+        work: u64,
         entry_words: impl Fn(Pc) -> usize,
     ) -> Option<Proof> {
         if let Some(call) = self.call.filter(|_| core.pc == core.watched && self.is_repeated(core)) {
@@ -74,7 +75,7 @@ impl Watch {
         }
         if is_new_round {
             self.next_round = steps + steps / 2 + 4;
-            (self.pauses, self.comparisons) = (64 + steps / 2048, 4096 + steps / 128);
+            (self.pauses, self.comparisons) = (64 + work / 2048, 4096 + work / 128);
         }
         if self.call.is_none() && self.pauses > 0 {
             let caller = &mut core.stack[core.fp - 1];

@@ -6,7 +6,7 @@ use crate::eval::{Conditions, Outcome, Proof, Run, State, run};
 use crate::front::engine::output::Recording;
 use crate::front::engine::{Engine, Host};
 use crate::paper::backtranslation::{case_tag, downgrade, emulate, upgrade};
-use crate::paper::calculus::build::{app, inj, lam, let_in, pair, unit};
+use crate::paper::calculus::build::{abstraction, app, binder, case, inj, lam, let_in, unit, var};
 use crate::paper::calculus::typing::has_type;
 use crate::paper::calculus::{Language, Side, Source, Symbol, Tag, Term, Type};
 use crate::paper::compiler::erase;
@@ -159,9 +159,8 @@ fn a_value_is_read_back_at_its_type() {
     assert!(for_seeds(500, |it| keeps(emulate(5, &busy_target(it)), Type::uval(5))) > 100);
 }
 
-/// A helper is done directly only once its code has been entered, so each of these calls it again and again.
 #[test]
-fn each_shortcut_takes_the_steps_that_its_code_does() {
+fn conversions_take_the_steps_that_their_code_does() {
     fn at_some_limits<L: Language>(term: &Term<L>, generator: &mut Generator) -> bool {
         let steps = machine(term).steps;
         for _ in 0..3 {
@@ -170,7 +169,7 @@ fn each_shortcut_takes_the_steps_that_its_code_does() {
         assert_agree(term, CONDITIONS)
     }
     let ended = for_seeds(250, |it| {
-        let (n, d, ty) = (it.below(5), it.below(3), it.ty(3));
+        let (n, d, ty) = (it.below(5), [1, 1, 1, 0, 2][it.below(5) as usize], it.ty(3));
         let (value, tag) = (it.target(ty, 3), Tag::ALL[1 + it.below(5) as usize]);
         let there_and_back = lam("x", Type::uval(n + d), |x| app(upgrade(n, d), app(downgrade(n, d), x())));
         let converted = (0..12).fold(emulate(n + d, &value), |value, _| app(there_and_back.clone(), value));
@@ -191,26 +190,51 @@ fn each_shortcut_takes_the_steps_that_its_code_does() {
     assert!(ended > 100, "{ended}");
 }
 
-/// The machine remembers data that a conversion left as it was. Erased, one value can meet every level.
+/// Each round passes a function on, and so doubles the stack around it. The results are read back whole.
 #[test]
-fn data_that_is_converted_again_takes_the_steps_of_each_level() {
-    let ended = for_seeds(150, |it| {
-        let ty = Type::product(it.ty(2), Type::sum(Type::unit(), it.ty(2)));
-        // This leaves tagged `unk`s in it, as the shortcut makes them.
-        let n = 1 + it.below(4);
-        let value = (0..200)
-            .fold(erase(&emulate(n, &it.target(ty, 3))), |value, _| app(erase(&upgrade(n, 3)), value));
-        let conversions: Vec<_> = (0..3)
-            .map(|_| erase(&[upgrade, downgrade][it.below(2) as usize](1 + it.below(4), it.below(2))))
-            .collect();
-        // In a short run, the watch for divergence interrupts nearly every call.
-        let order: Vec<_> = (0..400).map(|_| conversions[it.below(3) as usize].clone()).collect();
-        let all = lam("x", None, |x| {
-            order.iter().fold(unit(), |rest, convert| pair(app(convert.clone(), x()), rest))
-        });
-        assert_agree(&app(all, value), Conditions { fuel: 100_000, ..CONDITIONS })
+fn a_stack_of_conversions_is_crossed_in_the_steps_of_the_stepper() {
+    let z = || crate::paper::compiler::z(false);
+    let (mut ended, mut short) = (0, 0);
+    for_seeds(120, |it| {
+        let ty = it.ty(2);
+        let (passed, rounds) = (it.target(ty, 3), it.below(4));
+        // λr n p. case n of inl _ ↦ p | inr m ↦ r m p
+        let arms = [(binder("_"), var(1)), (binder("m"), app(app(var(3), var(0)), var(1)))];
+        let step = (0..3).fold(case(var(1), None, arms), |body, _| abstraction(binder("x"), None, body));
+        let count = (0..rounds).fold(inj(Side::Left, None, unit()), |n, _| inj(Side::Right, None, n));
+        let carried = app(app(app(z(), step), count), passed);
+        let used = if it.below(2) == 0 { carried } else { it.hostile_context(ty).plug(&carried) };
+        let term = emulate(rounds + it.below(9), &used);
+        let (whole, roomy) = (machine(&term), Conditions { fuel: 60_000, ..CONDITIONS });
+        ended += u64::from(assert_agree(&term, roomy) && assert_agree(&erase(&term), roomy));
+        // Nearly every step is inside a stack, and so is the end of this fuel.
+        short += u64::from(!assert_agree(&term, roomy.at_most(it.below(whole.steps + 1))));
+        let (counted, _) = crate::eval::count(&term, roomy).unwrap();
+        if matches!(whole.outcome, Outcome::Value(_) | Outcome::Diverges(Proof::Omega(_))) {
+            assert_eq!(counted.unwrap().steps, whole.steps.into(), "{}", show(&term));
+        }
+        true
     });
-    assert!(ended > 90, "{ended}");
+    assert!(ended > 40 && short > 90, "{ended} {short}");
+}
+
+/// Erased, conversions need not follow one another level by level.
+#[test]
+fn conversions_in_any_order_take_the_steps_of_their_code() {
+    let ended = for_seeds(300, |it| {
+        let ty = it.ty(2);
+        let value = erase(&emulate(1 + it.below(4), &it.target(ty, 3)));
+        let converted = (0..6).fold(value, |value, _| {
+            app(erase(&[upgrade, downgrade][it.below(2) as usize](it.below(12).min(3), 1)), value)
+        });
+        let called = app(
+            app(erase(&case_tag(Tag::Fun, 3.into())), converted.clone()),
+            erase(&emulate(3, &it.target(ty, 2))),
+        );
+        assert_agree(&called, CONDITIONS);
+        assert_agree(&converted, CONDITIONS)
+    });
+    assert!(ended > 200, "{ended}");
 }
 
 #[test]

@@ -17,16 +17,11 @@ impl<L: Language> Compiler<'_, L> {
         match function.kind() {
             _ if self.is_tracked() => {}
             _ if self.is_chunk(function) && function.form() == Form::Function => {
-                let is_call = matches!(argument.kind(), Kind::App(f, _) if matches!(f.kind(), Kind::Var(_)));
-                let mut argument = self.value(argument, place);
-                // Nothing in a wrapper's frame outlives its call, so a stack of wrappers takes a word for each.
-                if is_call
-                    && place.is_tail
-                    && self.mode == Mode::Plain
-                    && self.code.direct(function).is_some()
-                    && let Some(Op::Call { to, .. }) = self.code.ops.last_mut()
+                let argument = self.value(argument, place);
+                if let Some((from, is_up)) =
+                    self.code.conversion(function).filter(|_| self.mode == Mode::Plain)
                 {
-                    (*to, argument) = (0, 0);
+                    return self.produce(Op::Convert { to: place.top, argument, from, is_up }, place);
                 }
                 self.note_holder(function, place);
                 return self.call_chunk(function, argument, 1, place);
@@ -113,13 +108,6 @@ impl<L: Language> Compiler<'_, L> {
             to += 1;
         }
         let cost = self.charge(steps);
-        if let Some(helper) = self.code.direct(chunk).filter(|_| self.mode == Mode::Plain && steps == 1) {
-            self.emit(if place.is_tail {
-                Op::TailDirect { argument, helper, cost }
-            } else {
-                Op::Direct { to, argument, helper, cost }
-            });
-        }
         let user = self.emit(match place.is_tail {
             true => Op::TailCallKnown { entry: 0, argument, cost },
             false => Op::CallKnown { to, entry: 0, argument, cost },
