@@ -29,6 +29,6 @@ pub use {
 #[cfg(feature = "web")]
 pub use {
     formats::{Child, Element, class, element, live_excerpt, live_reply, live_sentence},
-    markup::{Highlight, RowRole, highlights, message},
+    markup::{Highlight, RowRole, highlights, large_figure, message},
     reports::gloss,
 };

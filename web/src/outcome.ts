@@ -22,7 +22,7 @@ function showRun(id: string, { outcome, steps, value }: RunSummary): void {
   const parts = shown.split(/(\?)/).map((part) => (part === "?" ? make("mark", "", part) : part));
   find(`${id}-value`).replaceChildren(...parts);
   find(`${id}-value`).classList.toggle("bad", value === null);
-  find(`${id}-steps`).textContent = `${steps.toLocaleString("en")} ${steps === 1 ? "step" : "steps"}`;
+  find(`${id}-steps`).textContent = steps;
 }
 
 export function showOutcome({ verdict, target, source, translation, explanation }: EventOf<"back">, level: number): void {

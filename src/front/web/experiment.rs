@@ -5,11 +5,11 @@ use std::ops::Range;
 use super::browser::Channel;
 use super::markup;
 use super::protocol::{Agreement, IdeaField, PageEvent, PageNode, RunSummary};
-use crate::eval::{Outcome, Run};
+use crate::eval::{Counted, Outcome, Run};
 use crate::front::engine::Engine;
 use crate::front::engine::judging::Unseen;
-use crate::paper::calculus::{Language, Level, Piece, Shape, Target, Term};
-use crate::render::{Answer, RowRole, live_excerpt};
+use crate::paper::calculus::{Language, Level, Piece, Shape, Source, Target, Term};
+use crate::render::{Answer, RowRole, counted, large_figure, live_excerpt};
 use crate::session::report::BackRun;
 use crate::session::{Report, Session};
 use crate::syntax::entries::encoding::normalise;
@@ -26,7 +26,7 @@ pub fn levels(terms: [&str; 2], engine: &Engine, channel: &Channel, width: usize
         let Ok(Report::LevelTable(table)) = reply else { return None };
         let top = table.rows.iter().rev().find_map(|row| match row {
             LevelRow::At(at) => at.level.level(),
-            LevelRow::Skipped(levels) => Some(*levels.end()),
+            LevelRow::Skipped(levels, _) => Some(*levels.end()),
         });
         let verdicts =
             (0..=top.unwrap_or(0).clamp(LEAST_TOP, GREATEST_TOP)).map(|level| verdict_in(table, level));
@@ -46,16 +46,32 @@ pub fn back(terms: [&str; 2], level: u64, engine: &Engine, channel: &Channel, wi
             entry: asked.entry.clone(),
             verdict: verdict_of_run(source, target, analysis),
             target: summary(target, |value| Shape::of(value, Shape::LIMIT)),
-            source: summary(&source.run, |value| Shape::decode(value, source.level, Shape::LIMIT)),
+            source: summary_at(source),
             translation: markup::nodes(translation.clone().unwrap_or_default()),
-            explanation: markup::nodes(live_excerpt(reply, session, width, |role| role != RowRole::Outcome)),
+            explanation: markup::nodes(live_excerpt(reply, session, width, |role| {
+                !matches!(role, RowRole::Outcome | RowRole::Fuel)
+            })),
         })
     })
 }
 
 fn summary<L: Language>(run: &Run<L>, shape: impl Fn(&Term<L>) -> Shape) -> RunSummary {
     let value = run.value().map(|value| shape(value).to_string().replace('<', "⟨").replace('>', "⟩"));
-    RunSummary { outcome: run.outcome.name(), steps: run.steps, value }
+    RunSummary { outcome: run.outcome.name(), steps: counted(run.steps, "step"), value }
+}
+
+/// The page has no setting for fuel, so a run that was counted is shown as it would end.
+fn summary_at(at: &AtLevel) -> RunSummary {
+    let decoded = |value: &Term<Source>| Shape::decode(value, at.level, Shape::LIMIT);
+    let Some(Counted { value, steps }) = &at.counted else { return summary(&at.run, decoded) };
+    let steps = format!("{} steps", large_figure(steps, 18));
+    match value {
+        Some(value) => RunSummary {
+            steps,
+            ..summary(&Run { outcome: Outcome::Value(value.clone()), steps: 0 }, decoded)
+        },
+        None => RunSummary { outcome: "diverges", steps, value: None },
+    }
 }
 
 fn verdict_in(table: &LevelTable, level: Level) -> Agreement {

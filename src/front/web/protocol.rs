@@ -278,7 +278,7 @@ pub enum Agreement {
 #[cfg_attr(feature = "typescript", derive(TS))]
 pub struct RunSummary {
     pub outcome: &'static str,
-    pub steps: u64,
+    pub steps: String,
     pub value: Option<String>,
 }
 

@@ -36,10 +36,13 @@ struct AtLevelFields {
 }
 
 #[derive(Serialize)]
-#[serde(tag = "outcome", rename_all = "lowercase")]
-enum PredictionFields {
-    Value { decoded: String },
-    Diverges,
+struct PredictionFields {
+    outcome: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    decoded: Option<String>,
+    /// In decimal, since it may be of any size.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    steps: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -99,13 +102,13 @@ impl Encoder<'_> {
     }
 
     fn at_level(&self, at: &AtLevel, analysis: &Analysis, story: Option<&Story>) -> AtLevelFields {
-        let predicted = at.predicted.as_ref().filter(|_| at.run.ends().is_none());
         AtLevelFields {
             level: LevelField::new(at.level),
             source: self.typed_run(&at.run, Type::uval(at.level)),
-            predicted: predicted.map(|predicted| match predicted {
-                Ok(shape) => PredictionFields::Value { decoded: shape.to_string() },
-                Err(_) => PredictionFields::Diverges,
+            predicted: at.forecast().map(|decoded| PredictionFields {
+                outcome: if decoded.is_some() { "value" } else { "diverges" },
+                decoded: decoded.map(|shape| shape.to_string()),
+                steps: at.counted.as_ref().map(|it| it.steps.to_string()),
             }),
             blame: at.blame().map(|blame| BlameFields::new(blame, analysis, story)),
         }

@@ -67,6 +67,9 @@ struct BandResult {
     outcome: &'static str,
     predicted: bool,
     steps: Option<(u64, u64)>,
+    /// In decimal, since they may be of any size.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    predicted_steps: Option<[String; 2]>,
     decoded: Option<String>,
     reason: &'static str,
 }
@@ -90,7 +93,15 @@ impl Encoder<'_> {
         let result = |band: Band| BandResult {
             outcome: band.outcome,
             predicted: band.is_predicted,
-            steps: band.steps.map(|steps| steps.into_inner()),
+            steps: band
+                .steps
+                .as_ref()
+                .filter(|_| !band.is_predicted)
+                .and_then(|it| u64::try_from(it.start()).ok().zip(u64::try_from(it.end()).ok())),
+            predicted_steps: band
+                .steps
+                .filter(|_| band.is_predicted)
+                .map(|it| [it.start(), it.end()].map(ToString::to_string)),
             decoded: band.decoded.map(|shape| shape.to_string()),
             reason: band.reason,
         };

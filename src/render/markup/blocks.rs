@@ -48,6 +48,8 @@ pub enum RowRole {
     Other,
     /// How a run ended.
     Outcome,
+    /// That a run is out of fuel, and what it would take.
+    Fuel,
     /// A whole back-translation.
     Whole,
     /// A lost value's way down through the levels.
@@ -75,7 +77,7 @@ impl RowRole {
             RowRole::Prediction => "~",
             RowRole::Implication => "⇓",
             RowRole::Whole => "whole",
-            RowRole::Other | RowRole::Outcome | RowRole::Conclusion => "",
+            RowRole::Other | RowRole::Outcome | RowRole::Fuel | RowRole::Conclusion => "",
         }
     }
 }

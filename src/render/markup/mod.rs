@@ -19,4 +19,4 @@ pub use lexing::{message, written};
 #[cfg(any(feature = "cli", feature = "web"))]
 pub use line::is_control;
 pub use line::{Line, Paint, Segment, Sort, Style, UNPAINTED, printable};
-pub use numbers::{counted, figure};
+pub use numbers::{counted, figure, large_figure, logarithm};

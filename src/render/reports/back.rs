@@ -8,15 +8,17 @@ use super::runs::{
 use super::sheet::Sheet;
 use super::story::write_story_of_unknown;
 use crate::eval::analysis::Story;
-use crate::eval::{Outcome, Run};
+use crate::eval::{Counted, Exhausted, Outcome, Run};
 use crate::paper::calculus::{Lang, Piece, Precision, Shape, Source, Target, Type};
-use crate::render::markup::{RowRole, Style, message};
-use crate::session::Settings;
+use crate::render::markup::{RowRole, Style, large_figure, message};
 use crate::session::report::BackRun;
+use crate::session::{MOST_FUEL, Settings};
 use crate::tools::levels::{Analysis, AtLevel, Blame, Least};
 
 /// The most lines of a back-translation's value, unless `nodes` is set.
 const VALUE_LINES: usize = 6;
+/// A longer count would not fit on a line.
+const MOST_DIGITS: usize = 48;
 
 pub fn write_back(out: &mut Sheet, BackRun { target, source, analysis, story, .. }: &BackRun) {
     out.label_width(5);
@@ -67,20 +69,10 @@ fn write_source_outcome(out: &mut Sheet, run: &Run<Source>, level: Precision) {
 
 /// What a back-translation's value means, or why it has none.
 fn explain_level(out: &mut Sheet, at: &AtLevel, analysis: &Analysis, story: Option<&Story>) {
-    match (&at.run.outcome, &at.predicted) {
+    match (&at.run.outcome, at.forecast()) {
         (Outcome::Value(value), _) => write_decoded(out, &Shape::decode(value, at.level, Shape::LIMIT)),
-        (Outcome::OutOfFuel(exhausted), Some(prediction)) => {
-            write_exhaustion(out, *exhausted);
-            let fate = match prediction {
-                Ok(shape) => message("ends, in a value that means ") + out.inline_shape(shape, 50).in_words(),
-                Err(_) => message("diverges"),
-            };
-            out.announce(
-                "~",
-                "predicted",
-                Style::Doubtful,
-                message(" from one run of the target: it ") + fate,
-            );
+        (Outcome::OutOfFuel(exhausted), Some(forecast)) => {
+            write_forecast(out, at, *exhausted, forecast);
             at.blame().inspect(|blame| write_blame(out, blame, analysis, story));
         }
         _ if let Some(blame) = at.blame() => write_blame(out, blame, analysis, story),
@@ -89,12 +81,40 @@ fn explain_level(out: &mut Sheet, at: &AtLevel, analysis: &Analysis, story: Opti
     if let (Some(story), Some(Ok(shape))) = (story, &at.predicted) {
         write_story_of_unknown(out, story, shape, analysis);
     }
-    if at.predicted.as_ref().is_some_and(|predicted| at.run.ends() == Some(predicted.is_err())) {
+    let ends = at.run.ends().or(at.counted.as_ref().map(|it| it.value.is_some()));
+    if at.predicted.as_ref().is_some_and(|predicted| ends == Some(predicted.is_err())) {
         out.say("note", "the analysis, which is not proved, predicted otherwise: trust the run");
     }
 }
 
+fn write_forecast(out: &mut Sheet, at: &AtLevel, exhausted: Exhausted, forecast: Option<Shape>) {
+    let fate = match forecast {
+        Some(shape) => message("ends, in a value that means ") + out.inline_shape(&shape, 50).in_words(),
+        None => message("diverges"),
+    };
+    let Some(Counted { steps, value }) = &at.counted else {
+        write_exhaustion(out, exhausted);
+        return out.announce(
+            "~",
+            "predicted",
+            Style::Doubtful,
+            message(" from one run of the target: it ") + fate,
+        );
+    };
+    let after = if value.is_some() { "after" } else { "proved after" };
+    let rest = message(": with enough fuel it ")
+        + fate
+        + &format!(", {after} {} steps", large_figure(steps, MOST_DIGITS));
+    out.announce((RowRole::Fuel, "~"), "counted", Style::Doubtful, rest);
+    if let Some(fuel) = u64::try_from(steps).ok().filter(|it| *it <= MOST_FUEL) {
+        out.row(RowRole::Fuel, out.prose(&format!("`:set fuel {fuel}` runs it"), Style::Faint));
+    }
+}
+
 pub fn write_least(out: &mut Sheet, analysis: &Analysis, proofs_level: Option<u64>) {
+    if out.session.is_reticent {
+        return;
+    }
     let proof = proofs_level.map_or(String::new(), |n| format!("; the proof would pick {n} (steps + 1)"));
     match analysis.least() {
         Least::Level(n) => {

@@ -51,7 +51,7 @@ fn shortage(need: &Need) -> &'static str {
 pub fn write_blame(out: &mut Sheet, blame: &Blame, analysis: &Analysis, story: Option<&Story>) {
     if let (Blame::Precision { first, largest }, Some(story)) = (blame, story) {
         write_story(out, story, first, analysis);
-        if largest.level > first.level {
+        if largest.level > first.level && !out.session.is_reticent {
             out.say("later", &format!("level {} gets past this, but runs out further on", first.level));
         }
         return;

@@ -2,13 +2,15 @@
 
 use std::ops::RangeInclusive;
 
+use num_bigint::BigUint;
+
 use super::back::{write_least, write_target_outcome};
 use super::blame::{headline, write_failure};
 use super::runs::{write_outcome, write_reason};
 use super::sheet::Sheet;
 use crate::eval::Run;
 use crate::paper::calculus::{Lang, Level, Piece, Precision, Shape, Tag, Target};
-use crate::render::markup::{Block, Line, MARGIN, RowRole, Style, figure, written};
+use crate::render::markup::{Block, Line, MARGIN, RowRole, Style, figure, large_figure, written};
 use crate::tools::levels::table::{LevelRow, LevelTable};
 use crate::tools::levels::{Analysis, proofs_level};
 
@@ -17,13 +19,17 @@ pub struct Band {
     pub levels: RangeInclusive<Level>,
     pub outcome: &'static str,
     pub is_predicted: bool,
-    /// The fewest and the most steps, if the levels were run.
-    pub steps: Option<RangeInclusive<u64>>,
+    /// The fewest and the most steps, if the levels were run or counted.
+    pub steps: Option<RangeInclusive<BigUint>>,
     pub decoded: Option<Shape>,
     pub reason: &'static str,
 }
 
 impl Band {
+    pub fn steps_in_figures(&self) -> Option<String> {
+        self.steps.as_ref().map(|steps| range(steps, |it| large_figure(&it, 10)))
+    }
+
     pub fn name(&self) -> String {
         match *self.levels.start() {
             Level::MAX => "exact".to_owned(),
@@ -37,14 +43,19 @@ pub fn bands(table: &LevelTable) -> (Vec<Band>, Band) {
     let mut bands: Vec<Band> = Vec::new();
     let (exact, rows) = table.rows.split_last().expect("the exact row is always there");
     for band in rows.iter().map(|row| band(row, &table.analysis)) {
-        let key = |band: &Band| (band.outcome, band.is_predicted, band.decoded.clone(), band.reason);
+        let key = |band: &Band| {
+            (band.outcome, band.is_predicted, band.decoded.clone(), band.reason, band.steps.is_some())
+        };
         let Some(last) = bands.last_mut().filter(|last| key(last) == key(&band)) else {
             bands.push(band);
             continue;
         };
         last.levels = *last.levels.start()..=*band.levels.end();
-        last.steps =
-            last.steps.take().zip(band.steps).map(|(a, b)| *a.start().min(b.start())..=*a.end().max(b.end()));
+        last.steps = last
+            .steps
+            .take()
+            .zip(band.steps)
+            .map(|(a, b)| a.start().min(b.start()).clone()..=a.end().max(b.end()).clone());
     }
     (bands, band(exact, &table.analysis))
 }
@@ -55,24 +66,30 @@ fn band(row: &LevelRow, analysis: &Analysis) -> Band {
         Band { levels, outcome, is_predicted: true, steps: None, decoded: None, reason: "" }
     };
     match row {
-        LevelRow::Skipped(levels) if *levels.start() < analysis.largest_need() => {
-            Band { reason: "precision runs out", ..predicted(levels.clone(), false) }
+        LevelRow::Skipped(levels, counts) => {
+            let ends = *levels.start() >= analysis.largest_need();
+            let steps = counts.clone().map(|[a, b]| a.clone().min(b.clone())..=a.max(b));
+            Band {
+                reason: if ends { "it fills in" } else { "precision runs out" },
+                steps,
+                ..predicted(levels.clone(), ends)
+            }
         }
-        LevelRow::Skipped(levels) => Band { reason: "it fills in", ..predicted(levels.clone(), true) },
         LevelRow::At(at) => {
-            let (levels, prediction) = (at.level.depth()..=at.level.depth(), at.predicted.as_ref());
-            let reason = at.blame().map_or("", headline);
-            match at.ends() {
-                Some((ends, true)) => Band {
-                    decoded: prediction.and_then(|it| it.clone().ok()),
-                    reason,
-                    ..predicted(levels, ends)
-                },
-                _ => Band {
+            let (levels, reason) = (at.level.depth()..=at.level.depth(), at.blame().map_or("", headline));
+            match at.forecast() {
+                Some(decoded) => {
+                    let (ends, steps) = (
+                        decoded.is_some(),
+                        at.counted.as_ref().map(|it| it.steps.clone()..=it.steps.clone()),
+                    );
+                    Band { decoded, reason, steps, ..predicted(levels, ends) }
+                }
+                None => Band {
                     levels,
                     outcome: at.run.outcome.name(),
                     is_predicted: false,
-                    steps: Some(at.run.steps..=at.run.steps),
+                    steps: Some(at.run.steps.into()..=at.run.steps.into()),
                     decoded: at.run.value().map(|value| Shape::decode(value, at.level, Shape::LIMIT)),
                     reason,
                 },
@@ -81,10 +98,10 @@ fn band(row: &LevelRow, analysis: &Analysis) -> Band {
     }
 }
 
-pub fn range(range: &RangeInclusive<u64>, spell: fn(u64) -> String) -> String {
+pub fn range<T: Clone + PartialEq>(range: &RangeInclusive<T>, spell: fn(T) -> String) -> String {
     match range.start() == range.end() {
-        true => spell(*range.start()),
-        false => format!("{}-{}", spell(*range.start()), spell(*range.end())),
+        true => spell(range.start().clone()),
+        false => format!("{}-{}", spell(range.start().clone()), spell(range.end().clone())),
     }
 }
 
@@ -114,7 +131,7 @@ pub fn write_level_table(out: &mut Sheet, table: &LevelTable) {
     out.blank();
     let (mut bands, exact) = bands(table);
     bands.push(exact);
-    let steps = |band: &Band| band.steps.as_ref().map_or(String::new(), |steps| range(steps, figure));
+    let steps = |band: &Band| band.steps_in_figures().unwrap_or_default();
     let used = bands.iter().map(|band| steps(band).len().max(5) + band.name().len().max(5)).max();
     let room = out.layout.width.saturating_sub(used.unwrap_or(0) + 20).max(10);
     let mut rows = vec![
@@ -135,8 +152,16 @@ pub fn write_level_table(out: &mut Sheet, table: &LevelTable) {
     }));
     out.table(rows);
     out.blank();
-    if bands.iter().any(|band| band.is_predicted) {
-        out.say(RowRole::Prediction, "predicted from one run of the target; the literal run costs too much");
+    if bands.iter().any(|band| band.is_predicted && band.steps.is_none()) {
+        out.say(
+            RowRole::Prediction,
+            "not run in full: counted where it has steps, and otherwise predicted from one run of the target",
+        );
+    } else if bands.iter().any(|band| band.is_predicted) {
+        out.say(
+            RowRole::Prediction,
+            "past the fuel or passed over: the steps are counted, without taking each",
+        );
     }
     write_least(out, &table.analysis, proofs_level(&table.target));
     write_failure(out, &table.analysis);

@@ -6,8 +6,8 @@
 use super::trial::{Condition, Finding, Query, Tested, Trial, shape};
 use crate::eval::Run;
 use crate::paper::backtranslation::{self, emulate};
-use crate::paper::calculus::build::{abstraction, app, binder, hole, var};
-use crate::paper::calculus::{Level, Precision, Shape, Source, Target, Term};
+use crate::paper::calculus::build::{self, abstraction, app, binder, hole, inj, unit, var};
+use crate::paper::calculus::{Level, Precision, Shape, Side, Source, Target, Term};
 use crate::paper::compiler::{self, erase};
 use crate::tools::levels::{Experiment, proofs_level};
 use crate::tools::relations::{Pseudo, Verdict};
@@ -229,8 +229,28 @@ pub fn exact(trial: Trial) -> Tested {
     Ok(Finding::of(decoded == shape(&target), what, || vec![format!("{entry} at exact")]))
 }
 
-pub fn least_level(trial @ Trial { conditions, .. }: Trial) -> Tested {
-    let Arrangement { experiment, entry, .. } = closed(trial);
+/// The context, with its program carried through `rounds` of a recursion on the way in, and the entry for that.
+fn carried(Arrangement { experiment, .. }: Arrangement, rounds: u64) -> (Experiment, String) {
+    // From inside an arm, the variables are its own, p, n and r.
+    let arms = [(binder("_"), var(1)), (binder("m"), app(app(var(3), var(0)), var(1)))];
+    let step = ["r", "n", "p"]
+        .into_iter()
+        .rfold(build::case(var(1), None, arms), |body, x| abstraction(binder(x), None, body));
+    let count = (0..rounds).fold(inj(Side::Left, None, unit()), |n, _| inj(Side::Right, None, n));
+    let context = experiment.context.plug(&app(app(app(compiler::z(false), step), count), hole()));
+    let count = "inr ".repeat(rounds as usize);
+    let entry =
+        format!(":back C[fix (\\r n p. case n of inl _ => p | inr m => r m p)\n  ({count}inl unit) []], t");
+    (Experiment { context, ..experiment }, entry)
+}
+
+/// One case in eight has a long recursion, whose steps can only be counted.
+pub fn least_level(trial @ Trial { conditions, case, .. }: Trial) -> Tested {
+    let is_long = case.form == 0 && case.level < 4;
+    let (experiment, entry) = match closed(trial) {
+        arrangement if is_long => carried(arrangement, case.world),
+        Arrangement { experiment, entry, .. } => (experiment, entry.to_owned()),
+    };
     let analysis = experiment.analyse(conditions)?;
     let mut finding = Finding::Vacuous;
     let (least, full) = (analysis.largest_need(), analysis.least_full_level());
@@ -238,9 +258,8 @@ pub fn least_level(trial @ Trial { conditions, .. }: Trial) -> Tested {
     for n in (least.saturating_sub(1)..least + 2)
         .chain(full.into_iter().flat_map(|full| full - 1..=full).filter(|n| *n > least + 1))
     {
-        let literal = trial.run(&experiment.source(n))?;
-        if let (Some(_), Some(predicted)) = (literal.ends(), analysis.predict(n)) {
-            let result = decoded(&literal, n);
+        if let (Some(literal), Some(predicted)) = (trial.count(&experiment.source(n))?, analysis.predict(n)) {
+            let result = literal.value.map(|value| Shape::decode(&value, n, Shape::LIMIT));
             let is_full_when_said =
                 whole.is_none() || (result == whole) == full.is_some_and(|full| n >= full);
             let (is_right, what) =

@@ -3,7 +3,7 @@
 use super::case::Case;
 #[cfg(test)]
 use super::tests::Sabotage;
-use crate::eval::{Conditions, Interrupted, Run, run};
+use crate::eval::{Conditions, Counted, Interrupted, Run, count, run};
 use crate::paper::calculus::build::binder;
 use crate::paper::calculus::{self, Language, Level, Shape, Source, Target, Term, Variant};
 use crate::tools::relations::{Assumption, Captured, Claim, Direction, Goal, Hole, Pseudo, Tried, Verdict};
@@ -131,6 +131,12 @@ impl<'a> Trial<'a> {
         #[cfg(test)]
         let term = &self.sabotaged(term);
         run(term, self.conditions)
+    }
+
+    pub fn count<L: Language>(self, term: &Term<L>) -> Result<Option<Counted<L>>, Interrupted> {
+        #[cfg(test)]
+        let term = &self.sabotaged(term);
+        Ok(count(term, self.conditions)?.0)
     }
 
     /// If either term ends, both must, with values of one shape.

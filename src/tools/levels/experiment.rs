@@ -6,7 +6,7 @@
 use std::rc::Rc;
 
 use crate::eval::analysis::{Event, Link, Losses, Need, Needed, Story, story, track_losses};
-use crate::eval::{Conditions, Fault, Interrupted, Outcome, Proof, Run, run};
+use crate::eval::{Conditions, Counted, Exhausted, Fault, Interrupted, Outcome, Proof, Run, count, run};
 use crate::paper::backtranslation::{backtranslate, extracting_imports};
 use crate::paper::calculus::build::hole;
 use crate::paper::calculus::{
@@ -78,7 +78,14 @@ pub struct AtLevel {
     pub run: Run<Source>,
     /// `None` when the analysis does not know, or describes another `inject` than the one run.
     pub predicted: Option<Result<Shape, Blame>>,
+    /// If the run is out of fuel, how it would end with enough.
+    pub counted: Option<Counted<Source>>,
 }
+
+/// What a count may take of the machine's own work, however little fuel there is.
+const WORK_TO_COUNT: u64 = 200_000_000;
+/// The same, where the analysis does not say that the run has an end.
+const WORK_TO_TRY: u64 = 1_000_000;
 
 impl Experiment {
     pub fn closed(context: &Term<Target>, program: &Term<Source>, ty: Type, dialect: Dialect) -> Self {
@@ -124,8 +131,31 @@ impl Experiment {
         analysis: &Analysis,
         conditions: Conditions,
     ) -> Result<AtLevel, Interrupted> {
-        let level = level.into();
-        analysis.beside(level, run(&self.source(level), conditions)?, conditions)
+        self.at_level_within(level.into(), analysis, &mut analysis.work_to_count(conditions), conditions)
+    }
+
+    /// A count is paid for out of `work`.
+    pub(super) fn at_level_within(
+        &self,
+        level: Precision,
+        analysis: &Analysis,
+        work: &mut u64,
+        conditions: Conditions,
+    ) -> Result<AtLevel, Interrupted> {
+        let at = analysis.beside(level, run(&self.source(level), conditions)?, conditions)?;
+        let is_short = matches!(at.run.outcome, Outcome::OutOfFuel(Exhausted::Steps));
+        Ok(AtLevel { counted: if is_short { self.count(level, work, conditions)? } else { None }, ..at })
+    }
+
+    pub(super) fn count(
+        &self,
+        level: Precision,
+        work: &mut u64,
+        conditions: Conditions,
+    ) -> Result<Option<Counted<Source>>, Interrupted> {
+        let (counted, used) = count(&self.source(level), Conditions { fuel: *work, ..conditions })?;
+        *work -= used;
+        Ok(counted)
     }
 
     fn compiled(&self, variant: Variant) -> Term<Target> {
@@ -217,7 +247,14 @@ impl Analysis {
             let blame = shortage(&further, n).or_else(|| further.run.ends().and_then(|_| self.failure()));
             predicted = blame.map(Err).or(predicted);
         }
-        Ok(AtLevel { level, run, predicted })
+        Ok(AtLevel { level, run, predicted, counted: None })
+    }
+
+    pub(super) fn work_to_count(&self, conditions: Conditions) -> u64 {
+        match self.losses.run.ends().is_some() && self.applies {
+            true => WORK_TO_COUNT.max(conditions.fuel),
+            false => WORK_TO_TRY,
+        }
     }
 
     pub fn has_program(&self) -> bool {
@@ -299,15 +336,25 @@ impl AtLevel {
     pub fn blame(&self) -> Option<&Blame> {
         self.predicted.as_ref()?.as_ref().err().filter(|blame| match self.run.outcome {
             Outcome::Diverges(proof) => blame.allows(proof),
-            Outcome::OutOfFuel(_) => true,
+            Outcome::OutOfFuel(_) => self.counted.as_ref().is_none_or(|it| it.value.is_none()),
             Outcome::Value(_) | Outcome::Wrong(_) => false,
         })
     }
 
     /// Whether the back-translation terminates, and whether that is only a prediction.
     pub fn ends(&self) -> Option<(bool, bool)> {
-        let predicted = || self.predicted.as_ref().map(|prediction| (prediction.is_ok(), true));
-        self.run.ends().map(|ends| (ends, false)).or_else(predicted)
+        self.run.ends().map(|ends| (ends, false)).or_else(|| Some((self.forecast()?.is_some(), true)))
+    }
+
+    /// What a run that is out of fuel would decode to, if it would end: by its count, or else by the analysis.
+    pub fn forecast(&self) -> Option<Option<Shape>> {
+        match &self.counted {
+            _ if self.run.ends().is_some() => None,
+            Some(counted) => {
+                Some(counted.value.as_ref().map(|it| Shape::decode(it, self.level, Shape::LIMIT)))
+            }
+            None => self.predicted.clone().map(Result::ok),
+        }
     }
 }
 

@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use num_bigint::BigUint;
+
 use super::experiment::{Analysis, AtLevel, Experiment, Least};
 use crate::eval::{Conditions, Interrupted, Run, run};
 use crate::paper::calculus::{Level, Precision, Target};
@@ -16,8 +18,8 @@ pub struct LevelTable {
 
 pub enum LevelRow {
     At(AtLevel),
-    /// Too many levels to run, all on one side of the least; the analysis speaks for them.
-    Skipped(RangeInclusive<Level>),
+    /// Too many levels to run, all on one side of the least; the analysis speaks for them. The first and the last are counted.
+    Skipped(RangeInclusive<Level>, Option<[BigUint; 2]>),
 }
 
 /// How many levels are run from 0 on, and from the least on.
@@ -39,11 +41,17 @@ pub fn tabulate(experiment: &Experiment, conditions: Conditions) -> Result<Level
         near(0, 0, RUN_IN_A_ROW).chain(near(least, 2, RUN_IN_A_ROW)).chain(near(top, 1, 0)).collect();
     levels.sort_unstable();
     levels.dedup();
-    // Literal runs can take exponential time, so all of them share the fuel of a few.
+    // All the runs share the fuel of a few.
     let (mut rows, mut fuel, mut next) = (Vec::new(), conditions.fuel.saturating_mul(3), 0);
+    let work = &mut analysis.work_to_count(conditions);
     for level in levels {
-        rows.extend((next < level).then(|| LevelRow::Skipped(next..=level - 1)));
-        let at_level = experiment.at_level(level, &analysis, conditions.at_most(fuel))?;
+        if next < level {
+            let mut steps =
+                |level: Level| Ok(experiment.count(level.into(), work, conditions)?.map(|it| it.steps));
+            let ends = steps(next)?.zip(steps(level - 1)?).map(<[_; 2]>::from);
+            rows.push(LevelRow::Skipped(next..=level - 1, ends));
+        }
+        let at_level = experiment.at_level_within(level.into(), &analysis, work, conditions.at_most(fuel))?;
         (fuel, next) = (fuel.saturating_sub(at_level.run.steps), level + 1);
         rows.push(LevelRow::At(at_level));
     }

@@ -1,10 +1,11 @@
 //! `:levels` as a chart: a bar for how much of the result each level keeps, and one for its steps.
 
 use super::canvas::{Anchor, Canvas, EDGE, LINE, Room, measure, sentence, set};
+use super::growth::{self, Growth};
 use crate::paper::calculus::{Lang, Piece, Shape};
 use crate::render::formats::document::TYPESET;
-use crate::render::markup::{Block, Line, RowRole, Style, figure, message};
-use crate::render::reports::levels::{Band, bands, range};
+use crate::render::markup::{Block, Line, RowRole, Style, logarithm, message};
+use crate::render::reports::levels::{Band, bands};
 use crate::syntax::environment::Environment;
 use crate::syntax::printer::Printer;
 use crate::tools::levels::table::LevelTable;
@@ -16,9 +17,7 @@ pub fn draw(table: &LevelTable, blocks: &[Block], room: Room) -> Canvas {
     let (mut bands, exact) = bands(table);
     bands.push(exact);
     let levels = |band: &Band| set(&band.name(), Style::Plain);
-    let steps = |band: &Band| {
-        set(&band.steps.as_ref().map_or("not run".to_owned(), |it| range(it, figure)), Style::Plain)
-    };
+    let steps = |band: &Band| set(&band.steps_in_figures().unwrap_or("not run".to_owned()), Style::Plain);
     let keeps = EDGE + bands.iter().map(|band| measure(&levels(band))).fold(34.0, f32::max) + 12.0;
     let cost = bands.iter().map(|band| measure(&steps(band))).fold(0.4 * (room.width - 200.0), f32::max);
     let costs = (room.width - EDGE - cost).max(keeps + 190.0);
@@ -31,9 +30,12 @@ pub fn draw(table: &LevelTable, blocks: &[Block], room: Room) -> Canvas {
     canvas.y += LINE + 2.0;
     canvas.line(&[(EDGE, canvas.y), (costs + cost, canvas.y)], Style::Faint);
     let whole = table.target.value().map_or(1, |value| Shape::of(value, Shape::LIMIT).pieces().len());
-    let dearest = bands.iter().filter_map(|band| Some(*band.steps.as_ref()?.end())).fold(1, u64::max);
+    let dearest =
+        bands.iter().filter_map(|band| Some(logarithm(band.steps.as_ref()?.end()))).fold(1.0, f32::max);
+    let growth = Growth::of(table).filter(|_| canvas.height_left() > 4.0 * BAND + growth::HEIGHT);
     // The last two bands say what works. Room is kept for the `⋮` before them, and for a sentence.
-    let fitting = ((canvas.height_left() - 3.0 * LINE) / BAND) as usize;
+    let fitting = ((canvas.height_left() - 3.0 * LINE - growth.as_ref().map_or(0.0, |_| growth::HEIGHT))
+        / BAND) as usize;
     let left_out = fitting.saturating_sub(2)..bands.len().saturating_sub(2);
     for (at, band) in bands.iter().enumerate() {
         if left_out.contains(&at) {
@@ -67,12 +69,13 @@ pub fn draw(table: &LevelTable, blocks: &[Block], room: Room) -> Canvas {
         canvas.text((keeps, text), Anchor::Start, &[set(tilde, Style::Plain), set(outcome, style)].concat());
         canvas.text((costs, text), Anchor::Start, &steps(band));
         // The pale part reaches the most steps of a band, and the solid part the fewest.
-        for (steps, opacity) in band.steps.iter().flat_map(|it| [(*it.end(), 0.35), (*it.start(), 1.0)]) {
-            let length = (cost * steps as f32 / dearest as f32).max(1.0);
+        for (steps, opacity) in band.steps.iter().flat_map(|it| [(it.end(), 0.35), (it.start(), 1.0)]) {
+            let length = (cost * (logarithm(steps) - dearest).exp2()).max(1.0);
             canvas.shade((costs, bar), (length, BAR), Style::Code(Lang::Source), opacity);
         }
         canvas.y += BAND;
     }
+    growth.inspect(|it| it.draw(&mut canvas));
     canvas.quote(&[], 0.0, &sentence(blocks, RowRole::LeastLevel));
     if bands.iter().any(|band| band.is_predicted) {
         canvas.quote(&set("~", Style::Plain), 14.0, &sentence(blocks, RowRole::Prediction));

@@ -6,6 +6,7 @@ mod choice;
 mod derivation;
 mod descent;
 mod description;
+mod growth;
 mod slide;
 mod square;
 mod svg;

@@ -26,7 +26,7 @@ pub fn of_value(whole: &Shape, n: Precision, blocks: &[Block], room: Room) -> Ca
 
 pub fn of_back_translation(whole: &Shape, at: &AtLevel, blocks: &[Block], room: Room) -> Canvas {
     let ran = at.run.value().map(|value| Shape::decode(value, at.level, Shape::LIMIT));
-    let kept = ran.or_else(|| at.predicted.clone()?.ok());
+    let kept = ran.or_else(|| at.forecast()?);
     let title = match kept {
         Some(_) => format!("What UVal[{}] keeps of the result", at.level),
         None => format!("Level {} gives no value. It could hold this much of the λu result", at.level),
