@@ -20,9 +20,10 @@ fn looping(steps: u64) -> String {
 }
 
 fn main() {
-    let parts: [(&str, fn()); 6] = [
+    let parts: [(&str, fn()); 7] = [
         ("workloads", workloads),
         ("literal", literal),
+        ("counting", counting),
         ("sizes", sizes),
         ("scaling", scaling),
         ("analysis", analysis),
@@ -166,10 +167,31 @@ fn literal() {
         let (ours, theirs) = (least(ours), least(theirs.into_iter().flatten()));
         assert_eq!(reply["source"]["outcome"], "value");
         println!(
-            "| {name} | {} | {} | {ours:.0} ms | {theirs:.0} ms | {:.2} |",
+            "| {name} | {} | {} | {ours:.1} ms | {theirs:.0} ms | {:.3} |",
             reply["level"],
             reply["source"]["steps"],
             ours / theirs
+        );
+    }
+}
+
+/// A countdown whose steps double with each round, at its least level.
+fn counting() {
+    println!("\n| Rounds | Fuel | Digits in the steps | Time | Peak memory |\n|---|---|---|---|---|");
+    for (rounds, fuel) in [(40, 10_u64.pow(18)), (100, 10_000_000), (1000, 10_000_000)] {
+        let count = "inr ".repeat(rounds);
+        let script = format!(
+            ":set fuel {fuel}\n:back [] (fix (\\r n. case n of inl _ => true | inr m => r m) ({count}inl unit)), not"
+        );
+        let reply = last_reply(&timed(UVAL, &["--json"], &script, "").expect("uval is built").1);
+        let steps =
+            reply["predicted"]["steps"].as_str().map_or(reply["source"]["steps"].to_string(), String::from);
+        assert!(reply["source"]["outcome"] == "value" || reply["predicted"]["steps"].is_string());
+        println!(
+            "| {rounds} | {fuel:e} | {} | {:.1} ms | {} |",
+            steps.len(),
+            seconds(&script) * 1e3,
+            peak_memory(&script)
         );
     }
 }
