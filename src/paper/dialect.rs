@@ -1,6 +1,7 @@
 //! Which languages these are and which clauses are changed, and so which reasoning still holds.
 
 use super::calculus::{Type, Variant};
+use super::clauses::Head;
 
 /// All that `:set unit`, `:set broken` and the user's clauses decide.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -47,6 +48,8 @@ impl Dialect {
 
     /// Whether the least-level analysis describes the back-translation, for values that cross at these types.
     pub fn predicts_losses(self, mut crossing: impl Iterator<Item = Type>) -> bool {
-        self.has_papers_languages() && !crossing.any(|ty| self.variant.changes_crossing_at(ty))
+        self.has_papers_languages()
+            && !self.variant.changes_under(Head::Emulate)
+            && !crossing.any(|ty| self.variant.changes_crossing_at(ty))
     }
 }

@@ -6,6 +6,7 @@ use super::report::{Expectation, Inspection, Note};
 use super::{Handled, Report, Session, Settings, lookup};
 use crate::eval::{Clock, Conditions, Interrupt};
 use crate::paper::calculus::{Lang, Source, Span, Target, Text};
+use crate::paper::clauses::Subject;
 use crate::syntax::advice;
 use crate::syntax::elaboration::Reliance;
 use crate::syntax::entries::Entries;
@@ -108,6 +109,9 @@ impl Session {
             Body::Component(name, imports, body) => self.define_component::<L>(name, imports, body, text),
             Body::Alias(name, ty) => self.define_alias(name, ty, text),
             Body::Clause(clause) => self.define_clause(clause, text),
+            Body::PaperClauses(heads) => {
+                Ok(Report::PaperClauses(heads.iter().copied().flat_map(Subject::all).collect()))
+            }
             Body::Clauses => Ok(Report::Clauses {
                 clauses: self.environment.dialect.variant.clauses().collect(),
                 is_new: false,

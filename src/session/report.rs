@@ -68,6 +68,7 @@ pub enum Report {
         seed: u64,
     },
     Audited(Box<Audit>),
+    PaperClauses(Vec<crate::paper::clauses::Subject>),
     Clauses {
         clauses: Vec<&'static Clause>,
         is_new: bool,

@@ -11,7 +11,9 @@ use rustc_hash::FxHashMap;
 
 use super::op::{BUILT_IN, Op, Pc, WRAPPED};
 use crate::eval::heap::MEMORY_LIMIT;
-use crate::paper::calculus::{Guard, Helper, Index, Kind, Language, Precision, Span, Term, Type, deep};
+use crate::paper::calculus::{
+    Guard, Helper, Index, Kind, Language, Precision, Span, Term, Type, Variant, deep,
+};
 use crate::paper::dialect::Dialect;
 
 pub struct Code<L: Language> {
@@ -167,8 +169,8 @@ impl<L: Language> Code<L> {
     pub fn conversion(&self, name: &Term<L>) -> Option<(u32, bool)> {
         const ONE: Precision = Precision::Level(1);
         let (from, is_up) = match name.named()?.helper().filter(|_| self.joins_conversions)? {
-            Helper::Upgrade(Precision::Level(n), ONE) => (n, true),
-            Helper::Downgrade(Precision::Level(n), ONE) => (n + 1, false),
+            Helper::Upgrade(Precision::Level(n), ONE, Variant::PAPER) => (n, true),
+            Helper::Downgrade(Precision::Level(n), ONE, Variant::PAPER) => (n + 1, false),
             _ => return None,
         };
         Some((u32::try_from(from).ok()?, is_up))

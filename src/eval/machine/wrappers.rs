@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::conversions::{Amount, Conversions};
 use super::core::Core;
 use crate::paper::backtranslation::{downgrade, upgrade};
-use crate::paper::calculus::{Kind, Lang, Language, Level, Source, Term};
+use crate::paper::calculus::{Kind, Lang, Language, Level, Source, Term, Variant};
 use crate::paper::compiler::erase;
 
 /// Of a stack that is too long to keep, this many are read. No setting prints more.
@@ -46,7 +46,7 @@ impl<L: Language> Wrappers<L> {
 
 /// It is made by the same conversion, one level up.
 fn wrapper<L: Language>((from, to): (Level, Level)) -> Term<L> {
-    let maker = if from < to { upgrade(to, 1) } else { downgrade(from, 1) };
+    let maker = if from < to { upgrade(to, 1, Variant::PAPER) } else { downgrade(from, 1, Variant::PAPER) };
     let lambda = inner_lambda(maker.head()).expect("a conversion wraps a function");
     let either: Box<dyn Any> = match L::LANG {
         Lang::Source => Box::new(lambda.clone()),

@@ -3,7 +3,7 @@
 use super::state::{Rule, State, Step};
 use crate::eval::{Conditions, Interrupted};
 use crate::paper::calculus::build::untagged;
-use crate::paper::calculus::{Cause, Helper, Kind, Language, Precision, Tag, Term, deep};
+use crate::paper::calculus::{Cause, Helper, Kind, Language, Precision, Tag, Term, Variant, deep};
 
 pub enum Calls<L: Language> {
     /// A call, and if it does harm, each call inside it down to the one that does.
@@ -79,12 +79,16 @@ pub fn stretch<L: Language>(
 }
 
 fn is_quiet<L: Language>(call: &Call<L>) -> bool {
-    matches!((call.helper, &call.end), (Helper::Upgrade(..) | Helper::Downgrade(..), End::Returns(_)))
+    matches!(
+        (call.helper, &call.end),
+        (Helper::Upgrade(.., Variant::PAPER) | Helper::Downgrade(.., Variant::PAPER), End::Returns(_))
+    )
 }
 
 /// The value that this step turns into `unk`, if it does.
 pub fn value_lost_in<L: Language>(step: &Step<L>) -> Option<&Term<L>> {
-    let (Helper::Downgrade(Precision::ZERO, Precision::Level(1..)), argument) = called(step)? else {
+    let (Helper::Downgrade(Precision::ZERO, Precision::Level(1..), Variant::PAPER), argument) = called(step)?
+    else {
         return None;
     };
     untagged(argument, Term::head).is_some_and(|(tag, _)| tag != Tag::Unk).then_some(argument)
@@ -100,7 +104,7 @@ pub fn called<L: Language>(step: &Step<L>) -> Option<(Helper, &Term<L>)> {
     let is_named = names.any(|named| named.helper().is_some());
     match (helper, function.head().kind()) {
         // It looks at its first argument only when it has the second, and on a function it goes on to call that.
-        (Helper::Case(Tag::Fun, _), Kind::Lam(_, body)) => {
+        (Helper::Case(Tag::Fun, _, Variant::PAPER), Kind::Lam(_, body)) => {
             let (inspected, _) = body.children().next().filter(|_| !is_named)?;
             (untagged(inspected, Term::head)?.0 != Tag::Fun).then_some((helper, inspected))
         }

@@ -2,26 +2,26 @@
 
 use super::tools::unk;
 use crate::paper::calculus::build::{app, lam, map_pair, map_sum, match_tags, tagged, unit};
-use crate::paper::calculus::{Helper, Precision, Source, Tag, Term, Type};
-use crate::paper::clauses::by_clauses;
+use crate::paper::calculus::{Helper, Precision, Source, Tag, Term, Type, Variant};
+use crate::paper::clauses::{Head, by_clauses};
 
 /// `downgrade[n,d] : UVal[n+d] → UVal[n]`.
-pub fn downgrade(n: impl Into<Precision>, d: impl Into<Precision>) -> Term<Source> {
-    let (n, d) = (n.into(), d.into());
+pub fn downgrade(n: impl Into<Precision>, d: impl Into<Precision>, variant: Variant) -> Term<Source> {
+    let (n, d, variant) = (n.into(), d.into(), variant.seen_by(Head::Downgrade));
     let ty = Type::function(Type::uval(n + d), Type::uval(n));
-    by_clauses(Helper::Downgrade(n, d), Some(ty), move || match n.below() {
+    by_clauses(Helper::Downgrade(n, d, variant), Some(ty), move || match n.below() {
         None => lam("v", Type::uval(d), |_| unk(0)),
-        Some(n) => convert(n + d, n, downgrade(n, d), upgrade(n, d)),
+        Some(n) => convert(n + d, n, downgrade(n, d, variant), upgrade(n, d, variant)),
     })
 }
 
 /// `upgrade[n,d] : UVal[n] → UVal[n+d]`.
-pub fn upgrade(n: impl Into<Precision>, d: impl Into<Precision>) -> Term<Source> {
-    let (n, d) = (n.into(), d.into());
+pub fn upgrade(n: impl Into<Precision>, d: impl Into<Precision>, variant: Variant) -> Term<Source> {
+    let (n, d, variant) = (n.into(), d.into(), variant.seen_by(Head::Upgrade));
     let ty = Type::function(Type::uval(n), Type::uval(n + d));
-    by_clauses(Helper::Upgrade(n, d), Some(ty), move || match n.below() {
+    by_clauses(Helper::Upgrade(n, d, variant), Some(ty), move || match n.below() {
         None => lam("x", Type::uval(0), |_| unk(d)),
-        Some(n) => convert(n, n + d, upgrade(n, d), downgrade(n, d)),
+        Some(n) => convert(n, n + d, upgrade(n, d, variant), downgrade(n, d, variant)),
     })
 }
 

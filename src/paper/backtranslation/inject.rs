@@ -11,7 +11,7 @@ pub fn extract(ty: Type, n: impl Into<Precision>, variant: Variant) -> Term<Sour
     let u = Type::uval(n);
     by_clauses(Helper::Extract(ty, n, variant), Some(Type::function(u, ty)), move || {
         lam("x", u, |x| {
-            let open = |tag, n| app(case_tag(tag, n), x());
+            let open = |tag, n| app(case_tag(tag, n, variant), x());
             let (inject, extract) = (|ty, n| inject(ty, n, variant), |ty, n| extract(ty, n, variant));
             match (ty.view(), n.below()) {
                 (View::Recursive(t), _) => fold(ty, app(extract(t, n), x())),

@@ -2,6 +2,7 @@
 
 mod emulate;
 mod grade;
+mod growth;
 mod helpers;
 mod inject;
 mod tag_names;
@@ -9,6 +10,7 @@ mod tools;
 
 pub use emulate::emulate;
 pub use grade::{downgrade, upgrade};
+pub use growth::is_too_large_to_emulate;
 pub use inject::{extract, inject};
 pub use tag_names::{with_inner_tag_names, with_tag_names};
 pub use tools::{case_tag, omega, unk};
@@ -22,7 +24,7 @@ use crate::paper::compiler::Component;
 /// Definition 5.11 prints `emulate[n+1]`, which is ill-typed; figure 17 has it as here.
 pub fn backtranslate(ty: Type, n: Precision, context: &Term<Target>, variant: Variant) -> Term<Source> {
     let _span = tracing::debug_span!(target: "uval::backtranslation", "backtranslate", level = %n, nodes = context.size()).entered();
-    emulate(n, context).plug(&app(inject(ty, n, variant), hole()))
+    emulate(n, context, variant).plug(&app(inject(ty, n, variant), hole()))
 }
 
 /// A component for the hole of a back-translation: its imports arrive as `UVal[n]` and cross by

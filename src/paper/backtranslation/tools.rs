@@ -1,7 +1,8 @@
 //! The basic tools for working with `UVal[n]` (figure 11).
 
 use crate::paper::calculus::build::{Variable, app, fix, lam, match_tags, tagged, unit};
-use crate::paper::calculus::{Cause, Helper, Precision, Source, Tag, Term, Type};
+use crate::paper::calculus::{Cause, Helper, Precision, Source, Tag, Term, Type, Variant};
+use crate::paper::clauses::{Head, by_clauses};
 
 /// `omega[τ] = fix[Unit → τ] (λx: Unit → τ. x) unit`.
 pub fn omega(ty: Type, cause: Cause) -> Term<Source> {
@@ -21,9 +22,10 @@ pub fn unk(n: impl Into<Precision>) -> Term<Source> {
 }
 
 /// `case_…[n]`: what the tag holds, or `omega` on any other tag.
-pub fn case_tag(wanted: Tag, n: Precision) -> Term<Source> {
+pub fn case_tag(wanted: Tag, n: Precision, variant: Variant) -> Term<Source> {
     let (whole, content) = (Type::uval(n.above()), wanted.content(n));
-    Term::helper(Helper::Case(wanted, n), Some(Type::function(whole, content)), move || {
+    let helper = Helper::Case(wanted, n, variant.seen_by(Head::Case(wanted)));
+    by_clauses(helper, Some(Type::function(whole, content)), move || {
         let only = |x: Variable<Source>, result: Type, arm: &dyn Fn(Term<Source>) -> Term<Source>| {
             let variable = if wanted == Tag::Fun { "z" } else { "x" };
             let name = |found| if found == wanted { variable } else { "_" };

@@ -20,6 +20,11 @@ impl Binder {
         Binder { ty: ty.into(), ..self }
     }
 
+    /// Whether a term below it can name it.
+    pub fn is_visible(self) -> bool {
+        !matches!(self.role, Role::Hidden | Role::Private | Role::Rest(_)) && !self.name.is_wildcard()
+    }
+
     /// The type that is written after a lambda's variable.
     pub fn annotation(self) -> Option<Type> {
         self.ty.filter(|_| self.role != Role::Let)
@@ -33,6 +38,8 @@ pub enum Role {
     Let,
     /// Made by a definition of the paper, so a term plugged below it cannot name it.
     Hidden,
+    /// Put around a hole by a changed clause. A term that is plugged below it does not even count it.
+    Private,
     /// The other component, in a `link` of two: it serves an import of any name.
     Partner,
     /// In a match on the tags `in_…[n]`, what is left when a tag is ruled out. Nothing can name it.

@@ -23,9 +23,9 @@ pub enum Helper {
     Wrapper(Guard, TypePosition, Variant),
     Omega(Type, Cause),
     Unk(Precision),
-    Case(Tag, Precision),
-    Upgrade(Precision, Precision),
-    Downgrade(Precision, Precision),
+    Case(Tag, Precision, Variant),
+    Upgrade(Precision, Precision, Variant),
+    Downgrade(Precision, Precision, Variant),
     Inject(Type, Precision, Variant),
     Extract(Type, Precision, Variant),
 }
@@ -39,7 +39,7 @@ impl Helper {
             Helper::Wrapper(Guard::Confine, ..) => "confine",
             Helper::Omega(..) => "omega",
             Helper::Unk(_) => "unk",
-            Helper::Case(tag, _) => tag.destructor(),
+            Helper::Case(tag, ..) => tag.destructor(),
             Helper::Upgrade(..) => "upgrade",
             Helper::Downgrade(..) => "downgrade",
             Helper::Inject(..) => "inject",
@@ -53,8 +53,8 @@ impl Helper {
             Helper::Z { .. } => (None, [None, None]),
             Helper::Wrapper(_, TypePosition { ty, .. }, _) | Helper::Omega(ty, _) => (Some(ty), [None, None]),
             Helper::Unk(n) => (None, [Some(n), None]),
-            Helper::Case(_, n) => (None, [Some(n), None]),
-            Helper::Upgrade(n, d) | Helper::Downgrade(n, d) => (None, [Some(n), Some(d)]),
+            Helper::Case(_, n, _) => (None, [Some(n), None]),
+            Helper::Upgrade(n, d, _) | Helper::Downgrade(n, d, _) => (None, [Some(n), Some(d)]),
             Helper::Inject(ty, n, _) | Helper::Extract(ty, n, _) => (Some(ty), [Some(n), None]),
         }
     }
@@ -62,15 +62,13 @@ impl Helper {
     /// For a family whose clauses can be changed, the variant that this member was made under.
     pub fn variant(self) -> Option<Variant> {
         match self {
-            Helper::Wrapper(.., variant) | Helper::Inject(.., variant) | Helper::Extract(.., variant) => {
-                Some(variant)
-            }
-            Helper::Z { .. }
-            | Helper::Omega(..)
-            | Helper::Unk(_)
-            | Helper::Case(..)
-            | Helper::Upgrade(..)
-            | Helper::Downgrade(..) => None,
+            Helper::Wrapper(.., variant)
+            | Helper::Case(.., variant)
+            | Helper::Upgrade(.., variant)
+            | Helper::Downgrade(.., variant)
+            | Helper::Inject(.., variant)
+            | Helper::Extract(.., variant) => Some(variant),
+            Helper::Z { .. } | Helper::Omega(..) | Helper::Unk(_) => None,
         }
     }
 }

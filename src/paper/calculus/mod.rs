@@ -25,7 +25,7 @@ pub use binder::{Binder, Role};
 pub use helper::{Cause, Guard, Helper, Tag, TypePosition, Variant};
 pub use lang::Lang;
 pub use language::{Language, Source, Target};
-pub use name::{Label, Named};
+pub use name::{Label, Named, Part};
 pub use origin::Origin;
 pub use precision::{Level, Precision};
 pub use shape::{Piece, Shape};

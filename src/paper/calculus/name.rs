@@ -8,7 +8,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::{
-    Cause, Form, Helper, Kind, Language, Origin, Precision, Source, Symbol, Target, Term, Type, deep,
+    Cause, Form, Helper, Kind, Language, Origin, Precision, Source, Symbol, Target, Term, Type, Variant, deep,
 };
 
 type Definition<L> = Box<dyn FnOnce() -> Term<L>>;
@@ -29,7 +29,18 @@ pub enum Label {
     Def(Symbol),
     Helper(Helper),
     Erase(Term<Source>),
-    Emulate(Precision, Term<Target>),
+    Emulate(Precision, Term<Target>, Variant),
+    Part(Part),
+}
+
+/// In a clause for `emulate`, a name of the pattern, which stands for any term. It is never run.
+#[derive(Clone, Copy)]
+pub struct Part {
+    pub name: Symbol,
+    /// Among the pattern's children. The pattern for a variable has none, and is its own part.
+    pub position: Option<usize>,
+    /// What the pattern binds in it.
+    pub variable: Option<Symbol>,
 }
 
 impl<L: Language> Named<L> {
@@ -55,12 +66,21 @@ impl<L: Language> Named<L> {
 }
 
 impl Label {
+    /// If it rests on clauses that can be changed, the variant that it was made under.
+    pub fn variant(&self) -> Option<Variant> {
+        match self {
+            Label::Helper(helper) => helper.variant(),
+            Label::Emulate(.., variant) => Some(*variant),
+            Label::Def(_) | Label::Erase(_) | Label::Part(_) => None,
+        }
+    }
+
     pub(super) fn size(&self) -> u32 {
         match self {
-            Label::Def(_) => 0,
+            Label::Def(_) | Label::Part(_) => 0,
             Label::Helper(helper) => helper.parameters().0.map_or(0, Type::size),
             Label::Erase(term) => term.size(),
-            Label::Emulate(_, term) => term.size(),
+            Label::Emulate(_, term, _) => term.size(),
         }
         .saturating_add(1)
     }
@@ -71,7 +91,7 @@ impl Label {
             term.named().map_or(term.address(), |named| Rc::as_ptr(named).addr())
         }
         match self {
-            Label::Def(_) => unreachable!("definitions are shared by their session"),
+            Label::Def(_) | Label::Part(_) => unreachable!("these are shared by whoever named them"),
             Label::Helper(helper @ Helper::Wrapper(_, position, _)) => {
                 Key::Helper(*helper, [position.ty, position.whole].map(Type::address))
             }
@@ -79,7 +99,7 @@ impl Label {
                 Key::Helper(*helper, [helper.parameters().0.map_or(0, Type::address), 0])
             }
             Label::Erase(term) => Key::Erasure(identity(term)),
-            Label::Emulate(n, term) => Key::Emulation(*n, identity(term)),
+            Label::Emulate(n, term, variant) => Key::Emulation(*n, identity(term), *variant),
         }
     }
 }
@@ -89,7 +109,7 @@ pub enum Key {
     /// With the spellings of its types, since it prints them.
     Helper(Helper, [usize; 2]),
     Erasure(usize),
-    Emulation(Precision, usize),
+    Emulation(Precision, usize, Variant),
 }
 
 pub type Table<L> = FxHashMap<Key, Term<L>>;
@@ -106,6 +126,23 @@ impl<L: Language> Term<L> {
         Term::new(Kind::Name(Rc::new(Named { label, form, erased_form, may_have_recursion, ty, definition })))
     }
 
+    /// What stands for `part`, which in λτ has type `ty`.
+    pub fn placeholder(part: Part, ty: Option<Type>) -> Term<L> {
+        let (label, form) = (Label::Part(part), Form::Computation);
+        let definition = LazyCell::new(Box::new(|| Term::new(Kind::Unit)) as Definition<L>);
+        let named = Named { label, form, erased_form: form, may_have_recursion: false, ty, definition };
+        Term::new(Kind::Name(Rc::new(named)))
+    }
+
+    pub fn part(&self) -> Option<Part> {
+        if let Label::Part(part) = self.named()?.label { Some(part) } else { None }
+    }
+
+    /// The name for `label`, if there is one already.
+    pub fn shared(label: &Label) -> Option<Term<L>> {
+        L::table().with_borrow(|table| table.get(&label.key()).cloned())
+    }
+
     /// The shared name for `label`, which `define` will unfold when it is first needed.
     pub fn folded(
         label: Label,
@@ -118,8 +155,7 @@ impl<L: Language> Term<L> {
                 table.clear();
             }
             let name = table.entry(label.key()).or_insert_with(|| {
-                let variant = if let Label::Helper(helper) = &label { helper.variant() } else { None };
-
+                let variant = label.variant();
                 let may_have_recursion =
                     ty.is_some_and(|ty| ty.has_recursion() || variant.is_some_and(|it| it.has_recursion));
                 let definition = LazyCell::new(Box::new(define) as Definition<L>);

@@ -2,7 +2,7 @@
 
 #![expect(clippy::wildcard_enum_match_arm, reason = "every other form is walked by its children")]
 
-use super::{Binder, Index, Kind, Language, Term, deep};
+use super::{Binder, Index, Kind, Language, Role, Term, deep};
 
 impl<L: Language> Term<L> {
     /// The body of a binder with `argument` for its variable: `t[x := argument]`.
@@ -51,10 +51,25 @@ impl<L: Language> Term<L> {
 
     /// `C[filling]`. Plugging captures: the indices of `filling` count the binders around the hole.
     pub fn plug(&self, filling: &Term<L>) -> Term<L> {
+        self.plug_with(&mut Vec::new(), filling)
+    }
+
+    fn plug_with(&self, is_private: &mut Vec<bool>, filling: &Term<L>) -> Term<L> {
         match self.kind() {
             _ if self.holes() == 0 => self.clone(),
-            Kind::Hole => filling.clone(),
-            _ => deep(|| self.map(|child, _| child.plug(filling))),
+            Kind::Hole if filling.reach() == 0 || !is_private.contains(&true) => filling.clone(),
+            Kind::Hole => filling.replace_free(&|Index(index)| {
+                let mut counted = (0..).filter(|at| is_private.iter().rev().nth(*at as usize) != Some(&true));
+                Term::new(Kind::Var(Index(counted.nth(index as usize).expect("the count has no end"))))
+            }),
+            _ => deep(|| {
+                self.map(|child, binder| {
+                    is_private.extend(binder.map(|it| it.role == Role::Private));
+                    let plugged = child.plug_with(is_private, filling);
+                    is_private.pop_if(|_| binder.is_some());
+                    plugged
+                })
+            }),
         }
     }
 
@@ -62,7 +77,7 @@ impl<L: Language> Term<L> {
     pub fn hole(&self) -> (&Term<L>, Vec<Binder>) {
         let (mut term, mut binders) = (self, Vec::new());
         while let Some((child, binder)) = term.children().find(|(child, _)| child.holes() > 0) {
-            binders.extend(binder);
+            binders.extend(binder.filter(|it| it.role != Role::Private));
             term = child;
         }
         (term, binders)

@@ -258,7 +258,9 @@ impl Type {
         let (key, size, is_first_order) = match spelling {
             Spelling::Unit => ((0, 0, 0), 1, true),
             Spelling::Bool => ((1, 0, 0), 1, true),
-            Spelling::UVal(Precision::Open { times, plus }) => ((2, plus, times as usize), 1, false),
+            Spelling::UVal(Precision::Open { times: [n, d], plus }) => {
+                ((2, plus, usize::from(n) << 16 | usize::from(d)), 1, false)
+            }
             Spelling::UVal(n) => ((2, n.depth(), 0), 1, n == Precision::ZERO),
             Spelling::Alias(_, meaning) => {
                 if !meaning.is_mu() {

@@ -2,14 +2,17 @@
 
 mod clause;
 mod comparison;
+mod family;
 mod flaw;
 mod instance;
+mod parts;
 mod template;
 mod termination;
 mod variant;
 
-pub use clause::{Clause, Head};
+pub use clause::{Clause, Pattern, Subject};
+pub use family::{Cases, Head};
 pub use flaw::{FLAWS, Flaw, Site};
-pub use instance::{Helpers, by_clauses};
+pub use instance::{Helpers, by_clauses, emulation_by};
 pub use template::{Template, Unfit};
 pub use termination::endless_clause;

@@ -3,13 +3,16 @@
 
 use crate::paper::calculus::build::untagged;
 use crate::paper::calculus::{
-    Binder, Helper, Index, Kind, Label, Language, Precision, Side, Tag, Term, Type, deep,
+    Binder, Helper, Index, Kind, Label, Language, Part, Precision, Side, Tag, Term, Type, deep,
 };
 
+#[derive(Clone)]
 pub struct Template {
     pub(super) node: Stencil,
     pub(super) children: Vec<Template>,
     pub(super) may_have_recursion: bool,
+    /// The position of the part whose variable is bound by the binder just above this node.
+    pub(super) scope_of: Option<usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -34,6 +37,8 @@ pub(super) enum Stencil {
     Helper(Helper),
     /// Inside a definition that the clause names, so it keeps the meaning that it had then.
     Captured(Helper),
+    /// In a pattern, a part. In a body, its emulation.
+    Part(Part),
 }
 
 /// Why a term cannot be a clause's body.
@@ -41,6 +46,13 @@ pub enum Unfit {
     TooLarge,
     /// A helper at a variable stands inside `erase`, `compile` or `emulate`.
     Translated,
+    /// A part is emulated at a level other than n.
+    OtherLevel(Part),
+    /// The variable that the pattern binds in this part is not in scope as a `UVal[n]`.
+    Unbound(Part),
+    /// It stands under the variable of another part.
+    Entangled(Part),
+    Repeated(Part),
 }
 
 impl Template {
@@ -48,7 +60,9 @@ impl Template {
 
     /// A closed term, with its definitions written out.
     pub fn of<L: Language>(term: &Term<L>) -> Result<Template, Unfit> {
-        Template::copy(term, false, &mut { Template::LARGEST })
+        let mut template = Template::copy(term, false, &mut { Template::LARGEST })?;
+        template.bind_parts()?;
+        Ok(template)
     }
 
     fn copy<L: Language>(term: &Term<L>, is_captured: bool, room: &mut u32) -> Result<Template, Unfit> {
@@ -59,7 +73,14 @@ impl Template {
                 Label::Helper(helper) if is_captured => Stencil::Captured(*helper),
                 Label::Helper(helper) => Stencil::Helper(*helper),
                 Label::Erase(inner) if is_generic_helper(inner) => return Err(Unfit::Translated),
-                Label::Emulate(_, inner) if is_generic_helper(inner) => return Err(Unfit::Translated),
+                Label::Emulate(_, inner, _) if is_generic_helper(inner) => return Err(Unfit::Translated),
+                Label::Part(part) => Stencil::Part(*part),
+                Label::Emulate(n, inner, _) if let Some(part) = inner.part() => match *n {
+                    Precision::N => Stencil::Part(part),
+                    Precision::Level(_) | Precision::Open { .. } | Precision::Exact => {
+                        return Err(Unfit::OtherLevel(part));
+                    }
+                },
                 label @ (Label::Def(_) | Label::Erase(_) | Label::Emulate(..)) => {
                     let is_captured = is_captured || matches!(label, Label::Def(_));
                     return deep(|| Template::copy(named.unfold(), is_captured, room));
@@ -90,7 +111,7 @@ impl Template {
         };
         let children = children.into_iter().map(|child| deep(|| Template::copy(child, is_captured, room)));
         let children = children.collect::<Result<_, _>>()?;
-        Ok(Template { node, children, may_have_recursion: term.may_have_recursion() })
+        Ok(Template { node, children, may_have_recursion: term.may_have_recursion(), scope_of: None })
     }
 }
 

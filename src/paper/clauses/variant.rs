@@ -6,8 +6,9 @@ use std::sync::{LazyLock, PoisonError, RwLock};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::clause::Clause;
+use super::family::Head;
 use super::flaw::{Flaw, Site};
-use crate::paper::calculus::{Helper, Lang, Type, Variant};
+use crate::paper::calculus::{Helper, Label, Lang, Precision, Target, Term, Type, Variant};
 
 struct Changes {
     flaw: Option<&'static Flaw>,
@@ -71,7 +72,7 @@ impl Variant {
     pub fn wraps(self, site: Site) -> bool {
         let Some(Changes { flaw: Some(flaw), flawed, own }) = self.changes() else { return true };
         let is_overruled =
-            !flawed.is_empty() && own.iter().any(|clause| clause.head.language() == Lang::Target);
+            !flawed.is_empty() && own.iter().any(|clause| clause.subject.head.language() == Lang::Target);
         is_overruled || !flaw.unwrapped.contains(&site)
     }
 
@@ -91,16 +92,38 @@ impl Variant {
 
     /// The changed clause that defines `helper`, if there is one.
     pub fn clause_for(self, helper: Helper) -> Option<&'static Clause> {
-        let (head, ty, n) = self.number.and(helper.call())?;
-        self.clauses().find(|clause| clause.covers(head, ty, n))
+        self.clauses().find(|clause| clause.covers(helper))
+    }
+
+    /// The changed clause that defines `emulate[n](u)`, if there is one.
+    pub fn emulation_of(self, n: Precision, u: &Term<Target>) -> Option<&'static Clause> {
+        self.clauses().find(|clause| clause.emulates(n, u))
+    }
+
+    /// Whether a member of this family can come to a changed clause.
+    pub fn changes_under(self, head: Head) -> bool {
+        self.clauses().any(|clause| head.rests_on(clause.subject.head))
+    }
+
+    /// What a member of this family is named under. One that no change touches is the paper's own, so what is known
+    /// of that holds of it. The wrappers and their mirrors always keep the variant, since a flaw may skip them.
+    pub fn seen_by(self, head: Head) -> Variant {
+        let is_crossing = matches!(head, Head::Protect | Head::Confine | Head::Inject | Head::Extract);
+        if is_crossing || self.changes_under(head) { self } else { Variant::PAPER }
+    }
+
+    /// Whether `label`, if it were written now, would mean the same.
+    pub fn has_named(self, label: &Label) -> bool {
+        let head = if let Label::Helper(helper) = label { helper.head() } else { Some(Head::Emulate) };
+        label.variant().zip(head).is_none_or(|(variant, head)| variant == self.seen_by(head))
     }
 
     /// Whether `inject` or `extract` at `ty` can come to a changed clause.
     pub fn changes_crossing_at(self, ty: Type) -> bool {
-        let clauses: Vec<_> = self.clauses().filter(|clause| clause.level.is_some()).collect();
+        let clauses: Vec<_> = self.clauses().filter(|clause| clause.subject.level.is_some()).collect();
         let (mut pending, mut seen) = (std::collections::VecDeque::from([ty]), FxHashSet::default());
         while let Some(ty) = pending.pop_front().filter(|_| !clauses.is_empty()).map(Type::structure) {
-            if clauses.iter().any(|clause| clause.matches(ty)) {
+            if clauses.iter().any(|clause| clause.subject.matches(ty)) {
                 return true;
             }
             pending.extend(ty.parts().filter(|_| seen.insert(ty)).into_iter().flat_map(|(_, a, b)| [a, b]));

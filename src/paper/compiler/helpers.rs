@@ -2,7 +2,7 @@
 
 use super::erase::z;
 use super::wrappers::wrapper;
-use crate::paper::calculus::{Helper, Target, Term};
+use crate::paper::calculus::{Helper, Precision, Target, Term, Variant};
 use crate::paper::clauses::Helpers;
 
 impl Helpers for Target {
@@ -11,5 +11,9 @@ impl Helpers for Target {
             return z(helper == Helper::Z { erased: true });
         };
         wrapper(guard, position, variant)
+    }
+
+    fn emulation(_: Precision, u: &Term<Target>, _: Variant) -> Term<Target> {
+        u.clone()
     }
 }

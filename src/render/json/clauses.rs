@@ -19,8 +19,8 @@ pub struct ClauseFields {
 pub fn json(clauses: &[&Clause], printer: Printer) -> Vec<ClauseFields> {
     let fields = |clause: &&Clause| {
         let [[name, own], [_, papers]] = [printer.environment.dialect.variant, Variant::PAPER]
-            .map(|it| printed(clause, it, printer, 10_000));
-        let language = if clause.level.is_some() { "source" } else { "target" };
+            .map(|it| printed(&clause.subject, it, printer, 10_000));
+        let language = if clause.subject.level.is_some() { "source" } else { "target" };
         ClauseFields {
             name: name.text(),
             language,

@@ -17,6 +17,7 @@ use super::runs::{InspectionFields, NumeralFields, RunFields};
 use super::together::{AlignmentFields, SceneFields};
 use super::verdicts::{ComparisonFields, VerdictFields};
 use crate::render::formats::help_text;
+use crate::render::reports::clauses::papers_entry;
 use crate::session::{Report, SETTINGS};
 use crate::tools::relations::Direction;
 
@@ -67,6 +68,9 @@ pub enum ReportFields {
         checks: Vec<CheckFields>,
     },
     Audited(Box<AuditFields>),
+    PaperClauses {
+        entries: Vec<String>,
+    },
     Clauses {
         clauses: Vec<clauses::ClauseFields>,
     },
@@ -139,6 +143,9 @@ impl Encoder<'_> {
                 Fields::Checked { seed: *seed, checks: results.iter().map(|it| self.check(it)).collect() }
             }
             Report::Audited(it) => Fields::Audited(self.audit(it).into()),
+            Report::PaperClauses(subjects) => Fields::PaperClauses {
+                entries: subjects.iter().map(|it| papers_entry(it, self.printer).text()).collect(),
+            },
             Report::Clauses { clauses, .. } => {
                 Fields::Clauses { clauses: clauses::json(clauses, self.printer) }
             }

@@ -154,7 +154,7 @@ pub fn write_least(out: &mut Sheet, analysis: &Analysis, proofs_level: Option<u6
             RowRole::LeastLevel,
             "unknown",
             Style::Doubtful,
-            ": the analysis describes the paper's `inject` and `extract`, not these",
+            ": the analysis describes the paper's clauses, not these",
         ),
         Least::Unknown => {
             let bound = analysis.largest_need();

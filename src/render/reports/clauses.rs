@@ -1,25 +1,48 @@
 //! Changed clauses, each beside the paper's.
 
+use super::pasting::{Offer, write_offers};
 use super::sheet::Sheet;
-use crate::paper::calculus::{Lang, Language, Precision, Source, Target, Term, Variant};
-use crate::paper::clauses::Clause;
-use crate::paper::clauses::Helpers;
+use crate::paper::calculus::{Lang, Source, Target, Term, Variant};
+use crate::paper::clauses::{Clause, Helpers, Subject};
 use crate::paper::dialect::Dialect;
-use crate::render::markup::{Line, Style};
+use crate::render::markup::{Line, Style, written};
 use crate::syntax::environment::Environment;
 use crate::syntax::printer::{Printed, Printer};
 
-/// The clause's name and its body, as `variant` has them.
-pub fn printed(clause: &Clause, variant: Variant, printer: Printer, budget: u32) -> [Printed; 2] {
-    fn both<L: Language>(name: &Term<L>, printer: Printer, budget: u32) -> [Printed; 2] {
-        [name, name.named().expect("a helper is a name").unfold()].map(|term| printer.term(term, budget))
+/// A clause's name and its body, as `variant` has them.
+pub fn printed(subject: &Subject, variant: Variant, printer: Printer, budget: u32) -> [Printed; 2] {
+    fn both<L: Helpers>(subject: &Subject, printer: Printer, budget: u32) -> [Printed; 2] {
+        let name: Term<L> = subject.name(printer.environment.dialect.variant);
+        let body = name.named().expect("a clause defines a name").unfold();
+        [
+            Printer { width: Printer::ONE_LINE, ..printer }.term(&name, budget.max(100)),
+            printer.term(body, budget),
+        ]
     }
     let environment =
         Environment { dialect: Dialect { variant, ..Dialect::PAPER }, ..Environment::default() };
-    let (printer, helper) = (Printer { environment: &environment, ..printer }, clause.helper(variant));
-    match clause.head.language() {
-        Lang::Source => both(&Source::named(helper), printer, budget),
-        Lang::Target => both(&Target::named(helper), printer, budget),
+    let printer = Printer { environment: &environment, ..printer };
+    match subject.head.language() {
+        Lang::Source => both::<Source>(subject, printer, budget),
+        Lang::Target => both::<Target>(subject, printer, budget),
+    }
+}
+
+/// The paper's clause, as an entry.
+pub fn papers_entry(subject: &Subject, printer: Printer) -> Offer {
+    let [name, body] =
+        printed(subject, Variant::PAPER, Printer { width: printer.width - 2, ..printer }, 1000);
+    Offer::equation(subject.head.language(), written("def ") + Line::inline(name), body, printer.width)
+}
+
+pub fn write_papers_clauses(out: &mut Sheet, subjects: &[Subject]) {
+    out.label_width(0);
+    for figure in subjects.chunk_by(|a, b| a.head.family().figure == b.head.family().figure) {
+        out.push(out.line(&format!("figure {}", figure[0].head.family().figure), Style::Faint));
+        write_offers(
+            out,
+            Vec::from_iter(figure.iter().map(|it| papers_entry(it, out.printer(out.room() - 2)))),
+        );
     }
 }
 
@@ -31,8 +54,8 @@ pub fn write_clauses(out: &mut Sheet, clauses: &[&Clause], is_new: bool) {
     out.label_width(5);
     for clause in clauses {
         let [[name, own], [_, papers]] = [variant, Variant::PAPER]
-            .map(|it| printed(clause, it, out.printer(out.room()), out.nodes_allowed()));
-        let language = clause.head.language();
+            .map(|it| printed(&clause.subject, it, out.printer(out.room()), out.nodes_allowed()));
+        let language = clause.subject.head.language();
         out.row(&language.to_string(), vec![Line::inline(name).styled(Style::Strong)]);
         if clause.is_papers {
             let block = out.block(papers);
@@ -44,7 +67,7 @@ pub fn write_clauses(out: &mut Sheet, clauses: &[&Clause], is_new: bool) {
             let block = out.block(body);
             out.row(label, block);
         }
-        if clause.level.is_some_and(Precision::is_open) && !clause.serves_exact {
+        if clause.subject.reaches_exact() && !clause.serves_exact {
             out.aside("note: at `exact` the paper's clause stays, since this one needs levels");
         }
     }

@@ -5,7 +5,7 @@ use crate::paper::calculus::build::{ascribe, binder};
 use crate::paper::calculus::{Binder, Lang, Language, Source, Term, Type};
 use crate::render::markup::{Content, Line, written};
 use crate::syntax::elaboration::reads_back_at;
-use crate::syntax::printer::Printer;
+use crate::syntax::printer::{Printed, Printer};
 
 pub const BUDGET: u32 = 5000;
 
@@ -47,17 +47,21 @@ impl Offer {
             BUDGET,
             false,
         );
-        let (head, body) = (head + Line::signs(" ="), Vec::from_iter(Line::printed(printed)));
-        let offer = match &body[..] {
-            [only] if head.length() + 1 + only.length() <= printer.width => {
-                Offer::new(L::LANG, [head + Line::signs(" ") + only.clone()])
+        Offer { is_definition: true, ..Offer::equation(L::LANG, head, printed, printer.width) }
+    }
+
+    /// `head = body`, on one line if that fits in `width`.
+    pub fn equation(language: Lang, head: Line, body: Printed, width: usize) -> Self {
+        let (head, body) = (head + Line::signs(" ="), Vec::from_iter(Line::printed(body)));
+        match &body[..] {
+            [only] if head.length() + 1 + only.length() <= width => {
+                Offer::new(language, [head + Line::signs(" ") + only.clone()])
             }
             _ => Offer::new(
-                L::LANG,
+                language,
                 std::iter::once(head).chain(body.into_iter().map(|line| line.indented(2))),
             ),
-        };
-        Offer { is_definition: true, ..offer }
+        }
     }
 
     /// `type name = meaning`.

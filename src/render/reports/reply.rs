@@ -3,7 +3,7 @@
 use super::audit::write_audit;
 use super::back::write_back;
 use super::checks::write_checks;
-use super::clauses::write_clauses;
+use super::clauses::{write_clauses, write_papers_clauses};
 use super::definitions::{write_compilation, write_expansion, write_listed, write_listing, write_typing};
 use super::evaluation::write_evaluation;
 use super::excerpts::{write_diagnostic, write_note};
@@ -97,6 +97,7 @@ fn write_report(out: &mut Sheet, report: &Report) {
         }
         Report::Checked { results, seed } => write_checks(out, results, *seed),
         Report::Audited(audit) => write_audit(out, audit),
+        Report::PaperClauses(subjects) => write_papers_clauses(out, subjects),
         Report::Clauses { clauses, is_new } => write_clauses(out, clauses, *is_new),
         Report::Settings => write_settings(out),
         Report::Help(help) => write_help(out, help),

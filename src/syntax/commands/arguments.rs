@@ -6,8 +6,9 @@ use nom::Parser;
 use nom::sequence::terminated;
 
 use crate::paper::calculus::{Precision, Span};
+use crate::paper::clauses::Head;
 use crate::syntax::grammar::input::{Failure, Input, Parsed, expect, number, precision};
-use crate::syntax::grammar::surface::{Back, Expr, Word};
+use crate::syntax::grammar::surface::{Back, Body, Expr, Word};
 use crate::syntax::grammar::terms::term;
 use crate::syntax::grammar::token::TokenKind as T;
 
@@ -35,6 +36,27 @@ pub fn clause<'a>(word: &'static str, usage: &'static str) -> impl Fn(Input<'a>)
     move |input| match input.optional() == T::Name && input.text() == word {
         true => number(usage).map(Some).parse(input.advance()),
         false => Ok((input, None)),
+    }
+}
+
+/// Nothing, `paper`, or `paper` and a head. `case` stands for all five tools.
+pub fn listed_clauses<'a>(input: Input<'a>, usage: &'static str) -> Parsed<'a, Body> {
+    let head = input.advance();
+    match (input.optional(), input.text()) {
+        (T::End, _) => Ok((input, Body::Clauses)),
+        (_, "paper") if head.optional() == T::End => Ok((head, Body::PaperClauses(Head::all().collect()))),
+        (_, "paper") => {
+            let is_meant =
+                |it: &Head| it.name() == head.text() || matches!((it, head.text()), (Head::Case(_), "case"));
+            match Vec::from_iter(Head::all().filter(is_meant)) {
+                none if none.is_empty() => Err(head.refuse(
+                    format!("{} has no clauses", head.describe()),
+                    "the heads are `protect`, `confine`, `case`, `upgrade`, `downgrade`, `emulate`, `inject` and `extract`",
+                )),
+                heads => Ok((head.advance(), Body::PaperClauses(heads))),
+            }
+        }
+        _ => Err(input.expected("`paper`", usage)),
     }
 }
 

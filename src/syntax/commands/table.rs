@@ -4,7 +4,7 @@ use nom::Parser;
 use nom::combinator::opt;
 use nom::sequence::preceded;
 
-use super::arguments::{back, clause, count, insists, level, listed, path, under, words};
+use super::arguments::{back, clause, count, insists, level, listed, listed_clauses, path, under, words};
 use super::relating::{relate, worlds};
 use crate::paper::calculus::{Lang, interned};
 use crate::syntax::grammar::Diagnostic;
@@ -241,17 +241,17 @@ pub static COMMANDS: &[CommandSpec] = &[
         name: ":audit",
         arguments: "[seed N] [count N]",
         summary: "find what a changed compiler breaks",
-        details: "Tests three things: that a well-typed context sees what it saw in λτ, that equivalent terms stay equivalent, and that `inject` and `extract` still mirror the wrappers. A witness is shown as entries to paste back. It tries every place in a type down to depth 4, and `count` deeper ones, which the seed picks. `:help clauses` says how to change the compiler.",
+        details: "Asks whether the compiler is still fully abstract: do equivalent terms stay equivalent (preservation), and different terms different (reflection)? Then it asks whether the paper's proof still shows it: does a well-typed context see what it saw in λτ (correctness), do `inject` and `extract` mirror the wrappers (proof), does a back-translation end only if the target does (conservative), and does it end at a level above the target's steps (precise)? A witness is shown as entries to paste back. After the small cases come `count` larger ones, which the seed picks. `:help clauses` says how to change the compiler.",
         example: ":target def confine[Unit] = \\y. y\n:audit",
         parse: |input, _| words(input).map(|(rest, words)| (rest, Body::Audit(words))),
     },
     CommandSpec {
         name: ":clauses",
-        arguments: "",
-        summary: "list the changed clauses beside the paper's",
-        details: "`def confine[A * B] = t` replaces one clause of figure 10, and `def extract[Unit, n+1] = t` one of figure 16. The heads are `protect` and `confine` in λu, and `inject` and `extract` in λτ, at `0` or `n+1`. The patterns are `Unit`, `Bool`, `A * B`, `A + B` and `A -> B`. The body is a function, and may use any head at A and B. A clause that is written as the paper has it is no change.",
+        arguments: "[paper [head]]",
+        summary: "list your clauses, or the paper's",
+        details: "`def confine[A * B] = t` replaces one clause of the paper. The heads are `protect` and `confine` (figure 10), the five `case_…` tools (11), `upgrade` and `downgrade` (14), `emulate` (15), and `inject` and `extract` (16). `:clauses` lists your changes beside the paper's. `:clauses paper` prints every clause as an entry to copy and edit, and `:clauses paper emulate` those of one head. A clause that is written as the paper has it is no change.",
         example: ":target def confine[A * B] = \\y. <confine[A] y.1, y.2>\n:clauses",
-        parse: |input, _| Ok((input, Body::Clauses)),
+        parse: listed_clauses,
     },
     CommandSpec {
         name: ":restore",

@@ -29,19 +29,21 @@ impl Elaborate for Source {
             Syntax::Tagged(tag, n, None) => lam("x", tag.content(*n), |x| tagged(*tag, *n, x())),
             Syntax::Tagged(tag, n, Some(content)) => tagged(*tag, *n, elaborator.term(content)?),
             Syntax::Match(written) => elaborator.tag_match(written, &expr.span)?,
-            Syntax::CaseTag(tag, n) => case_tag(*tag, *n),
-            Syntax::Upgrade(n, d) => upgrade(*n, *d),
-            Syntax::Downgrade(n, d) => downgrade(*n, *d),
+            Syntax::CaseTag(tag, n) => case_tag(*tag, *n, variant),
+            Syntax::Upgrade(n, d) => upgrade(*n, *d, variant),
+            Syntax::Downgrade(n, d) => downgrade(*n, *d, variant),
             Syntax::Inject(ty, n) => inject(elaborator.ty(ty)?, *n, variant),
             Syntax::Extract(ty, n) => extract(elaborator.ty(ty)?, *n, variant),
             Syntax::Emulate(n, term) => {
                 let term = elaborator.term::<Target>(term)?;
-                let emulated = emulate(*n, &term).plug(&ascribe(hole(), Type::uval(*n)));
+                elaborator.require_emulable(&term, &expr.span)?;
+                let emulated = emulate(*n, &term, variant).plug(&ascribe(hole(), Type::uval(*n)));
                 of_type_uval(elaborator, emulated, *n, expr)?
             }
             Syntax::Backtranslate(ty, n, context) => {
                 let (ty, target) = (elaborator.ty(ty)?, elaborator.term::<Target>(context)?);
                 require_hole(&target, context)?;
+                elaborator.require_emulable(&target, &expr.span)?;
                 of_type_uval(elaborator, backtranslate(ty, *n, &target, variant), *n, expr)?
             }
             Syntax::Fix(_) => {
@@ -100,6 +102,12 @@ impl Elaborate for Target {
             Syntax::Fix(None) => z(false),
             Syntax::Wrapper(Guard::Protect, ty) => protect(elaborator.ty(ty)?, variant),
             Syntax::Wrapper(Guard::Confine, ty) => confine(elaborator.ty(ty)?, variant),
+            Syntax::Erase(_) | Syntax::Compile(_) if !elaborator.parts.is_empty() => {
+                let parts = std::mem::take(&mut elaborator.parts);
+                let translated = Target::construction(elaborator, expr);
+                elaborator.parts = parts;
+                return translated;
+            }
             Syntax::Erase(term) => return Ok(erase(&elaborator.translation_argument(term)?.term)),
             Syntax::Compile(term) => {
                 let typed: Typed<Source> = elaborator.translation_argument(term)?;

@@ -6,10 +6,12 @@ use rustc_hash::FxHashMap;
 
 use super::inference::{TypeError, infer};
 use super::type_errors::explain;
+use crate::paper::backtranslation::is_too_large_to_emulate;
 use crate::paper::calculus::build::{ascribe, tagged};
 use crate::paper::calculus::typing::Typing;
 use crate::paper::calculus::{
-    Binder, Index, Injection, Kind, Lang, Language, Origin, Role, Source, Span, Symbol, Tag, Term, Type, deep,
+    Binder, Index, Injection, Kind, Lang, Language, Origin, Part, Precision, Role, Source, Span, Symbol, Tag,
+    Target, Term, Type, deep,
 };
 use crate::paper::compiler::{Component, Fixpoint};
 use crate::syntax::environment::{BackTranslation, Environment, Meaning, Namespaced};
@@ -63,6 +65,8 @@ pub struct Elaborator<'a> {
     pub(super) assumed: Vec<Binder>,
     /// The variables of the clause being read.
     pub(super) type_variables: Vec<Symbol>,
+    /// The names in its pattern, if it is for `emulate`.
+    pub(super) parts: Vec<Part>,
     pub reliance: Reliance,
 }
 
@@ -85,6 +89,7 @@ impl<'a> Elaborator<'a> {
             allowance: 2_000_000,
             assumed,
             type_variables: Vec::new(),
+            parts: Vec::new(),
             reliance: Reliance::default(),
         }
     }
@@ -187,18 +192,15 @@ impl<'a> Elaborator<'a> {
         language: Lang,
         elaborate: impl FnOnce(&mut Self) -> T,
     ) -> T {
-        let visible = |binder: &&Binder| {
-            !matches!(binder.role, Role::Hidden | Role::Rest(_)) && !binder.name.is_wildcard()
-        };
         for binder in binders {
-            if visible(&binder) {
+            if binder.is_visible() {
                 self.positions.entry((binder.name, language)).or_default().push(self.scope.len());
             }
             self.scope.push((*binder, language));
         }
         let result = elaborate(self);
         self.scope.truncate(self.scope.len() - binders.len());
-        for binder in binders.iter().filter(visible) {
+        for binder in binders.iter().filter(|it| it.is_visible()) {
             self.positions.get_mut(&(binder.name, language)).and_then(Vec::pop);
         }
         result
@@ -221,6 +223,18 @@ impl<'a> Elaborator<'a> {
                 "contexts are copied when they are used, but terms are shared: define a function instead",
             )
         })?;
+        Ok(())
+    }
+
+    /// Refuses a term that the changed clauses would blow up.
+    pub(super) fn require_emulable(&self, u: &Term<Target>, span: &Span) -> Elaborated<()> {
+        if is_too_large_to_emulate(u, self.environment.dialect.variant) {
+            return Err(Diagnostic::new(
+                "with your clauses, emulating this copies more than 5,000,000 nodes",
+                span,
+            )
+            .help("use a smaller term, or let each clause emulate each part once"));
+        }
         Ok(())
     }
 
@@ -286,9 +300,16 @@ impl<'a> Elaborator<'a> {
 
     pub(super) fn plugged<L: Elaborate>(&mut self, context: &Expr, filling: &Expr) -> Elaborated<Term<L>> {
         let outer = self.term::<L>(context)?;
-        require_hole(&outer, context)?;
+        // A changed clause may have dropped the hole, or repeated it.
+        let binders = match &*context.syntax {
+            Syntax::Emulate(_, u) | Syntax::Backtranslate(_, _, u) if outer.holes() != 1 => {
+                let u = self.term::<Target>(u)?;
+                require_hole(&u, context).map(|()| u.hole().1)
+            }
+            _ => require_hole(&outer, context).map(|()| outer.hole().1),
+        }?;
         self.copying(&outer, &context.span)?;
-        let inner = self.under(&outer.hole().1, L::LANG, |this| this.term(filling))?;
+        let inner = self.under(&binders, L::LANG, |this| this.term(filling))?;
         Ok(outer.plug(&inner))
     }
 
@@ -334,6 +355,17 @@ impl<'a> Elaborator<'a> {
     fn name<L: Elaborate>(&mut self, name: Symbol, expr: &Expr) -> Elaborated<Term<L>> {
         let origin = Origin::Written(expr.span.clone(), L::LANG);
         let bound = self.variable(name, L::LANG);
+        if let Some(part) = self.parts.iter().find(|part| bound.is_none() && part.name == name) {
+            return match (L::LANG, part.position) {
+                (Lang::Target, _) => Ok(Term::placeholder(*part, None)),
+                (Lang::Source, None) => Ok(Term::placeholder(*part, Some(Type::uval(Precision::N)))),
+                (Lang::Source, Some(_)) => Err(Diagnostic::new(
+                    format!("`{name}` is a λu term, and λτ is expected here"),
+                    &expr.span,
+                )
+                .help(format!("write `emulate[n]({name})`"))),
+            };
+        }
         let meaning = L::namespace(self.environment).get(&name).map(|definition| &definition.meaning);
         // Inside `emulate[n](…)`, a λτ variable stands for itself, and so must be a UVal[n].
         match (bound.or(self.variable(name, Lang::Source).filter(|_| meaning.is_none())), meaning) {

@@ -56,6 +56,7 @@ impl Elaborator<'_> {
     }
 
     pub fn experiment(&mut self, context: &Term<Target>, program: &Expr) -> Elaborated<Experiment> {
+        self.require_emulable(context, context.origin().users_span().unwrap_or(&program.span))?;
         let (program, imports) = self.filling(context, program)?;
         Ok(Experiment {
             context: context.clone(),

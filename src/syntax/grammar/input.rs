@@ -38,8 +38,8 @@ pub struct Input<'a> {
     /// A bit for each of the [`SOFT_WORDS`] that the entry has bound so far, one for any short subscript, and
     /// one for any longer name that starts with `ƛ`.
     bound: u8,
-    /// In a clause for n + 1, the position of that n.
-    level_name: Option<NonZeroU32>,
+    /// In a clause, the positions of its n and its d.
+    level_names: [Option<NonZeroU32>; 2],
 }
 
 pub enum Failure {
@@ -67,7 +67,7 @@ const TOKEN_LIMIT: u32 = 4_000_000;
 
 impl<'a> Input<'a> {
     pub fn new(stream: &'a Stream<'a>, first: u32) -> Self {
-        Input { stream, at: first, first, depth: 0, is_enclosed: false, bound: 0, level_name: None }
+        Input { stream, at: first, first, depth: 0, is_enclosed: false, bound: 0, level_names: [None; 2] }
     }
 
     pub fn token(self) -> Token {
@@ -94,13 +94,20 @@ impl<'a> Input<'a> {
         Input { at: self.at.saturating_sub(1).max(self.first), ..self }
     }
 
-    /// From here on, the name at `n` is a level.
-    pub fn with_level_name(self, n: Input) -> Self {
-        Input { level_name: NonZeroU32::new(n.at), ..self }
+    /// From here on, the names at these places are a clause's n and d.
+    pub fn with_level_names(self, places: [Option<Input>; 2]) -> Self {
+        Input { level_names: places.map(|place| NonZeroU32::new(place?.at)), ..self }
+    }
+
+    /// The level that this token names.
+    fn named_level(self) -> Option<Precision> {
+        let is_this = |at: NonZeroU32| Input { at: at.get(), ..self }.text() == self.text();
+        let mut levels = self.level_names.into_iter().zip([Precision::N, Precision::D]);
+        levels.find(|(at, _)| at.is_some_and(is_this)).map(|(_, level)| level)
     }
 
     pub fn is_level_name(self) -> bool {
-        self.level_name.is_some_and(|at| Input { at: at.get(), ..self }.text() == self.text())
+        self.named_level().is_some()
     }
 
     pub fn names(self) -> &'a dyn Names {
@@ -284,10 +291,15 @@ pub fn precision<'a>(help: &'a str) -> impl Fn(Input<'a>) -> Parsed<'a, Precisio
 
 pub fn level<'a>(help: &'a str) -> impl Fn(Input<'a>) -> Parsed<'a, Precision> {
     move |input| match input.text() {
-        _ if input.is_level_name() => {
-            let (rest, more) =
-                opt(preceded(next_is(TokenKind::Plus), number(help))).parse(input.advance())?;
-            Ok((rest, Precision::N + more.unwrap_or(0).into()))
+        _ if let Some(first) = input.named_level() => {
+            let (mut sum, mut rest) = (first, input.advance());
+            if let Some(other) =
+                rest.advance().named_level().filter(|it| rest.kind() == TokenKind::Plus && *it != first)
+            {
+                (sum, rest) = (sum + other, rest.advance().advance());
+            }
+            let (rest, more) = opt(preceded(next_is(TokenKind::Plus), number(help))).parse(rest)?;
+            Ok((rest, sum + more.unwrap_or(0).into()))
         }
         "exact" => Err(input.refuse("`UVal[exact]` has no `unk`, and no other level to move to", help)),
         _ => number(help).map(Precision::Level).parse(input),

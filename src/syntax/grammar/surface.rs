@@ -24,27 +24,52 @@ pub enum Body {
     Alias(Name, TypeExpr),
     Clause(ClauseExpr),
     Clauses,
+    /// The paper's own clauses of these families.
+    PaperClauses(Vec<Head>),
     Restore,
     Audit(Vec<Word>),
     Component(Name, Vec<(Name, Option<TypeExpr>)>, Expr),
     Switch(Lang),
-    Type { term: Expr, depth: Option<u64> },
+    Type {
+        term: Expr,
+        depth: Option<u64>,
+    },
     Compile(Expr),
-    Expand { term: Expr, depth: u64 },
+    Expand {
+        term: Expr,
+        depth: u64,
+    },
     ExpandBack(Back),
     Back(Back),
     Levels(Back),
     UVal(Precision, Option<Expr>),
     Replay(ReplayExpr),
-    Trace { term: Expr, from: u64 },
-    TraceBack { back: Back, from: u64 },
+    Trace {
+        term: Expr,
+        from: u64,
+    },
+    TraceBack {
+        back: Back,
+        from: u64,
+    },
     Step(Expr),
     StepBack(Back),
     Normal(Expr),
     Move(Motion),
-    Relate { relate: Relate, world: u64, depth: u64 },
-    Worlds { relate: Relate, last: Option<u64> },
-    Equiv { a: Expr, b: Expr, under: Option<Expr> },
+    Relate {
+        relate: Relate,
+        world: u64,
+        depth: u64,
+    },
+    Worlds {
+        relate: Relate,
+        last: Option<u64>,
+    },
+    Equiv {
+        a: Expr,
+        b: Expr,
+        under: Option<Expr>,
+    },
     Check(Vec<Word>),
     Env(Vec<Word>),
     Set(Vec<Word>),
@@ -69,11 +94,17 @@ impl Body {
 /// `def head[pattern, level] = body`.
 pub struct ClauseExpr {
     pub head: Head,
-    pub pattern: TypeExpr,
+    pub pattern: PatternExpr,
     pub level: Option<Precision>,
     pub body: Expr,
     /// All that stands between `def` and `=`.
     pub span: Span,
+}
+
+pub enum PatternExpr {
+    None,
+    Type(TypeExpr),
+    Term(Expr),
 }
 
 pub struct Back {

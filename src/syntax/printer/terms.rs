@@ -240,6 +240,7 @@ impl<'a> Job<'a> {
         let outer = (std::mem::take(&mut self.scope), std::mem::take(&mut self.in_scope));
         let doc = match label {
             Label::Def(name) => self.name(Lexeme::Name, *name),
+            Label::Part(part) => self.name(Lexeme::Name, part.name),
             Label::Helper(helper) => {
                 let (ty, levels) = helper.parameters();
                 let ty = ty.map(|ty| self.nest(2, |job| job.ty(ty, budget.max(8))));
@@ -254,7 +255,7 @@ impl<'a> Job<'a> {
                 self.lexeme(Lexeme::Constant, "erase")
                     + self.brackets(|job| job.term(term, inner).annotate(Mark::Language(Lang::Source)))
             }
-            Label::Emulate(n, term) => {
+            Label::Emulate(n, term, _) => {
                 self.at_level("emulate", *n)
                     + self.brackets(|job| job.term(term, inner).annotate(Mark::Language(Lang::Target)))
             }
@@ -268,10 +269,8 @@ impl<'a> Job<'a> {
         let environment = self.printer.environment;
         match &named.label {
             Label::Def(name) => environment.is_current(*name, Rc::as_ptr(named).addr()),
-            Label::Helper(helper) => {
-                helper.variant().is_none_or(|variant| variant == environment.dialect.variant)
-            }
-            Label::Erase(_) | Label::Emulate(..) => true,
+            label @ (Label::Helper(_) | Label::Emulate(..)) => environment.dialect.variant.has_named(label),
+            Label::Erase(_) | Label::Part(_) => true,
         }
     }
 

@@ -8,7 +8,7 @@ use crate::front::engine::{Engine, Host};
 use crate::paper::backtranslation::{case_tag, downgrade, emulate, upgrade};
 use crate::paper::calculus::build::{abstraction, app, binder, case, inj, lam, let_in, unit, var};
 use crate::paper::calculus::typing::has_type;
-use crate::paper::calculus::{Language, Side, Source, Symbol, Tag, Term, Type};
+use crate::paper::calculus::{Language, Side, Source, Symbol, Tag, Term, Type, Variant};
 use crate::paper::compiler::erase;
 use crate::paper::dialect::Dialect;
 use crate::session::Session;
@@ -47,7 +47,12 @@ fn assert_agree<L: Language>(term: &Term<L>, conditions: Conditions) -> bool {
 fn the_machine_equals_the_stepper() {
     assert!(for_seeds(2000, |it| assert_agree(&busy_source(it), CONDITIONS)) > 1000);
     assert!(for_seeds(2000, |it| assert_agree(&busy_target(it), CONDITIONS)) > 1000);
-    assert!(for_seeds(300, |it| assert_agree(&emulate(1 + it.below(6), &busy_target(it)), CONDITIONS)) > 50);
+    assert!(
+        for_seeds(300, |it| assert_agree(
+            &emulate(1 + it.below(6), &busy_target(it), Variant::PAPER),
+            CONDITIONS
+        )) > 50
+    );
 }
 
 #[test]
@@ -104,8 +109,14 @@ fn they_agree_across_collections() {
     for (m, n) in [(3, 40), (150, 150), (9000, 1)] {
         assert!(assert_agree(&app(app(named("mul"), numeral(m)), numeral(n)), conditions));
     }
-    assert!(assert_agree(&emulate(30, &app(app(named("mul"), numeral(3)), numeral(4))), conditions));
-    assert!(assert_agree(&erase(&emulate(30, &app(app(named("add"), numeral(6)), numeral(4)))), conditions));
+    assert!(assert_agree(
+        &emulate(30, &app(app(named("mul"), numeral(3)), numeral(4)), Variant::PAPER),
+        conditions
+    ));
+    assert!(assert_agree(
+        &erase(&emulate(30, &app(app(named("add"), numeral(6)), numeral(4)), Variant::PAPER)),
+        conditions
+    ));
 }
 
 #[test]
@@ -134,7 +145,7 @@ fn each_step_preserves_the_type() {
             preserves(term, ty)
         }) > 100
     );
-    assert!(for_seeds(100, |it| preserves(emulate(3, &busy_target(it)), Type::uval(3))) > 90);
+    assert!(for_seeds(100, |it| preserves(emulate(3, &busy_target(it), Variant::PAPER), Type::uval(3))) > 90);
     for types in [small_types(), recursive_types()] {
         let used = for_seeds(200, |it| {
             let (ty, pairs) = pairs(&types, it);
@@ -156,7 +167,7 @@ fn a_value_is_read_back_at_its_type() {
             keeps(term, ty)
         }) > 1000
     );
-    assert!(for_seeds(500, |it| keeps(emulate(5, &busy_target(it)), Type::uval(5))) > 100);
+    assert!(for_seeds(500, |it| keeps(emulate(5, &busy_target(it), Variant::PAPER), Type::uval(5))) > 100);
 }
 
 #[test]
@@ -171,10 +182,16 @@ fn conversions_take_the_steps_that_their_code_does() {
     let ended = for_seeds(250, |it| {
         let (n, d, ty) = (it.below(5), [1, 1, 1, 0, 2][it.below(5) as usize], it.ty(3));
         let (value, tag) = (it.target(ty, 3), Tag::ALL[1 + it.below(5) as usize]);
-        let there_and_back = lam("x", Type::uval(n + d), |x| app(upgrade(n, d), app(downgrade(n, d), x())));
-        let converted = (0..12).fold(emulate(n + d, &value), |value, _| app(there_and_back.clone(), value));
-        let looked_at = app(case_tag(tag, (n + d).into()), app(upgrade(n + d, 1), converted.clone()));
-        let used = emulate(n + d, &it.hostile_context(ty)).plug(&converted);
+        let there_and_back = lam("x", Type::uval(n + d), |x| {
+            app(upgrade(n, d, Variant::PAPER), app(downgrade(n, d, Variant::PAPER), x()))
+        });
+        let converted = (0..12)
+            .fold(emulate(n + d, &value, Variant::PAPER), |value, _| app(there_and_back.clone(), value));
+        let looked_at = app(
+            case_tag(tag, (n + d).into(), Variant::PAPER),
+            app(upgrade(n + d, 1, Variant::PAPER), converted.clone()),
+        );
+        let used = emulate(n + d, &it.hostile_context(ty), Variant::PAPER).plug(&converted);
         // Erased, a helper may be handed anything.
         let misused = (0..12).fold(erase(&converted), |value, _| app(erase(&there_and_back), value));
         let misused = let_in(
@@ -204,7 +221,7 @@ fn a_stack_of_conversions_is_crossed_in_the_steps_of_the_stepper() {
         let count = (0..rounds).fold(inj(Side::Left, None, unit()), |n, _| inj(Side::Right, None, n));
         let carried = app(app(app(z(), step), count), passed);
         let used = if it.below(2) == 0 { carried } else { it.hostile_context(ty).plug(&carried) };
-        let term = emulate(rounds + it.below(9), &used);
+        let term = emulate(rounds + it.below(9), &used, Variant::PAPER);
         let (whole, roomy) = (machine(&term), Conditions { fuel: 60_000, ..CONDITIONS });
         ended += u64::from(assert_agree(&term, roomy) && assert_agree(&erase(&term), roomy));
         // Nearly every step is inside a stack, and so is the end of this fuel.
@@ -223,13 +240,16 @@ fn a_stack_of_conversions_is_crossed_in_the_steps_of_the_stepper() {
 fn conversions_in_any_order_take_the_steps_of_their_code() {
     let ended = for_seeds(300, |it| {
         let ty = it.ty(2);
-        let value = erase(&emulate(1 + it.below(4), &it.target(ty, 3)));
+        let value = erase(&emulate(1 + it.below(4), &it.target(ty, 3), Variant::PAPER));
         let converted = (0..6).fold(value, |value, _| {
-            app(erase(&[upgrade, downgrade][it.below(2) as usize](it.below(12).min(3), 1)), value)
+            app(
+                erase(&[upgrade, downgrade][it.below(2) as usize](it.below(12).min(3), 1, Variant::PAPER)),
+                value,
+            )
         });
         let called = app(
-            app(erase(&case_tag(Tag::Fun, 3.into())), converted.clone()),
-            erase(&emulate(3, &it.target(ty, 2))),
+            app(erase(&case_tag(Tag::Fun, 3.into(), Variant::PAPER)), converted.clone()),
+            erase(&emulate(3, &it.target(ty, 2), Variant::PAPER)),
         );
         assert_agree(&called, CONDITIONS);
         assert_agree(&converted, CONDITIONS)
@@ -286,5 +306,5 @@ fn they_agree_on_a_term_from_the_middle_of_a_run() {
     let four = || (0..4).fold(inj(Side::Left, None, unit()), |n, _| inj(Side::Right, None, n));
     assert!((0..60).all(|steps| part_way(app(app(mul.clone(), four()), four()), steps)));
     assert!(for_seeds(1000, |it| part_way(busy_target(it), it.below(12))) > 500);
-    assert!(for_seeds(200, |it| part_way(emulate(4, &busy_target(it)), it.below(200))) > 40);
+    assert!(for_seeds(200, |it| part_way(emulate(4, &busy_target(it), Variant::PAPER), it.below(200))) > 40);
 }

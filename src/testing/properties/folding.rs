@@ -11,13 +11,14 @@ use crate::paper::compiler::compile;
 
 fn helpers(ty: Type, n: Level, d: Level) -> Vec<(Term<Source>, Type)> {
     let (u, function) = (Type::uval, Type::function);
-    let cases =
-        Tag::ALL[1..].iter().map(|tag| (case_tag(*tag, n.into()), function(u(n + 1), tag.content(n))));
+    let cases = Tag::ALL[1..]
+        .iter()
+        .map(|tag| (case_tag(*tag, n.into(), Variant::PAPER), function(u(n + 1), tag.content(n))));
     let others = [
         (unk(n), u(n)),
         (omega(ty, Cause::Written), ty),
-        (upgrade(n, d), function(u(n), u(n + d))),
-        (downgrade(n, d), function(u(n + d), u(n))),
+        (upgrade(n, d, Variant::PAPER), function(u(n), u(n + d))),
+        (downgrade(n, d, Variant::PAPER), function(u(n + d), u(n))),
         (inject(ty, n, Variant::PAPER), function(ty, u(n))),
         (extract(ty, n, Variant::PAPER), function(u(n), ty)),
     ];
@@ -29,7 +30,7 @@ fn every_helper_has_its_stated_type() {
     let at_a_huge_level = for_seeds(200, |it| {
         let n = [0, 1, 2, 3, 1_000_000_000][it.below(5) as usize];
         let mut all = helpers(it.ty(2), n, it.below(3));
-        all.push((emulate(n, &busy_target(it)), Type::uval(n)));
+        all.push((emulate(n, &busy_target(it), Variant::PAPER), Type::uval(n)));
         for (mut term, ty) in all {
             for _ in 0..3 {
                 assert!(has_type(&term, ty), "{}", show(&term));

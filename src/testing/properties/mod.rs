@@ -2,6 +2,7 @@
 //!
 //! `UVAL_SEEDS=20 cargo test --release properties` runs twenty times as many cases.
 
+mod clauses;
 mod equivalence;
 mod evaluators;
 mod folding;

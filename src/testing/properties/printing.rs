@@ -4,7 +4,7 @@ use super::{busy_source, busy_target, for_seeds, machine, show};
 use crate::eval::State;
 use crate::paper::backtranslation::{case_tag, downgrade, emulate, upgrade};
 use crate::paper::calculus::build::app;
-use crate::paper::calculus::{Lang, Source, Tag, Term, Text};
+use crate::paper::calculus::{Lang, Source, Tag, Term, Text, Variant};
 use crate::paper::dialect::Dialect;
 use crate::syntax::elaboration::{Elaborate, Elaborator};
 use crate::syntax::entries::Entries;
@@ -47,7 +47,10 @@ fn print_then_parse_is_the_identity() {
     assert!(for_seeds(1000, |it| assert_reads_back(&reduced(busy_source(it), it.below(3)))) > 300);
     assert!(for_seeds(1000, |it| assert_reads_back(&reduced(busy_target(it), it.below(6)))) > 300);
     assert!(
-        for_seeds(200, |it| assert_reads_back(&reduced(emulate(3, &busy_target(it)), it.below(90)))) > 100
+        for_seeds(200, |it| assert_reads_back(&reduced(
+            emulate(3, &busy_target(it), Variant::PAPER),
+            it.below(90)
+        ))) > 100
     );
     assert!(
         for_seeds(200, |it| {
@@ -60,7 +63,9 @@ fn print_then_parse_is_the_identity() {
 #[test]
 fn a_match_on_tags_reads_back_at_each_of_its_steps() {
     let mut matches = 0;
-    for function in [downgrade(1, 1), upgrade(1, 1), downgrade(2, 0)] {
+    for function in
+        [downgrade(1, 1, Variant::PAPER), upgrade(1, 1, Variant::PAPER), downgrade(2, 0, Variant::PAPER)]
+    {
         assert_reads_back(function.head());
     }
     let nested = [
@@ -71,8 +76,12 @@ fn a_match_on_tags_reads_back_at_each_of_its_steps() {
         r"\rest: UVal[1]. case rest of { in_prod[0] p => p.1; unit; _ => case rest of in_Unit[0] u => u; _ => unit }",
     ];
     let written = nested.map(|text| read::<Source>(text).without_ascriptions());
-    let helpers =
-        [downgrade(0, 1), upgrade(1, 1), case_tag(Tag::Bool, 0.into()), case_tag(Tag::Fun, 0.into())];
+    let helpers = [
+        downgrade(0, 1, Variant::PAPER),
+        upgrade(1, 1, Variant::PAPER),
+        case_tag(Tag::Bool, 0.into(), Variant::PAPER),
+        case_tag(Tag::Fun, 0.into(), Variant::PAPER),
+    ];
     for function in written.iter().chain(&helpers) {
         for value in ["in_unk[0]", "in_Bool[0] true", "in_sum[0] inl unit", r"in_fun[0] \x: Unit. x"] {
             for steps in 0..8 {
@@ -106,5 +115,5 @@ fn each_term_of_a_trace_has_the_remaining_steps_to_go() {
     }
     assert!(for_seeds(150, |it| check(&busy_source(it))) > 30);
     assert!(for_seeds(150, |it| check(&busy_target(it))) > 60);
-    assert!(for_seeds(40, |it| check(&emulate(2, &busy_target(it)))) > 2);
+    assert!(for_seeds(40, |it| check(&emulate(2, &busy_target(it), Variant::PAPER))) > 2);
 }

@@ -7,7 +7,7 @@ use super::trial::{Condition, Finding, Query, Tested, Trial, shape};
 use crate::eval::Run;
 use crate::paper::backtranslation::{self, emulate};
 use crate::paper::calculus::build::{self, abstraction, app, binder, hole, inj, unit, var};
-use crate::paper::calculus::{Level, Precision, Shape, Side, Source, Target, Term};
+use crate::paper::calculus::{Level, Precision, Shape, Side, Source, Target, Term, Variant};
 use crate::paper::compiler::{self, erase};
 use crate::tools::levels::{Experiment, proofs_level};
 use crate::tools::relations::{Pseudo, Verdict};
@@ -75,9 +75,11 @@ fn decoded(run: &Run<Source>, n: Level) -> Option<Shape> {
 
 pub fn up_down(trial @ Trial { case, .. }: Trial) -> Tested {
     let (n, d) = (case.level + 1, trial.distance());
-    let (value, context) = (emulate(n, &case.u), emulate(n, &case.c));
-    let round_trip =
-        app(backtranslation::downgrade(n, d), app(backtranslation::upgrade(n, d), value.clone()));
+    let (value, context) = (emulate(n, &case.u, trial.variant()), emulate(n, &case.c, trial.variant()));
+    let round_trip = app(
+        backtranslation::downgrade(n, d, trial.variant()),
+        app(backtranslation::upgrade(n, d, trial.variant()), value.clone()),
+    );
     let entry = |filling: String| format!(":source emulate[{n}](C)[{filling}]");
     let u = format!("emulate[{n}](u)");
     let entries = [entry(u.clone()), entry(format!("downgrade[{n},{d}] (upgrade[{n},{d}] {u})"))];
@@ -96,7 +98,7 @@ pub fn downgrade(trial: Trial) -> Tested {
 fn regrade(
     trial: Trial,
     name: &str,
-    convert: fn(Level, Level) -> Term<Source>,
+    convert: fn(Level, Level, Variant) -> Term<Source>,
     [from, to]: [Level; 2],
 ) -> Tested {
     let condition @ Condition { level: m, .. } = trial.condition(1);
@@ -104,7 +106,12 @@ fn regrade(
         (trial.untyped_sample(condition.emul_dv(from)), condition.emul_dv(to), from + to);
     let text = format!("{name}[{m},{d}] emulate[{}]({u}), {u} : {written}", m + from, u = u.text);
     trial.related(
-        u.question(app(convert(m, d), emulate(m + from, &u.term)), u.term.clone(), ty, text),
+        u.question(
+            app(convert(m, d, trial.variant()), emulate(m + from, &u.term, trial.variant())),
+            u.term.clone(),
+            ty,
+            text,
+        ),
         condition.index,
     )
 }
@@ -112,7 +119,7 @@ fn regrade(
 pub fn emulation(trial @ Trial { case, .. }: Trial) -> Tested {
     let condition @ Condition { level: m, .. } = trial.condition(1);
     let (ty, written) = condition.emul_dv(0);
-    let emulate = |term: &_| emulate(m, term);
+    let emulate = |term: &_| emulate(m, term, trial.variant());
     let question = match case.form {
         1 if case.world.is_multiple_of(2) => {
             let text = format!("emulate[{m}](C), C : {written} -> {written}");
@@ -146,8 +153,9 @@ pub fn inject(trial @ Trial { case, .. }: Trial) -> Tested {
 
 pub fn extract(trial @ Trial { case, .. }: Trial) -> Tested {
     let confined = |u| app(compiler::confine(case.ty, trial.variant()), u);
-    let extracted =
-        |m, u: &Term<Target>| app(backtranslation::extract(case.ty, m, trial.variant()), emulate(m, u));
+    let extracted = |m, u: &Term<Target>| {
+        app(backtranslation::extract(case.ty, m, trial.variant()), emulate(m, u, trial.variant()))
+    };
     let m = trial.run(&erase(&case.k).plug(&confined(case.u.clone())))?.steps + 10;
     let texts = [&format!("extract[T,{m}] emulate[{m}](u)"), "confine[T] u"];
     let in_context = trial.agree_in_context(&extracted(m, &case.u), &confined(case.u.clone()), texts)?;
@@ -155,7 +163,8 @@ pub fn extract(trial @ Trial { case, .. }: Trial) -> Tested {
     // The lemma allows m = n, but there lemma 5.7 does not grant the premise, so it is put to the relation.
     let mut condition = trial.condition(0);
     let (u, (ty, _)) = (trial.untyped_sample(condition.emul_dv(0)), condition.emul_dv(0));
-    let premise = u.question(emulate(condition.level, &u.term), u.term.clone(), ty, String::new());
+    let premise =
+        u.question(emulate(condition.level, &u.term, trial.variant()), u.term.clone(), ty, String::new());
     if condition.is_precise && trial.ask(&premise, condition.index)?.derivation.verdict != Verdict::Holds {
         condition = trial.condition(1);
     }

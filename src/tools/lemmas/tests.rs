@@ -89,27 +89,29 @@ fn renamed(term: &Term<Source>, change: fn(&Label) -> Option<Term<Source>>) -> T
 
 fn forgetting(label: &Label, is_upgrade: bool) -> Option<Term<Source>> {
     let (from, to) = match (label, is_upgrade) {
-        (Label::Helper(Helper::Upgrade(n, d)), true) => (*n, *n + *d),
-        (Label::Helper(Helper::Downgrade(n, d)), false) => (*n + *d, *n),
+        (Label::Helper(Helper::Upgrade(n, d, _)), true) => (*n, *n + *d),
+        (Label::Helper(Helper::Downgrade(n, d, _)), false) => (*n + *d, *n),
         _ => return None,
     };
     Some(lam("x", Type::uval(from), |_| unk(to)))
 }
 
 fn upgrades_by_one(label: &Label) -> bool {
-    matches!(label, Label::Helper(Helper::Upgrade(_, Precision::Level(1))))
+    matches!(label, Label::Helper(Helper::Upgrade(_, Precision::Level(1), _)))
 }
 
 fn inventing(label: &Label) -> Option<Term<Source>> {
-    let Label::Helper(Helper::Upgrade(Precision::ZERO, d)) = label else { return None };
-    Some(lam("x", Type::uval(0), |_| emulate(*d, &unit())))
+    let Label::Helper(Helper::Upgrade(Precision::ZERO, d, variant)) = label else { return None };
+    Some(lam("x", Type::uval(0), |_| emulate(*d, &unit(), *variant)))
 }
 
 /// `inject` with only an eighth of its level.
 fn shallow(label: &Label) -> Option<Term<Source>> {
     let Label::Helper(Helper::Inject(ty, Precision::Level(n), variant)) = label else { return None };
-    let helpers =
-        [Helper::Inject(*ty, (n / 8).into(), *variant), Helper::Upgrade((n / 8).into(), (n - n / 8).into())];
+    let helpers = [
+        Helper::Inject(*ty, (n / 8).into(), *variant),
+        Helper::Upgrade((n / 8).into(), (n - n / 8).into(), *variant),
+    ];
     Some(lam("x", *ty, |x| helpers.into_iter().fold(x(), |x, helper| app(Source::named(helper), x))))
 }
 
@@ -157,7 +159,7 @@ fn wrongs() -> Vec<(&'static str, Wrong)> {
             "emulate",
             source(|t| {
                 renamed(t, |it| {
-                    if let Label::Emulate(n, _) = it {
+                    if let Label::Emulate(n, ..) = it {
                         Some(omega(Type::uval(*n), Cause::Written))
                     } else {
                         None

@@ -118,7 +118,7 @@ fn incident_in<L: Language>(step: &Step<L>) -> Option<(Option<Border>, Shape)> {
         return Some((None, decoded(value)));
     }
     let (helper, value) = called(step)?;
-    let (head, ty, level) = helper.call().filter(|(head, ..)| head.language() == L::LANG)?;
+    let (head, ty, level) = helper.crossing().filter(|(head, ..)| head.language() == L::LANG)?;
     let shape = if head == Head::Extract { decoded(value) } else { Shape::of(value, SHAPE_LIMIT) };
     Some((Some(Border { head, ty, level }), shape))
 }

@@ -59,7 +59,7 @@ pub fn translate(experiment: &Experiment, level: Precision, most_pieces: usize) 
 fn opened(term: &Term<Source>, allowance: &mut usize) -> Term<Source> {
     match term.named().map(|named| (named, &named.label)) {
         _ if *allowance == 0 => term.clone(),
-        Some((named, Label::Emulate(_, u))) if u.named().is_none() => {
+        Some((named, Label::Emulate(_, u, _))) if u.named().is_none() => {
             deep(|| opened(named.unfold(), allowance))
         }
         Some(_) => term.clone(),
