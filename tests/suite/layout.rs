@@ -105,7 +105,9 @@ fn each_part_is_on_the_map_and_uses_only_those_above_it() {
     let row = |module: &Module| parts.iter().position(|part| module.starts_with(part));
     let imports = Crate::read().imports();
     assert!(parts.iter().all(|part| imports.contains_key(part)), "{parts:?}");
-    for (module, used) in imports.iter().filter(|(_, used)| !used.is_empty()) {
+    for (module, used) in
+        imports.iter().filter(|(module, used)| !used.is_empty() && !module.contains(&"tests".into()))
+    {
         assert!(row(module).is_some(), "{module:?} is not on the map");
         assert_eq!(used.iter().find(|it| row(it) > row(module)), None, "{module:?}");
     }

@@ -41,8 +41,13 @@ fn the_note_on_recursive_types_comes_once() {
         ":replay [], nat_zero, nat_zero",
     ];
     let mut session = Session::new();
-    let mut notes =
-        |script: &str| session.run(script).iter().filter(|it| it.text().contains("in λτμ")).count();
+    let mut notes = |script: &str| {
+        session
+            .run(script)
+            .iter()
+            .filter(|it| ["in λτμ", "(λτμ)"].iter().any(|note| it.text().contains(note)))
+            .count()
+    };
     for first in entries {
         assert_eq!(notes(":reset\nnot true\nnot nat_zero"), 0);
         assert_eq!(notes(first), 1, "{first}");

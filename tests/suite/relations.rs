@@ -116,7 +116,7 @@ fn assert_rows(entry: &str, wanted: &[&str]) {
 fn a_direction_shares_only_reasons_that_are_its_own_too() {
     assert_rows(
         ":relate not, \\b. b : Bool -> Bool at 2",
-        &["for ≲: a context needs a step to look at a result", "for ≳: the values differ"],
+        &["for ≲: a context needs a step to look at a result, and none is left", "for ≳: the values differ"],
     );
     assert_rows(":relate <true, unit>, <true, unit> : Bool * Unit at 5", &["values: the same constant"]);
 }

@@ -84,7 +84,7 @@ fn the_proof_is_told_with_the_users_names_and_each_value() {
         "]([] false)[yes]",
         "with true",
         "meaning true",
-        "if `not` and `yes` are equivalent",
+        "no λτ context tells `not` and `yes` apart",
     ];
     assert_eq!(expected.iter().find(|it| !text.contains(**it)), None, "{text}");
 }

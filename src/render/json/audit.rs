@@ -10,7 +10,7 @@ use crate::render::reports::audit::Shown;
 use crate::render::reports::checks;
 use crate::render::reports::pasting::{BUDGET, Offer, evidently, whole_type};
 use crate::syntax::printer::Printer;
-use crate::tools::audit::{Audit, Part};
+use crate::tools::audit::{Audit, Disagreement, Part};
 use crate::tools::lemmas::Checked;
 
 #[derive(Serialize)]
@@ -27,7 +27,10 @@ pub struct AuditFields {
     seed: u64,
     correctness: PartFields,
     preservation: PartFields,
+    reflection: PartFields,
     proof: PartFields,
+    conservative: PartFields,
+    precise: PartFields,
 }
 
 #[derive(Serialize)]
@@ -57,6 +60,19 @@ enum WitnessFields {
         b: String,
         context: String,
         runs: [WitnessRun; 2],
+    },
+    Collapse {
+        r#type: String,
+        a: String,
+        b: String,
+    },
+    Disagreement {
+        r#type: String,
+        term: String,
+        context: String,
+        level: Level,
+        source: WitnessRun,
+        target: WitnessRun,
     },
     Mismatch {
         r#type: String,
@@ -107,8 +123,23 @@ impl Encoder<'_> {
     pub fn audit(&self, audit: &Audit) -> AuditFields {
         let printer = self.printer;
         let typed = |term, ty| text(&evidently(term, ty, &[]), printer);
+        let disagreement = |it: &Disagreement| WitnessFields::Disagreement {
+            r#type: whole_type(it.ty, printer).text(),
+            term: text(&evidently(&it.term, it.ty, &[]), printer),
+            context: text(&it.context, printer),
+            level: it.level,
+            source: WitnessRun::new(&it.source),
+            target: WitnessRun::new(&it.target),
+        };
         AuditFields {
             seed: audit.seed,
+            conservative: self.part(&audit.conservative, disagreement),
+            precise: self.part(&audit.precise, disagreement),
+            reflection: self.part(&audit.reflection, |it| WitnessFields::Collapse {
+                r#type: whole_type(it.ty, printer).text(),
+                a: typed(&it.terms[0], it.ty),
+                b: typed(&it.terms[1], it.ty),
+            }),
             correctness: self.part(&audit.correctness, |it| WitnessFields::Miscompilation {
                 r#type: whole_type(it.ty, printer).text(),
                 term: typed(&it.term, it.ty),

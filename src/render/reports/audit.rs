@@ -8,13 +8,10 @@ use crate::paper::calculus::{Connective, Lang, Language, Shape, View};
 use crate::paper::clauses::{Head, Site};
 use crate::render::markup::{Line, Style, counted, message, written};
 use crate::syntax::printer::Printer;
-use crate::tools::audit::{Audit, Leak, Miscompilation, Mismatch, Part};
+use crate::tools::audit::{Audit, Collapse, Disagreement, Leak, Miscompilation, Mismatch, Part};
 
 /// A witness, in each of the ways that it is shown.
 pub trait Shown {
-    const NAME: &str;
-    /// What no trial found.
-    const SOUGHT: &str;
     fn finding(&self, sheet: &Sheet) -> Line;
     fn entries(&self, printer: Printer) -> Vec<Offer>;
 }
@@ -27,9 +24,6 @@ fn fate<L: Language>(run: &Run<L>, sheet: &Sheet) -> Line {
 }
 
 impl Shown for Miscompilation {
-    const NAME: &str = "correctness";
-    const SOUGHT: &str = "a well-typed context saw what it saw in λτ";
-
     fn finding(&self, sheet: &Sheet) -> Line {
         message("in λτ, K[t] ") + fate(&self.source, sheet) + "; compiled, it " + fate(&self.target, sheet)
     }
@@ -45,9 +39,6 @@ impl Shown for Miscompilation {
 }
 
 impl Shown for Leak {
-    const NAME: &str = "preservation";
-    const SOUGHT: &str = "no λu context told two equivalent terms apart";
-
     fn finding(&self, _: &Sheet) -> Line {
         let [a, b] = self.witness.runs.each_ref().map(summary);
         message(&format!(
@@ -63,6 +54,42 @@ impl Shown for Leak {
             Offer::definition(written(":target def C"), &self.witness.context, printer),
             Offer::fixed(Lang::Target, ":target C[compile(a)]"),
             Offer::fixed(Lang::Target, ":target C[compile(b)]"),
+        ]
+    }
+}
+
+impl Shown for Collapse {
+    fn finding(&self, _: &Sheet) -> Line {
+        message("a and b are different in λτ, but equivalent once compiled")
+    }
+
+    fn entries(&self, printer: Printer) -> Vec<Offer> {
+        let [a, b] = self.terms.each_ref().map(|term| evidently(term, self.ty, &[]));
+        vec![
+            Offer::definition(written(":source def a"), &a, printer),
+            Offer::definition(written(":source def b"), &b, printer),
+            Offer::fixed(Lang::Source, ":source :equiv a, b"),
+        ]
+    }
+}
+
+impl Shown for Disagreement {
+    fn finding(&self, _: &Sheet) -> Line {
+        let (level, target) = (self.level, summary(&self.target));
+        message(&match self.target.value() {
+            Some(_) => format!(
+                "≳ is lost. The target ends in {}, but at level {level} its back-translation diverges",
+                counted(self.target.steps, "step")
+            ),
+            None => format!("≲ is lost. The target {target}, but at level {level} its back-translation ends"),
+        })
+    }
+
+    fn entries(&self, printer: Printer) -> Vec<Offer> {
+        vec![
+            Offer::definition(written(":source def t"), &evidently(&self.term, self.ty, &[]), printer),
+            Offer::definition(written(":target def C"), &self.context, printer),
+            Offer::new(Lang::Source, [written(":back C, t at ") + Line::level(self.level)]),
         ]
     }
 }
@@ -86,9 +113,6 @@ impl Mismatch {
 }
 
 impl Shown for Mismatch {
-    const NAME: &str = "proof";
-    const SOUGHT: &str = "`inject` did as `protect` does, and `extract` as `confine`";
-
     fn finding(&self, sheet: &Sheet) -> Line {
         let through = |name| message("through ") + Line::member(name, None).quoted();
         message("lemma 5.9 fails at ")
@@ -97,8 +121,12 @@ impl Shown for Mismatch {
             + through(self.wrapper())
             + &format!(" the run {}, but ", summary(&self.target))
             + through(self.crossing.head.name())
-            + &format!(" it {}. The clause to change is ", summary(&self.source))
-            + written(&self.clause()).quoted()
+            + &format!(" it {}", summary(&self.source))
+            + match sheet.session.environment.dialect.variant.changes_under(Head::Emulate) {
+                // The fault may lie in any helper that the run went through.
+                true => message(""),
+                false => message(". The clause to change is ") + written(&self.clause()).quoted(),
+            }
     }
 
     fn entries(&self, printer: Printer) -> Vec<Offer> {
@@ -131,14 +159,47 @@ impl Shown for Mismatch {
 }
 
 pub fn write_audit(out: &mut Sheet, audit: &Audit) {
-    out.label_width(Leak::NAME.len());
-    let stands = [
-        write_audited(out, &audit.correctness),
-        write_audited(out, &audit.preservation),
-        write_audited(out, &audit.proof),
+    let parts = [
+        ("correctness", shown(&audit.correctness)),
+        ("preservation", shown(&audit.preservation)),
+        ("reflection", shown(&audit.reflection)),
+        ("proof", shown(&audit.proof)),
+        ("conservative", shown(&audit.conservative)),
+        ("precise", shown(&audit.precise)),
     ];
-    let caveat = if stands.contains(&true) { "; unrefuted is evidence, not proof" } else { "" };
-    out.aside(&format!("seed {}{caveat}", audit.seed));
+    out.label_width("preservation".len());
+    let (word, style, rest) = match (audit.refutes_full_abstraction(), audit.refutes_proof()) {
+        (true, _) => ("not fully abstract", Style::Bad, ", so no proof can show that it is"),
+        (false, true) => (
+            "fully abstract as far as was found",
+            Style::Doubtful,
+            ", but the paper's proof no longer shows it",
+        ),
+        (false, false) => {
+            ("fully abstract as far as was found", Style::Good, ", and no step of the paper's proof failed")
+        }
+    };
+    out.announce("compiler", word, style, rest);
+    let (mut standing, mut trials) = (Vec::new(), 0);
+    for (name, (witness, tried)) in parts {
+        let Some(witness) = witness else {
+            standing.push(name);
+            trials += tried;
+            continue;
+        };
+        out.announce(name, "refuted", Style::Bad, message(": ") + witness.finding(out));
+        write_offers(out, witness.entries(out.printer(out.room() - 2)));
+    }
+    if standing.is_empty() {
+        out.aside(&format!("seed {}", audit.seed));
+    } else {
+        out.say("unrefuted", &standing.join(", "));
+        out.aside(&format!(
+            "{}, seed {}; unrefuted is evidence, not proof",
+            counted(trials, "trial"),
+            audit.seed
+        ));
+    }
     if out.session.environment.dialect.any_unit {
         out.aside("note: section 5 is written for the paper's `;`, so under `unit any` its proof needs more than a clause");
     }
@@ -147,19 +208,6 @@ pub fn write_audit(out: &mut Sheet, audit: &Audit) {
     }
 }
 
-/// Whether the part is unrefuted.
-fn write_audited<W: Shown>(out: &mut Sheet, part: &Part<W>) -> bool {
-    let Some(witness) = &part.witness else {
-        let tried = format!(
-            ": {} in {}, at every place in a type down to depth {}",
-            W::SOUGHT,
-            counted(part.trials, "trial"),
-            part.depth
-        );
-        out.announce(W::NAME, "unrefuted", Style::Good, &tried);
-        return true;
-    };
-    out.announce(W::NAME, "refuted", Style::Bad, message(": ") + witness.finding(out));
-    write_offers(out, witness.entries(out.printer(out.room() - 2)));
-    false
+fn shown<W: Shown>(part: &Part<W>) -> (Option<&dyn Shown>, u64) {
+    (part.witness.as_ref().map(|it| it as &dyn Shown), part.trials)
 }

@@ -22,6 +22,7 @@ pub fn probe(probe: &Specimen, conditions: Conditions) -> Probed<Miscompilation>
         Specimen::Route(route) => {
             (route.ty, route.faithful(Party::Value), Route::faithful(route, Party::Context))
         }
+        Specimen::Listed(_) => return Ok(Yield::default()),
         Specimen::Random(seed) => {
             let mut generator = Generator::new(*seed);
             let ty = generator.ty(3);
@@ -51,7 +52,7 @@ impl Miscompilation {
             target.value().map(|it| Shape::of(it, Shape::LIMIT)),
         ];
         if source.ends().is_none() || target.ends().is_none() {
-            return Ok(Attempted::OutOfFuel);
+            return Ok(Attempted::Undecided);
         }
         let differ = shapes[0] != shapes[1];
         Ok(differ

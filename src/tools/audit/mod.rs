@@ -1,4 +1,4 @@
-//! `:audit`: what a changed compiler breaks.
+//! `:audit`: what a changed clause breaks.
 //!
 //! A wrapper is defined by induction on types, so a wrong clause shows at some place in some small type.
 //! Each part tries every such place, smallest first, and stops at its first witness. A witness has been
@@ -6,15 +6,20 @@
 
 mod correctness;
 mod endings;
+mod halves;
 mod preservation;
+mod programs;
 mod proof;
+mod reflection;
 mod route;
 #[cfg(test)]
 mod tests;
 
 pub use correctness::Miscompilation;
+pub use halves::Disagreement;
 pub use preservation::Leak;
 pub use proof::Mismatch;
+pub use reflection::Collapse;
 
 use std::ops::ControlFlow;
 
@@ -34,13 +39,16 @@ pub struct Audit {
     pub seed: u64,
     pub correctness: Part<Miscompilation>,
     pub preservation: Part<Leak>,
+    pub reflection: Part<Collapse>,
     pub proof: Part<Mismatch>,
+    pub conservative: Part<Disagreement>,
+    pub precise: Part<Disagreement>,
 }
 
 pub struct Part<W> {
     /// Every route of this many turns was to be tried.
     pub depth: usize,
-    /// Those in which no run was out of fuel.
+    /// Those that could have given a witness.
     pub trials: u64,
     pub witness: Option<W>,
 }
@@ -50,6 +58,8 @@ pub const DEEP_ROUTES: u64 = 300;
 const FUEL: u64 = 4000;
 
 enum Specimen {
+    /// One of the part's own cases.
+    Listed(usize),
     Route(Route),
     /// The seed of generated terms.
     Random(u64),
@@ -57,7 +67,8 @@ enum Specimen {
 
 enum Attempted<W> {
     Passed,
-    OutOfFuel,
+    /// A run was out of fuel, or the question does not arise.
+    Undecided,
     Refutes(W),
 }
 
@@ -91,7 +102,7 @@ impl<W> Yield<W> {
     /// Counts one trial, and says whether it gave a witness.
     fn add(&mut self, trial: impl Into<Attempted<W>>) -> bool {
         let trial = trial.into();
-        self.trials += u64::from(!matches!(trial, Attempted::OutOfFuel));
+        self.trials += u64::from(!matches!(trial, Attempted::Undecided));
         self.witness = trial.witness();
         self.witness.is_some()
     }
@@ -99,9 +110,67 @@ impl<W> Yield<W> {
 
 impl Audit {
     pub fn is_refuted(&self) -> bool {
+        self.refutes_full_abstraction() || self.refutes_proof()
+    }
+
+    pub fn refutes_full_abstraction(&self) -> bool {
+        self.preservation.witness.is_some() || self.reflection.witness.is_some()
+    }
+
+    /// Whether a step of the paper's proof fails.
+    pub fn refutes_proof(&self) -> bool {
         self.correctness.witness.is_some()
-            || self.preservation.witness.is_some()
             || self.proof.witness.is_some()
+            || self.conservative.witness.is_some()
+            || self.precise.witness.is_some()
+    }
+}
+
+/// How one part looks for a witness.
+struct Search<W> {
+    activity: &'static str,
+    listed: usize,
+    depth: usize,
+    test: fn(&Specimen, Conditions) -> Probed<W>,
+    shrunk: fn(W, Conditions) -> Result<W, Interrupted>,
+}
+
+const CORRECTNESS: Search<Miscompilation> = Search {
+    activity: "places tried for correctness",
+    listed: 0,
+    depth: 4,
+    test: correctness::probe,
+    shrunk: Miscompilation::shrunk,
+};
+const PRESERVATION: Search<Leak> = Search {
+    activity: "places tried for a leak",
+    listed: 0,
+    depth: 4,
+    test: preservation::probe,
+    shrunk: Leak::shrunk,
+};
+const REFLECTION: Search<Collapse> = Search {
+    activity: "places tried for reflection",
+    listed: 2,
+    depth: 2,
+    test: reflection::probe,
+    shrunk: Collapse::tidied,
+};
+const PROOF: Search<Mismatch> = Search {
+    activity: "places tried for the proof",
+    listed: 0,
+    depth: 2,
+    test: proof::probe,
+    shrunk: Mismatch::shrunk,
+};
+
+fn half(test: fn(&Specimen, Conditions) -> Probed<Disagreement>) -> Search<Disagreement> {
+    Search {
+        activity: "contexts back-translated",
+        listed: halves::listed(),
+        depth: 2,
+        test,
+        shrunk: Disagreement::shrunk,
     }
 }
 
@@ -109,38 +178,28 @@ impl Auditor {
     pub fn audit(&self, conditions: Conditions) -> Result<Audit, Interrupted> {
         // The session's fuel is for the user's runs: with less, a leak would go unseen.
         let conditions = Conditions { fuel: FUEL, clock: &(), ..conditions };
+        // A back-translation takes many times the steps of its context.
+        let back = Auditor { count: self.count / 4, ..*self };
         Ok(Audit {
             seed: self.seed,
-            correctness: self.part(
-                "places tried for correctness",
-                4,
-                correctness::probe,
-                Miscompilation::shrunk,
-                conditions,
-            )?,
-            preservation: self.part(
-                "places tried for a leak",
-                4,
-                preservation::probe,
-                Leak::shrunk,
-                conditions,
-            )?,
-            proof: self.part("places tried for the proof", 2, proof::probe, Mismatch::shrunk, conditions)?,
+            correctness: self.part(CORRECTNESS, conditions)?,
+            preservation: self.part(PRESERVATION, conditions)?,
+            reflection: self.part(REFLECTION, conditions)?,
+            proof: self.part(PROOF, conditions)?,
+            conservative: back.part(half(halves::conservative), conditions)?,
+            precise: back.part(half(halves::precise), conditions)?,
         })
     }
 
-    fn part<W>(
-        &self,
-        activity: &'static str,
-        depth: usize,
-        test: fn(&Specimen, Conditions) -> Probed<W>,
-        shrunk: fn(W, Conditions) -> Result<W, Interrupted>,
-        conditions: Conditions,
-    ) -> Result<Part<W>, Interrupted> {
+    fn part<W>(&self, search: Search<W>, conditions: Conditions) -> Result<Part<W>, Interrupted> {
+        let Search { activity, listed, depth, test, shrunk } = search;
         let routes = Route::all(depth);
         let probe = |number: u64| {
             let mut rng = Rng::with_seed(Rng::with_seed(self.seed).u64(..) ^ number);
-            match routes.get(number as usize) {
+            let Some(past_listed) = (number as usize).checked_sub(listed) else {
+                return Specimen::Listed(number as usize);
+            };
+            match routes.get(past_listed) {
                 Some(route) => Specimen::Route(route.clone()),
                 None if number.is_multiple_of(2) => {
                     Specimen::Route(Route::random(depth + rng.u64(..3) as usize, &mut rng))
@@ -153,7 +212,7 @@ impl Auditor {
         };
         let (mut trials, mut first) = (0, None);
         self.cores.each(
-            routes.len() as u64 + self.count,
+            (listed + routes.len()) as u64 + self.count,
             (activity, conditions),
             work,
             |number, (more, is_refuted)| {

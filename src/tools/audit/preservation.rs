@@ -31,6 +31,7 @@ pub fn probe(probe: &Specimen, conditions: Conditions) -> Probed<Leak> {
             route.hostile(Party::Context),
             route.depth() <= SEARCHED_DEPTH,
         ),
+        Specimen::Listed(_) => return Ok(Yield::default()),
         Specimen::Random(seed) => {
             let inner = Generator::new(*seed).ty(2);
             let pair = [lam("x", inner, |x| x()), expansion(inner)];

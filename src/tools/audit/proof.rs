@@ -75,15 +75,18 @@ impl Crossing {
         // Round levels share their helpers.
         let level = low.unwrap_or((target.steps + 1).next_multiple_of(100));
         let source = match head {
-            Head::Inject => emulate(level, untyped)
+            Head::Inject => emulate(level, untyped, conditions.dialect.variant)
                 .plug(&app(inject(*ty, level, conditions.dialect.variant), typed.clone())),
-            _ => typed.plug(&app(extract(*ty, level, conditions.dialect.variant), emulate(level, untyped))),
+            _ => typed.plug(&app(
+                extract(*ty, level, conditions.dialect.variant),
+                emulate(level, untyped, conditions.dialect.variant),
+            )),
         };
         let source = run(&source, conditions)?;
         let differ = match (source.ends(), target.ends()) {
             (Some(true), Some(false)) => true,
             (Some(false), Some(true)) => low.is_none(),
-            (None, _) | (_, None) => return Ok(Attempted::OutOfFuel),
+            (None, _) | (_, None) => return Ok(Attempted::Undecided),
             _ => false,
         };
         Ok(differ.then(|| Mismatch { crossing: self.clone(), level, source, target }).into())

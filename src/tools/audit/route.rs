@@ -67,6 +67,12 @@ impl Route {
         routes
     }
 
+    /// Where only its side tells one injection from the other: as a value, and as an argument.
+    pub fn to_equal_parts() -> Vec<Route> {
+        let sum = Route::at(Type::sum(Type::unit(), Type::unit()));
+        vec![sum.inside((Function, Side::Left), Type::unit()), sum]
+    }
+
     pub fn random(depth: usize, rng: &mut Rng) -> Route {
         let leaf = Route::at(leaves()[rng.u64(..5) as usize]);
         (0..depth).fold(leaf, |route, _| {

@@ -1,0 +1,122 @@
+//! The two halves of the back-translation's correctness, which the proof of preservation needs.
+//!
+//! It is conservative (≲) if it ends only where the target does, at any level. It is precise (≳) if it ends
+//! wherever the target does, at a level above the target's steps.
+
+use super::endings::Party;
+use super::programs::{observers, producers};
+use super::{Attempted, Probed, Specimen, Yield};
+use crate::eval::{Conditions, Interrupted, Run, run};
+use crate::paper::backtranslation::{backtranslate, is_too_large_to_emulate};
+use crate::paper::calculus::build::{abstraction, binder, hole, unit};
+use crate::paper::calculus::typing::has_type;
+use crate::paper::calculus::{Level, Source, Target, Term, Type};
+use crate::paper::compiler::compile;
+use crate::tools::generation::{Generator, shrink, tidy};
+
+/// A context and its back-translation, of which only one ends.
+pub struct Disagreement {
+    pub ty: Type,
+    pub term: Term<Source>,
+    pub context: Term<Target>,
+    pub level: Level,
+    pub source: Run<Source>,
+    pub target: Run<Target>,
+}
+
+#[derive(Clone, Copy)]
+enum Claim {
+    ConservativeAt(Level),
+    /// At so many levels above the target's steps.
+    PreciseAbove(Level),
+}
+
+pub fn conservative(specimen: &Specimen, conditions: Conditions) -> Probed<Disagreement> {
+    probe(specimen, &[1, 2, 3, 20, 0].map(Claim::ConservativeAt), conditions)
+}
+
+pub fn precise(specimen: &Specimen, conditions: Conditions) -> Probed<Disagreement> {
+    probe(specimen, &[1, 30].map(Claim::PreciseAbove), conditions)
+}
+
+pub fn listed() -> usize {
+    producers().len()
+}
+
+fn probe(specimen: &Specimen, claims: &[Claim], conditions: Conditions) -> Probed<Disagreement> {
+    let mut tried = Yield::default();
+    for claim in claims {
+        let (ty, terms, contexts) = match specimen {
+            Specimen::Listed(number) => {
+                // At level 0 nothing can be injected, so the hole must not be reached.
+                let is_lowest = matches!(claim, Claim::ConservativeAt(0));
+                let result = if is_lowest { abstraction(binder("_"), None, hole()) } else { hole() };
+                let (producer, depth) = producers().swap_remove(*number);
+                (Type::unit(), vec![unit()], observers(&producer, &result, depth))
+            }
+            Specimen::Route(route) => (route.ty, route.faithful(Party::Value), route.hostile(Party::Context)),
+            Specimen::Random(seed) => {
+                let mut generator = Generator::new(*seed);
+                let ty = generator.ty(2);
+                (
+                    ty,
+                    vec![generator.source(ty, 3)],
+                    vec![generator.hostile_context(ty), generator.context(ty)],
+                )
+            }
+        };
+        for (term, context) in terms.iter().flat_map(|term| contexts.iter().map(move |it| (term, it))) {
+            if tried.add(claim.test(ty, term, context, conditions)?) {
+                return Ok(tried);
+            }
+        }
+    }
+    Ok(tried)
+}
+
+impl Claim {
+    fn test(
+        self,
+        ty: Type,
+        term: &Term<Source>,
+        context: &Term<Target>,
+        conditions: Conditions,
+    ) -> Result<Attempted<Disagreement>, Interrupted> {
+        let variant = conditions.dialect.variant;
+        let target = run(&context.plug(&compile(term, ty, variant)), conditions)?;
+        let level = match (self, target.ends()) {
+            _ if is_too_large_to_emulate(context, variant) => return Ok(Attempted::Undecided),
+            (Claim::ConservativeAt(level), Some(false)) => level,
+            (Claim::PreciseAbove(margin), Some(true)) => target.steps + margin,
+            _ => return Ok(Attempted::Undecided),
+        };
+        let source = run(&backtranslate(ty, level.into(), context, variant).plug(term), conditions)?;
+        Ok(match source.ends() {
+            None => Attempted::Undecided,
+            same if same == target.ends() => Attempted::Passed,
+            Some(_) => Attempted::Refutes(Disagreement {
+                ty,
+                term: term.clone(),
+                context: context.clone(),
+                level,
+                source,
+                target,
+            }),
+        })
+    }
+}
+
+impl Disagreement {
+    pub fn shrunk(self, conditions: Conditions) -> Result<Self, Interrupted> {
+        let claim = match self.target.value() {
+            Some(_) => Claim::PreciseAbove(self.level - self.target.steps),
+            None => Claim::ConservativeAt(self.level),
+        };
+        let witness =
+            |term: &_, context: &_| claim.test(self.ty, term, context, conditions).map(Attempted::witness);
+        let context = shrink(self.context.clone(), |it| Ok(witness(&self.term, it)?.is_some()))?;
+        let term =
+            shrink(self.term.clone(), |it| Ok(has_type(it, self.ty) && witness(it, &context)?.is_some()))?;
+        Ok(witness(&tidy(&term), &tidy(&context))?.unwrap_or(self))
+    }
+}
