@@ -21,6 +21,7 @@ pub static LESSONS: &[BuiltIn] = lessons![
     "course/4-levels",
     "course/5-by-hand",
     "course/6-the-theorem",
+    "course/7-breaking-the-proof",
     "paper/1-introduction",
     "paper/2-languages",
     "paper/3-relations",
