@@ -30,6 +30,9 @@ impl Reading {
         if !matches!(value.head().kind(), Kind::Lam(..)) {
             return count(value).map(Reading::Data);
         }
+        if !value.powers().is_empty() {
+            return None;
+        }
         // The call rules out nearly all other functions, and the normal form the rest.
         let conditions = Conditions::of_fuel(Reading::FUEL);
         let call = app(

@@ -52,6 +52,8 @@ impl Session {
         self.journal = own.journal.after(&lesson.journal, lesson.definitions, keeps_it);
         // The lesson may leave `unit any`, but what the user made under it may not.
         self.environment.dialect.any_unit |= self.journal.needs_any_unit();
+        self.environment.dialect.powers =
+            self.environment.dialect.powers | self.environment.dialect.variant.powers;
         if own.environment.dialect.any_unit && !self.environment.dialect.any_unit {
             self.forget_values();
         }

@@ -96,6 +96,15 @@ impl Session {
     ) -> Handled {
         match body {
             Body::Relate { .. } | Body::Worlds { .. } | Body::Check(_) | Body::Replay(_)
+                if !conditions.dialect.powers.is_empty() =>
+            {
+                let error = Diagnostic::new(
+                    "this follows the paper's proof, which is about a λu with no powers",
+                    text,
+                );
+                Err(error.help("`:audit` and `:equiv` do work here; `:set attacker none` goes back").into())
+            }
+            Body::Relate { .. } | Body::Worlds { .. } | Body::Check(_) | Body::Replay(_)
                 if !conditions.dialect.has_papers_languages() =>
             {
                 let error = Diagnostic::new(

@@ -103,6 +103,11 @@ impl Session {
 
     pub(super) fn normal<L: EntryLanguage>(&self, expr: &Expr, conditions: Conditions) -> Handled {
         let program = self.elaborator().program::<L>(expr)?;
+        if !program.term.powers().is_empty() {
+            let error =
+                Diagnostic::new("`:normal` has only the paper's rules, and this uses a power", &expr.span);
+            return Err(error.help("enter the term by itself to run it, or use `:trace`").into());
+        }
         let (run, ty) = (normalise(&program.term, conditions)?, program.typing.map(|typing| typing.ty));
         let reading = run.value().and_then(|value| L::reading(self, value, ty));
         Ok(L::report(Inspection::Normal(run, reading)))

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::settings::{MOST_FUEL, Settings, Setup};
 use super::{Report, Session};
 use crate::eval::stepper::trace::Helpers;
-use crate::paper::calculus::Symbol;
+use crate::paper::calculus::{Power, Powers, Symbol};
 use crate::paper::clauses::{FLAWS, Flaw};
 use crate::syntax::grammar::{Diagnostic, Word};
 
@@ -20,6 +20,7 @@ enum Values {
     Helpers,
     Flaws,
     Units,
+    Powers,
 }
 
 pub static SETTINGS: &[Setting] = &[
@@ -58,6 +59,11 @@ pub static SETTINGS: &[Setting] = &[
         summary: "with `any`, every value has type Unit and `;` accepts it; `strict` is the paper's rule",
         values: Values::Units,
     },
+    Setting {
+        name: "attacker",
+        summary: "what λu can do beyond the paper's: any of `tests` (`is_bool` and the like), `exceptions` (`try t else u`) and `state` (`ref`, `get`, `set`); or `none`",
+        values: Values::Powers,
+    },
 ];
 
 impl Setting {
@@ -67,6 +73,7 @@ impl Setting {
             Values::Number(..) => Vec::new(),
             Values::Helpers => vec!["show", "fold", "calls"],
             Values::Units => vec!["strict", "any"],
+            Values::Powers => std::iter::once("none").chain(Power::ALL.map(Power::name)).collect(),
             Values::Flaws => std::iter::once("none").chain(FLAWS.iter().map(|flaw| flaw.name)).collect(),
         }
     }
@@ -76,6 +83,7 @@ impl Setting {
             Values::Number(_, field) => field(&mut { session.settings }).to_string(),
             Values::Helpers => self.choices()[session.settings.helpers as usize].to_owned(),
             Values::Units => self.choices()[usize::from(session.environment.dialect.any_unit)].to_owned(),
+            Values::Powers => session.environment.dialect.powers.words(),
             Values::Flaws => {
                 session.environment.dialect.variant.flaw().map_or("none", |flaw| flaw.name).to_owned()
             }
@@ -103,6 +111,7 @@ impl Session {
             variant.flaw().map(|flaw| format!("broken: {}", flaw.name)),
             (!variant.own_clauses().is_empty()).then(|| "changed".to_owned()),
             self.environment.dialect.any_unit.then(|| "unit any".to_owned()),
+            Some(self.environment.dialect.powers).filter(|it| !it.is_empty()).map(Powers::words),
         ];
         changes.into_iter().flatten().reduce(|all, next| format!("{all}, {next}"))
     }
@@ -111,6 +120,16 @@ impl Session {
     pub(super) fn forget_values(&mut self) {
         self.environment.source.retain(|_, definition| definition.number.is_some());
         self.stepping = None;
+    }
+
+    fn set_powers(&mut self, powers: Powers, place: &Word) -> Result<(), Diagnostic> {
+        if let Some(power) = self.environment.dialect.variant.powers.beyond(powers) {
+            let error =
+                Diagnostic::new(format!("one of your clauses uses the power `{}`", power.name()), place);
+            return Err(error.help("`:restore` goes back to the paper's clauses"));
+        }
+        self.environment.dialect.powers = powers;
+        Ok(())
     }
 
     /// Changes a setting, and says how it now stands. With no value, it only says.
@@ -122,6 +141,7 @@ impl Session {
         let choices = setting.choices();
         match (&setting.values, rest) {
             (_, []) => {}
+            (Values::Powers, [first, ..]) => self.set_powers(powers(rest, choices)?, first)?,
             (_, [_, extra, ..]) => {
                 return Err(Diagnostic::new("a setting takes one value", extra).help(format!(
                     "write `:set {} {}`",
@@ -168,6 +188,18 @@ impl Session {
             flaw.map_or(String::new(), |flaw| format!(": {}{own}", flaw.description))
         ))
     }
+}
+
+fn powers(words: &[Word], choices: Vec<&str>) -> Result<Powers, Diagnostic> {
+    words.iter().try_fold(Powers::NONE, |all, word| {
+        match Power::ALL.into_iter().find(|it| it.name() == word.as_str()) {
+            Some(power) => Ok(all | power.into()),
+            None if word.as_str() != "none" => Err(unknown("power", word, choices.clone())),
+            None if words.len() == 1 => Ok(all),
+            None => Err(Diagnostic::new("`none` stands alone", word)
+                .help("write `:set attacker none`, or name only powers")),
+        }
+    })
 }
 
 /// The error for a word that is not one of `choices`.

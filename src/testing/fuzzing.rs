@@ -60,7 +60,6 @@ pub fn decoding(bytes: &[u8]) {
 /// A page can be laid out, and passes once it has been updated.
 pub fn transcript(page: &str) {
     let Ok(transcript) = Transcript::parse(page) else { return };
-    let session = Session::new(false);
     for part in transcript.parts() {
         if let LessonPart::Prose(text) = part {
             assert!(prose(text, Layout::default()).text().len() <= 1000 * (text.len() + 1));

@@ -11,6 +11,7 @@ use super::reentry::Reentries;
 use super::registers::{NARROW_FRAME, Registers};
 use super::tracking::LossesOnly;
 use crate::eval::heap::{Word, tag};
+use crate::paper::calculus::Tag;
 
 impl Core {
     pub fn execute(&mut self, ops: &[Op], capture_lists: &[u32]) -> Exit {
@@ -163,6 +164,13 @@ impl Core {
                     value if value.seen::<IS_PLAIN>() == Word::UNIT => r.pc += 1,
                     other => leave!(Exit::Wrong(Some(other))),
                 },
+                Op::Is { to, from, form } => {
+                    cold_path();
+                    let value = r.get(from);
+                    let found =
+                        if IS_PLAIN && value.high() != 0 { Some(Tag::Sum) } else { value.piece().tag() };
+                    r.put(to, if found == Some(form) { Word::TRUE } else { Word::FALSE });
+                }
                 Op::Join { to, from, target, cost } => {
                     r.set(to, r.get(from));
                     r.budget -= i64::from(cost);

@@ -36,6 +36,7 @@ fn slots_read(start: usize, ops: &[Op], capture_lists: &[u32]) -> Option<u64> {
             | Op::Project { from, .. }
             | Op::Unfold { from, .. }
             | Op::Seq { from }
+            | Op::Is { from, .. }
             | Op::Return { from, .. }
             | Op::ReturnChoice { condition: from, .. }
             | Op::ReturnInject { from, .. }

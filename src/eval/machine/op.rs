@@ -1,7 +1,7 @@
 //! The machine's instructions.
 
 use crate::eval::heap::{Word, tag};
-use crate::paper::calculus::{Cause, Side};
+use crate::paper::calculus::{Cause, Side, Tag};
 
 /// A position in the current frame.
 pub type Slot = u32;
@@ -70,6 +70,12 @@ pub enum Op {
     },
     Seq {
         from: Slot,
+    },
+    /// `is_bool` and the like.
+    Is {
+        to: Slot,
+        from: Slot,
+        form: Tag,
     },
     Join {
         to: Slot,

@@ -3,6 +3,7 @@
 use num_bigint::BigUint;
 
 use super::driver::{Finish, Machine, Meter};
+use crate::eval::stepper::run_by_steps;
 use crate::eval::{Conditions, Interrupted, Outcome, Proof, Run};
 use crate::paper::calculus::{Kind, Language, Term};
 
@@ -17,6 +18,8 @@ pub fn run<L: Language>(term: &Term<L>, conditions: Conditions) -> Result<Run<L>
     // These are read back as they are, so they need no machine.
     let run = if matches!(term.kind(), Kind::Unit | Kind::Bool(_) | Kind::Lam(..)) {
         Run { outcome: Outcome::Value(term.clone()), steps: 0 }
+    } else if term.powers().has_effects() {
+        run_by_steps(term, conditions)?
     } else {
         on_machine(term, conditions)?
     };

@@ -4,9 +4,10 @@ pub mod calls;
 pub mod cursor;
 mod reduction;
 mod state;
+mod store;
 pub mod trace;
 
-pub use reduction::NODE_LIMIT;
 #[cfg(test)]
 pub use reduction::Reduction;
+pub use reduction::{NODE_LIMIT, run_by_steps};
 pub use state::{Rule, State, Step, active_child, reduce};

@@ -38,6 +38,22 @@ struct Pending<L: Language> {
     redex: Term<L>,
     depth: usize,
     after: u64,
+    /// Of the store. A redex repeats only while the cells that it can reach are as they were.
+    changes: u64,
+    cells: usize,
+}
+
+/// Runs a term that the machine cannot, since it has effects.
+pub fn run_by_steps<L: Language>(term: &Term<L>, conditions: Conditions) -> Result<Run<L>, Interrupted> {
+    let mut reduction = Reduction::new(term.clone(), conditions.dialect);
+    while reduction.step(conditions)?.is_some() {}
+    let Run { outcome, steps } = reduction.ended.expect("it has no more steps");
+    let outcome = if let Outcome::Value(value) = &outcome {
+        Outcome::Value(reduction.state.store().shown_in(value))
+    } else {
+        outcome
+    };
+    Ok(Run { outcome, steps })
 }
 
 impl<L: Language> Reduction<L> {
@@ -100,8 +116,15 @@ impl<L: Language> Reduction<L> {
         }
         let (redex, depth) = (next.focus().clone(), next.depth());
         let earlier = self.positions.get(&redex.hash()).and_then(|&position| self.pending.get(position));
-        if let Some(earlier) = earlier.filter(|earlier| earlier.redex.same_as(&redex) && !redex.is_wrong()) {
-            let proof = if earlier.depth == depth { Proof::SameState } else { Proof::SameRedex };
+        let (changes, cells) = (next.store().changes(), next.store().cells().len());
+        if let Some(earlier) =
+            earlier.filter(|it| it.changes == changes && it.redex.same_as(&redex) && !redex.is_wrong())
+        {
+            let proof = if (earlier.depth, earlier.cells) == (depth, cells) {
+                Proof::SameState
+            } else {
+                Proof::SameRedex
+            };
             return Err(Outcome::Diverges(proof(earlier.after)));
         }
         let Some(step) = next.contract() else {
@@ -111,7 +134,7 @@ impl<L: Language> Reduction<L> {
         if self.steps >= fuel {
             return Err(Outcome::OutOfFuel(Exhausted::Steps));
         }
-        if live_nodes() > self.node_limit {
+        if live_nodes() + cells > self.node_limit {
             return Err(Outcome::OutOfFuel(Exhausted::Nodes));
         }
         if step.rule == Rule::TypeError {
@@ -122,7 +145,13 @@ impl<L: Language> Reduction<L> {
             self.positions.clear();
         }
         self.positions.insert(redex.hash(), self.pending.len());
-        self.pending.push(Pending { redex, depth, after: self.steps });
+        self.pending.push(Pending { redex, depth, after: self.steps, changes, cells });
+        if step.rule == Rule::Catch {
+            self.fault = None;
+            while let Some(abandoned) = self.pending.pop_if(|pending| pending.depth > next.depth()) {
+                self.positions.remove(&abandoned.redex.hash());
+            }
+        }
         self.state = next;
         self.steps += 1;
         Ok(step)

@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
+use super::store::Store;
 use crate::eval::Fault;
 use crate::paper::calculus::build::unrolled;
-use crate::paper::calculus::{Helper, Kind, Language, Origin, Side, Term, deep};
+use crate::paper::calculus::{Helper, Kind, Language, Operation, Origin, Side, Term, deep};
 use crate::paper::dialect::Dialect;
 
 /// A term, split into an evaluation context and the subterm in its hole. Cloning is O(1).
@@ -12,6 +13,7 @@ use crate::paper::dialect::Dialect;
 pub struct State<L: Language> {
     focus: Term<L>,
     context: Option<Rc<Frame<L>>>,
+    store: Store<L>,
     dialect: Dialect,
 }
 
@@ -42,6 +44,9 @@ pub enum Rule {
     TypeError,
     /// `wrong` leaves its evaluation context.
     Propagate,
+    /// It leaves only as far as a `try`.
+    Catch,
+    Operation(Operation),
 }
 
 /// The position of the child that is evaluated next, or `None` at a redex or a value.
@@ -51,11 +56,15 @@ pub fn active_child<L: Language>(term: &Term<L>) -> Option<usize> {
 
 impl<L: Language> State<L> {
     pub fn new(term: Term<L>, dialect: Dialect) -> Self {
-        State { focus: term, context: None, dialect }
+        State { focus: term, context: None, store: Store::new(), dialect }
     }
 
     pub fn focus(&self) -> &Term<L> {
         &self.focus
+    }
+
+    pub fn store(&self) -> &Store<L> {
+        &self.store
     }
 
     pub fn depth(&self) -> usize {
@@ -112,10 +121,15 @@ impl<L: Language> State<L> {
             return None;
         }
         if redex.is_wrong() {
-            return self.context.take().map(|_| Step { rule: Rule::Propagate, redex });
+            return self.unwind().map(|rule| Step { rule, redex });
         }
         let wrong = || L::UNTYPED.map(|untyped| (Rule::TypeError, Term::new(Kind::Wrong(untyped))));
-        let (rule, contractum) = reduce(&redex, self.dialect).or_else(wrong)?;
+        let reduced = if let Kind::Operation(_, operation, operands) = redex.kind() {
+            self.store.perform(*operation, operands).map(|result| (Rule::Operation(*operation), result))
+        } else {
+            reduce(&redex, self.dialect)
+        };
+        let (rule, contractum) = reduced.or_else(wrong)?;
         self.focus = contractum;
         Some(Step { rule, redex })
     }
@@ -124,6 +138,18 @@ impl<L: Language> State<L> {
     pub fn replace_redex(&mut self, value: Term<L>) {
         self.refocus();
         self.focus = value;
+    }
+
+    /// Abandons the evaluation context as far as the nearest `try`, unless it is empty.
+    fn unwind(&mut self) -> Option<Rule> {
+        let innermost = self.context.take()?;
+        for frame in std::iter::successors(Some(&innermost), |frame| frame.outer.as_ref()) {
+            if let Kind::Operation(_, Operation::Try, operands) = frame.parent.kind() {
+                (self.focus, self.context) = (operands[1].clone(), frame.outer.clone());
+                return Some(Rule::Catch);
+            }
+        }
+        Some(Rule::Propagate)
     }
 
     fn descend(&mut self) -> bool {
@@ -159,6 +185,8 @@ pub fn reduce<L: Language>(redex: &Term<L>, dialect: Dialect) -> Option<(Rule, T
         (Kind::Unfold(..), Kind::Fold(_, _, v)) => (Rule::Unfold, v.clone()),
         (Kind::App(..) | Kind::Proj(..) | Kind::Case(..) | Kind::If(..) | Kind::Seq(..), _) => return None,
         (Kind::Fix(..) | Kind::Unfold(..), _) => return None,
+        // The store has their rules.
+        (Kind::Operation(..), _) => return None,
         // These are no redexes.
         (Kind::Unit | Kind::Bool(_) | Kind::Lam(..) | Kind::Pair(..) | Kind::Inj(..) | Kind::Fold(..), _) => {
             return None;
@@ -207,6 +235,8 @@ impl Rule {
             Rule::Unfold => "unfold",
             Rule::TypeError => "type-error",
             Rule::Propagate => "wrong",
+            Rule::Catch => "catch",
+            Rule::Operation(operation) => operation.name(),
         }
     }
 }

@@ -22,6 +22,7 @@ pub static LESSONS: &[BuiltIn] = lessons![
     "course/5-by-hand",
     "course/6-the-theorem",
     "course/7-breaking-the-proof",
+    "course/8-stronger-attackers",
     "paper/1-introduction",
     "paper/2-languages",
     "paper/3-relations",

@@ -6,6 +6,7 @@ pub mod answers;
 pub mod catalogue;
 #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only a front end judges an answer"))]
 pub mod exercise;
+#[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only `uval test` reports a problem"))]
 mod fences;
 pub mod mathematics;
 #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only a front end plays a lesson"))]
@@ -17,6 +18,7 @@ pub mod showing;
 #[cfg_attr(not(feature = "cli"), allow(dead_code, reason = "only `uval test` replays"))]
 mod transcript;
 
+#[cfg(any(feature = "cli", feature = "web"))]
 pub use exercise::Exercise;
 #[cfg(feature = "cli")]
 pub use fences::TranscriptProblem;

@@ -2,10 +2,10 @@
 
 use super::grade::{downgrade, upgrade};
 use super::tools::{case_tag, omega};
-use crate::paper::calculus::build::{app, tagged};
+use crate::paper::calculus::build::{app, boolean, match_tags, tagged};
 use crate::paper::calculus::{
-    Binder, Cause, Form, Injection, Kind, Label, Precision, Role, Source, Tag, Target, Term, Type, Variant,
-    deep,
+    Binder, Cause, Form, Injection, Kind, Label, Operation, Precision, Role, Source, Tag, Target, Term, Type,
+    Variant, deep,
 };
 use crate::paper::clauses::{Head, emulation_by};
 
@@ -83,6 +83,19 @@ fn clause(n: Precision, u: &Term<Target>, variant: Variant) -> Term<Source> {
             same(Kind::Case(inspect(Tag::Sum, t), arms.each_ref().map(|(x, t)| (variable(x), emulate(t)))))
         }
         Kind::If(t, t1, t2) => same(Kind::If(inspect(Tag::Bool, t), emulate(t1), emulate(t2))),
+        Kind::Operation((), Operation::Is(wanted), operands) => {
+            let answer = match_tags(
+                up(emulate(&operands[0])),
+                n,
+                |_| "_",
+                |found, _| match found {
+                    Tag::Unk => omega(Type::bool(), Cause::Tested(*wanted)),
+                    Tag::Unit | Tag::Bool | Tag::Prod | Tag::Sum | Tag::Fun => boolean(found == *wanted),
+                },
+            );
+            down(tagged(Tag::Bool, n, answer))
+        }
+        Kind::Operation(..) => unreachable!("a term with effects is refused before it is emulated"),
         Kind::Hole => same(Kind::Hole),
         Kind::Name(named) => u
             .part()

@@ -2,8 +2,8 @@
 
 use super::matching::{nest_arms, tags_at};
 use super::{
-    Binder, Index, Injection, Kind, Language, Origin, Precision, Role, Side, Source, Symbol, Tag, Target,
-    Term, Type, deep,
+    Binder, Index, Injection, Kind, Language, Operation, Origin, Precision, Role, Side, Source, Symbol, Tag,
+    Target, Term, Type, deep,
 };
 
 pub fn unit<L: Language>() -> Term<L> {
@@ -24,6 +24,11 @@ pub fn hole<L: Language>() -> Term<L> {
 
 pub fn wrong() -> Term<Target> {
     Term::new(Kind::Wrong(()))
+}
+
+pub fn operation<L: Language>(operation: Operation, operands: impl IntoIterator<Item = Term<L>>) -> Term<L> {
+    let untyped = L::UNTYPED.expect("only λu has powers");
+    Term::new(Kind::Operation(untyped, operation, operands.into_iter().collect()))
 }
 
 pub fn app<L: Language>(function: Term<L>, argument: Term<L>) -> Term<L> {

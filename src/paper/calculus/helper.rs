@@ -3,7 +3,7 @@
 
 use std::num::{NonZeroU16, NonZeroU32};
 
-use super::{Precision, Side, Type, View};
+use super::{Powers, Precision, Side, Type, View};
 
 /// Which clauses were changed when a helper was named. `clauses/` gives these out, and knows what each means.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -12,6 +12,8 @@ pub struct Variant {
     pub number: Option<NonZeroU32>,
     /// Whether one of the clauses has a `mu` in it.
     pub has_recursion: bool,
+    /// Those that the clauses use.
+    pub powers: Powers,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -122,6 +124,8 @@ pub enum Cause {
         wanted: Tag,
         found: Tag,
     },
+    /// The emulation of a test for this form met `unk`.
+    Tested(Tag),
     InjectAtZero,
     ExtractAtZero,
     EmulatedWrong,

@@ -8,7 +8,8 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::{
-    Cause, Form, Helper, Kind, Language, Origin, Precision, Source, Symbol, Target, Term, Type, Variant, deep,
+    Cause, Form, Helper, Kind, Language, Origin, Powers, Precision, Source, Symbol, Target, Term, Type,
+    Variant, deep,
 };
 
 type Definition<L> = Box<dyn FnOnce() -> Term<L>>;
@@ -18,6 +19,7 @@ pub struct Named<L: Language> {
     pub form: Form,
     pub erased_form: Form,
     pub(super) may_have_recursion: bool,
+    pub(super) powers: Powers,
     /// Present in λτ.
     pub ty: Option<Type>,
     definition: LazyCell<Term<L>, Definition<L>>,
@@ -122,15 +124,32 @@ impl<L: Language> Term<L> {
     pub fn definition(name: Symbol, ty: Option<Type>, body: Term<L>) -> Term<L> {
         let (label, form, erased_form) = (Label::Def(name), body.form(), body.erased_form());
         let may_have_recursion = body.may_have_recursion() || ty.is_some_and(Type::has_recursion);
+        let powers = body.powers();
         let definition = LazyCell::new(Box::new(|| body) as Definition<L>);
-        Term::new(Kind::Name(Rc::new(Named { label, form, erased_form, may_have_recursion, ty, definition })))
+        Term::new(Kind::Name(Rc::new(Named {
+            label,
+            form,
+            erased_form,
+            may_have_recursion,
+            powers,
+            ty,
+            definition,
+        })))
     }
 
     /// What stands for `part`, which in λτ has type `ty`.
     pub fn placeholder(part: Part, ty: Option<Type>) -> Term<L> {
         let (label, form) = (Label::Part(part), Form::Computation);
         let definition = LazyCell::new(Box::new(|| Term::new(Kind::Unit)) as Definition<L>);
-        let named = Named { label, form, erased_form: form, may_have_recursion: false, ty, definition };
+        let named = Named {
+            label,
+            form,
+            erased_form: form,
+            may_have_recursion: false,
+            powers: Powers::NONE,
+            ty,
+            definition,
+        };
         Term::new(Kind::Name(Rc::new(named)))
     }
 
@@ -164,6 +183,7 @@ impl<L: Language> Term<L> {
                     form,
                     erased_form: form,
                     may_have_recursion,
+                    powers: variant.unwrap_or_default().powers,
                     ty,
                     definition,
                 })))

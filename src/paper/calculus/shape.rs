@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::build::untagged;
-use super::{Kind, Language, Level, Precision, Side, Tag, Term};
+use super::{Kind, Language, Level, Operation, Precision, Side, Tag, Term};
 
 /// The pieces in preorder, so that depth costs no stack.
 #[derive(Clone, PartialEq, Eq)]
@@ -16,6 +16,7 @@ pub enum Piece {
     Function,
     Pair,
     Inj(Side),
+    Cell,
     /// An `unk`.
     Unknown,
     /// A part left out of a very large value.
@@ -27,8 +28,24 @@ impl Piece {
         match self {
             Piece::Pair => 2,
             Piece::Inj(_) => 1,
-            Piece::Unit | Piece::Bool(_) | Piece::Function | Piece::Unknown | Piece::Cut => 0,
+            Piece::Unit | Piece::Bool(_) | Piece::Function | Piece::Cell | Piece::Unknown | Piece::Cut => 0,
         }
+    }
+
+    /// Which of the five forms it has, if any.
+    pub fn tag(self) -> Option<Tag> {
+        Some(match self {
+            Piece::Unit => Tag::Unit,
+            Piece::Bool(_) => Tag::Bool,
+            Piece::Pair => Tag::Prod,
+            Piece::Inj(_) => Tag::Sum,
+            Piece::Function => Tag::Fun,
+            Piece::Cell | Piece::Unknown | Piece::Cut => return None,
+        })
+    }
+
+    pub fn of<L: Language>(value: &Term<L>) -> Piece {
+        outermost(value, &mut |_| {})
     }
 }
 
@@ -120,7 +137,9 @@ fn outermost<'a, L: Language>(value: &'a Term<L>, part: &mut dyn FnMut(&'a Term<
         Kind::Lam(..) => Piece::Function,
         Kind::Pair(..) => Piece::Pair,
         Kind::Inj(side, ..) => Piece::Inj(*side),
+        Kind::Operation(_, Operation::Cell(_), _) => Piece::Cell,
         // None of these is a value.
+        Kind::Operation(..) => Piece::Cut,
         Kind::Var(_) | Kind::App(..) | Kind::Proj(..) | Kind::Case(..) | Kind::If(..) | Kind::Seq(..) => {
             Piece::Cut
         }
@@ -141,6 +160,7 @@ impl fmt::Display for Shape {
                 Piece::Bool(true) => "true",
                 Piece::Bool(false) => "false",
                 Piece::Function => "fun",
+                Piece::Cell => "cell",
                 Piece::Pair => "<",
                 Piece::Inj(side) => side.pick("inl ", "inr "),
                 Piece::Unknown => "?",

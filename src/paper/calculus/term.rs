@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHasher;
 
-use super::{Binder, Language, Named, Origin, Precision, Role, Side, Tag, Type, deep};
+use super::{Binder, Language, Named, Operation, Origin, Powers, Precision, Role, Side, Tag, Type, deep};
 
 pub struct Term<L: Language>(Rc<Node<L>>);
 
@@ -30,6 +30,8 @@ pub enum Kind<L: Language> {
     /// Only the type checker reads these; they are dropped before a term runs.
     Ascribe(L::Typed, Term<L>, Type),
     Wrong(L::Untyped),
+    /// Of a stronger attacker, with at most two operands.
+    Operation(L::Untyped, Operation, Vec<Term<L>>),
     Hole,
     /// A closed term, folded.
     Name(Rc<Named<L>>),
@@ -75,6 +77,9 @@ struct Node<L: Language> {
 const ASCRIPTION: u8 = 1;
 const RECURSION: u8 = 2;
 const GAP: u8 = 4;
+const CELL: u8 = 8;
+/// The powers that it uses stand above those.
+const POWERS_SHIFT: u8 = 4;
 
 thread_local! {
     static LIVE_NODES: Cell<usize> = const { Cell::new(0) };
@@ -100,6 +105,11 @@ impl<L: Language> Term<L> {
             let is_hidden = matches!(&kind, Kind::Name(named) if named.may_have_recursion);
             marks |= RECURSION * u8::from(is_hidden || kind.is_recursive());
             marks |= GAP * u8::from(kind.types().any(|ty| ty.is_none()));
+        } else if let Kind::Operation(_, operation, _) = &kind {
+            marks |= Powers::from(operation.power()).0 << POWERS_SHIFT;
+            marks |= CELL * u8::from(matches!(operation, Operation::Cell(_)));
+        } else if let Kind::Name(named) = &kind {
+            marks |= named.powers.0 << POWERS_SHIFT;
         }
         for (child, binder) in kind.children() {
             reach = reach.max(child.0.reach.saturating_sub(binder.is_some().into()));
@@ -137,9 +147,18 @@ impl<L: Language> Term<L> {
         self.0.reach
     }
 
-    /// Whether the term has no free variable and no hole.
+    /// Whether the term has no free variable, no hole, and no cell, which means something only in its own run.
     pub fn is_closed(&self) -> bool {
-        self.0.reach == 0 && self.0.holes == 0
+        self.0.reach == 0 && self.0.holes == 0 && !self.has_cell()
+    }
+
+    pub fn has_cell(&self) -> bool {
+        self.0.marks & CELL != 0
+    }
+
+    /// Those that it may use, inside its names too.
+    pub fn powers(&self) -> Powers {
+        Powers(self.0.marks >> POWERS_SHIFT)
     }
 
     /// The number of nodes as printed, with names folded; it saturates.
@@ -225,6 +244,9 @@ impl<L: Language> Term<L> {
             Kind::Fix(typed, ty, t) => Kind::Fix(*typed, *ty, change(t, None)),
             Kind::Fold(typed, ty, t) => Kind::Fold(*typed, *ty, change(t, None)),
             Kind::Unfold(typed, t) => Kind::Unfold(*typed, change(t, None)),
+            Kind::Operation(untyped, operation, operands) => {
+                Kind::Operation(*untyped, *operation, operands.iter().map(|it| change(it, None)).collect())
+            }
             Kind::Ascribe(typed, t, ty) => Kind::Ascribe(*typed, change(t, None), *ty),
             Kind::Unit | Kind::Bool(_) | Kind::Var(_) | Kind::Wrong(_) | Kind::Hole | Kind::Name(_) => {
                 return self.clone();
@@ -270,6 +292,7 @@ impl<L: Language> Kind<L> {
             Lam(..) => Form::Function,
             Name(named) => named.form,
             Unit | Bool(_) => Form::Data,
+            Operation(_, operation, _) => data_if(matches!(operation, super::Operation::Cell(_))),
             Pair(a, b) => data_if(of(a) != Form::Computation && of(b) != Form::Computation),
             Inj(_, _, a) | Fold(_, _, a) => data_if(of(a) != Form::Computation),
             App(..) | Proj(..) | Case(..) | If(..) | Seq(..) | Fix(..) | Unfold(..) => Form::Computation,
@@ -292,6 +315,7 @@ impl<L: Language> Kind<L> {
             Proj(..) | Inj(..) | Case(..) | If(..) | Seq(..) | Fix(..) | Fold(..) | Unfold(..)
             | Ascribe(..) => 1,
             App(..) | Pair(..) => 2,
+            Operation(_, operation, _) => operation.strict_operands(),
         }
     }
 
@@ -305,7 +329,7 @@ impl<L: Language> Kind<L> {
             If(..) => Some(Tag::Bool),
             Seq(..) => Some(Tag::Unit),
             Unit | Bool(_) | Var(_) | Lam(..) | Pair(..) | Inj(..) | Wrong(_) | Hole | Name(_) => None,
-            Fold(..) | Unfold(..) | Ascribe(..) => None,
+            Fold(..) | Unfold(..) | Ascribe(..) | Operation(..) => None,
         }
     }
 
@@ -316,7 +340,7 @@ impl<L: Language> Kind<L> {
             Lam(Binder { ty, .. }, _) | Inj(_, Injection { ty, .. }, _) | Fold(_, ty, _) => [Some(*ty), None],
             Case(_, [(x, _), (y, _)]) => [Some(x.ty), Some(y.ty)],
             Ascribe(_, _, ty) => [Some(Some(*ty)), None],
-            Unit | Bool(_) | Var(_) | Wrong(_) | Hole | Name(_) => [None, None],
+            Unit | Bool(_) | Var(_) | Wrong(_) | Hole | Name(_) | Operation(..) => [None, None],
             App(..) | Pair(..) | Proj(..) | If(..) | Seq(..) | Fix(..) | Unfold(..) => [None, None],
         };
         types.into_iter().flatten()
@@ -351,6 +375,9 @@ impl<L: Language> Kind<L> {
             Kind::App(a, b) | Kind::Pair(a, b) | Kind::Seq(a, b) => [free(a), free(b), None],
             Kind::Case(t, [(x, a), (y, b)]) => [free(t), Some((a, Some(*x))), Some((b, Some(*y)))],
             Kind::If(c, a, b) => [free(c), free(a), free(b)],
+            Kind::Operation(_, _, operands) => {
+                [operands.first().and_then(free), operands.get(1).and_then(free), None]
+            }
             Kind::Unit | Kind::Bool(_) | Kind::Var(_) | Kind::Wrong(_) | Kind::Hole | Kind::Name(_) => {
                 [None, None, None]
             }
@@ -380,6 +407,7 @@ impl<L: Language> Kind<L> {
             Kind::Name(named) => (15, Rc::as_ptr(named).addr() as u64),
             Kind::Fold(..) => (16, 0),
             Kind::Unfold(..) => (17, 0),
+            Kind::Operation(_, operation, _) => (18, operation.number()),
         };
         detail << 5 | constructor
     }

@@ -56,7 +56,7 @@ pub fn conclusion<L: Language>(term: &Term<L>, premises: &[Type], scope: &Scope)
         (Kind::Ascribe(_, _, ty), _, &[found]) => given(found == *ty, *ty),
         (Kind::Lam(..) | Kind::Pair(..) | Kind::Inj(..) | Kind::Fold(..) | Kind::Ascribe(..), ..) => None,
         (Kind::App(..) | Kind::Proj(..) | Kind::Case(..) | Kind::If(..) | Kind::Seq(..), ..) => None,
-        (Kind::Fix(..) | Kind::Unfold(..) | Kind::Wrong(_), ..) => None,
+        (Kind::Fix(..) | Kind::Unfold(..) | Kind::Wrong(_) | Kind::Operation(..), ..) => None,
     }
 }
 

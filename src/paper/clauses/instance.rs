@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use super::family::Head;
 use super::template::{Stencil, Template};
-use crate::paper::calculus::build::{app, inj, lam, tagged, unit, var};
+use crate::paper::calculus::build::{app, inj, lam, operation, tagged, unit, var};
 use crate::paper::calculus::{
     Binder, Helper, Index, Kind, Language, Part, Precision, Role, Side, Spelling, Tag, Target, Term, Type,
     TypePosition, Variant, View, deep,
@@ -55,8 +55,7 @@ pub fn emulation_by<L: Helpers>(
     u: &Term<Target>,
     variant: Variant,
 ) -> Term<L> {
-    let parts = u.children().map(|(part, binder)| (OnceCell::new(), part, binder)).collect();
-    let emulated = Some(Emulated { whole: u, parts });
+    let emulated = Some(Emulated { whole: u, emulations: Default::default() });
     Instance { variant, types: None, levels: [n, Precision::ZERO], emulated }.term(body, Depth::default())
 }
 
@@ -78,8 +77,8 @@ struct Instance<'a, L: Language> {
 
 struct Emulated<'a, L: Language> {
     whole: &'a Term<Target>,
-    /// Each after its emulation, once that is needed.
-    parts: Vec<(OnceCell<Term<L>>, &'a Term<Target>, Option<Binder>)>,
+    /// Those of its parts, once they are needed.
+    emulations: [OnceCell<Term<L>>; 3],
 }
 
 /// How many of the clause's binders stand above a node.
@@ -117,6 +116,7 @@ impl<L: Helpers> Instance<'_, L> {
             Stencil::Fold(annotation) => Kind::Fold(typed(), ty(annotation), part(0)),
             Stencil::Unfold => Kind::Unfold(typed(), part(0)),
             Stencil::Wrong => Kind::Wrong(L::UNTYPED.expect("a clause is used in its own language")),
+            Stencil::Operation(it) => return operation(it, (0..children.len()).map(part)),
             // What has no meaning at `exact` becomes `unit`, on which the clause fails its check there.
             Stencil::Helper(helper) => return self.helper(helper).unwrap_or_else(unit),
             Stencil::Captured(helper) => return L::named(helper),
@@ -129,7 +129,11 @@ impl<L: Helpers> Instance<'_, L> {
         let below_variable =
             if body.scope_of.is_some() { Some(0) } else { depth.below_variable.map(|it| it + 1) };
         let term = self.term(body, Depth { all: depth.all + 1, below_variable });
-        let users = self.emulated.as_ref().zip(body.scope_of).and_then(|(it, position)| it.parts[position].2);
+        let users = self
+            .emulated
+            .as_ref()
+            .zip(body.scope_of)
+            .and_then(|(it, position)| it.whole.children().nth(position)?.1);
         let role = match x.role {
             _ if users.is_none() && term.holes() > 0 => Role::Private,
             Role::Rest(n) => Role::Rest(n.at(self.levels)),
@@ -141,10 +145,12 @@ impl<L: Helpers> Instance<'_, L> {
 
     /// Its emulation, with each variable of the user's moved past the clause's own.
     fn part(&self, part: Part, Depth { all, below_variable }: Depth) -> Term<L> {
-        let (Some(Emulated { whole, parts }), [n, _]) = (&self.emulated, self.levels) else {
+        let (Some(Emulated { whole, emulations }), [n, _]) = (&self.emulated, self.levels) else {
             return Term::placeholder(part, None);
         };
-        let Some((emulation, u, _)) = part.position.map(|position| &parts[position]) else {
+        let Some((emulation, (u, _))) =
+            part.position.and_then(|at| emulations.iter().zip(whole.children()).nth(at))
+        else {
             return match whole.part() {
                 Some(variable) => Term::placeholder(variable, Some(Type::uval(n))),
                 None => L::emulation(n, whole, Variant::PAPER).shifted(all),

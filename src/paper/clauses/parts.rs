@@ -61,7 +61,15 @@ impl Template {
             }
             S::Helper(helper) | S::Captured(helper) => !matches!(helper, Helper::Omega(..)),
             S::Part(part) => part.position.is_some_and(part_is_value),
-            S::App | S::Proj(_) | S::Case(_) | S::If | S::Seq | S::Fix(_) | S::Unfold | S::Wrong => false,
+            S::App
+            | S::Proj(_)
+            | S::Case(_)
+            | S::If
+            | S::Seq
+            | S::Fix(_)
+            | S::Unfold
+            | S::Wrong
+            | S::Operation(_) => false,
         }
     }
 

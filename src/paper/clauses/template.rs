@@ -3,7 +3,8 @@
 
 use crate::paper::calculus::build::untagged;
 use crate::paper::calculus::{
-    Binder, Helper, Index, Kind, Label, Language, Part, Precision, Side, Tag, Term, Type, deep,
+    Binder, Helper, Index, Kind, Label, Language, Operation, Part, Powers, Precision, Side, Tag, Term, Type,
+    deep,
 };
 
 #[derive(Clone)]
@@ -33,6 +34,7 @@ pub(super) enum Stencil {
     Fold(Option<Type>),
     Unfold,
     Wrong,
+    Operation(Operation),
     /// Written in the clause, so it means what it does when the clause is used.
     Helper(Helper),
     /// Inside a definition that the clause names, so it keeps the meaning that it had then.
@@ -63,6 +65,18 @@ impl Template {
         let mut template = Template::copy(term, false, &mut { Template::LARGEST })?;
         template.bind_parts()?;
         Ok(template)
+    }
+
+    /// Those that it uses itself, and not through a helper that follows the clauses.
+    pub fn powers(&self) -> Powers {
+        let own = if let Stencil::Operation(operation) = self.node {
+            operation.power().into()
+        } else if let Stencil::Captured(Helper::Wrapper(.., variant)) = self.node {
+            variant.powers
+        } else {
+            Powers::NONE
+        };
+        self.children.iter().fold(own, |all, child| all | deep(|| child.powers()))
     }
 
     fn copy<L: Language>(term: &Term<L>, is_captured: bool, room: &mut u32) -> Result<Template, Unfit> {
@@ -107,6 +121,7 @@ impl Template {
             Kind::Fold(_, ty, _) => Stencil::Fold(*ty),
             Kind::Unfold(..) => Stencil::Unfold,
             Kind::Wrong(_) => Stencil::Wrong,
+            Kind::Operation(_, operation, _) => Stencil::Operation(*operation),
             Kind::Ascribe(..) | Kind::Hole => unreachable!("a clause's body is ready to run"),
         };
         let children = children.into_iter().map(|child| deep(|| Template::copy(child, is_captured, room)));

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::clause::Clause;
 use super::family::Head;
 use super::flaw::{Flaw, Site};
-use crate::paper::calculus::{Helper, Label, Lang, Precision, Target, Term, Type, Variant};
+use crate::paper::calculus::{Helper, Label, Lang, Powers, Precision, Target, Term, Type, Variant};
 
 struct Changes {
     flaw: Option<&'static Flaw>,
@@ -27,7 +27,7 @@ struct Registry {
 static REGISTRY: LazyLock<RwLock<Registry>> = LazyLock::new(RwLock::default);
 
 impl Variant {
-    pub const PAPER: Variant = Variant { number: None, has_recursion: false };
+    pub const PAPER: Variant = Variant { number: None, has_recursion: false, powers: Powers::NONE };
 
     fn new(flaw: Option<&'static Flaw>, flawed: &[&'static Clause], own: &[&'static Clause]) -> Variant {
         // The paper's own clause is a change only from a flaw's.
@@ -41,7 +41,8 @@ impl Variant {
         *variants.entry((flaw.map(|flaw| flaw.name), addresses)).or_insert_with(|| {
             changes.push(Box::leak(Box::new(Changes { flaw, flawed: flawed.to_vec(), own: own.to_vec() })));
             let has_recursion = flawed.iter().chain(own).any(|clause| clause.body.may_have_recursion);
-            Variant { number: NonZeroU32::new(changes.len() as u32), has_recursion }
+            let powers = own.iter().fold(Powers::NONE, |all, clause| all | clause.body.powers());
+            Variant { number: NonZeroU32::new(changes.len() as u32), has_recursion, powers }
         })
     }
 

@@ -55,7 +55,7 @@ impl Eraser {
             Kind::Seq(t1, t2) => Kind::Seq(self.erase(t1), self.erase(t2)),
             Kind::Fix((), _, t) => Kind::App(z(true), self.erase(t)),
             Kind::Hole => Kind::Hole,
-            Kind::Wrong(untyped) => match *untyped {},
+            Kind::Wrong(untyped) | Kind::Operation(untyped, ..) => match *untyped {},
             Kind::Ascribe((), t, _) | Kind::Fold((), _, t) | Kind::Unfold((), t) => return self.erase(t),
             Kind::Name(named) => {
                 let named = named.clone();

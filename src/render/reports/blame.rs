@@ -61,6 +61,9 @@ pub fn write_blame(out: &mut Sheet, blame: &Blame, analysis: &Analysis, story: O
         Blame::Precision { first, largest } => {
             out.say("why", &format!("precision ran out: {}", shortage(first)));
             let later = analysis.place(Some(&largest.term), largest.call.as_ref());
+            if out.session.is_reticent {
+                return point_at(out, place.as_ref(), "needs a higher level");
+            }
             let needs = format!("needs level {}", first.level);
             // A run that was stopped has a largest need only because it was.
             let was_stopped = analysis.least() == Least::Unknown || analysis.loops();

@@ -38,7 +38,7 @@ pub fn papers_entry(subject: &Subject, printer: Printer) -> Offer {
 pub fn write_papers_clauses(out: &mut Sheet, subjects: &[Subject]) {
     out.label_width(0);
     for figure in subjects.chunk_by(|a, b| a.head.family().figure == b.head.family().figure) {
-        out.push(out.line(&format!("figure {}", figure[0].head.family().figure), Style::Faint));
+        out.push(out.line(&format!("figure {}", figure[0].head.family().figure), Style::Faint).indented(2));
         write_offers(
             out,
             Vec::from_iter(figure.iter().map(|it| papers_entry(it, out.printer(out.room() - 2)))),

@@ -204,7 +204,7 @@ pub fn rule(term: &Term<Source>) -> &'static str {
         Kind::Fold(..) => "fold",
         Kind::Unfold(..) => "unf",
         Kind::Ascribe(..) => "as",
-        Kind::Wrong(untyped) => match *untyped {},
+        Kind::Wrong(untyped) | Kind::Operation(untyped, ..) => match *untyped {},
         Kind::Hole => "hole",
         Kind::Name(_) => "name",
     }

@@ -7,8 +7,8 @@ use crate::eval::reading::Reading;
 use crate::eval::{Exhausted, Fault, NODE_LIMIT, Outcome, Proof, Run};
 use crate::paper::backtranslation::with_tag_names;
 use crate::paper::calculus::{
-    Cause, Connective, Guard, Helper, Kind, Label, Lang, Language, Shape, Side, Source, Span, Tag, Term,
-    Type, TypePosition,
+    Cause, Connective, Guard, Helper, Kind, Label, Lang, Language, Operation, Shape, Side, Source, Span, Tag,
+    Term, Type, TypePosition,
 };
 use crate::render::markup::{Content, Layout, Line, RowRole, Style, counted, figure, message};
 use crate::syntax::printer::Notation;
@@ -83,6 +83,9 @@ fn explain_proof(proof: Proof) -> String {
         Proof::Omega(Cause::EmulatedWrong) => "it reached the omega that emulates `wrong`".to_owned(),
         Proof::Omega(Cause::InjectAtZero) => "precision ran out: inject reached level 0".to_owned(),
         Proof::Omega(Cause::ExtractAtZero) => "precision ran out: extract reached level 0".to_owned(),
+        Proof::Omega(Cause::Tested(form)) => {
+            format!("precision ran out: the emulation of {} met unk", Operation::Is(form).name())
+        }
         Proof::Omega(Cause::Mismatch { wanted, found: Tag::Unk }) => {
             format!("precision ran out: {} met unk", wanted.destructor())
         }
@@ -169,6 +172,10 @@ pub fn write_exhaustion(out: &mut Sheet, exhausted: Exhausted) {
 
 /// Which operation met which value, after the words `lead`.
 pub fn write_fault<L: Language>(out: &mut Sheet, label: &str, lead: &str, fault: &Fault<L>) {
+    if let (Some(met), Kind::Operation(_, operation, _)) = (&fault.met, fault.at.kind()) {
+        let event = message(&format!("{lead}`{}` needs a cell, but met ", operation.name()));
+        return out.say(label, event + out.inline_term(opened(met), 32).quoted());
+    }
     let (Some(met), Some(needed)) = (&fault.met, fault.at.kind().needed_form()) else {
         return out.say(label, &format!("{lead}it reached `wrong`"));
     };

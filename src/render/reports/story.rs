@@ -256,10 +256,11 @@ fn write_cut_and_need(out: &mut Sheet, need: &Need, analysis: &Analysis) {
                     typed.map_or(written("the context"), |place| typed_term(out, &need.term, &place, 28))
                 }
             };
-            let tool = need.term.kind().needed_form().map_or("case_…", |tag| tag.destructor());
+            let tool =
+                need.term.kind().needed_form().map(|tag| Line::member(tag.destructor(), None).quoted());
             place.quoted()
                 + &format!(" must {verb} it, so ")
-                + Line::member(tool, None).quoted()
+                + tool.unwrap_or(message("the match on its tag"))
                 + " diverges"
         }
     };

@@ -7,7 +7,7 @@ use super::side_by_side::code_of;
 use crate::eval::stepper::calls::End;
 use crate::eval::stepper::cursor::Stop;
 use crate::eval::stepper::trace::{Folded, Helpers, Position, Row, Trace};
-use crate::eval::{Outcome, Proof, Run};
+use crate::eval::{Outcome, Proof, Run, State};
 use crate::paper::calculus::{Lang, Language};
 use crate::render::markup::{Content, Line, Style, counted, message};
 use crate::tools::levels::alignment::Moment;
@@ -105,6 +105,23 @@ fn write_position<L: Language>(out: &mut Sheet, Position { steps, state, next }:
     out.is_cut &= out.session.settings.helpers != Helpers::Calls;
     let block = Content::Underlined(block, message(next.map_or("", |rule| rule.name())));
     out.step(*steps, block);
+    write_cells(out, state);
+}
+
+/// On one line, the newest last.
+fn write_cells<L: Language>(out: &mut Sheet, state: &State<L>) {
+    const MOST: usize = 4;
+    let cells = state.store().cells();
+    let (earlier, width) = (cells.len().saturating_sub(MOST), out.room() / cells.len().clamp(1, MOST));
+    let shown = cells.rev().take(MOST).rev().map(|(cell, held)| {
+        out.inline_term(&cell, 16)
+            + Line::signs(" = ")
+            + out.inline_term(held, width.saturating_sub(13).max(4))
+    });
+    if let Some(line) = shown.reduce(|all, next| all + Line::signs(", ") + next) {
+        let lead = out.line(if earlier > 0 { "… " } else { "" }, Style::Faint);
+        out.row("", vec![lead + line]);
+    }
 }
 
 fn write_folded(out: &mut Sheet, folded: &Folded) {

@@ -10,8 +10,8 @@ use crate::paper::backtranslation::is_too_large_to_emulate;
 use crate::paper::calculus::build::{ascribe, tagged};
 use crate::paper::calculus::typing::Typing;
 use crate::paper::calculus::{
-    Binder, Index, Injection, Kind, Lang, Language, Origin, Part, Precision, Role, Source, Span, Symbol, Tag,
-    Target, Term, Type, deep,
+    Binder, Index, Injection, Kind, Lang, Language, Origin, Part, Power, Precision, Role, Source, Span,
+    Symbol, Tag, Target, Term, Type, deep,
 };
 use crate::paper::compiler::{Component, Fixpoint};
 use crate::syntax::environment::{BackTranslation, Environment, Meaning, Namespaced};
@@ -172,6 +172,7 @@ impl<'a> Elaborator<'a> {
         scope: &[Binder],
         span: &Span,
     ) -> Elaborated<Typed<L>> {
+        self.require_powers(term.powers(), "a name in this", span)?;
         L::inferred(self, term, scope).map_err(|error| explain(*error, span, &|ty| self.show(ty)))
     }
 
@@ -226,8 +227,24 @@ impl<'a> Elaborator<'a> {
         Ok(())
     }
 
-    /// Refuses a term that the changed clauses would blow up.
+    /// Refuses a term that has no emulation, or one that the changed clauses would blow up.
     pub(super) fn require_emulable(&self, u: &Term<Target>, span: &Span) -> Elaborated<()> {
+        self.require_powers(u.powers(), "a name in this", span)?;
+        if let Some(power) = u.powers().beyond(Power::Tests.into()) {
+            let why = match power {
+                Power::Exceptions => {
+                    "a λτ context cannot go on after a call that fails: there, failing is diverging"
+                }
+                Power::Tests | Power::State => {
+                    "a λτ function gives the same result at each call, so it cannot remember one"
+                }
+            };
+            let error =
+                Diagnostic::new(format!("this uses {}, so it has no back-translation", power.name()), span);
+            return Err(error
+                .help(why)
+                .help("`:equiv a, b under C` runs such a context, and `:audit` finds what it can learn"));
+        }
         if is_too_large_to_emulate(u, self.environment.dialect.variant) {
             return Err(Diagnostic::new(
                 "with your clauses, emulating this copies more than 5,000,000 nodes",
@@ -243,6 +260,9 @@ impl<'a> Elaborator<'a> {
     }
 
     fn form<L: Elaborate>(&mut self, expr: &Expr) -> Elaborated<Term<L>> {
+        if let Some(operation) = self.operation(expr) {
+            return operation;
+        }
         let origin = Origin::Written(expr.span.clone(), L::LANG);
         let kind = match &*expr.syntax {
             Syntax::Unit => Kind::Unit,
@@ -314,7 +334,7 @@ impl<'a> Elaborator<'a> {
     }
 
     /// Whether `name` is `word`, to which the user has given no meaning.
-    fn is_free<L: Elaborate>(&self, name: Symbol, word: &str) -> bool {
+    pub(super) fn is_free<L: Elaborate>(&self, name: Symbol, word: &str) -> bool {
         name.as_str() == word
             && self.variable(name, L::LANG).is_none()
             && !L::namespace(self.environment).contains_key(&name)

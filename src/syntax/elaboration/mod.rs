@@ -7,6 +7,7 @@ mod elaborate;
 mod inference;
 mod linking;
 mod matching;
+mod powers;
 mod relating;
 mod replaying;
 mod type_errors;

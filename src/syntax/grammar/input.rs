@@ -22,7 +22,7 @@ pub struct Stream<'a> {
 }
 
 /// Words that have a meaning of their own only where the user has given them none.
-const SOFT_WORDS: [&str; 5] = ["fold", "unfold", "at", "under", BARRED_LAMBDA];
+const SOFT_WORDS: [&str; 6] = ["fold", "unfold", "at", "under", "try", BARRED_LAMBDA];
 /// Agda's λ. It is a letter, so a name may start with it too.
 const BARRED_LAMBDA: &str = "ƛ";
 

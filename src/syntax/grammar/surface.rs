@@ -211,6 +211,7 @@ pub enum Syntax {
     Emulate(Precision, Expr),
     Backtranslate(TypeExpr, Precision, Expr),
 
+    Try(Expr, Expr),
     Compile(Expr),
     Erase(Expr),
     Wrapper(Guard, TypeExpr),

@@ -32,6 +32,7 @@ pub fn term(input: Input) -> Parsed<Expr> {
     nested(input, |input| match input.kind() {
         T::Lambda => lambda(input),
         T::Name if input.is_barred_lambda() => lambda(input),
+        T::Name if is_try(input) => attempt(input),
         Word(K::Let) => let_in(input),
         Word(K::If) => conditional(input),
         Word(K::Case) => case(input),
@@ -99,6 +100,18 @@ fn conditional(input: Input) -> Parsed<Expr> {
     let (rest, (condition, then, otherwise)) =
         (before(K::Then), before(K::Else), term).parse(input.advance())?;
     Ok(node(input, rest, Syntax::If(condition, then, otherwise)))
+}
+
+/// Alone, `try` may be a variable that a context binds around its hole.
+fn is_try(input: Input) -> bool {
+    input.is_soft("try") && !matches!(input.advance().kind(), T::Close(_) | T::Comma | T::Semicolon | T::Dot)
+}
+
+fn attempt(input: Input) -> Parsed<Expr> {
+    let (rest, (guarded, handler)) =
+        separated_pair(enclosed(term), expect(Word(K::Else), "write `try t else u`"), term)
+            .parse(input.advance())?;
+    Ok(node(input, rest, Syntax::Try(guarded, handler)))
 }
 
 fn case(input: Input) -> Parsed<Expr> {

@@ -15,6 +15,7 @@ impl Printer<'_> {
                 Piece::Unit => ("unit", Lexeme::Constant),
                 Piece::Bool(value) => (if *value { "true" } else { "false" }, Lexeme::Constant),
                 Piece::Function => ("fun", Lexeme::Variable),
+                Piece::Cell => ("cell", Lexeme::Variable),
                 Piece::Pair => sign("⟨", "<"),
                 Piece::Inj(side) => (side.pick("inl ", "inr "), Lexeme::Keyword),
                 Piece::Unknown => ("?", Lexeme::Signs),

@@ -10,7 +10,7 @@ use crate::eval::active_child;
 use crate::paper::calculus::build::untagged;
 use crate::paper::calculus::matching::TagMatch;
 use crate::paper::calculus::{
-    Binder, Helper, Index, Kind, Label, Lang, Language, Named, Precision, Symbol, Tag, Term, deep,
+    Binder, Helper, Index, Kind, Label, Lang, Language, Named, Operation, Precision, Symbol, Tag, Term, deep,
 };
 
 /// Where a term stands, which decides whether it needs brackets. `is_last`: nothing follows it.
@@ -166,6 +166,22 @@ impl<'a> Job<'a> {
             }
             Kind::Seq(a, b) => {
                 self.term(a, first.at(Surroundings::Head)) + ";" + (line + self.term(b, second)).group()
+            }
+            Kind::Operation(_, Operation::Try, operands) => {
+                let guarded = self.keyword("try ") + self.nest(4, |job| job.term(&operands[0], first));
+                (guarded + line + self.keyword("else ") + self.nest(5, |job| job.term(&operands[1], second)))
+                    .group()
+            }
+            Kind::Operation(_, Operation::Cell(number), held) => {
+                let name = self.lexeme(Lexeme::Constant, "cell") + self.text("#") + number.to_string();
+                name + held.first().map(|it| self.text("{") + self.nest(1, |job| job.term(it, first)) + "}")
+            }
+            Kind::Operation(_, operation, operands) => {
+                let name = self.lexeme(Lexeme::Constant, operation.name());
+                operands.iter().zip([first, second]).zip(1..).fold(name, |head, ((operand, slot), count)| {
+                    let place = Surroundings::Argument { is_last: is_last && count == operands.len() };
+                    head + self.hang(|job| job.term(operand, slot.at(place))).group()
+                })
             }
             Kind::Ascribe(_, inner, ty) => {
                 self.brackets(|job| job.term(inner, first) + " : " + job.ty(*ty, slot.budget.max(8)))
@@ -355,7 +371,9 @@ fn needs_brackets<L: Language>(term: &Term<L>, place: Surroundings) -> bool {
             place,
             Surroundings::Argument { is_last: true } | Surroundings::Injected { is_last: true }
         ),
-        Kind::If(..) | Kind::Case(..) | Kind::Seq(..) => true,
+        Kind::If(..) | Kind::Case(..) | Kind::Seq(..) | Kind::Operation(_, Operation::Try, _) => true,
+        Kind::Operation(_, Operation::Cell(_), _) => false,
+        Kind::Operation(..) => place != Surroundings::Head,
         Kind::App(..) | Kind::Fix(..) => place != Surroundings::Head || term.is_let(),
         Kind::Inj(..) | Kind::Fold(..) | Kind::Unfold(..) => {
             matches!(place, Surroundings::Argument { .. }) && !matches!(as_tagged(term), Some((Tag::Unk, ..)))

@@ -60,6 +60,7 @@ fn eval<L: Language>(term: &Term<L>, scope: &[Value], fuel: &Cell<u32>) -> Optio
         Kind::Inj(side, _, content) => Some(Value::Inj(*side, value(content)?.into())),
         Kind::Ascribe(_, term, _) | Kind::Fold(_, _, term) | Kind::Unfold(_, term) => value(term),
         Kind::Wrong(_) | Kind::Hole => None,
+        Kind::Operation(..) => unreachable!("the stepper judges terms with powers"),
         Kind::Proj(side, pair) => {
             if let Value::Pair(parts) = value(pair)? {
                 Some(parts[*side as usize].clone())

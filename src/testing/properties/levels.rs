@@ -92,7 +92,7 @@ fn blame_is_what_the_literal_run_did() {
             let Outcome::Diverges(proof) = at.run.outcome else { continue };
             let literal = match proof {
                 Proof::Omega(Cause::InjectAtZero | Cause::ExtractAtZero)
-                | Proof::Omega(Cause::Mismatch { found: Tag::Unk, .. }) => "precision",
+                | Proof::Omega(Cause::Mismatch { found: Tag::Unk, .. } | Cause::Tested(_)) => "precision",
                 Proof::Omega(Cause::Mismatch { .. } | Cause::EmulatedWrong) => "fault",
                 Proof::Omega(Cause::Written) | Proof::SameState(_) | Proof::SameRedex(_) => "loop",
             };

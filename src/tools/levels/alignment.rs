@@ -137,8 +137,10 @@ impl Moment {
     /// `None` for a step that only one of the runs takes.
     pub fn of<L: Language>(step: &Step<L>, number: u64) -> Option<Moment> {
         let (of, place) = match step.owner() {
-            _ if matches!(step.rule, Rule::TypeError | Rule::Propagate | Rule::Unfold)
-                || unrolls_fix(step) =>
+            _ if matches!(
+                step.rule,
+                Rule::TypeError | Rule::Propagate | Rule::Unfold | Rule::Operation(_) | Rule::Catch
+            ) || unrolls_fix(step) =>
             {
                 return None;
             }

@@ -26,7 +26,7 @@ pub fn discriminator([a, b]: [&Shape; 2]) -> Option<Discriminator> {
             }
             Piece::Pair => paths.extend([Side::Right, Side::Left].map(|side| proj(side, part.clone()))),
             Piece::Inj(side) => paths.push(on_side(side, part, "x", var(0))),
-            Piece::Unit | Piece::Bool(_) | Piece::Function | Piece::Unknown | Piece::Cut => {}
+            Piece::Unit | Piece::Bool(_) | Piece::Function | Piece::Cell | Piece::Unknown | Piece::Cut => {}
         }
     }
     None
@@ -40,7 +40,7 @@ fn demand(piece: Piece, value: Term<Target>) -> Option<Term<Target>> {
         Piece::Bool(false) => Some(if_(value, wrong(), unit())),
         Piece::Pair => Some(proj(Side::Left, value)),
         Piece::Inj(side) => Some(on_side(side, value, "_", unit())),
-        Piece::Function | Piece::Unknown | Piece::Cut => None,
+        Piece::Function | Piece::Cell | Piece::Unknown | Piece::Cut => None,
     }
 }
 

@@ -319,7 +319,9 @@ impl Blame {
         let cause = if let Proof::Omega(cause) = proof { cause } else { Cause::Written };
         match self {
             Blame::Precision { first, .. } => match first.by {
-                Needed::Elimination => matches!(cause, Cause::Mismatch { found: Tag::Unk, .. }),
+                Needed::Elimination => {
+                    matches!(cause, Cause::Mismatch { found: Tag::Unk, .. } | Cause::Tested(_))
+                }
                 Needed::Crossing(Guard::Protect) => cause == Cause::InjectAtZero,
                 Needed::Crossing(Guard::Confine) => cause == Cause::ExtractAtZero,
             },

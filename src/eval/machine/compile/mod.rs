@@ -7,7 +7,7 @@ mod starts;
 use super::code::{Captures, Code, Function, Mode, Site};
 use super::op::{Op, Pc, Slot, Track};
 use crate::eval::heap::Word;
-use crate::paper::calculus::{Binder, Form, Guard, Index, Kind, Language, Side, Term, Type, deep};
+use crate::paper::calculus::{Binder, Form, Guard, Index, Kind, Language, Operation, Side, Term, Type, deep};
 
 pub struct Compiler<'a, L: Language> {
     code: &'a mut Code<L>,
@@ -59,7 +59,7 @@ impl<'a, L: Language> Compiler<'a, L> {
         }
         let is_new = matches!(
             term.kind(),
-            Kind::Unit | Kind::Bool(_) | Kind::Lam(..) | Kind::Pair(..) | Kind::Inj(..)
+            Kind::Unit | Kind::Bool(_) | Kind::Lam(..) | Kind::Pair(..) | Kind::Inj(..) | Kind::Operation(..)
         );
         let is_noted = self.code.has_provenance
             && matches!(self.mode, Mode::Context | Mode::Program)
@@ -146,6 +146,15 @@ impl<'a, L: Language> Compiler<'a, L> {
                 self.uncharged += 1;
                 Op::Unfold { to, from }
             }
+            Kind::Operation(_, Operation::Is(form), operands) => {
+                let from = self.value(&operands[0], place);
+                if self.is_tracked() {
+                    self.emit_at(term, place, Op::Track(Track::Eliminate { value: from }));
+                }
+                self.uncharged += 1;
+                Op::Is { to, from, form: *form }
+            }
+            Kind::Operation(..) => unreachable!("a term with effects runs on the stepper"),
             Kind::Ascribe(_, term, _) => return self.term(term, place),
             Kind::Wrong(_) | Kind::Hole => {
                 self.emit_at(term, place, Op::Wrong);

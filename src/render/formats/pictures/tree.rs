@@ -75,6 +75,7 @@ fn label(piece: Piece) -> &'static str {
         Piece::Bool(true) => "true",
         Piece::Bool(false) => "false",
         Piece::Function => "fun",
+        Piece::Cell => "cell",
         Piece::Pair => "⟨,⟩",
         Piece::Inj(side) => side.pick("inl", "inr"),
         Piece::Unknown => "unk",

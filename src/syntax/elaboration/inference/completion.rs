@@ -64,9 +64,13 @@ fn slots(kind: &mut Kind<Source>) -> [Option<&mut Option<Type>>; 2] {
         Kind::Lam(x, _) => [Some(&mut x.ty), None],
         Kind::Inj(_, Injection { ty, .. }, _) | Kind::Fold((), ty, _) => [Some(ty), None],
         Kind::Case(_, [(x, _), (y, _)]) => [Some(&mut x.ty), Some(&mut y.ty)],
-        Kind::Unit | Kind::Bool(_) | Kind::Var(_) | Kind::Wrong(_) | Kind::Hole | Kind::Name(_) => {
-            [None, None]
-        }
+        Kind::Unit
+        | Kind::Bool(_)
+        | Kind::Var(_)
+        | Kind::Wrong(_)
+        | Kind::Operation(..)
+        | Kind::Hole
+        | Kind::Name(_) => [None, None],
         Kind::App(..) | Kind::Pair(..) | Kind::Proj(..) | Kind::If(..) | Kind::Seq(..) => [None, None],
         Kind::Fix(..) | Kind::Unfold(..) | Kind::Ascribe(..) => [None, None],
     }

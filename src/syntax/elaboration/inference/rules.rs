@@ -162,7 +162,7 @@ impl Checker {
                 self.roll(Rolling { whole, content, term: term.clone() })?;
                 content
             }
-            Kind::Wrong(untyped) => match *untyped {},
+            Kind::Wrong(untyped) | Kind::Operation(untyped, ..) => match *untyped {},
             Kind::Ascribe((), term, ty) => {
                 let ty = self.unifier.known(*ty);
                 self.check(term, ty, Expectation::Ascription)?
