@@ -41,4 +41,4 @@ macro_rules! files {
     )*};
 }
 
-files!(source target emulate back rules scale link relate equiv laws loss recursive audit induction proofs expectations counting figures);
+files!(source target emulate back rules scale link relate equiv laws loss recursive audit induction proofs expectations counting figures attackers);

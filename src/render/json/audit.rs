@@ -171,7 +171,11 @@ impl Encoder<'_> {
     fn part<'w, W: Shown>(&self, part: &'w Part<W>, fields: impl Fn(&'w W) -> WitnessFields) -> PartFields {
         PartFields {
             witness: part.witness.as_ref().map(fields),
-            verdict: if part.witness.is_some() { "refuted" } else { "unrefuted" },
+            verdict: match &part.witness {
+                _ if !part.applies => "inapplicable",
+                Some(_) => "refuted",
+                None => "unrefuted",
+            },
             trials: part.trials,
             depth: part.depth,
             entries: part.witness.as_ref().map(|witness| texts(witness.entries(self.printer))),

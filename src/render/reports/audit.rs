@@ -170,6 +170,11 @@ pub fn write_audit(out: &mut Sheet, audit: &Audit) {
     out.label_width("preservation".len());
     let (word, style, rest) = match (audit.refutes_full_abstraction(), audit.refutes_proof()) {
         (true, _) => ("not fully abstract", Style::Bad, ", so no proof can show that it is"),
+        (false, _) if !audit.proof.applies => (
+            "fully abstract as far as was found",
+            Style::Doubtful,
+            ", but the paper's proof is not about these powers",
+        ),
         (false, true) => (
             "fully abstract as far as was found",
             Style::Doubtful,
@@ -181,7 +186,7 @@ pub fn write_audit(out: &mut Sheet, audit: &Audit) {
     };
     out.announce("compiler", word, style, rest);
     let (mut standing, mut trials) = (Vec::new(), 0);
-    for (name, (witness, tried)) in parts {
+    for (name, (witness, tried)) in parts.into_iter().filter_map(|(name, part)| Some((name, part?))) {
         let Some(witness) = witness else {
             standing.push(name);
             trials += tried;
@@ -189,6 +194,12 @@ pub fn write_audit(out: &mut Sheet, audit: &Audit) {
         };
         out.announce(name, "refuted", Style::Bad, message(": ") + witness.finding(out));
         write_offers(out, witness.entries(out.printer(out.room() - 2)));
+    }
+    if !audit.proof.applies {
+        out.say(
+            "not asked",
+            "proof, conservative and precise do not apply: a context with effects has no back-translation",
+        );
     }
     if standing.is_empty() {
         out.aside(&format!("seed {}", audit.seed));
@@ -208,6 +219,6 @@ pub fn write_audit(out: &mut Sheet, audit: &Audit) {
     }
 }
 
-fn shown<W: Shown>(part: &Part<W>) -> (Option<&dyn Shown>, u64) {
-    (part.witness.as_ref().map(|it| it as &dyn Shown), part.trials)
+fn shown<W: Shown>(part: &Part<W>) -> Option<(Option<&dyn Shown>, u64)> {
+    part.applies.then(|| (part.witness.as_ref().map(|it| it as &dyn Shown), part.trials))
 }

@@ -18,6 +18,7 @@ pub fn explain_grounds(grounds: Grounds) -> String {
         Grounds::Simulation { cases } => format!("by simulation, in {}", counted(cases, "case")),
         Grounds::Bisimulation { cases } => format!("by bisimulation, in {}", counted(cases, "case")),
         Grounds::Denotation { cases } => format!("by equal denotations, in {}", counted(cases, "case")),
+        Grounds::InOrder { cases } => format!("by comparing calls in order, in {}", counted(cases, "case")),
         Grounds::Congruence => "by congruence, since they differ only in equivalent parts".to_owned(),
         Grounds::Theorem { number, attacks } => {
             format!("by the paper's theorem {number}; {} found nothing", counted(attacks, "attack"))
@@ -63,7 +64,12 @@ pub fn write_comparison(out: &mut Sheet, comparison: &Comparison) {
         );
     }
     let is_proved = matches!(comparison.source, Verdict::Equivalent { .. });
-    if comparison.has_recursion && is_proved && comparison.compiled.coverage().is_some() {
+    let powers = out.session.environment.dialect.powers;
+    if is_proved && !powers.is_empty() && comparison.compiled.witness().is_some() {
+        out.say("λτ back", "no back-translation of this context can exist: it would tell apart two terms that no λτ context does");
+    } else if is_proved && !powers.is_empty() && comparison.compiled.coverage().is_some() {
+        out.aside("note: theorem 6.2 is not cited, since it is about a λu with no powers");
+    } else if comparison.has_recursion && is_proved && comparison.compiled.coverage().is_some() {
         out.aside("note: theorem 6.2 is not cited, since it says nothing of recursive types");
     }
     advise_widening(

@@ -7,6 +7,7 @@ mod equivalence;
 mod evaluators;
 mod folding;
 mod levels;
+mod powers;
 mod printing;
 mod proofs;
 mod robustness;

@@ -8,9 +8,9 @@ use super::programs::{observers, producers};
 use super::{Attempted, Probed, Specimen, Yield};
 use crate::eval::{Conditions, Interrupted, Run, run};
 use crate::paper::backtranslation::{backtranslate, is_too_large_to_emulate};
-use crate::paper::calculus::build::{abstraction, binder, hole, unit};
+use crate::paper::calculus::build::{abstraction, binder, hole, operation, unit};
 use crate::paper::calculus::typing::has_type;
-use crate::paper::calculus::{Level, Source, Target, Term, Type};
+use crate::paper::calculus::{Level, Operation, Power, Source, Tag, Target, Term, Type};
 use crate::paper::compiler::compile;
 use crate::tools::generation::{Generator, shrink, tidy};
 
@@ -52,7 +52,15 @@ fn probe(specimen: &Specimen, claims: &[Claim], conditions: Conditions) -> Probe
                 let is_lowest = matches!(claim, Claim::ConservativeAt(0));
                 let result = if is_lowest { abstraction(binder("_"), None, hole()) } else { hole() };
                 let (producer, depth) = producers().swap_remove(*number);
-                (Type::unit(), vec![unit()], observers(&producer, &result, depth))
+                let mut contexts = observers(&producer, &result, depth);
+                for tag in Tag::ALL[1..].iter().filter(|_| conditions.dialect.powers.has(Power::Tests)) {
+                    contexts.extend(observers(
+                        &operation(Operation::Is(*tag), [producer.clone()]),
+                        &result,
+                        0,
+                    ));
+                }
+                (Type::unit(), vec![unit()], contexts)
             }
             Specimen::Route(route) => (route.ty, route.faithful(Party::Value), route.hostile(Party::Context)),
             Specimen::Random(seed) => {

@@ -46,6 +46,8 @@ pub struct Audit {
 }
 
 pub struct Part<W> {
+    /// A context with effects has no back-translation, so the parts about that do not.
+    pub applies: bool,
     /// Every route of this many turns was to be tried.
     pub depth: usize,
     /// Those that could have given a witness.
@@ -185,10 +187,17 @@ impl Auditor {
             correctness: self.part(CORRECTNESS, conditions)?,
             preservation: self.part(PRESERVATION, conditions)?,
             reflection: self.part(REFLECTION, conditions)?,
-            proof: self.part(PROOF, conditions)?,
-            conservative: back.part(half(halves::conservative), conditions)?,
-            precise: back.part(half(halves::precise), conditions)?,
+            proof: self.part_of_proof(PROOF, conditions)?,
+            conservative: back.part_of_proof(half(halves::conservative), conditions)?,
+            precise: back.part_of_proof(half(halves::precise), conditions)?,
         })
+    }
+
+    fn part_of_proof<W>(&self, search: Search<W>, conditions: Conditions) -> Result<Part<W>, Interrupted> {
+        match conditions.dialect.powers.has_effects() {
+            true => Ok(Part { applies: false, depth: 0, trials: 0, witness: None }),
+            false => self.part(search, conditions),
+        }
     }
 
     fn part<W>(&self, search: Search<W>, conditions: Conditions) -> Result<Part<W>, Interrupted> {
@@ -222,6 +231,11 @@ impl Auditor {
         )?;
         let found =
             first.map(|number| test(&probe(number), conditions)).transpose()?.and_then(|it| it.witness);
-        Ok(Part { depth, trials, witness: found.map(|witness| shrunk(witness, conditions)).transpose()? })
+        Ok(Part {
+            applies: true,
+            depth,
+            trials,
+            witness: found.map(|witness| shrunk(witness, conditions)).transpose()?,
+        })
     }
 }

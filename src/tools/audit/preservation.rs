@@ -1,14 +1,16 @@
 //! Do equivalent terms stay equivalent once they are compiled?
 //!
 //! The pairs come from laws of λτ, applied at the end of a route: looking at the form of a value
-//! changes nothing, and under `unit any` all values of type `Unit` are one.
+//! changes nothing, and under `unit any` all values of type `Unit` are one. Nor do the number and the order of calls,
+//! or a call that is followed by divergence.
 
 use super::endings::{Party, inspect};
 use super::route::{Ending, Route, discard};
 use super::{Probed, Specimen, Yield};
 use crate::eval::{Conditions, Interrupted};
-use crate::paper::calculus::build::{app, boolean, if_, lam, map_pair, map_sum, seq, unit};
-use crate::paper::calculus::{Source, Tag, Target, Term, Type, View};
+use crate::paper::backtranslation::omega;
+use crate::paper::calculus::build::{app, boolean, if_, lam, let_in, map_pair, map_sum, seq, unit, var};
+use crate::paper::calculus::{Cause, Source, Symbol, Tag, Target, Term, Type, View};
 use crate::paper::compiler::compile;
 use crate::paper::dialect::Dialect;
 use crate::tools::equivalence::{Question, Verdict, Witness, compare};
@@ -23,23 +25,54 @@ pub struct Leak {
 /// Up to this depth the search of `:equiv` is tried too, for wrappers that move a value off its route.
 const SEARCHED_DEPTH: usize = 2;
 
+/// The search's milliseconds for a pair that differs in its calls, which no route's own contexts can see.
+const FOR_CALLS: u64 = 4;
+
 pub fn probe(probe: &Specimen, conditions: Conditions) -> Probed<Leak> {
-    let (ty, pair, contexts, is_searched) = match probe {
-        Specimen::Route(route) => (
-            route.ty,
-            lawful_pair(route, conditions.dialect),
-            route.hostile(Party::Context),
-            route.depth() <= SEARCHED_DEPTH,
-        ),
-        Specimen::Listed(_) => return Ok(Yield::default()),
+    let (mut tried, has_effects) = (Yield::default(), conditions.dialect.powers.has_effects());
+    let mut test = |ty, terms, contexts: &[_], milliseconds| {
+        if tried.witness.is_none() {
+            attack(ty, terms, contexts, milliseconds, &mut tried, conditions)?;
+        }
+        Ok(())
+    };
+    match probe {
+        Specimen::Route(route) => {
+            if let Some(pair) = lawful_pair(route, conditions.dialect) {
+                test(
+                    route.ty,
+                    pair,
+                    &route.hostile(Party::Context),
+                    u64::from(route.depth() <= SEARCHED_DEPTH),
+                )?;
+            }
+            if has_effects && !route.is_outward() && Tag::of(route.leaf) == Tag::Fun {
+                // The callback takes a boolean, so that two calls can differ.
+                let route = route.ending_in(Type::function(Type::bool(), Type::unit()));
+                pairs_of_calls(&route)
+                    .into_iter()
+                    .try_for_each(|pair| test(route.ty, pair, &[], FOR_CALLS))?;
+            }
+        }
+        Specimen::Listed(_) => {}
         Specimen::Random(seed) => {
             let inner = Generator::new(*seed).ty(2);
             let pair = [lam("x", inner, |x| x()), expansion(inner)];
-            (Type::function(inner, inner), Some(pair), Vec::new(), seed.is_multiple_of(4))
+            test(Type::function(inner, inner), pair, &[], u64::from(seed.is_multiple_of(4)))?;
         }
-    };
-    let mut tried = Yield::default();
-    let Some(terms) = pair else { return Ok(tried) };
+    }
+    Ok(tried)
+}
+
+/// Tries each of `contexts`, and then the search.
+fn attack(
+    ty: Type,
+    terms: [Term<Source>; 2],
+    contexts: &[Term<Target>],
+    milliseconds: u64,
+    tried: &mut Yield<Leak>,
+    conditions: Conditions,
+) -> Result<(), Interrupted> {
     let compiled = terms.each_ref().map(|term| compile(term, ty, conditions.dialect.variant));
     let leak = |witness: Option<Witness<Target>>| {
         // The law is not taken on trust.
@@ -48,14 +81,31 @@ pub fn probe(probe: &Specimen, conditions: Conditions) -> Probed<Leak> {
         Ok(witness.filter(|_| is_lawful).map(|witness| Leak { ty, terms: terms.clone(), witness }))
     };
     for context in contexts {
-        if tried.add(leak(Witness::confirm(&context, &compiled, conditions)?)?) {
-            return Ok(tried);
+        if tried.add(leak(Witness::confirm(context, &compiled, conditions)?)?) {
+            return Ok(());
         }
     }
-    if is_searched {
-        tried.add(leak(Question::new(&compiled, None, conditions)?.attack("", 1)?.witness().cloned())?);
+    if milliseconds > 0 {
+        tried.add(leak(
+            Question::new(&compiled, None, conditions)?.attack("", milliseconds)?.witness().cloned(),
+        )?);
     }
-    Ok(tried)
+    Ok(())
+}
+
+/// Where the route ends in a function of the context's: equivalent values that call it in other ways.
+fn pairs_of_calls(route: &Route) -> [[Term<Source>; 2]; 3] {
+    let calling = |arguments: &[bool], last: Term<Source>| {
+        let calls = arguments.iter().rfold(last, |rest, it| seq(app(var(0), boolean(*it)), rest));
+        let takes = |f| let_in(Symbol::new("f"), route.leaf, f, calls.clone());
+        route.value(&Ending { gives: unit(), takes: &takes, elsewhere: true })
+    };
+    let never = || omega(Type::unit(), Cause::Written);
+    [
+        [calling(&[true], never()), calling(&[], never())],
+        [calling(&[true], unit()), calling(&[true, true], unit())],
+        [calling(&[true, false], unit()), calling(&[false, true], unit())],
+    ]
 }
 
 /// Two equivalent values that differ only at the end of the route, if a law applies there.

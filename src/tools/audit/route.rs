@@ -80,6 +80,22 @@ impl Route {
         })
     }
 
+    /// The same route, to another type.
+    pub fn ending_in(&self, leaf: Type) -> Route {
+        fn with(ty: Type, turns: &[Side], leaf: Type) -> Type {
+            match (turns.split_first(), ty.parts()) {
+                (Some((Side::Left, rest)), Some((connective, a, b))) => {
+                    Type::binary(connective, with(a, rest, leaf), b)
+                }
+                (Some((Side::Right, rest)), Some((connective, a, b))) => {
+                    Type::binary(connective, a, with(b, rest, leaf))
+                }
+                _ => leaf,
+            }
+        }
+        Route { ty: with(self.ty, &self.turns, leaf), turns: self.turns.clone(), leaf }
+    }
+
     pub fn depth(&self) -> usize {
         self.turns.len()
     }

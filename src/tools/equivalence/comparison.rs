@@ -55,7 +55,9 @@ pub fn compare_all(
     source = linked(source, components, conditions)?;
 
     let (mut back_translated, mut is_past_a_check) = (None, false);
-    if let Some(Witness { context, runs }) = compiled.witness() {
+    if let Some(Witness { context, runs }) =
+        compiled.witness().filter(|it| !it.context.powers().has_effects())
+    {
         let imports: Vec<Index> = (0..components[0].imports.len() as u32).rev().map(Index).collect();
         let experiments = components.clone().map(|program| Experiment {
             context: context.clone(),

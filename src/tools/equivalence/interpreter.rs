@@ -4,7 +4,7 @@
 //! by letting one *lead*, with the opponent doing whatever keeps it alive, and the other follow.
 
 use super::choices::Choices;
-use crate::paper::calculus::{Index, Kind, Side, Tag, Target, Term, Type, deep};
+use crate::paper::calculus::{Index, Kind, Power, Side, Tag, Target, Term, Type, deep};
 use crate::paper::dialect::Dialect;
 
 pub struct Interpreter<'t, O> {
@@ -20,6 +20,10 @@ pub struct Interpreter<'t, O> {
     pub unrollings: u32,
     /// The calls of closures that have not returned.
     pub calls: Vec<(Value<'t>, Value<'t>)>,
+    /// How many of those began before the last effect, so that to repeat one proves nothing.
+    settled: usize,
+    /// What the term's own references hold.
+    pub store: Vec<Value<'t>>,
     /// Environments, as linked lists, and the parts of pairs and sums.
     pub heap: Vec<(Value<'t>, HeapLink)>,
     /// How many evaluations and calls of the opponent are under way, one inside another.
@@ -41,6 +45,10 @@ pub enum Value<'t> {
     Inj(Side, HeapLink),
     /// The body of a lambda.
     Closure(&'t Term<Target>, HeapLink),
+    /// A position in the store.
+    Reference(usize),
+    /// One that the opponent made. What it holds is not modelled.
+    ForeignReference(CellId),
     /// A value of the opponent, with the values that it had seen when it gave it.
     Opponent(CellId, HeapLink),
 }
@@ -53,7 +61,7 @@ pub struct Undecided {
     /// For the opponent's own use; the parts of a cell inherit it.
     pub maker: Option<usize>,
     /// A cell that holds the same data, though perhaps other functions.
-    twin: Option<CellId>,
+    pub twin: Option<CellId>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -63,16 +71,25 @@ pub enum Decided {
     Pair(CellId, CellId),
     Inj(Side, CellId),
     Function,
+    Reference,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Stall {
-    /// The run goes wrong or provably diverges.
+    /// The run provably diverges, or goes wrong where there are no exceptions.
     NeverEnds,
+    /// It goes wrong, and a `try` may catch that.
+    Wrong,
     OutOfFuel,
     IllTyped,
     /// Another play covers this one, or a later round does.
     Redundant,
+}
+
+impl Stall {
+    fn of_wrong(dialect: Dialect) -> Stall {
+        if dialect.powers.has(Power::Exceptions) { Stall::Wrong } else { Stall::NeverEnds }
+    }
 }
 
 pub type Played<T> = Result<T, Stall>;
@@ -102,7 +119,9 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
             cells,
             is_leading: true,
             fuel: 0,
-            wrong_form: if ty.is_some() { Stall::IllTyped } else { Stall::NeverEnds },
+            wrong_form: if ty.is_some() { Stall::IllTyped } else { Stall::of_wrong(dialect) },
+            settled: 0,
+            store: Vec::new(),
             unrollings: u32::MAX,
             calls,
             heap,
@@ -119,6 +138,7 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
         self.cells.clear();
         self.calls.clear();
         self.heap.clear();
+        self.store.clear();
         (self.is_leading, self.fuel) = (true, fuel);
     }
 
@@ -167,7 +187,11 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
             Kind::Var(Index(index)) => self.look_up(environment, *index),
             Kind::Lam(_, body) => Ok(Value::Closure(body, if term.reach() == 0 { 0 } else { environment })),
             Kind::Name(named) if named.omega().is_none() => self.nested(|this| this.eval(named.unfold(), 0)),
-            Kind::Name(_) | Kind::Wrong(_) => Err(Stall::NeverEnds),
+            Kind::Name(_) => Err(Stall::NeverEnds),
+            Kind::Wrong(_) => Err(Stall::of_wrong(self.dialect)),
+            Kind::Operation(_, operation, operands) => {
+                self.nested(|this| this.perform(*operation, operands, environment))
+            }
             Kind::Hole => Err(Stall::OutOfFuel),
             Kind::Pair(a, b) => self.nested(|this| Ok(Value::Pair(boxed(this, a)?, boxed(this, b)?))),
             Kind::Inj(side, _, content) => self.nested(|this| Ok(Value::Inj(*side, boxed(this, content)?))),
@@ -219,11 +243,18 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
     pub fn apply(&mut self, function: Value<'t>, argument: Value<'t>) -> Played<Value<'t>> {
         let (body, environment) = match self.open(function, Tag::Fun)? {
             Value::Closure(body, environment) => (body, environment),
-            Value::Opponent(cell, seen) => return self.nested(|this| O::call(this, cell, seen, argument)),
+            Value::Opponent(cell, seen) => {
+                self.settle();
+                let result = self.nested(|this| O::call(this, cell, seen, argument));
+                self.settle();
+                return result;
+            }
             Value::Unit | Value::Bool(_) | Value::Pair(..) | Value::Inj(..) => return Err(self.wrong_form),
+            Value::Reference(_) | Value::ForeignReference(_) => return Err(self.wrong_form),
         };
         // Brent's method: a cycle comes round to the pending call at the last power of two.
-        if let Some(&(f, x)) = self.calls.len().checked_ilog2().map(|bits| &self.calls[(1 << bits) - 1])
+        let recent = self.calls.get(self.settled..).unwrap_or_default();
+        if let Some(&(f, x)) = recent.len().checked_ilog2().map(|bits| &recent[(1 << bits) - 1])
             && self.is_identical(f, function)
             && self.is_identical(x, argument)
         {
@@ -233,7 +264,15 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
         let inner = self.push(argument, environment);
         let result = self.eval(body, inner);
         self.calls.pop();
+        self.settled = self.settled.min(self.calls.len());
         result
+    }
+
+    /// Notes that some reference may have changed.
+    pub(super) fn settle(&mut self) {
+        if self.dialect.powers.has(Power::State) {
+            self.settled = self.calls.len();
+        }
     }
 
     /// The value as an elimination of `form` finds it. An undecided cell is decided here.
@@ -250,6 +289,7 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
             Decided::Pair(first, second) => Value::Pair(part(first), part(second)),
             Decided::Inj(side, content) => Value::Inj(side, part(content)),
             Decided::Function => value,
+            Decided::Reference => Value::ForeignReference(cell),
         })
     }
 
@@ -259,9 +299,11 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
             Undecided { twin: Some(twin), .. } => match deep(|| self.content(twin, form)) {
                 Decided::Pair(first, second) => Decided::Pair(self.twin(first), self.twin(second)),
                 Decided::Inj(side, content) => Decided::Inj(side, self.twin(content)),
-                leaf @ (Decided::Unit | Decided::Bool(_) | Decided::Function) => leaf,
+                leaf @ (Decided::Unit | Decided::Bool(_) | Decided::Function | Decided::Reference) => leaf,
             },
             Undecided { ty: Some(ty), .. } => self.decide(cell, Tag::of(ty)),
+            // A wrong form is no longer the end, so each is a case.
+            _ if self.wrong_form == Stall::Wrong => self.decide_freely(cell, form),
             _ if self.is_leading => self.decide(cell, form),
             // The leader never looked, so an untyped opponent is free to hand the follower nonsense.
             _ if form == Tag::Unit => Decided::Bool(true),
@@ -294,6 +336,7 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
             Value::Pair(..) => Tag::Prod,
             Value::Inj(..) => Tag::Sum,
             Value::Closure(..) => Tag::Fun,
+            Value::Reference(_) | Value::ForeignReference(_) => Tag::Unk,
             Value::Opponent(cell, _) => match self.cells[cell].content {
                 None => match self.cells[cell].twin {
                     Some(twin) => self.form(Value::Opponent(twin, 0))?,
@@ -304,6 +347,7 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
                 Some(Decided::Pair(..)) => Tag::Prod,
                 Some(Decided::Inj(..)) => Tag::Sum,
                 Some(Decided::Function) => Tag::Fun,
+                Some(Decided::Reference) => Tag::Unk,
             },
         })
     }
@@ -317,6 +361,7 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
             }
             Value::Inj(_, content) => deep(|| self.decide_data(self.get(content))),
             Value::Unit | Value::Bool(_) | Value::Closure(..) | Value::Opponent(..) => Ok(()),
+            Value::Reference(_) | Value::ForeignReference(_) => Ok(()),
         }
     }
 
@@ -341,12 +386,16 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
             | Value::Pair(..)
             | Value::Inj(..)
             | Value::Closure(..)
+            | Value::Reference(_)
+            | Value::ForeignReference(_)
             | Value::Opponent(..) => value,
         };
         let pair = (settled(a), settled(b));
         deep(|| match pair {
             (Value::Unit, Value::Unit) => true,
             (Value::Bool(a), Value::Bool(b)) => a == b,
+            (Value::Reference(a), Value::Reference(b))
+            | (Value::ForeignReference(a), Value::ForeignReference(b)) => a == b,
             (Value::Pair(a1, a2), Value::Pair(b1, b2)) => {
                 self.linked(a1, b1, visits) && self.linked(a2, b2, visits)
             }

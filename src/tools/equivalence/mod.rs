@@ -13,12 +13,14 @@ mod effort;
 mod graph;
 mod interpreter;
 mod observed;
+mod powers;
 mod question;
 mod search;
 mod simulation;
 mod strategy;
 mod verdict;
 mod witness;
+mod writing;
 
 pub use comparison::{Comparison, compare_all, compare_components};
 pub use question::{Question, compare};

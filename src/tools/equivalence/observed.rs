@@ -8,6 +8,8 @@ use crate::paper::compiler::erase;
 pub trait Observed: Language {
     fn erased(term: &Term<Self>) -> Term<Target>;
     fn failure(ty: Option<Type>) -> Term<Self>;
+    /// A failure that nothing can catch.
+    fn divergence(ty: Option<Type>) -> Term<Self>;
 }
 
 impl Observed for Source {
@@ -18,6 +20,10 @@ impl Observed for Source {
     fn failure(ty: Option<Type>) -> Term<Source> {
         omega(ty.unwrap_or_else(Type::unit), Cause::Written)
     }
+
+    fn divergence(ty: Option<Type>) -> Term<Source> {
+        Source::failure(ty)
+    }
 }
 
 impl Observed for Target {
@@ -27,5 +33,9 @@ impl Observed for Target {
 
     fn failure(_: Option<Type>) -> Term<Target> {
         wrong()
+    }
+
+    fn divergence(_: Option<Type>) -> Term<Target> {
+        erase(&Source::failure(None))
     }
 }

@@ -7,10 +7,10 @@ use super::search::{Coverage, Search};
 use super::verdict::{Grounds, Verdict};
 use super::witness::Witness;
 use super::{bisimulation, congruence, denotation, simulation};
-use crate::eval::{Conditions, Interrupted, Run, run};
-use crate::paper::calculus::build::hole;
+use crate::eval::{Conditions, Interrupted, Outcome, Run, run};
+use crate::paper::calculus::build::{hole, operation, unit};
 use crate::paper::calculus::typing::type_of;
-use crate::paper::calculus::{Target, Term, Type};
+use crate::paper::calculus::{Operation, Power, Target, Term, Type};
 use crate::paper::dialect::ProofRule;
 
 /// Two closed terms, which in λτ have type `ty`, and how each runs by itself.
@@ -41,9 +41,16 @@ impl<'a, L: Observed> Question<'a, L> {
         ty: Option<Type>,
         conditions: Conditions<'a>,
     ) -> Result<Self, Interrupted> {
+        let dialect =
+            if L::TYPED.is_some() { conditions.dialect.without_powers() } else { conditions.dialect };
+        let conditions = Conditions { dialect, ..conditions };
         let runs = [run(&terms[0], conditions)?, run(&terms[1], conditions)?];
         let value = |run: &Run<L>| run.value().filter(|value| value.is_closed()).map(L::erased);
         let values = value(&runs[0]).zip(value(&runs[1])).map(<[_; 2]>::from);
+        // A value may hold cells, which each play must make again.
+        let is_stateful = terms.iter().any(|it| it.powers().has(Power::State))
+            && runs.iter().all(|it| it.value().is_some());
+        let values = if is_stateful { Some(terms.each_ref().map(L::erased)) } else { values };
         let is_well_typed = conditions.dialect.any_unit || terms.iter().all(|term| type_of(term) == ty);
         Ok(Question { terms, ty, is_well_typed, runs, values, conditions })
     }
@@ -65,7 +72,8 @@ impl<'a, L: Observed> Question<'a, L> {
             _ if !self.is_well_typed => return Err(Abandoned::IllTyped),
             (ProofRule::SameTerm, ..) => self.terms[0].same_as(&self.terms[1]).then_some(Grounds::SameTerm),
             (ProofRule::NeitherEnds, ..) => {
-                self.runs.iter().all(|run| run.ends() == Some(false)).then_some(Grounds::NeitherEnds)
+                let neither_ends = self.runs.iter().all(|run| run.ends() == Some(false));
+                (neither_ends && !self.only_one_is_caught()).then_some(Grounds::NeitherEnds)
             }
             (ProofRule::Exhaustive, Some(values), Some(_)) => {
                 let mut search = Search::new(self.terms, values, self.ty);
@@ -73,6 +81,9 @@ impl<'a, L: Observed> Question<'a, L> {
             }
             (ProofRule::Simulation, Some(values), ty) => {
                 simulation::prove(values, ty, effort)?.map(|cases| Grounds::Simulation { cases })
+            }
+            (ProofRule::InOrder, Some(values), _) => {
+                simulation::prove_in_order(values, effort)?.map(|cases| Grounds::InOrder { cases })
             }
             (ProofRule::Bisimulation, _, ty) => {
                 bisimulation::prove(&self.reduced(), ty, effort)?.map(|cases| Grounds::Bisimulation { cases })
@@ -94,7 +105,10 @@ impl<'a, L: Observed> Question<'a, L> {
                 };
                 congruence::are_congruent(self.terms, &mut prove)?.then_some(Grounds::Congruence)
             }
-            (ProofRule::Exhaustive | ProofRule::Simulation | ProofRule::Denotation, ..) => None,
+            (
+                ProofRule::Exhaustive | ProofRule::Simulation | ProofRule::Denotation | ProofRule::InOrder,
+                ..,
+            ) => None,
         })
     }
 
@@ -111,15 +125,19 @@ impl<'a, L: Observed> Question<'a, L> {
 
     /// A short search comes first, since most pairs that differ do so under a small context.
     fn decide(&self, milliseconds: u64) -> Result<Verdict<L>, Interrupted> {
-        const RULES: [(ProofRule, u64); 3] =
-            [(ProofRule::Simulation, 30), (ProofRule::Bisimulation, 20), (ProofRule::Denotation, 5)];
+        const RULES: [(ProofRule, u64); 4] = [
+            (ProofRule::Simulation, 30),
+            (ProofRule::InOrder, 50),
+            (ProofRule::Bisimulation, 20),
+            (ProofRule::Denotation, 5),
+        ];
         const LAST_RULES: [(ProofRule, u64); 2] = [(ProofRule::Congruence, 20), (ProofRule::Denotation, 100)];
         if let Some(grounds) =
             self.first_proof(&[(ProofRule::SameTerm, 0), (ProofRule::NeitherEnds, 0)], 0)?
         {
             return Ok(Verdict::Equivalent(grounds));
         }
-        if let Some(witness) = self.evident_difference() {
+        if let Some(witness) = self.evident_difference()? {
             return Ok(Verdict::Different(witness));
         }
         let Some(values) = &self.values else {
@@ -150,15 +168,23 @@ impl<'a, L: Observed> Question<'a, L> {
                 let mut search = Search::new(self.terms, values, self.ty);
                 (search.deepen(&mut Effort::new(milliseconds, self.conditions))?, search.coverage.contexts)
             }
-            None => (self.evident_difference(), 1),
+            None => (self.evident_difference()?, 1),
         };
         Ok(witness.map_or(Verdict::Equivalent(Grounds::Theorem { number, attacks }), Verdict::Different))
     }
 
-    /// The empty context, if only one term ends.
-    fn evident_difference(&self) -> Option<Witness<L>> {
-        let differ = matches!(self.runs.each_ref().map(Run::ends), [Some(a), Some(b)] if a != b);
-        differ.then(|| Witness { context: hole(), runs: self.runs.clone() })
+    /// The empty context, if only one term ends; or a `try`, if only one goes wrong.
+    fn evident_difference(&self) -> Result<Option<Witness<L>>, Interrupted> {
+        if self.runs[0].is_told_from(&self.runs[1]) {
+            return Ok(Some(Witness { context: hole(), runs: self.runs.clone() }));
+        }
+        let catching = self.only_one_is_caught().then(|| operation(Operation::Try, [hole(), unit()]));
+        catching.map_or(Ok(None), |context| Witness::confirm(&context, self.terms, self.conditions))
+    }
+
+    fn only_one_is_caught(&self) -> bool {
+        let [a, b] = self.runs.each_ref().map(|run| matches!(run.outcome, Outcome::Wrong(_)));
+        a != b && self.conditions.dialect.powers.has(Power::Exceptions)
     }
 
     fn different(&self, witness: Witness<L>) -> Result<Verdict<L>, Interrupted> {

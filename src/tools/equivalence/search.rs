@@ -5,7 +5,8 @@ use super::effort::Effort;
 use super::interpreter::Stall;
 use super::observed::Observed;
 use super::strategy::{Game, Strategy};
-use super::witness::{Witness, context};
+use super::witness::Witness;
+use super::writing::contexts;
 use crate::eval::Interrupted;
 use crate::paper::calculus::{Target, Term, Type};
 
@@ -36,6 +37,8 @@ type Found<L> = Result<Option<Witness<L>>, Interrupted>;
 
 /// The most fuel of one run, which bounds its memory too.
 const LONGEST_RUN: u64 = 1_000_000;
+/// The same for a run with effects, which is some hundred times slower.
+const LONGEST_STEPPED: u64 = 20_000;
 
 impl<'a, L: Observed> Search<'a, L> {
     pub fn new(terms: &'a [Term<L>; 2], values: &'a [Term<Target>; 2], ty: Option<Type>) -> Self {
@@ -105,15 +108,21 @@ impl<'a, L: Observed> Search<'a, L> {
         let followed = led.map(|()| game.follow(&self.values[1 - leader]));
         effort.spend(fuel - game.fuel)?;
         let conditions = match followed {
-            Ok(Ok(())) | Err(Stall::NeverEnds | Stall::Redundant) => return Ok(None),
-            Ok(Err(Stall::NeverEnds)) => Some(effort.conditions),
+            Ok(Ok(())) | Err(Stall::NeverEnds | Stall::Wrong | Stall::Redundant) => return Ok(None),
+            Ok(Err(Stall::NeverEnds | Stall::Wrong)) => Some(effort.conditions),
             Ok(Err(_)) if self.second_opinions > 0 => Some(effort.conditions.at_most(LONGEST_RUN)),
             _ => None,
         };
         self.coverage.ran_out_of_fuel = true;
         let Some(conditions) = conditions else { return Ok(None) };
         self.second_opinions = self.second_opinions.saturating_sub(1);
-        let witness = Witness::confirm(&context(game, self.ty), self.terms, conditions)?;
+        let conditions = if conditions.dialect.powers.has_effects() {
+            conditions.at_most(LONGEST_STEPPED)
+        } else {
+            conditions
+        };
+        let confirmed = |context| Witness::confirm(&context, self.terms, conditions).transpose();
+        let witness = contexts(game, self.ty).into_iter().find_map(confirmed).transpose()?;
         if witness.is_none() {
             effort.spend(conditions.fuel / 4)?;
         }

@@ -6,12 +6,17 @@
 //! monotone, so that call returns too.
 //!
 //! A black box that is handed a function either calls it, or would have done the same with any other.
+//!
+//! With exceptions or state none of that holds. Then the follower must make the leader's calls and no others, in
+//! the same order, and each may go wrong or give a new result.
+
+use std::ops::Range;
 
 use super::choices::Choices;
 use super::effort::Effort;
 use super::graph::{Abandoned, Attempt};
 use super::interpreter::{CellId, HeapLink, Interpreter, Opponent, Played, Stall, Value, parts};
-use crate::paper::calculus::{Tag, Target, Term, Type, deep};
+use crate::paper::calculus::{Power, Tag, Target, Term, Type, deep};
 
 #[derive(Default)]
 struct BlackBoxes<'t> {
@@ -22,6 +27,10 @@ struct BlackBoxes<'t> {
     /// The boxes whose habit is known: the result of one that ignores the function it is handed, or
     /// `None` for one that calls it.
     habits: Vec<(CellId, Option<CellId>)>,
+    /// Where calls are compared in order: the leader's, each with its result unless it went wrong.
+    in_order: Vec<(CellId, Value<'t>, Option<CellId>)>,
+    /// Those of them that the follower has still to make.
+    owed: Range<usize>,
     thoroughness: Thoroughness,
     depth: u32,
     cases: u64,
@@ -48,9 +57,24 @@ const MOST_CALLS_STUDIED: usize = 4;
 const MOST_FUEL: u64 = 2_000_000;
 
 /// The number of cases in a proof that two values are equivalent, if this finds one.
-pub fn prove([a, b]: &[Term<Target>; 2], ty: Option<Type>, effort: &mut Effort) -> Attempt<Option<u64>> {
-    for (number, thoroughness) in ATTEMPTS.into_iter().enumerate() {
-        let fuel = (effort.left() / (ATTEMPTS.len() - number) as u64).min(MOST_FUEL);
+pub fn prove(values: &[Term<Target>; 2], ty: Option<Type>, effort: &mut Effort) -> Attempt<Option<u64>> {
+    first_proof(values, ty, &ATTEMPTS, effort)
+}
+
+/// The same where the context has effects. Two calls of a value with state of its own may differ, so that is left alone.
+pub fn prove_in_order(values: &[Term<Target>; 2], effort: &mut Effort) -> Attempt<Option<u64>> {
+    let has_state = values.iter().any(|value| value.powers().has(Power::State));
+    first_proof(values, None, if has_state { &[] } else { &ATTEMPTS[..1] }, effort)
+}
+
+fn first_proof(
+    [a, b]: &[Term<Target>; 2],
+    ty: Option<Type>,
+    attempts: &[Thoroughness],
+    effort: &mut Effort,
+) -> Attempt<Option<u64>> {
+    for (number, thoroughness) in attempts.iter().copied().enumerate() {
+        let fuel = (effort.left() / (attempts.len() - number) as u64).min(MOST_FUEL);
         let mut proof = Simulation::new(
             BlackBoxes { thoroughness, ..BlackBoxes::default() },
             Choices::default(),
@@ -78,6 +102,9 @@ impl<'t> Opponent<'t> for BlackBoxes<'t> {
         _: HeapLink,
         argument: Value<'t>,
     ) -> Played<Value<'t>> {
+        if proof.dialect.powers.has_effects() {
+            return proof.call_in_order(function, argument);
+        }
         let [argument_type, result_type] = parts(proof.cells[function].ty);
         proof.burn(proof.opponent.known.len() as u64)?;
         let earlier: Vec<_> =
@@ -116,6 +143,24 @@ impl<'t> Opponent<'t> for BlackBoxes<'t> {
 }
 
 impl<'t> Simulation<'t> {
+    fn call_in_order(&mut self, function: CellId, argument: Value<'t>) -> Played<Value<'t>> {
+        let result = if self.is_leading {
+            let goes_wrong = self.dialect.powers.has(Power::Exceptions) && self.choices.choose(2) == 1;
+            let result = (!goes_wrong).then(|| self.cell(None, None));
+            self.opponent.in_order.push((function, argument, result));
+            result
+        } else {
+            // A follower that strays is stopped in a way that it cannot catch.
+            let position = self.opponent.owed.next().ok_or(Stall::NeverEnds)?;
+            let (called, known, result) = self.opponent.in_order[position];
+            if called != function || !self.is_below(known, argument, None)? {
+                return Err(Stall::NeverEnds);
+            }
+            result
+        };
+        result.map(|cell| Value::Opponent(cell, 0)).ok_or(Stall::Wrong)
+    }
+
     fn habit(&self, function: CellId) -> Option<Option<CellId>> {
         self.opponent.habits.iter().find(|(known, _)| *known == function).map(|(_, habit)| *habit)
     }
@@ -180,6 +225,7 @@ impl<'t> Simulation<'t> {
         let (choices, calls) = (std::mem::take(&mut self.choices), std::mem::take(&mut self.calls));
         let (cells, is_leading) = (self.cells.clone(), self.is_leading);
         let (known, habits, heap) = (self.opponent.known.len(), self.opponent.habits.len(), self.heap.len());
+        let (in_order, owed) = (self.opponent.in_order.len(), self.opponent.owed.clone());
         self.opponent.depth += 1;
         let holds = loop {
             self.opponent.cases += 1;
@@ -187,6 +233,8 @@ impl<'t> Simulation<'t> {
             self.cells.clone_from(&cells);
             self.opponent.known.truncate(known);
             self.opponent.habits.truncate(habits);
+            self.opponent.in_order.truncate(in_order);
+            self.opponent.owed = owed.clone();
             self.heap.truncate(heap);
             if holds != Ok(true) || !self.choices.advance() {
                 break holds;
@@ -204,7 +252,9 @@ impl<'t> Simulation<'t> {
         }
         let (Some(form), [left, right]) = (self.form(a), parts(ty)) else { return Ok(false) };
         if form == Tag::Fun {
-            return self.compare_functions(a, b, left, right);
+            // Only in the paper's λu is a function that never returns below a value of another form.
+            let is_told = !self.dialect.powers.is_empty() && self.form(b) != Some(Tag::Fun);
+            return Ok(!is_told && self.compare_functions(a, b, left, right)?);
         }
         self.is_leading = false;
         Ok(match (self.open(a, form)?, self.open(b, form)?) {
@@ -241,16 +291,22 @@ impl<'t> Simulation<'t> {
         self.opponent.assumed.push((a, b));
         let holds = self.in_every_case(|proof| {
             let argument = Value::Opponent(proof.cell(argument, None), 0);
-            let mut call = |function, is_leading| {
-                proof.is_leading = is_leading;
-                match proof.apply(function, argument) {
-                    Err(Stall::NeverEnds) => Ok(None),
-                    returned => returned.map(Some),
-                }
-            };
-            let Some(led) = call(a, true)? else { return Ok(true) };
-            let Some(followed) = call(b, false)? else { return Ok(false) };
-            proof.compare(led, followed, result)
+            let start = proof.opponent.in_order.len();
+            proof.is_leading = true;
+            let led = proof.apply(a, argument);
+            match led {
+                Err(Stall::NeverEnds) => return Ok(true),
+                Ok(_) | Err(Stall::Wrong) => {}
+                Err(stall @ (Stall::OutOfFuel | Stall::IllTyped | Stall::Redundant)) => return Err(stall),
+            }
+            (proof.is_leading, proof.opponent.owed) = (false, start..proof.opponent.in_order.len());
+            match (led, proof.apply(b, argument)) {
+                (_, Err(stall @ (Stall::OutOfFuel | Stall::IllTyped | Stall::Redundant))) => Err(stall),
+                _ if !proof.opponent.owed.is_empty() => Ok(false),
+                (Ok(led), Ok(followed)) => proof.compare(led, followed, result),
+                (Err(Stall::Wrong), Err(Stall::Wrong)) => Ok(true),
+                _ => Ok(false),
+            }
         });
         self.opponent.assumed.pop();
         holds

@@ -3,9 +3,11 @@
 //! It is a program, so it is pure by construction: each of its functions is a tree of moves, and a
 //! second call walks the same tree. A branch that the leader never reached stays unfilled and
 //! diverges. That makes it a least context under which the leader ends, and only those matter.
+//!
+//! With state, each call grows a tree of its own, and the follower must make the same calls in the same order.
 
 use super::interpreter::{CellId, HeapLink, Interpreter, Opponent, Played, Stall, Value, parts};
-use crate::paper::calculus::{Side, Tag, Target, Term, Type};
+use crate::paper::calculus::{Power, Side, Tag, Target, Term, Type};
 
 #[derive(Default)]
 pub struct Strategy {
@@ -13,8 +15,12 @@ pub struct Strategy {
     /// its arguments can be closed.
     pub path: Vec<Probe>,
     pub nodes: Vec<StrategyNode>,
-    /// The tree of each function that has been called.
+    /// The tree of each function that has been called; with state, of each call.
     pub bodies: Vec<(CellId, usize)>,
+    /// With state, how many calls have been made.
+    clock: usize,
+    /// A bound on that, since each call takes a cell to write out.
+    latest: usize,
     variables: Vec<StrategyVariable>,
     /// How many more calls the context's functions may come to hold.
     calls_left: u32,
@@ -25,6 +31,10 @@ pub struct Strategy {
 #[derive(Clone, Copy)]
 pub enum Probe {
     Apply(CellId),
+    /// The last probe: a call that must go wrong.
+    Raises(CellId),
+    /// A call for the sake of the term's own state. The path goes on with the function.
+    Before(CellId),
     Project(Side),
     /// Go on only if the value has this form and, for a boolean or a sum, this side.
     Expect(Tag, Side),
@@ -44,11 +54,14 @@ pub struct StrategyNode {
 #[derive(Clone, Copy)]
 pub enum Action {
     Return(CellId),
+    Raise,
     Call {
         function: u32,
         ty: Option<Type>,
         argument: CellId,
         then: usize,
+        /// With exceptions, what to do if it goes wrong.
+        handler: Option<usize>,
     },
     /// A pair binds both its parts, and a sum its content.
     Inspect {
@@ -56,6 +69,8 @@ pub enum Action {
         ty: Option<Type>,
         form: Tag,
         branches: [usize; 2],
+        /// Where the context can ask for a form, what to do on another.
+        otherwise: Option<usize>,
     },
 }
 
@@ -71,7 +86,7 @@ pub type Game<'t> = Interpreter<'t, Strategy>;
 
 impl<'t> Opponent<'t> for Strategy {
     fn call(game: &mut Game<'t>, function: CellId, seen: HeapLink, argument: Value<'t>) -> Played<Value<'t>> {
-        let (mut node, mut seen) = (game.body(function), game.push(argument, seen));
+        let (mut node, mut seen) = (game.body(function)?, game.push(argument, seen));
         loop {
             game.burn(2)?;
             let action = match game.opponent.nodes[node].action {
@@ -82,13 +97,20 @@ impl<'t> Opponent<'t> for Strategy {
             game.opponent.nodes[node].action = Some(action);
             match action {
                 Action::Return(cell) => return Ok(Value::Opponent(cell, seen)),
-                Action::Call { function, argument, then, .. } => {
+                Action::Raise => return Err(Stall::Wrong),
+                Action::Call { function, argument, then, handler, .. } => {
                     let function = game.look_up(seen, function)?;
-                    let result = game.apply(function, Value::Opponent(argument, seen))?;
-                    (node, seen) = (then, game.push(result, seen));
+                    match (game.apply(function, Value::Opponent(argument, seen)), handler) {
+                        (Err(Stall::Wrong), Some(handler)) => node = handler,
+                        (result, _) => (node, seen) = (then, game.push(result?, seen)),
+                    }
                 }
-                Action::Inspect { variable, form, branches, .. } => {
+                Action::Inspect { variable, form, branches, otherwise, .. } => {
                     let value = game.look_up(seen, variable)?;
+                    if let Some(otherwise) = otherwise.filter(|_| !game.has_form(value, form)) {
+                        node = otherwise;
+                        continue;
+                    }
                     let (side, contents) = game.take_apart(value, form)?;
                     seen = contents.into_iter().flatten().fold(seen, |seen, part| game.push(part, seen));
                     node = branches[side as usize];
@@ -106,7 +128,7 @@ impl<'t> Game<'t> {
         strategy.nodes.clear();
         strategy.bodies.clear();
         strategy.variables.clear();
-        strategy.calls_left = calls;
+        (strategy.calls_left, strategy.clock, strategy.latest) = (calls, 0, 3 + 3 * calls as usize);
         // A type without `mu` bounds the path; any other term can return functions for ever.
         let mut applications = 0..if ty.is_some_and(|ty| !ty.has_recursion()) { u32::MAX } else { 4 + calls };
         strategy.was_bounded |= ty.is_some_and(Type::has_recursion);
@@ -121,30 +143,43 @@ impl<'t> Game<'t> {
                     self.opponent.was_bounded = true;
                     return Ok(());
                 }
+                Tag::Fun if term.powers().has(Power::State) && self.choices.choose(2) == 1 => {
+                    Probe::Before(self.cell(left, None))
+                }
                 Tag::Fun => Probe::Apply(self.cell(left, None)),
                 Tag::Prod => Probe::Project(self.side()),
+                Tag::Unk if ty.is_none() => return Ok(()),
                 form @ (Tag::Unk | Tag::Unit | Tag::Bool | Tag::Sum) => {
                     Probe::Expect(form, self.take_apart(value, form)?.0)
                 }
             };
             self.opponent.path.push(probe);
             ty = match probe {
-                Probe::Apply(_) => right,
+                Probe::Apply(_) | Probe::Raises(_) => right,
+                Probe::Before(_) => ty,
                 Probe::Project(side) | Probe::Expect(_, side) => side.pick(left, right),
             };
-            let Some(next) = self.probe(value, probe)? else { return Ok(()) };
-            value = next;
+            match (self.probe(value, probe), probe) {
+                (Ok(Some(next)), _) => value = next,
+                (Err(Stall::Wrong), Probe::Apply(argument)) => {
+                    self.opponent.path.pop();
+                    self.opponent.path.push(Probe::Raises(argument));
+                    return Ok(());
+                }
+                (ended, _) => return ended.map(drop),
+            }
         }
     }
 
     /// Runs `term` in the context that the leader grew.
     pub fn follow(&mut self, term: &'t Term<Target>) -> Played<()> {
+        let calls = std::mem::take(&mut self.opponent.clock);
         self.is_leading = false;
         let mut value = self.eval(term, 0)?;
         for position in 0..self.opponent.path.len() {
             value = self.probe(value, self.opponent.path[position])?.unwrap_or(value);
         }
-        Ok(())
+        if self.opponent.clock == calls { Ok(()) } else { Err(Stall::NeverEnds) }
     }
 
     /// The value that the path goes on with, if there is one.
@@ -152,6 +187,11 @@ impl<'t> Game<'t> {
         self.burn(2)?;
         match probe {
             Probe::Apply(argument) => self.apply(value, Value::Opponent(argument, 0)).map(Some),
+            Probe::Before(argument) => self.apply(value, Value::Opponent(argument, 0)).map(|_| Some(value)),
+            Probe::Raises(argument) => match self.apply(value, Value::Opponent(argument, 0)) {
+                Err(Stall::Wrong) => Ok(None),
+                other => other.and(Err(Stall::NeverEnds)),
+            },
             Probe::Project(side) => Ok(self.take_apart(value, Tag::Prod)?.1[side as usize]),
             Probe::Expect(form, wanted) => match self.take_apart(value, form)? {
                 (side, [content, _]) if side == wanted => Ok(content),
@@ -165,6 +205,7 @@ impl<'t> Game<'t> {
         match (form, self.open(value, form)?) {
             (Tag::Unit, _) if self.dialect.any_unit => Ok((Side::Left, [None, None])),
             (Tag::Unit, Value::Unit) | (Tag::Bool, Value::Bool(true)) => Ok((Side::Left, [None, None])),
+            (Tag::Fun, Value::Closure(..) | Value::Opponent(..)) => Ok((Side::Left, [None, None])),
             (Tag::Bool, Value::Bool(false)) => Ok((Side::Right, [None, None])),
             (Tag::Prod, Value::Pair(a, b)) => Ok((Side::Left, [Some(self.get(a)), Some(self.get(b))])),
             (Tag::Sum, Value::Inj(side, content)) => Ok((side, [Some(self.get(content)), None])),
@@ -186,10 +227,20 @@ impl<'t> Game<'t> {
         }
     }
 
-    fn body(&mut self, function: CellId) -> usize {
+    fn body(&mut self, function: CellId) -> Played<usize> {
         let (cell, strategy) = (self.cells[function], &mut self.opponent);
-        if let Some((_, body)) = strategy.bodies.iter().find(|(cell, _)| *cell == function) {
-            return *body;
+        if self.dialect.powers.has(Power::State) {
+            strategy.clock += 1;
+            if !self.is_leading {
+                let expected = strategy.bodies.get(strategy.clock - 1).filter(|(cell, _)| *cell == function);
+                return expected.map(|(_, body)| *body).ok_or(Stall::NeverEnds);
+            }
+            if strategy.clock > strategy.latest {
+                strategy.was_bounded = true;
+                return Err(Stall::Redundant);
+            }
+        } else if let Some((_, body)) = strategy.bodies.iter().find(|(cell, _)| *cell == function) {
+            return Ok(*body);
         }
         let [argument, result] = parts(cell.ty);
         let body = strategy.grow(
@@ -198,12 +249,12 @@ impl<'t> Game<'t> {
             None,
         );
         strategy.bodies.push((function, body));
-        body
+        Ok(body)
     }
 
     /// Chooses the move at a node: first look at all new data, then call something or return.
     fn fill(&mut self, node: usize, seen: HeapLink) -> Played<Action> {
-        let mut node = self.opponent.nodes[node];
+        let (mut node, powers) = (self.opponent.nodes[node], self.dialect.powers);
         let scope = std::iter::successors(node.scope, |variable| self.opponent.variables[*variable].outer);
         let scope: Vec<usize> = scope.collect();
         self.burn(4 + scope.len() as u64)?;
@@ -213,7 +264,8 @@ impl<'t> Game<'t> {
                 (self.look_up(seen, variable)?, self.opponent.variables[scope[variable as usize]].ty);
             let form = self.observed_form(value);
             let is_skipped = match ty {
-                _ if form == Tag::Fun || self.is_opaque(ty) => true,
+                _ if form == Tag::Fun && !powers.has(Power::Tests) || self.is_opaque(ty) => true,
+                None if form == Tag::Unk => true,
                 Some(_) => form == Tag::Unit,
                 // An untyped context cannot ask for a value's form, so it may do better not to look.
                 None => self.choose_costly(1, true).is_some(),
@@ -225,7 +277,10 @@ impl<'t> Game<'t> {
                     Tag::Sum => self.opponent.grow(node, &[side.pick(left, right)], None),
                     Tag::Unk | Tag::Unit | Tag::Bool | Tag::Fun => self.opponent.grow(node, &[], None),
                 });
-                return Ok(Action::Inspect { variable, ty, form, branches });
+                let can_ask = powers.has(Power::Tests) || powers.has(Power::Exceptions);
+                let otherwise = can_ask
+                    .then(|| self.opponent.grow(StrategyNode { fresh: variable + 1, ..node }, &[], None));
+                return Ok(Action::Inspect { variable, ty, form, branches, otherwise });
             }
         }
         let mut functions = Vec::new();
@@ -244,6 +299,9 @@ impl<'t> Game<'t> {
                     planned => return planned,
                 }
             }
+        }
+        if powers.has(Power::Exceptions) && self.choices.choose(2) == 1 {
+            return Ok(Action::Raise);
         }
         Ok(Action::Return(self.cell(node.result, node.scope)))
     }
@@ -281,6 +339,7 @@ impl<'t> Game<'t> {
             ty: self.opponent.variables[called].ty,
             argument,
             then: self.opponent.grow(node, &[result], Some((called, argument))),
+            handler: self.dialect.powers.has(Power::Exceptions).then(|| self.opponent.grow(node, &[], None)),
         })
     }
 }

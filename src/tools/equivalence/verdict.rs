@@ -28,6 +28,9 @@ pub enum Grounds {
     Denotation {
         cases: u64,
     },
+    InOrder {
+        cases: u64,
+    },
     /// The terms differ only in some parts, each pair of which is proved equivalent.
     Congruence,
     /// The paper's theorem with this number, after this many attacks were tried in vain.
@@ -70,6 +73,7 @@ impl Grounds {
             Grounds::Simulation { .. } => "simulation",
             Grounds::Bisimulation { .. } => "bisimulation",
             Grounds::Denotation { .. } => "denotation",
+            Grounds::InOrder { .. } => "in-order",
             Grounds::Congruence => "congruence",
             Grounds::Theorem { .. } => "theorem",
         }

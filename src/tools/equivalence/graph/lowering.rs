@@ -50,7 +50,7 @@ impl<L: Observed> Graph<'_, '_, L> {
             Kind::Wrong(_) => Operator::Fail,
             Kind::Name(_) => return Ok((self.name(term)?, ty)),
             Kind::Ascribe(..) | Kind::Fold(..) | Kind::Unfold(..) => return Ok((children[0], ty)),
-            Kind::Hole => return Err(Abandoned::TooLarge),
+            Kind::Hole | Kind::Operation(..) => return Err(Abandoned::TooLarge),
         };
         Ok((self.make(op, ty, &children), ty))
     }
