@@ -11,6 +11,7 @@ pub mod normal;
 mod outcome;
 pub mod reading;
 pub mod stepper;
+pub mod traces;
 
 pub use conditions::{Clock, Conditions, Interrupt, Interrupted};
 pub use cores::Cores;

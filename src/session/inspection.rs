@@ -5,7 +5,7 @@ use super::report::{Compilation, Inspection};
 use super::{Handled, Refusal, Report, Session};
 use crate::eval::Conditions;
 use crate::eval::normal::normalise;
-use crate::eval::stepper::trace::{Trace, Window, trace};
+use crate::eval::traces::trace::{Trace, Window, trace};
 use crate::paper::calculus::typing::Typing;
 use crate::paper::calculus::{Kind, Label, Language, Source, Term, deep};
 use crate::paper::compiler::{Component, erase, protect};

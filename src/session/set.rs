@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::settings::{MOST_FUEL, Settings, Setup};
 use super::{Report, Session};
-use crate::eval::stepper::trace::Helpers;
+use crate::eval::traces::trace::Helpers;
 use crate::paper::calculus::{Power, Powers, Symbol};
 use crate::paper::clauses::{FLAWS, Flaw};
 use crate::syntax::grammar::{Diagnostic, Word};

@@ -1,6 +1,6 @@
 //! The values of the settings.
 
-use crate::eval::stepper::trace::Helpers;
+use crate::eval::traces::trace::Helpers;
 use crate::paper::dialect::Dialect;
 
 #[derive(Clone, Copy)]

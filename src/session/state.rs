@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::journal::Journal;
 use super::report::{Note, Report};
 use super::settings::Settings;
-use crate::eval::stepper::trace::Helpers;
+use crate::eval::traces::trace::Helpers;
 use crate::eval::{Conditions, Interrupted};
 use crate::paper::calculus::Lang;
 use crate::syntax::environment::Environment;

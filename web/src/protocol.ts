@@ -119,7 +119,7 @@ tour: Array<string> | null, lesson: LessonChoice | null, }
   | { "kind": "levels", context: string, program: string, width: number, }
   | { "kind": "back", context: string, program: string, level: number, width: number, };
 
-export type RunSummary = { outcome: string, steps: number, value: string | null, };
+export type RunSummary = { outcome: string, steps: string, value: string | null, };
 
 export type TourState = { lesson: string, 
 /**

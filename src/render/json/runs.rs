@@ -8,8 +8,8 @@ use serde::Serialize;
 
 use super::encoder::{Encoder, TERM_NODES, TermFields, language_name};
 use crate::eval::reading::Reading;
-use crate::eval::stepper::cursor::Stop;
-use crate::eval::stepper::trace::Trace;
+use crate::eval::traces::cursor::Stop;
+use crate::eval::traces::trace::Trace;
 use crate::eval::{Exhausted, Outcome, Run};
 use crate::paper::calculus::{Lang, Language, Shape, Source, Type};
 use crate::render::reports::runs::{opened, run_with_tag_names};

@@ -5,7 +5,7 @@ use super::excerpts::typed_text;
 use super::runs::style_of;
 use super::sheet::Sheet;
 use crate::eval::Run;
-use crate::eval::stepper::trace::Helpers;
+use crate::eval::traces::trace::Helpers;
 use crate::paper::calculus::{Lang, Language};
 use crate::render::markup::{Line, MARGIN, Style, TableCell, counted, written};
 use crate::session::report::BackRun;

@@ -3,7 +3,7 @@
 use super::{CONDITIONS, for_seeds, machine, program, show};
 use crate::eval::stepper::Reduction;
 use crate::eval::stepper::calls::{Calls, End, Stretch};
-use crate::eval::stepper::trace::pass_line;
+use crate::eval::traces::trace::pass_line;
 use crate::eval::{Conditions, Outcome, Proof};
 use crate::paper::calculus::build::{app, fix, lam, unit};
 use crate::paper::calculus::{Cause, Piece, Precision, Shape, Tag, Type};

@@ -5,7 +5,7 @@
 
 use super::experiment::Experiment;
 use crate::eval::stepper::calls::{called, value_lost_in};
-use crate::eval::stepper::trace::{KEPT_STEPS, STEPPED_LIMIT};
+use crate::eval::traces::trace::{KEPT_STEPS, STEPPED_LIMIT};
 use crate::eval::{Conditions, Interrupted, NODE_LIMIT, Rule, State, Step};
 use crate::paper::calculus::build::tagged;
 use crate::paper::calculus::{

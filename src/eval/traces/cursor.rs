@@ -1,8 +1,8 @@
 //! A reduction that can be moved through in both directions.
 
-use super::calls::Stretch;
-use super::reduction::Reduction;
 use super::trace::{Folded, Position, next_line, pass_line};
+use crate::eval::stepper::Reduction;
+use crate::eval::stepper::calls::Stretch;
 use crate::eval::{Conditions, Interrupted, Run};
 use crate::paper::calculus::{Language, Term};
 use crate::paper::dialect::Dialect;

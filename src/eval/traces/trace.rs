@@ -1,8 +1,7 @@
 //! A stretch of a reduction, kept so that it can be shown.
 
-use super::calls::{Stretch, stretch};
-use super::reduction::Reduction;
-use super::state::{Rule, State};
+use crate::eval::stepper::calls::{Stretch, stretch};
+use crate::eval::stepper::{Reduction, Rule, State};
 use crate::eval::{Conditions, Interrupted, Run, run};
 use crate::paper::calculus::{Helper, Language, Term};
 
