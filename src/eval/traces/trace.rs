@@ -75,7 +75,7 @@ pub fn trace<L: Language>(
     window: Window,
     conditions: Conditions,
 ) -> Result<Trace<L>, Interrupted> {
-    let _span = tracing::debug_span!("trace", language = %L::LANG, from = window.from).entered();
+    let _span = tracing::debug_span!(target: "uval::eval::stepper::trace", "trace", language = %L::LANG, from = window.from).entered();
     let mut reduction = Reduction::new(term.clone(), conditions.dialect);
     while reduction.steps() < window.from && reduction.step(conditions)?.is_some() {}
     let (first, mut rows, mut steps, mut last) = (reduction.steps(), Vec::new(), Vec::new(), None);
