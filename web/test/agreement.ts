@@ -33,7 +33,9 @@ function assertMatches(expected: unknown, found: unknown, field: string, entry: 
 
 /** A search that settles nothing ends by the clock, so how far it got depends on the machine. */
 function timeless(line: string): string {
-  return line.replace(/"verdict":"unknown","contexts":\d+,"reason":"[^"]*"/g, '"verdict":"unknown"');
+  return line
+    .replace(/"verdict":"unknown","contexts":\d+,"reason":"[^"]*"/g, '"verdict":"unknown"')
+    .replace(/[\d,]+ attacks? found nothing/g, "attacks found nothing");
 }
 
 /** The page's lines of JSON for a script, once they are seen to be the native program's. */
