@@ -96,22 +96,16 @@ impl Session {
     ) -> Handled {
         match body {
             Body::Relate { .. } | Body::Worlds { .. } | Body::Check(_) | Body::Replay(_)
-                if !conditions.dialect.powers.is_empty() =>
-            {
-                let error = Diagnostic::new(
-                    "this follows the paper's proof, which is about a λu with no powers",
-                    text,
-                );
-                Err(error.help("`:audit` and `:equiv` do work here; `:set attacker none` goes back").into())
-            }
-            Body::Relate { .. } | Body::Worlds { .. } | Body::Check(_) | Body::Replay(_)
                 if !conditions.dialect.has_papers_languages() =>
             {
-                let error = Diagnostic::new(
-                    "this follows the paper's proof, which does not hold under `unit any`",
-                    text,
-                );
-                Err(error.help("`:audit` and `:equiv` do work here; `:set unit strict` goes back").into())
+                let (why, way_back) = match conditions.dialect.powers.is_empty() {
+                    true => ("does not hold under `unit any`", "unit strict"),
+                    false => ("is about a λu with no powers", "attacker none"),
+                };
+                let error = Diagnostic::new(format!("this follows the paper's proof, which {why}"), text);
+                Err(error
+                    .help(format!("`:audit` and `:equiv` do work here; `:set {way_back}` goes back"))
+                    .into())
             }
             Body::Term(term) => L::evaluate(self, term, text, conditions),
             Body::Def(name, term) => self.define::<L>(name, term, text),

@@ -108,12 +108,17 @@ impl<L: Language> Reduction<L> {
         })
     }
 
+    /// The redexes at this depth or deeper have returned, or a failure has abandoned them.
+    fn forget_from(&mut self, depth: usize) {
+        while let Some(over) = self.pending.pop_if(|pending| pending.depth >= depth) {
+            self.positions.remove(&over.redex.hash());
+        }
+    }
+
     fn advance(&mut self, fuel: u64) -> Result<Step<L>, Outcome<L>> {
         let mut next = self.state.clone();
         let returned_from = next.refocus();
-        while let Some(returned) = self.pending.pop_if(|pending| pending.depth >= returned_from) {
-            self.positions.remove(&returned.redex.hash());
-        }
+        self.forget_from(returned_from);
         let (redex, depth) = (next.focus().clone(), next.depth());
         let earlier = self.positions.get(&redex.hash()).and_then(|&position| self.pending.get(position));
         let (changes, cells) = (next.store().changes(), next.store().cells().len());
@@ -148,9 +153,7 @@ impl<L: Language> Reduction<L> {
         self.pending.push(Pending { redex, depth, after: self.steps, changes, cells });
         if step.rule == Rule::Catch {
             self.fault = None;
-            while let Some(abandoned) = self.pending.pop_if(|pending| pending.depth > next.depth()) {
-                self.positions.remove(&abandoned.redex.hash());
-            }
+            self.forget_from(next.depth() + 1);
         }
         self.state = next;
         self.steps += 1;
