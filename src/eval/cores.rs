@@ -3,18 +3,22 @@
 //! Terms cannot leave their thread. So a piece makes its own terms from its number, and gives back only
 //! what it found; whoever wants the terms makes them again.
 
-use std::collections::BTreeMap;
 use std::ops::ControlFlow;
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::thread;
 use std::time::Duration;
+
+use rustc_hash::FxHashMap;
 
 use super::{Conditions, Interrupt, Interrupted};
 
 /// How many threads to use. No result depends on it.
 #[derive(Clone, Copy)]
 pub struct Cores(pub usize);
+
+type Work<'a, T> = &'a (dyn Fn(u64, Conditions) -> Result<T, Interrupted> + Sync);
+type Take<'a, T> = &'a mut dyn FnMut(u64, T) -> ControlFlow<()>;
 
 const PIECES_AT_ONCE: u64 = 16;
 const BETWEEN_POLLS: Duration = Duration::from_millis(10);
@@ -47,15 +51,14 @@ impl Cores {
         self,
         count: u64,
         (activity, conditions): (&'static str, Conditions),
-        work: impl Fn(u64, Conditions) -> Result<T, Interrupted> + Sync,
-        mut take: impl FnMut(u64, T) -> ControlFlow<()>,
+        work: Work<T>,
+        take: Take<T>,
     ) -> Result<(), Interrupted> {
         let threads = (self.0 as u64).min(count / PIECES_AT_ONCE);
         if threads <= 1 {
-            return in_turn(count, (activity, conditions), &work, take);
+            return in_turn(count, (activity, conditions), work, take);
         }
-        let (next, stop, (sender, receiver)) =
-            (AtomicU64::new(0), Cancellation(AtomicBool::new(false)), channel());
+        let (next, stop) = (AtomicU64::new(0), Cancellation(AtomicBool::new(false)));
         let Conditions { dialect, fuel, .. } = conditions;
         let batch = || {
             let first = Some(next.fetch_add(PIECES_AT_ONCE, Relaxed))
@@ -65,28 +68,38 @@ impl Cores {
                 (first..count.min(first + PIECES_AT_ONCE)).map(|number| work(number, conditions).ok());
             Some((first, results.collect::<Option<Vec<T>>>()?))
         };
-        thread::scope(|scope| {
-            let workers = vec![sender; threads as usize].into_iter().filter_map(|sender| {
-                let worker = move || std::iter::from_fn(batch).try_for_each(|it| sender.send(it).ok());
-                thread::Builder::new().spawn_scoped(scope, worker).ok()
-            });
-            // The system may refuse some of the threads, or all.
-            if workers.count() == 0 {
-                return in_turn(count, (activity, conditions), &work, take);
+        // The batches that are done and not yet taken, by their first piece.
+        let (waiting, caller) = (Mutex::new(FxHashMap::default()), thread::current());
+        let waiting = || waiting.lock().expect("nothing panics while it is held");
+        let worker = || {
+            while let Some((first, results)) = batch() {
+                waiting().insert(first, results);
+                caller.unpark();
             }
-            let (mut early, mut done) = (BTreeMap::new(), 0);
+        };
+        thread::scope(|scope| {
+            let spawned =
+                (0..threads).filter_map(|_| thread::Builder::new().spawn_scoped(scope, worker).ok());
+            let (workers, mut done) = (Vec::from_iter(spawned), 0);
+            // The system may refuse some of the threads, or all.
+            if workers.is_empty() {
+                return in_turn(count, (activity, conditions), work, take);
+            }
             let mut gather = || loop {
                 conditions.poll(activity, done)?;
-                match receiver.recv_timeout(BETWEEN_POLLS) {
-                    Ok((first, results)) => early.extend((first..).zip(results)),
-                    Err(RecvTimeoutError::Timeout) => {}
-                    Err(RecvTimeoutError::Disconnected) => return Ok(()),
-                }
-                while let Some(result) = early.remove(&done) {
-                    if take(done, result).is_break() {
-                        return Ok(());
+                let is_over = done == count || workers.iter().all(|it| it.is_finished());
+                let results = waiting().remove(&done);
+                match results {
+                    None if is_over => return Ok(()),
+                    None => thread::park_timeout(BETWEEN_POLLS),
+                    Some(results) => {
+                        for result in results {
+                            if take(done, result).is_break() {
+                                return Ok(());
+                            }
+                            done += 1;
+                        }
                     }
-                    done += 1;
                 }
             };
             let gathered = gather();
@@ -100,8 +113,8 @@ impl Cores {
 fn in_turn<T>(
     count: u64,
     (activity, conditions): (&'static str, Conditions),
-    work: &impl Fn(u64, Conditions) -> Result<T, Interrupted>,
-    mut take: impl FnMut(u64, T) -> ControlFlow<()>,
+    work: Work<T>,
+    take: Take<T>,
 ) -> Result<(), Interrupted> {
     for number in 0..count {
         conditions.poll(activity, number)?;

@@ -2,11 +2,9 @@
 
 use std::borrow::Cow;
 
-use std::collections::BTreeMap;
-
 use serde::Serialize;
 
-use super::encoder::{Encoder, TERM_NODES, TermFields, language_name};
+use super::encoder::{Encoder, TERM_NODES, TermFields};
 use crate::eval::reading::Reading;
 use crate::eval::traces::cursor::Stop;
 use crate::eval::traces::trace::Trace;
@@ -46,9 +44,18 @@ pub fn ending<L: Language>(run: &Run<L>) -> RunFields {
 /// A run under the name of its language.
 #[derive(Serialize)]
 #[serde(rename_all = "lowercase")]
-pub enum NamedRun {
-    Source(RunFields),
-    Target(RunFields),
+pub enum InLanguage<T> {
+    Source(T),
+    Target(T),
+}
+
+impl<T> InLanguage<T> {
+    fn new(language: Lang, fields: T) -> Self {
+        match language {
+            Lang::Source => InLanguage::Source(fields),
+            Lang::Target => InLanguage::Target(fields),
+        }
+    }
 }
 
 #[derive(Serialize)]
@@ -72,7 +79,7 @@ impl NumeralFields {
 #[serde(untagged)]
 pub enum InspectionFields {
     Expanded(TermFields),
-    Tried(BTreeMap<&'static str, TrialFields>),
+    Tried(InLanguage<TrialFields>),
     Normal {
         #[serde(flatten)]
         run: RunFields,
@@ -86,7 +93,7 @@ pub enum InspectionFields {
         from: u64,
         complete: bool,
         #[serde(flatten)]
-        run: NamedRun,
+        run: InLanguage<RunFields>,
     },
     Stepped {
         step: u64,
@@ -94,7 +101,7 @@ pub enum InspectionFields {
         #[serde(flatten)]
         term: TermFields,
         #[serde(flatten)]
-        run: Option<NamedRun>,
+        run: Option<InLanguage<RunFields>>,
     },
 }
 
@@ -133,11 +140,8 @@ impl Encoder<'_> {
         RunFields { decoded: run.value().zip(ty.uval_level()).map(decoded), ..tagged }
     }
 
-    fn named_run<L: Language>(&self, run: &Run<L>) -> NamedRun {
-        match L::LANG {
-            Lang::Source => NamedRun::Source(self.run(run)),
-            Lang::Target => NamedRun::Target(self.run(run)),
-        }
+    fn named_run<L: Language>(&self, run: &Run<L>) -> InLanguage<RunFields> {
+        InLanguage::new(L::LANG, self.run(run))
     }
 
     pub fn inspection<L: Language>(&self, inspection: &Inspection<L>) -> InspectionFields {
@@ -151,7 +155,7 @@ impl Encoder<'_> {
             Inspection::Tried { context, runs } => {
                 let (verdict, context) = (of_trial(runs).name(), self.term(context).term);
                 let trial = TrialFields { verdict, context, runs: runs.each_ref().map(|it| self.run(it)) };
-                InspectionFields::Tried([(language_name(L::LANG), trial)].into())
+                InspectionFields::Tried(InLanguage::new(L::LANG, trial))
             }
             Inspection::Trace(trace) => self.trace(trace),
             Inspection::Stepped { stop: Stop { position, run, .. }, .. } => InspectionFields::Stepped {

@@ -223,8 +223,8 @@ impl Auditor {
         self.cores.each(
             (listed + routes.len()) as u64 + self.count,
             (activity, conditions),
-            work,
-            |number, (more, is_refuted)| {
+            &work,
+            &mut |number, (more, is_refuted)| {
                 (trials, first) = (trials + more, is_refuted.then_some(number));
                 if is_refuted { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
             },

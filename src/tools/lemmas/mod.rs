@@ -90,7 +90,7 @@ impl Lemma {
         let mut failures = Vec::new();
         let mut checked = Checked { lemma: self, tried: 0, exercised: 0, counterexample: None };
         let work = |number, conditions: Conditions| test(&self.case(seed, number, count), conditions);
-        cores.each(count, (self.name, conditions), work, |number, finding| {
+        cores.each(count, (self.name, conditions), &work, &mut |number, finding| {
             checked.tried += 1;
             checked.exercised += u64::from(!matches!(finding, Finding::Vacuous));
             failures

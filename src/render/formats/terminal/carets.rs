@@ -1,6 +1,5 @@
 //! How a terminal points: with carets on the line below.
 
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use unicode_width::UnicodeWidthStr;
 
 use crate::render::markup::{Excerpt, Layout, Line, Style};
@@ -37,30 +36,20 @@ pub fn underlined(block: Vec<Line>, note: Line, room: usize) -> Vec<Line> {
 
 pub fn excerpt(excerpt: &Excerpt, room: usize, layout: Layout) -> Vec<Line> {
     let (Excerpt { file, number, before, place, after, label, .. }, style) = (excerpt, excerpt.style);
-    let source = format!("{before}{place}{after} ");
-
-    let annotation = AnnotationKind::Primary.span(before.len()..before.len() + place.len());
-    let group = Group::with_level(Level::ERROR)
-        .element(Snippet::source(&source).line_start(*number).annotation(annotation));
-    let drawn = Renderer::plain().term_width(layout.width + 80).render(&[group]);
-    let mut rows =
-        drawn.lines().filter_map(|row| row.split_once('|')).filter(|(_, text)| !text.trim().is_empty());
     let mut lines: Vec<Line> = file.iter().map(|file| Line::new(layout.spell(file), Style::Faint)).collect();
-    let in_gutter = |(gutter, text): (&str, &str), style| {
-        Line::new(format!("{gutter}|"), Style::Faint).with(text.trim_end(), style)
-    };
-    lines.extend(rows.next().map(|row| in_gutter(row, Style::Plain)));
-    let marks = rows.next();
-    let carets = marks.map_or_else(Line::default, |row| in_gutter(row, style));
-    let marks = marks.map_or("", |(_, text)| text.trim_end());
-    // The blank columns between the gutter and the carets.
-    let lead = (marks.len() - marks.trim_start().len()).saturating_sub(1);
-    let gutter = Line::new(format!("{} | ", " ".repeat(number.to_string().len())), Style::Faint);
+    let source = format!("{before}{place}{after}");
+    lines.push(
+        Line::new(format!("{number} |"), Style::Faint).with(format!(" {source}").trim_end(), Style::Plain),
+    );
+    let bar = Line::new(format!("{} |", " ".repeat(number.to_string().len())), Style::Faint);
+    let (lead, marks) = (before.width(), "^".repeat(place.width().max(1)));
+    let carets = bar.clone().with(format!(" {}{marks}", " ".repeat(lead)), style);
+    let gutter = bar.with(" ", Style::Faint);
     let spelled = layout.spell(&label.text());
     if carets.width() + 1 + spelled.width() <= room {
         lines.push(carets.then(Line::new(format!(" {spelled}"), style)));
     } else if let Some(lead) = lead.checked_sub(spelled.width() + 1) {
-        let labelled = Line::new(format!("{spelled} {}", marks.trim_start()), style);
+        let labelled = Line::new(format!("{spelled} {marks}"), style);
         lines.push(gutter.then(labelled.indented(lead)));
     } else {
         lines.push(carets);

@@ -1,6 +1,6 @@
 //! `:relate`: both verdicts, then the clauses that decided them, beside what each takes from the world.
 
-use std::collections::BTreeMap;
+use rustc_hash::FxHashMap;
 
 use super::outline::{Both, Item, Outline};
 use super::pairs::Pair;
@@ -68,8 +68,8 @@ fn write_outline(out: &mut Sheet, outline: &Outline, is_opened: bool, column: us
 }
 
 /// The rows of the items that fit a screen, or under `depth` of as many as `rows` allows, by position.
-fn choose(out: &mut Sheet, outline: &Outline, is_opened: bool) -> BTreeMap<usize, Vec<Posting>> {
-    let (mut chosen, mut lines) = (BTreeMap::new(), 0);
+fn choose(out: &mut Sheet, outline: &Outline, is_opened: bool) -> FxHashMap<usize, Vec<Posting>> {
+    let (mut chosen, mut lines) = (FxHashMap::default(), 0);
     for (distance, position) in outline.by_importance() {
         let item = &outline.items[position];
         // A path needs no indent, but a tree does.
