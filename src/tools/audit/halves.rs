@@ -7,12 +7,12 @@ use super::endings::Party;
 use super::programs::{observers, producers};
 use super::{Attempted, Probed, Specimen, Yield};
 use crate::eval::{Conditions, Interrupted, Run, run};
-use crate::paper::backtranslation::{backtranslate, is_too_large_to_emulate};
+use crate::paper::backtranslation::is_too_large_to_emulate;
 use crate::paper::calculus::build::{abstraction, binder, hole, operation, unit};
 use crate::paper::calculus::typing::has_type;
 use crate::paper::calculus::{Level, Operation, Power, Source, Tag, Target, Term, Type};
-use crate::paper::compiler::compile;
 use crate::tools::generation::{Generator, shrink, tidy};
+use crate::tools::levels::Experiment;
 
 /// A context and its back-translation, of which only one ends.
 pub struct Disagreement {
@@ -39,42 +39,16 @@ pub fn precise(specimen: &Specimen, conditions: Conditions) -> Probed<Disagreeme
     probe(specimen, &[1, 30].map(Claim::PreciseAbove), conditions)
 }
 
-pub fn listed() -> usize {
-    producers().len()
-}
-
 fn probe(specimen: &Specimen, claims: &[Claim], conditions: Conditions) -> Probed<Disagreement> {
-    let mut tried = Yield::default();
+    let (mut tried, mut cases) = (Yield::default(), Vec::new());
     for claim in claims {
-        let (ty, terms, contexts) = match specimen {
-            Specimen::Listed(number) => {
-                // At level 0 nothing can be injected, so the hole must not be reached.
-                let is_lowest = matches!(claim, Claim::ConservativeAt(0));
-                let result = if is_lowest { abstraction(binder("_"), None, hole()) } else { hole() };
-                let (producer, depth) = producers().swap_remove(*number);
-                let mut contexts = observers(&producer, &result, depth);
-                for tag in Tag::ALL[1..].iter().filter(|_| conditions.dialect.powers.has(Power::Tests)) {
-                    contexts.extend(observers(
-                        &operation(Operation::Is(*tag), [producer.clone()]),
-                        &result,
-                        0,
-                    ));
-                }
-                (Type::unit(), vec![unit()], contexts)
-            }
-            Specimen::Route(route) => (route.ty, route.faithful(Party::Value), route.hostile(Party::Context)),
-            Specimen::Random(seed) => {
-                let mut generator = Generator::new(*seed);
-                let ty = generator.ty(2);
-                (
-                    ty,
-                    vec![generator.source(ty, 3)],
-                    vec![generator.hostile_context(ty), generator.context(ty)],
-                )
-            }
-        };
-        for (term, context) in terms.iter().flat_map(|term| contexts.iter().map(move |it| (term, it))) {
-            if tried.add(claim.test(ty, term, context, conditions)?) {
+        // At level 0 nothing can be injected, so a listed context must not reach its hole.
+        let avoids_hole = matches!((specimen, claim), (Specimen::Listed(_), Claim::ConservativeAt(0)));
+        if cases.is_empty() || avoids_hole {
+            cases = cases_of(specimen, avoids_hole, conditions)?;
+        }
+        for case in &cases {
+            if tried.add(claim.test(case, conditions)?) {
                 return Ok(tried);
             }
         }
@@ -82,33 +56,71 @@ fn probe(specimen: &Specimen, claims: &[Claim], conditions: Conditions) -> Probe
     Ok(tried)
 }
 
-impl Claim {
-    fn test(
-        self,
+/// An experiment, and the run of its target.
+struct Case(Experiment, Run<Target>);
+
+impl Case {
+    fn new(
         ty: Type,
         term: &Term<Source>,
         context: &Term<Target>,
         conditions: Conditions,
+    ) -> Result<Case, Interrupted> {
+        let experiment = Experiment::closed(context, term, ty, conditions.dialect);
+        let target = run(&experiment.target(), conditions)?;
+        Ok(Case(experiment, target))
+    }
+}
+
+fn cases_of(
+    specimen: &Specimen,
+    avoids_hole: bool,
+    conditions: Conditions,
+) -> Result<Vec<Case>, Interrupted> {
+    let (ty, terms, contexts) = match specimen {
+        Specimen::Listed(number) => {
+            let result = if avoids_hole { abstraction(binder("_"), None, hole()) } else { hole() };
+            let (producer, depth) = producers().swap_remove(*number);
+            let mut contexts = observers(&producer, &result, depth);
+            for tag in Tag::ALL[1..].iter().filter(|_| conditions.dialect.powers.has(Power::Tests)) {
+                contexts.extend(observers(&operation(Operation::Is(*tag), [producer.clone()]), &result, 0));
+            }
+            (Type::unit(), vec![unit()], contexts)
+        }
+        Specimen::Route(route) => (route.ty, route.faithful(Party::Value), route.hostile(Party::Context)),
+        Specimen::Random(seed) => {
+            let mut generator = Generator::new(*seed);
+            let ty = generator.ty(2);
+            (ty, vec![generator.source(ty, 3)], vec![generator.hostile_context(ty), generator.context(ty)])
+        }
+    };
+    let pairs = terms.iter().flat_map(|term| contexts.iter().map(move |context| (term, context)));
+    pairs.map(|(term, context)| Case::new(ty, term, context, conditions)).collect()
+}
+
+impl Claim {
+    fn test(
+        self,
+        Case(it, target): &Case,
+        conditions: Conditions,
     ) -> Result<Attempted<Disagreement>, Interrupted> {
-        let variant = conditions.dialect.variant;
-        let target = run(&context.plug(&compile(term, ty, variant)), conditions)?;
         let level = match (self, target.ends()) {
-            _ if is_too_large_to_emulate(context, variant) => return Ok(Attempted::Undecided),
+            _ if is_too_large_to_emulate(&it.context, it.dialect.variant) => return Ok(Attempted::Undecided),
             (Claim::ConservativeAt(level), Some(false)) => level,
             (Claim::PreciseAbove(margin), Some(true)) => target.steps + margin,
             _ => return Ok(Attempted::Undecided),
         };
-        let source = run(&backtranslate(ty, level.into(), context, variant).plug(term), conditions)?;
+        let source = run(&it.source(level), conditions)?;
         Ok(match source.ends() {
             None => Attempted::Undecided,
             same if same == target.ends() => Attempted::Passed,
             Some(_) => Attempted::Refutes(Disagreement {
-                ty,
-                term: term.clone(),
-                context: context.clone(),
+                ty: it.program.source_type(),
+                term: it.program.term.clone(),
+                context: it.context.clone(),
                 level,
                 source,
-                target,
+                target: target.clone(),
             }),
         })
     }
@@ -120,8 +132,9 @@ impl Disagreement {
             Some(_) => Claim::PreciseAbove(self.level - self.target.steps),
             None => Claim::ConservativeAt(self.level),
         };
-        let witness =
-            |term: &_, context: &_| claim.test(self.ty, term, context, conditions).map(Attempted::witness);
+        let witness = |term: &_, context: &_| {
+            claim.test(&Case::new(self.ty, term, context, conditions)?, conditions).map(Attempted::witness)
+        };
         let context = shrink(self.context.clone(), |it| Ok(witness(&self.term, it)?.is_some()))?;
         let term =
             shrink(self.term.clone(), |it| Ok(has_type(it, self.ty) && witness(it, &context)?.is_some()))?;

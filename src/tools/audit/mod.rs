@@ -131,7 +131,8 @@ impl Audit {
 /// How one part looks for a witness.
 struct Search<W> {
     activity: &'static str,
-    listed: usize,
+    /// How many cases of its own it has.
+    listed: fn() -> usize,
     depth: usize,
     test: fn(&Specimen, Conditions) -> Probed<W>,
     shrunk: fn(W, Conditions) -> Result<W, Interrupted>,
@@ -139,28 +140,28 @@ struct Search<W> {
 
 const CORRECTNESS: Search<Miscompilation> = Search {
     activity: "places tried for correctness",
-    listed: 0,
+    listed: || 0,
     depth: 4,
     test: correctness::probe,
     shrunk: Miscompilation::shrunk,
 };
 const PRESERVATION: Search<Leak> = Search {
     activity: "places tried for a leak",
-    listed: 0,
+    listed: || 0,
     depth: 4,
     test: preservation::probe,
     shrunk: Leak::shrunk,
 };
 const REFLECTION: Search<Collapse> = Search {
     activity: "places tried for reflection",
-    listed: 2,
+    listed: || Route::to_equal_parts().len(),
     depth: 2,
     test: reflection::probe,
     shrunk: Collapse::tidied,
 };
 const PROOF: Search<Mismatch> = Search {
     activity: "places tried for the proof",
-    listed: 0,
+    listed: || 0,
     depth: 2,
     test: proof::probe,
     shrunk: Mismatch::shrunk,
@@ -169,7 +170,7 @@ const PROOF: Search<Mismatch> = Search {
 fn half(test: fn(&Specimen, Conditions) -> Probed<Disagreement>) -> Search<Disagreement> {
     Search {
         activity: "contexts back-translated",
-        listed: halves::listed(),
+        listed: || programs::producers().len(),
         depth: 2,
         test,
         shrunk: Disagreement::shrunk,
@@ -202,7 +203,7 @@ impl Auditor {
 
     fn part<W>(&self, search: Search<W>, conditions: Conditions) -> Result<Part<W>, Interrupted> {
         let Search { activity, listed, depth, test, shrunk } = search;
-        let routes = Route::all(depth);
+        let (listed, routes) = (listed(), Route::all(depth));
         let probe = |number: u64| {
             let mut rng = Rng::with_seed(Rng::with_seed(self.seed).u64(..) ^ number);
             let Some(past_listed) = (number as usize).checked_sub(listed) else {
