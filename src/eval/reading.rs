@@ -68,6 +68,9 @@ impl Reading {
 
     /// If `ty` is the prelude's `Natural` or `Bools`, under any name, and all of the value is there.
     pub fn of_typed(value: &Term<Source>, ty: Type) -> Option<Reading> {
+        if !ty.is_mu() {
+            return None;
+        }
         let chain_of = |link| Type::mu(Symbol::new("a"), Type::sum(Type::unit(), link));
         let is_list = ty == chain_of(Type::product(Type::bool(), Type::bound(0)));
         if !is_list && ty != chain_of(Type::bound(0)) {

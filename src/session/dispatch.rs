@@ -136,7 +136,7 @@ impl Session {
             Body::Normal(term) => self.normal::<L>(term, conditions),
             Body::Move(motion) => self.go_on_stepping(*motion, text, conditions),
 
-            Body::Back(back) => Ok(Report::Back(self.back(back, conditions)?.1)),
+            Body::Back(back) => Ok(Report::Back(Box::new(self.back(back, conditions)?.1))),
             Body::TraceBack { back, from } => self.trace_back(back, *from, conditions),
             Body::Levels(back) => self.levels(back, conditions),
             Body::UVal(n, term) => self.uval(*n, term.as_ref(), conditions),

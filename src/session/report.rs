@@ -44,7 +44,7 @@ pub enum Report {
     Compiled(Compilation),
     InSource(Inspection<Source>),
     InTarget(Inspection<Target>),
-    Back(BackRun),
+    Back(Box<BackRun>),
     Translation(Translation),
     LevelTable(LevelTable),
     UVal(Precision, Option<Run<Target>>),

@@ -102,9 +102,11 @@ pub struct Chunk<L: Language> {
 
 impl<L: Language> Code<L> {
     pub fn new(program: Option<&Term<L>>, has_provenance: bool, dialect: Dialect) -> Self {
+        let mut ops = Vec::with_capacity(32);
+        ops.extend(BUILT_IN);
         Code {
             dialect,
-            ops: BUILT_IN.into(),
+            ops,
             capture_lists: Vec::new(),
             largest_frame: 8,
             captured: 0,
@@ -116,7 +118,6 @@ impl<L: Language> Code<L> {
             has_provenance,
             chunks: Vec::new(),
             joins_conversions: true,
-
             chunk_numbers: FxHashMap::default(),
             free_variables: FxHashMap::default(),
         }

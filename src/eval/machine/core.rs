@@ -48,14 +48,14 @@ pub struct RawNeed {
 
 impl Core {
     pub fn new(entry: Pc) -> Self {
-        let mut stack = vec![Word::UNIT; NARROW_FRAME + 64];
+        let mut stack = Vec::from([Word::UNIT; NARROW_FRAME + 64]);
         stack[BASE - 1] = Word::record(0, HALT);
         Core {
             pc: entry as usize,
             fp: BASE,
             stack,
             frame_words: NARROW_FRAME,
-            heap: vec![Word::UNIT; 64],
+            heap: Vec::from([Word::UNIT; 64]),
             heap_top: 0,
             generations: Generations::default(),
             liveness: Liveness::default(),

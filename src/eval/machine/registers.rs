@@ -71,7 +71,7 @@ impl<'a, const IS_PLAIN: bool, const IS_NARROW: bool> Registers<'a, IS_PLAIN, IS
         top: Slot,
     ) -> Result<Word, Exit> {
         let (address, object) = self.room(WORDS, || top)?;
-        object.copy_from_slice(&words);
+        *object.first_chunk_mut().expect("that is its length") = words;
         Ok(Word::new(tag, address))
     }
 
@@ -124,8 +124,9 @@ impl<'a, const IS_PLAIN: bool, const IS_NARROW: bool> Registers<'a, IS_PLAIN, IS
         let frame = self.frame;
         let (address, object) = self.room(1 + slots.len(), top)?;
         object[0] = Word::record(slots.len(), entry);
-        for (capture, slot) in object[1..].iter_mut().zip(slots) {
-            *capture = frame[1 + Self::narrowed(*slot) as usize].get();
+        // `zip` would be a call, and any call here spills the loop's registers.
+        for (position, slot) in slots.iter().enumerate() {
+            object[1 + position] = frame[1 + Self::narrowed(*slot) as usize].get();
         }
         Ok(Word::new(tag::CLOSURE, address))
     }

@@ -98,7 +98,7 @@ impl Watch {
     fn is_repeated(&mut self, core: &Core) -> bool {
         let pending = &mut self.pending;
         pending.clear();
-        pending.extend(self.words.iter().copied().zip(core.stack[core.fp..].iter().copied()));
+        push_pairs(pending, &self.words, &core.stack[core.fp..]);
         let minds_losses = !core.is_plain && Level::from(core.need) <= self.level;
         while let Some((a, b)) = pending.pop() {
             if minds_losses && a.loss() != b.loss() {
@@ -123,8 +123,13 @@ impl Watch {
             if a.tag() == crate::eval::heap::tag::CLOSURE && x[0].high() != y[0].high() {
                 return false;
             }
-            pending.extend(x.iter().copied().zip(y.iter().copied()));
+            push_pairs(pending, x, y);
         }
         true
     }
+}
+
+#[inline]
+fn push_pairs(pending: &mut Vec<(Word, Word)>, these: &[Word], those: &[Word]) {
+    (0..these.len().min(those.len())).for_each(|at| pending.push((these[at], those[at])));
 }

@@ -41,7 +41,8 @@ pub fn back(terms: [&str; 2], level: u64, engine: &Engine, channel: &Channel, wi
         reply.is_ok().then(|| live_excerpt(reply, session, width, |role| role == RowRole::Whole))
     });
     ask(&asked, engine, channel, width, &|reply, session| {
-        let Ok(Report::Back(BackRun { target, source, analysis, .. })) = reply else { return None };
+        let Ok(Report::Back(back)) = reply else { return None };
+        let BackRun { target, source, analysis, .. } = &**back;
         Some(PageEvent::Back {
             entry: asked.entry.clone(),
             verdict: verdict_of_run(source, target, analysis),

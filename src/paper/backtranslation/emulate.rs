@@ -79,9 +79,10 @@ fn clause(n: Precision, u: &Term<Target>, variant: Variant) -> Term<Source> {
         Kind::Proj(side, t) => same(Kind::Proj(*side, inspect(Tag::Prod, t))),
         Kind::Seq(t1, t2) => same(Kind::Seq(inspect(Tag::Unit, t1), emulate(t2))),
         Kind::Wrong(()) => omega(Type::uval(n), Cause::EmulatedWrong),
-        Kind::Case(t, arms) => {
-            same(Kind::Case(inspect(Tag::Sum, t), arms.each_ref().map(|(x, t)| (variable(x), emulate(t)))))
-        }
+        Kind::Case(t, arms) => same(Kind::Case(
+            inspect(Tag::Sum, t),
+            arms.each_ref().map(|(x, t)| (variable(x), emulate(t))).into(),
+        )),
         Kind::If(t, t1, t2) => same(Kind::If(inspect(Tag::Bool, t), emulate(t1), emulate(t2))),
         Kind::Operation((), Operation::Is(wanted), operands) => {
             let answer = match_tags(

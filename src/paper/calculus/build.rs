@@ -143,7 +143,7 @@ pub fn case<L: Language>(
 ) -> Term<L> {
     let (sum, [left, right]) = (L::TYPED.and(sum.into()), arms);
     let arm = |side, (x, body): (Binder, _)| (x.of_type(sum.and_then(|sum| sum.summand(side))), body);
-    Term::new(Kind::Case(scrutinee, [arm(Side::Left, left), arm(Side::Right, right)]))
+    Term::new(Kind::Case(scrutinee, Box::new([arm(Side::Left, left), arm(Side::Right, right)])))
 }
 
 /// Hands out the variable of a binder, as often as it is called.

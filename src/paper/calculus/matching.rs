@@ -52,7 +52,7 @@ pub fn nest_arms(
         let [left, right] = Side::BOTH.map(|side| sums[arms.len()].summand(side));
         let (arm, other) = ((x.of_type(left), body), (rest.0.of_type(right), rest.1));
         let sum = if arms.is_empty() { scrutinee.clone() } else { Term::new(Kind::Var(Index(0))) };
-        rest = (rest_binder(level), Term::from(Kind::Case(sum, [arm, other]), origin.clone()));
+        rest = (rest_binder(level), Term::from(Kind::Case(sum, Box::new([arm, other])), origin.clone()));
     }
     rest.1
 }
@@ -61,9 +61,8 @@ impl<'a, L: Language> TagMatch<'a, L> {
     /// A match that has taken a step, or has been erased, is only its `case`s.
     pub fn of(term: &'a Term<L>) -> Option<Self> {
         L::TYPED?;
-        let Kind::Case(scrutinee, [_, (Binder { role: Role::Rest(level), .. }, _)]) = term.kind() else {
-            return None;
-        };
+        let Kind::Case(scrutinee, first) = term.kind() else { return None };
+        let Role::Rest(level) = &first[1].0.role else { return None };
         let scrutinee = match (level, scrutinee.kind()) {
             (Precision::Level(_) | Precision::Open { .. }, _) => scrutinee,
             (Precision::Exact, Kind::Unfold(_, folded)) if !folded.is_value() => folded,
@@ -72,7 +71,8 @@ impl<'a, L: Language> TagMatch<'a, L> {
         let (mut arms, mut case) = (Vec::<Arm<L>>::new(), term);
         let mut tags = tags_at(*level).peekable();
         while let Some((tag, depth)) = tags.next() {
-            let Kind::Case(sum, [(binder, body), (other, rest)]) = case.kind() else { return None };
+            let Kind::Case(sum, both) = case.kind() else { return None };
+            let [(binder, body), (other, rest)] = &**both;
             if depth > 0 && !matches!(sum.kind(), Kind::Var(Index(0))) {
                 return None;
             }

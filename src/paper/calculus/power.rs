@@ -1,8 +1,9 @@
 //! What a stronger attacker's λu has, beyond the paper's: the one table of powers and their operations.
 
 use std::ops::BitOr;
+use std::sync::LazyLock;
 
-use super::Tag;
+use super::{Symbol, Tag};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Power {
@@ -84,6 +85,12 @@ impl Operation {
             Operation::Get,
             Operation::Set,
         ])
+    }
+
+    pub fn function_named(name: Symbol) -> Option<Operation> {
+        static NAMED: LazyLock<Vec<(Symbol, Operation)>> =
+            LazyLock::new(|| Operation::functions().map(|it| (Symbol::new(it.name()), it)).collect());
+        NAMED.iter().find(|(own, _)| *own == name).map(|(_, it)| *it)
     }
 
     /// Its name, its power, and how many operands are evaluated before it does anything.

@@ -2,6 +2,7 @@
 
 #![expect(clippy::wildcard_enum_match_arm, reason = "every other form is walked by its children")]
 
+use super::term::SHALLOW;
 use super::{Binder, Index, Kind, Language, Role, Term, deep};
 
 impl<L: Language> Term<L> {
@@ -19,14 +20,14 @@ impl<L: Language> Term<L> {
     }
 
     fn replace_beyond(&self, bound: u32, replacement: &dyn Fn(Index) -> Term<L>) -> Term<L> {
+        let walk = || {
+            self.map(|child, binder| child.replace_beyond(bound + u32::from(binder.is_some()), replacement))
+        };
         match self.kind() {
             _ if self.reach() <= bound => self.clone(),
             Kind::Var(Index(index)) => replacement(Index(index - bound)).shifted(bound),
-            _ => deep(|| {
-                self.map(|child, binder| {
-                    child.replace_beyond(bound + u32::from(binder.is_some()), replacement)
-                })
-            }),
+            _ if self.size() <= SHALLOW => walk(),
+            _ => deep(walk),
         }
     }
 

@@ -33,6 +33,7 @@ pub fn interned(text: &str) -> &'static String {
 }
 
 impl Symbol {
+    #[inline]
     pub fn new(text: &str) -> Self {
         if text.len() > SHORT {
             return Symbol(Letters::Long(interned(text)));

@@ -21,7 +21,8 @@ pub enum Kind<L: Language> {
     Pair(Term<L>, Term<L>),
     Proj(Side, Term<L>),
     Inj(Side, Injection, Term<L>),
-    Case(Term<L>, [(Binder, Term<L>); 2]),
+    /// The arms are boxed, or every node would be twice as large.
+    Case(Term<L>, Box<[(Binder, Term<L>); 2]>),
     If(Term<L>, Term<L>, Term<L>),
     Seq(Term<L>, Term<L>),
     Fix(L::Typed, Option<Type>, Term<L>),
@@ -80,6 +81,9 @@ const GAP: u8 = 4;
 const CELL: u8 = 8;
 /// The powers that it uses stand above those.
 const POWERS_SHIFT: u8 = 4;
+
+/// A walk down a term of this size fits in the stack that [`deep`] keeps spare.
+pub(super) const SHALLOW: u32 = 24;
 
 thread_local! {
     static LIVE_NODES: Cell<usize> = const { Cell::new(0) };
@@ -230,6 +234,11 @@ impl<L: Language> Term<L> {
 
     /// This node around new children; `change` sees them as [`Term::children`] lists them.
     pub fn map(&self, mut change: impl FnMut(&Term<L>, Option<Binder>) -> Term<L>) -> Term<L> {
+        self.map_with(&mut change)
+    }
+
+    /// It is large and has thirty callers, so it is compiled once.
+    fn map_with(&self, change: &mut dyn FnMut(&Term<L>, Option<Binder>) -> Term<L>) -> Term<L> {
         let kind = match self.kind() {
             Kind::Lam(x, body) => Kind::Lam(*x, change(body, Some(*x))),
             Kind::App(f, a) => Kind::App(change(f, None), change(a, None)),
@@ -237,7 +246,8 @@ impl<L: Language> Term<L> {
             Kind::Proj(side, t) => Kind::Proj(*side, change(t, None)),
             Kind::Inj(side, sum, t) => Kind::Inj(*side, *sum, change(t, None)),
             Kind::Case(t, arms) => {
-                Kind::Case(change(t, None), arms.each_ref().map(|(x, arm)| (*x, change(arm, Some(*x)))))
+                let [(x, a), (y, b)] = &**arms;
+                Kind::Case(change(t, None), Box::new([(*x, change(a, Some(*x))), (*y, change(b, Some(*y)))]))
             }
             Kind::If(c, a, b) => Kind::If(change(c, None), change(a, None), change(b, None)),
             Kind::Seq(a, b) => Kind::Seq(change(a, None), change(b, None)),
@@ -338,7 +348,7 @@ impl<L: Language> Kind<L> {
         use Kind::*;
         let types = match self {
             Lam(Binder { ty, .. }, _) | Inj(_, Injection { ty, .. }, _) | Fold(_, ty, _) => [Some(*ty), None],
-            Case(_, [(x, _), (y, _)]) => [Some(x.ty), Some(y.ty)],
+            Case(_, arms) => [Some(arms[0].0.ty), Some(arms[1].0.ty)],
             Ascribe(_, _, ty) => [Some(Some(*ty)), None],
             Unit | Bool(_) | Var(_) | Wrong(_) | Hole | Name(_) | Operation(..) => [None, None],
             App(..) | Pair(..) | Proj(..) | If(..) | Seq(..) | Fix(..) | Unfold(..) => [None, None],
@@ -362,10 +372,11 @@ impl<L: Language> Kind<L> {
         }
     }
 
+    #[inline]
     fn children(&self) -> impl Iterator<Item = (&Term<L>, Option<Binder>)> {
         let free = |term| Some((term, None));
-        match self {
-            Kind::Lam(x, body) => [Some((body, Some(*x))), None, None],
+        let mut rest = match self {
+            Kind::Lam(x, body) => [Some((body, Some(x))), None, None],
             Kind::Proj(_, t)
             | Kind::Inj(_, _, t)
             | Kind::Fix(_, _, t)
@@ -373,7 +384,10 @@ impl<L: Language> Kind<L> {
             | Kind::Fold(_, _, t)
             | Kind::Unfold(_, t) => [free(t), None, None],
             Kind::App(a, b) | Kind::Pair(a, b) | Kind::Seq(a, b) => [free(a), free(b), None],
-            Kind::Case(t, [(x, a), (y, b)]) => [free(t), Some((a, Some(*x))), Some((b, Some(*y)))],
+            Kind::Case(t, arms) => {
+                let [(x, a), (y, b)] = &**arms;
+                [free(t), Some((a, Some(x))), Some((b, Some(y)))]
+            }
             Kind::If(c, a, b) => [free(c), free(a), free(b)],
             Kind::Operation(_, _, operands) => {
                 [operands.first().and_then(free), operands.get(1).and_then(free), None]
@@ -381,9 +395,12 @@ impl<L: Language> Kind<L> {
             Kind::Unit | Kind::Bool(_) | Kind::Var(_) | Kind::Wrong(_) | Kind::Hole | Kind::Name(_) => {
                 [None, None, None]
             }
-        }
-        .into_iter()
-        .flatten()
+        };
+        std::iter::from_fn(move || {
+            let [first, second, third] = rest;
+            rest = [second, third, None];
+            first.map(|(child, binder)| (child, binder.copied()))
+        })
     }
 
     /// Tells nodes apart, leaving aside their children and annotations.
@@ -422,7 +439,9 @@ impl<L: Language> Clone for Term<L> {
 impl<L: Language> Drop for Node<L> {
     fn drop(&mut self) {
         LIVE_NODES.set(LIVE_NODES.get() - 1);
-        let kind = std::mem::replace(&mut self.kind, Kind::Unit);
-        deep(|| drop(kind));
+        // A name counts as one node, however much it holds.
+        if self.size > SHALLOW || matches!(self.kind, Kind::Name(_)) {
+            deep(|| self.kind = Kind::Unit);
+        }
     }
 }

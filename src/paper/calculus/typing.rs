@@ -43,7 +43,8 @@ pub fn conclusion<L: Language>(term: &Term<L>, premises: &[Type], scope: &Scope)
         (Kind::Pair(..), _, &[a, b]) => Some(Type::product(a, b)),
         (Kind::Proj(side, _), Some(View::Product(a, b)), _) => Some(side.pick(a, b)),
         (Kind::Inj(side, sum, _), _, &[content]) => given(sum.ty?.summand(*side)? == content, sum.ty?),
-        (Kind::Case(_, [(x, _), (y, _)]), Some(View::Sum(a, b)), &[_, left, right]) => {
+        (Kind::Case(_, arms), Some(View::Sum(a, b)), &[_, left, right]) => {
+            let [(x, _), (y, _)] = &**arms;
             given(x.ty? == a && y.ty? == b && left == right, left)
         }
         (Kind::If(..), _, &[condition, a, b]) => given(condition == Type::bool() && a == b, a),

@@ -109,7 +109,7 @@ impl<L: Helpers> Instance<'_, L> {
             Stencil::Inj(side, sum) => return inj(side, ty(sum), part(0)),
             Stencil::Tagged(tag, n) if !Tag::at(n.at(self.levels)).contains(&tag) => Kind::Unit,
             Stencil::Tagged(tag, n) => return tagged(tag, n.at(self.levels), part(0)),
-            Stencil::Case([x, y]) => Kind::Case(part(0), [under(x, 1), under(y, 2)]),
+            Stencil::Case([x, y]) => Kind::Case(part(0), Box::new([under(x, 1), under(y, 2)])),
             Stencil::If => Kind::If(part(0), part(1), part(2)),
             Stencil::Seq => Kind::Seq(part(0), part(1)),
             Stencil::Fix(annotation) => Kind::Fix(typed(), ty(annotation), part(0)),

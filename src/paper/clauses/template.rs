@@ -114,7 +114,7 @@ impl Template {
             Kind::App(..) => Stencil::App,
             Kind::Pair(..) => Stencil::Pair,
             Kind::Proj(side, _) => Stencil::Proj(*side),
-            Kind::Case(_, [(x, _), (y, _)]) => Stencil::Case([*x, *y]),
+            Kind::Case(_, arms) => Stencil::Case([arms[0].0, arms[1].0]),
             Kind::If(..) => Stencil::If,
             Kind::Seq(..) => Stencil::Seq,
             Kind::Fix(_, ty, _) => Stencil::Fix(*ty),

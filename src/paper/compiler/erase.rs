@@ -48,9 +48,10 @@ impl Eraser {
             Kind::Pair(t1, t2) => Kind::Pair(self.erase(t1), self.erase(t2)),
             Kind::Proj(side, t) => Kind::Proj(*side, self.erase(t)),
             Kind::Inj(side, _, t) => Kind::Inj(*side, Injection::default(), self.erase(t)),
-            Kind::Case(t, arms) => {
-                Kind::Case(self.erase(t), arms.each_ref().map(|(x, t)| (x.of_type(None), self.erase(t))))
-            }
+            Kind::Case(t, arms) => Kind::Case(
+                self.erase(t),
+                arms.each_ref().map(|(x, t)| (x.of_type(None), self.erase(t))).into(),
+            ),
             Kind::If(t, t1, t2) => Kind::If(self.erase(t), self.erase(t1), self.erase(t2)),
             Kind::Seq(t1, t2) => Kind::Seq(self.erase(t1), self.erase(t2)),
             Kind::Fix((), _, t) => Kind::App(z(true), self.erase(t)),

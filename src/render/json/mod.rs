@@ -62,7 +62,10 @@ impl Json {
 #[cfg(any(feature = "cli", feature = "web"))]
 pub fn json_line(value: &impl Serialize) -> String {
     use super::markup::is_control;
-    let text = serde_json::to_string(value).expect("its keys are strings");
+    // It writes a few bytes at a time, which a buffer takes faster than a vector.
+    let mut buffer = std::io::BufWriter::with_capacity(512, Vec::new());
+    serde_json::to_writer(&mut buffer, value).expect("its keys are strings");
+    let text = buffer.into_inner().ok().and_then(|it| String::from_utf8(it).ok()).expect("JSON is text");
     if text.is_ascii() && !text.contains('\u{7f}') || !text.contains(is_control) {
         return text + "\n";
     }

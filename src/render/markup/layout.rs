@@ -9,6 +9,7 @@ use crate::syntax::printer::{Lexeme, Notation};
 pub const MARGIN: usize = 2;
 /// How far the further lines of one term are indented.
 pub const HANG: usize = 2;
+const LONGEST_WORD: usize = 200;
 
 #[derive(Clone, Copy)]
 pub struct Layout {
@@ -40,6 +41,10 @@ impl Layout {
     /// Goes on from `line` with `text`, which has one style. It breaks at spaces, but within quotes only if need be.
     pub fn wrap(self, mut line: Line, text: &Line, width: usize) -> Vec<Line> {
         let style = text.0.first().map_or(Style::Plain, |first| first.style);
+        let whole = self.spell(&text.text());
+        if whole.len() <= LONGEST_WORD && line.width() + whole.width() <= width {
+            return vec![line.with(whole, style)];
+        }
         let (mut phrases, mut phrase, mut is_quoted) = (Vec::new(), String::new(), false);
         for run in text.0.chunk_by(|a, b| a.sort != Sort::Quote && b.sort != Sort::Quote) {
             is_quoted ^= run[0].sort == Sort::Quote;
@@ -59,7 +64,7 @@ impl Layout {
             } else if position > 0 {
                 line = line.with(" ", style);
             }
-            line = line.with(self.shortened(word, 200), style);
+            line = line.with(self.shortened(word, LONGEST_WORD), style);
         }
         lines.push(line);
         lines

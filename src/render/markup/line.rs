@@ -184,7 +184,7 @@ impl Line {
     }
 
     pub fn width(&self) -> usize {
-        self.0.iter().map(|segment| segment.text.width()).sum()
+        self.0.iter().map(|it| if it.text.is_ascii() { it.text.len() } else { it.text.width() }).sum()
     }
 
     /// In characters.
@@ -237,5 +237,10 @@ pub fn printable(text: &str) -> Cow<'_, str> {
         c if is_control(c) => char::REPLACEMENT_CHARACTER,
         c => c,
     };
-    if text.contains(is_control) { text.chars().map(shown).collect::<String>().into() } else { text.into() }
+    let is_plain = text.bytes().all(|byte| matches!(byte, b' '..=b'~'));
+    if !is_plain && text.contains(is_control) {
+        text.chars().map(shown).collect::<String>().into()
+    } else {
+        text.into()
+    }
 }

@@ -53,7 +53,10 @@ impl Elaborator<'_> {
             Syntax::Proj(_, u) | Syntax::Inj(_, u) => Some(vec![free(u)]),
             Syntax::App(a, b) | Syntax::Pair(a, b) | Syntax::Seq(a, b) => Some([a, b].map(free).into()),
             Syntax::If(c, a, b) => Some([c, a, b].map(free).into()),
-            Syntax::Case(u, [(x, a), (y, b)]) => Some(vec![free(u), (a, Some(x)), (b, Some(y))]),
+            Syntax::Case(u, arms) => {
+                let [(x, a), (y, b)] = &**arms;
+                Some(vec![free(u), (a, Some(x)), (b, Some(y))])
+            }
             _ => None,
         };
         let refusal = |place: &Expr| {

@@ -14,6 +14,7 @@ use crate::syntax::grammar::Diagnostic;
 use crate::syntax::grammar::surface::{Expr, Syntax};
 
 impl Elaborate for Source {
+    #[inline(never)]
     fn construction(elaborator: &mut Elaborator, expr: &Expr) -> Elaborated<Term<Source>> {
         let variant = elaborator.environment.dialect.variant;
         let term = match &*expr.syntax {
@@ -65,6 +66,7 @@ impl Elaborate for Source {
         Ok(term.at(&Origin::Written(expr.span.clone(), Lang::Source)))
     }
 
+    #[inline(never)]
     fn translated_component(_: &mut Elaborator, _: &Expr) -> Option<Component<Source>> {
         None
     }
@@ -95,6 +97,7 @@ fn of_type_uval(
 }
 
 impl Elaborate for Target {
+    #[inline(never)]
     fn construction(elaborator: &mut Elaborator, expr: &Expr) -> Elaborated<Term<Target>> {
         let variant = elaborator.environment.dialect.variant;
         let term = match &*expr.syntax {
@@ -134,6 +137,7 @@ impl Elaborate for Target {
         Ok(term.at(&Origin::Written(expr.span.clone(), Lang::Target)))
     }
 
+    #[inline(never)]
     fn translated_component(elaborator: &mut Elaborator, expr: &Expr) -> Option<Component<Target>> {
         match &*expr.syntax {
             Syntax::Compile(inner) => Some(

@@ -259,6 +259,7 @@ impl<'a> Elaborator<'a> {
         deep(|| self.form(expr))
     }
 
+    /// Each level of nesting holds a frame of this, so what it calls for the rarer forms is not inlined.
     fn form<L: Elaborate>(&mut self, expr: &Expr) -> Elaborated<Term<L>> {
         if let Some(operation) = self.operation(expr) {
             return operation;
@@ -303,8 +304,9 @@ impl<'a> Elaborator<'a> {
             Syntax::Pair(a, b) => Kind::Pair(self.term(a)?, self.term(b)?),
             Syntax::Proj(side, pair) => Kind::Proj(*side, self.term(pair)?),
             Syntax::Inj(side, content) => Kind::Inj(*side, Injection::default(), self.term(content)?),
-            Syntax::Case(sum, [(x, a), (y, b)]) => {
-                Kind::Case(self.term(sum)?, [self.bind(x, Role::Plain, a)?, self.bind(y, Role::Plain, b)?])
+            Syntax::Case(sum, arms) => {
+                let (sum, [(x, a), (y, b)]) = (self.term(sum)?, &**arms);
+                Kind::Case(sum, Box::new([self.bind(x, Role::Plain, a)?, self.bind(y, Role::Plain, b)?]))
             }
             Syntax::If(c, a, b) => Kind::If(self.term(c)?, self.term(a)?, self.term(b)?),
             Syntax::Seq(a, b) => Kind::Seq(self.term(a)?, self.term(b)?),
@@ -318,6 +320,7 @@ impl<'a> Elaborator<'a> {
         Ok(Term::from(kind, origin))
     }
 
+    #[inline(never)]
     pub(super) fn plugged<L: Elaborate>(&mut self, context: &Expr, filling: &Expr) -> Elaborated<Term<L>> {
         let outer = self.term::<L>(context)?;
         // A changed clause may have dropped the hole, or repeated it.
@@ -335,7 +338,7 @@ impl<'a> Elaborator<'a> {
 
     /// Whether `name` is `word`, to which the user has given no meaning.
     pub(super) fn is_free<L: Elaborate>(&self, name: Symbol, word: &str) -> bool {
-        name.as_str() == word
+        name == Symbol::new(word)
             && self.variable(name, L::LANG).is_none()
             && !L::namespace(self.environment).contains_key(&name)
     }
@@ -351,6 +354,7 @@ impl<'a> Elaborator<'a> {
     }
 
     /// The type of a binder, which λτ needs and λu refuses. In `example`, `{}` is the binder.
+    #[inline(never)]
     pub(super) fn annotation<L: Language>(
         &self,
         x: &Name,
@@ -372,6 +376,7 @@ impl<'a> Elaborator<'a> {
         }
     }
 
+    #[inline(never)]
     fn name<L: Elaborate>(&mut self, name: Symbol, expr: &Expr) -> Elaborated<Term<L>> {
         let origin = Origin::Written(expr.span.clone(), L::LANG);
         let bound = self.variable(name, L::LANG);

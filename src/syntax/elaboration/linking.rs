@@ -78,6 +78,7 @@ impl Elaborator<'_> {
     }
 
     /// A component used as a term: an open one, whose imports the binders around it capture.
+    #[inline(never)]
     pub(super) fn open_term<L: Elaborate>(
         &mut self,
         component: &Component<L>,
@@ -115,6 +116,7 @@ impl Elaborator<'_> {
         self.partner().filter(|_| component.imports.len() == 1).or(self.variable(name, language))
     }
 
+    #[inline(never)]
     pub(super) fn link<L: Elaborate>(&mut self, arguments: &[(Option<Name>, Expr)]) -> Elaborated<Term<L>> {
         let arguments: Vec<_> = arguments.iter().map(|(name, expr)| (name.as_ref(), expr)).collect();
         let parts = self.parts(&arguments)?;

@@ -8,24 +8,28 @@ use crate::syntax::grammar::surface::{Expr, Syntax};
 
 impl Elaborator<'_> {
     /// `None` unless `expr` is a `try`, or one of the eight functions with no more arguments than it takes.
-    pub(super) fn operation<L: Elaborate>(&mut self, expr: &Expr) -> Option<Elaborated<Term<L>>> {
-        let (mut head, mut operands) = (expr, Vec::new());
-        while let (Syntax::App(function, argument), ..2) = (&*head.syntax, operands.len()) {
-            operands.insert(0, argument);
-            head = function;
-        }
-        let it = match &*head.syntax {
-            Syntax::Try(guarded, handler) if operands.is_empty() => {
-                operands = vec![guarded, handler];
-                Operation::Try
+    #[inline(never)]
+    pub(super) fn operation<'e, L: Elaborate>(&mut self, expr: &'e Expr) -> Option<Elaborated<Term<L>>> {
+        let calls = || {
+            let split = |it: &'e Expr| if let Syntax::App(f, a) = &*it.syntax { Some((f, a)) } else { None };
+            std::iter::successors(split(expr), move |(function, _)| split(function)).take(2)
+        };
+        let head = calls().last().map_or(expr, |(function, _)| function);
+        let (it, operands) = match &*head.syntax {
+            Syntax::Try(guarded, handler) if calls().next().is_none() => {
+                (Operation::Try, vec![guarded, handler])
             }
-            Syntax::Name(name) => Operation::functions().find(|it| {
-                it.name() == name.as_str()
-                    && operands.len() <= it.strict_operands()
-                    && self.is_free::<L>(*name, it.name())
-                    && self.variable(*name, Lang::Source).is_none()
-                    && self.parts.iter().all(|part| part.name != *name)
-            })?,
+            Syntax::Name(name) => {
+                let it = Operation::function_named(*name).filter(|it| {
+                    calls().count() <= it.strict_operands()
+                        && self.is_free::<L>(*name, it.name())
+                        && self.variable(*name, Lang::Source).is_none()
+                        && self.parts.iter().all(|part| part.name != *name)
+                })?;
+                let mut arguments = Vec::from_iter(calls().map(|(_, argument)| argument));
+                arguments.reverse();
+                (it, arguments)
+            }
             _ => return None,
         };
         Some(

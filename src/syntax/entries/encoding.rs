@@ -98,5 +98,8 @@ pub fn normalise(text: &str) -> String {
 }
 
 pub fn line_feeds(text: &str) -> String {
+    if text.is_ascii() && !text.contains('\r') {
+        return text.to_owned();
+    }
     text.replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n")
 }

@@ -21,7 +21,8 @@ pub struct Pattern {
 }
 
 fn tag_named(input: Input) -> Option<Tag> {
-    Tag::ALL.into_iter().find(|tag| tag.constructor() == plain(input.text()))
+    let word = plain(input.text());
+    Tag::ALL.into_iter().find(|tag| tag.constructor() == word)
 }
 
 /// Whether what follows `of` is meant as a match on tags.

@@ -186,7 +186,7 @@ pub enum Syntax {
     Pair(Expr, Expr),
     Proj(Side, Expr),
     Inj(Side, Expr),
-    Case(Expr, [(Name, Expr); 2]),
+    Case(Expr, Box<[(Name, Expr); 2]>),
     Match(Match),
     If(Expr, Expr, Expr),
     Seq(Expr, Expr),

@@ -28,6 +28,7 @@ pub fn node<'a>(start: Input, rest: Input<'a>, syntax: Syntax) -> (Input<'a>, Ex
     (rest, Expr { syntax: Box::new(syntax), span: start.span_to(rest) })
 }
 
+/// Each level of nesting holds a frame of this, so the parsers that it chooses from are not inlined.
 pub fn term(input: Input) -> Parsed<Expr> {
     nested(input, |input| match input.kind() {
         T::Lambda => lambda(input),
@@ -49,6 +50,7 @@ pub fn term(input: Input) -> Parsed<Expr> {
     })
 }
 
+#[inline(never)]
 fn lambda(input: Input) -> Parsed<Expr> {
     let first = input.advance();
     if input.kind() == T::Lambda
@@ -89,12 +91,14 @@ pub fn let_head(input: Input) -> Parsed<((Name, Option<TypeExpr>), Expr)> {
     separated_pair(binding(LET), expect(T::Equals, LET), term).parse(input.advance())
 }
 
+#[inline(never)]
 fn let_in(input: Input) -> Parsed<Expr> {
     let (rest, (((x, ty), bound), body)) =
         separated_pair(enclosed(let_head), expect(Word(K::In), LET), term).parse(input)?;
     Ok(node(input, rest, Syntax::Let(x, ty, bound, body)))
 }
 
+#[inline(never)]
 fn conditional(input: Input) -> Parsed<Expr> {
     let before = |keyword| terminated(enclosed(term), expect(Word(keyword), IF));
     let (rest, (condition, then, otherwise)) =
@@ -107,6 +111,7 @@ fn is_try(input: Input) -> bool {
     input.is_soft("try") && !matches!(input.advance().kind(), T::Close(_) | T::Comma | T::Semicolon | T::Dot)
 }
 
+#[inline(never)]
 fn attempt(input: Input) -> Parsed<Expr> {
     let (rest, (guarded, handler)) =
         separated_pair(enclosed(term), expect(Word(K::Else), "write `try t else u`"), term)
@@ -114,6 +119,7 @@ fn attempt(input: Input) -> Parsed<Expr> {
     Ok(node(input, rest, Syntax::Try(guarded, handler)))
 }
 
+#[inline(never)]
 fn case(input: Input) -> Parsed<Expr> {
     fn arm(input: Input, side: Side) -> Parsed<(Name, Expr)> {
         preceded(expect(Word(side.pick(K::Inl, K::Inr)), CASE), separated_pair(name(CASE), arrow(CASE), term))
@@ -128,7 +134,7 @@ fn case(input: Input) -> Parsed<Expr> {
     let second = |input| arm(input, first.pick(Side::Right, Side::Left));
     let (rest, (a, b)) =
         separated_pair(enclosed(|input| arm(input, first)), expect(T::Bar, CASE), second).parse(rest)?;
-    Ok(node(input, rest, Syntax::Case(sum, if first == Side::Left { [a, b] } else { [b, a] })))
+    Ok(node(input, rest, Syntax::Case(sum, Box::new(if first == Side::Left { [a, b] } else { [b, a] }))))
 }
 
 /// From after the `of` of the `case` at `start`, with or without the paper's braces.
@@ -164,6 +170,7 @@ fn match_arms(input: Input) -> Parsed<(Vec<MatchArm>, Covered)> {
     }
 }
 
+#[inline(never)]
 fn application(input: Input) -> Parsed<Expr> {
     let (mut rest, mut function) = injection(input)?;
     for arguments in 1.. {

@@ -132,7 +132,8 @@ pub fn tokenize(text: &str) -> Vec<Token> {
     let mut rest = text;
     loop {
         let (after, gap) = blank(rest).unwrap_or((rest, ""));
-        let margin = gap.rsplit_once('\n').map(|(_, margin)| margin).or(tokens.is_empty().then_some(gap));
+        let last_break = gap.bytes().rposition(|byte| byte == b'\n');
+        let margin = last_break.map(|at| &gap[at + 1..]).or(tokens.is_empty().then_some(gap));
         let indent = margin.map(indentation);
         let may_be_command = indent.is_some()
             || match tokens[..] {
@@ -186,6 +187,11 @@ fn is_lambda(c: char) -> bool {
 type Lexed<'a, T> = IResult<&'a str, T, ()>;
 
 fn blank(text: &str) -> Lexed<'_, &str> {
+    // Most tokens have one space before them, or none.
+    let rest = text.strip_prefix(' ').unwrap_or(text);
+    if rest.starts_with(|c: char| c.is_ascii_graphic() && c != '-' && c != '#') {
+        return Ok((rest, &text[..text.len() - rest.len()]));
+    }
     let comment = recognize((alt((tag("--"), tag("#"))), take_till(|c| c == '\n')));
     recognize(many0_count(alt((take_while1(|c: char| c.is_whitespace() || is_invisible(c)), comment))))
         .parse(text)
@@ -202,6 +208,8 @@ fn token(text: &str) -> Lexed<'_, TokenKind> {
     let hole = (char('['), spaces(), opt(one_of("·.⋅∙")), spaces(), char(']'));
     alt((
         word,
+        // These start nothing longer.
+        map_opt(satisfy(|c| !matches!(c, '[' | '=')), symbol),
         value(TokenKind::Hole, hole),
         value(TokenKind::Arrow, (one_of("-−–"), one_of(">→"))),
         // A PDF often gives `↦` as a 7 and an arrow.

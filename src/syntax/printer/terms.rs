@@ -150,7 +150,8 @@ impl<'a> Job<'a> {
                     _ => prefix + self.hang(|job| job.term(content, slot)).group(),
                 }
             }
-            Kind::Case(sum, [(x, left), (y, right)]) => {
+            Kind::Case(sum, arms) => {
+                let [(x, left), (y, right)] = &**arms;
                 let head = self.case_head(sum, first);
                 let arms =
                     [("inl ", x, left, second), ("inr ", y, right, third)].map(|(side, x, body, slot)| {

@@ -28,6 +28,7 @@ impl Mutation {
     fn of_root(self, term: &Term<Source>, bound: u32) -> Vec<Term<Source>> {
         let other = |side: &Side| side.pick(Side::Right, Side::Left);
         let swapped = |a: &Term<Source>, b: &Term<Source>, at| term.with_child(at, b).with_child(at + 1, a);
+        let mixed = |a, b| vec![swapped(a, b, 1), term.with_child(1, b), term.with_child(2, a)];
         match (self, term.kind()) {
             (Mutation::Projection, Kind::Proj(side, t)) => vec![proj(other(side), t.clone())],
             (Mutation::Tag, Kind::Inj(side, sum, t)) => vec![inj(other(side), sum.ty, t.clone())],
@@ -35,9 +36,8 @@ impl Mutation {
             (Mutation::Variable, Kind::Var(Index(index))) => {
                 (0..bound).filter(|it| it != index).map(var).collect()
             }
-            (Mutation::Arm, Kind::If(_, a, b) | Kind::Case(_, [(_, a), (_, b)])) => {
-                vec![swapped(a, b, 1), term.with_child(1, b), term.with_child(2, a)]
-            }
+            (Mutation::Arm, Kind::If(_, a, b)) => mixed(a, b),
+            (Mutation::Arm, Kind::Case(_, arms)) => mixed(&arms[0].1, &arms[1].1),
             (Mutation::Order, Kind::Pair(a, b) | Kind::Seq(a, b)) => vec![swapped(a, b, 0)],
             (Mutation::Order, Kind::App(f, inner)) => match inner.kind() {
                 Kind::App(g, x) => vec![app(g.clone(), app(f.clone(), x.clone()))],

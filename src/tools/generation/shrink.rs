@@ -80,7 +80,7 @@ pub fn tidy<L: Language>(term: &Term<L>) -> Term<L> {
                 Term::new(Kind::Lam(x, body))
             }
             Kind::Case(sum, arms) => {
-                Term::new(Kind::Case(rename(sum, used), arms.each_ref().map(|(x, arm)| under(x, arm))))
+                Term::new(Kind::Case(rename(sum, used), arms.each_ref().map(|(x, arm)| under(x, arm)).into()))
             }
             _ => term.map(|child, _| rename(child, used)),
         }

@@ -46,5 +46,5 @@ fn demand(piece: Piece, value: Term<Target>) -> Option<Term<Target>> {
 
 fn on_side(side: Side, sum: Term<Target>, name: &str, then: Term<Target>) -> Term<Target> {
     let (taken, other) = ((binder(name), then), (binder("_"), wrong()));
-    Term::new(Kind::Case(sum, if side == Side::Left { [taken, other] } else { [other, taken] }))
+    Term::new(Kind::Case(sum, Box::new(if side == Side::Left { [taken, other] } else { [other, taken] })))
 }

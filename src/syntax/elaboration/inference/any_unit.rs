@@ -27,7 +27,8 @@ impl Checker {
             (Kind::Seq(first, then), _) => {
                 check(self, first, Type::unit()).and_then(|_| check(self, then, ty))
             }
-            (Kind::Case(sum, [(x, left), (y, right)]), _) if TagMatch::of(term).is_none() => {
+            (Kind::Case(sum, arms), _) if TagMatch::of(term).is_none() => {
+                let [(x, left), (y, right)] = &**arms;
                 let [a, b] = self.arms_of(term, sum, [x, y])?;
                 self.under(*x, a, |it| check(it, left, ty))
                     .and_then(|_| self.under(*y, b, |it| check(it, right, ty)))

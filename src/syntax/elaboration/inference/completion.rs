@@ -63,7 +63,7 @@ fn slots(kind: &mut Kind<Source>) -> [Option<&mut Option<Type>>; 2] {
     match kind {
         Kind::Lam(x, _) => [Some(&mut x.ty), None],
         Kind::Inj(_, Injection { ty, .. }, _) | Kind::Fold((), ty, _) => [Some(ty), None],
-        Kind::Case(_, [(x, _), (y, _)]) => [Some(&mut x.ty), Some(&mut y.ty)],
+        Kind::Case(_, arms) => arms.each_mut().map(|(x, _)| Some(&mut x.ty)),
         Kind::Unit
         | Kind::Bool(_)
         | Kind::Var(_)

@@ -121,7 +121,8 @@ impl Checker {
                 self.check(content, side.pick(a, b), Expectation::Argument)?;
                 sum
             }
-            Kind::Case(sum, [(x, left), (y, right)]) => {
+            Kind::Case(sum, arms) => {
+                let [(x, left), (y, right)] = &**arms;
                 let [a, b] = self.arms_of(term, sum, [x, y])?;
                 let result = self.under(*x, a, |checker| checker.infer(left))?;
                 self.under(*y, b, |checker| checker.check(right, result, Expectation::OtherBranch))?

@@ -200,6 +200,7 @@ impl Unifier {
         }
     }
 
+    #[inline]
     fn root(&mut self, mut ty: Partial) -> Partial {
         while let Metavariable::Same(next) = self.slots[ty.0] {
             if let skip @ Metavariable::Same(_) = self.slots[next.0] {
