@@ -65,6 +65,7 @@ pub enum Finish {
 }
 
 impl<L: Language> Machine<L> {
+    #[inline(always)]
     fn new(term: &Term<L>, mode: Mode, mut code: Code<L>) -> Self {
         let entry = code.compile_main(term, mode);
         let core =

@@ -25,6 +25,7 @@ pub struct Console {
     notation: Notation,
     json: Option<JsonNesting>,
     is_stream: bool,
+    is_on_screen: bool,
     /// Lines of JSON that are not written yet, and since when the first has waited.
     held: RefCell<(String, Instant)>,
     /// How many errors there have been since the last prompt.
@@ -68,6 +69,7 @@ impl Console {
             notation: if arguments.ascii { Notation::Ascii } else { Notation::Unicode },
             json: arguments.json.then(JsonNesting::default),
             is_stream: false,
+            is_on_screen: io::stdout().is_terminal(),
             held: RefCell::new((String::new(), Instant::now())),
             errors: 0,
             next_progress: Cell::new(
@@ -206,8 +208,8 @@ impl Screen for Console {
 
 impl Output for Console {
     fn layout(&self) -> Layout {
-        let width =
-            terminal_size::terminal_size_of(io::stdout()).map_or(80, |(width, _)| usize::from(width.0));
+        let size = self.is_on_screen.then(|| terminal_size::terminal_size_of(io::stdout())).flatten();
+        let width = size.map_or(80, |(width, _)| usize::from(width.0));
         Layout { width: width.clamp(20, 120), notation: self.notation }
     }
 

@@ -32,7 +32,7 @@ pub struct Json {
     #[serde(flatten)]
     report: ReportFields,
     #[serde(skip_serializing_if = "Option::is_none")]
-    warning: Option<DiagnosticFields>,
+    warning: Option<Box<DiagnosticFields>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     expected: Option<ExpectationFields>,
     /// For a `:load`, the objects of its entries.
@@ -77,7 +77,7 @@ pub fn json(reply: &Answer, session: &Session) -> Json {
     let (report, warning) = match reply {
         Ok(report) => {
             let warning = session.notes_on(report).iter().find_map(|note| match note {
-                Note::Warning(warning) => Some(DiagnosticFields::new(warning)),
+                Note::Warning(warning) => Some(Box::new(DiagnosticFields::new(warning))),
                 Note::Replaces { .. }
                 | Note::UndoesChange
                 | Note::Recursion

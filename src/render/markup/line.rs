@@ -43,6 +43,13 @@ pub enum Style {
     Doubtful,
 }
 
+impl Segment {
+    /// Two words of code stay two.
+    fn goes_on_as(&self, style: Style, sort: Sort) -> bool {
+        self.style == style && self.sort == sort && matches!(sort, Sort::Words | Sort::Code(Lexeme::Signs))
+    }
+}
+
 impl Line {
     pub fn new(text: impl AsRef<str>, style: Style) -> Self {
         Line::default().with(text, style)
@@ -62,10 +69,9 @@ impl Line {
         self
     }
 
-    /// The last segment's text, if more of this kind is a part of it. Two words of code stay two.
+    /// The last segment's text, if more of this kind is a part of it.
     fn open_end(&mut self, style: Style, sort: Sort) -> Option<&mut String> {
-        let last = self.0.last_mut().filter(|last| last.style == style && last.sort == sort)?;
-        matches!(sort, Sort::Words | Sort::Code(Lexeme::Signs)).then_some(&mut last.text)
+        self.0.last_mut().filter(|last| last.goes_on_as(style, sort)).map(|last| &mut last.text)
     }
 
     pub fn then(mut self, other: impl IntoIterator<Item = Segment>) -> Self {
@@ -170,13 +176,25 @@ impl Line {
         Line(runs.map(joined).collect())
     }
 
-    pub fn styled(self, style: Style) -> Self {
-        Line::default().then(self.into_iter().map(|it| Segment { style, ..it }))
+    pub fn styled(mut self, style: Style) -> Self {
+        self.0.iter_mut().for_each(|it| it.style = style);
+        self.merged()
     }
 
     /// With one segment for each stretch of one style.
-    pub fn flattened(self) -> Self {
-        Line::default().then(self.into_iter().map(|it| Segment { sort: Sort::Words, ..it }))
+    pub fn flattened(mut self) -> Self {
+        self.0.iter_mut().for_each(|it| it.sort = Sort::Words);
+        self.merged()
+    }
+
+    fn merged(mut self) -> Self {
+        self.0.retain(|it| !it.text.is_empty());
+        self.0.dedup_by(|next, last| {
+            let joins = last.goes_on_as(next.style, next.sort);
+            last.text += if joins { &next.text } else { "" };
+            joins
+        });
+        self
     }
 
     pub fn text(&self) -> String {

@@ -19,7 +19,7 @@ impl Page {
     }
 
     pub fn painted(&self, paint: Paint) -> String {
-        self.0.iter().map(|line| line.painted(paint).trim_end().to_owned() + "\n").collect()
+        self.0.iter().fold(String::new(), |text, line| text + line.painted(paint).trim_end() + "\n")
     }
 }
 
