@@ -2,7 +2,7 @@
 
 use super::report::{Expectation, Inspection, Note};
 use super::{Report, Session};
-use crate::eval::{Outcome, Run};
+use crate::eval::Run;
 use crate::paper::calculus::Language;
 use crate::syntax::grammar::Finding;
 use crate::tools::equivalence::Verdict;
@@ -20,9 +20,9 @@ impl Session {
 impl Report {
     pub(super) fn finding(&self) -> Finding {
         match self {
-            Report::Source(evaluation) => of_run(&evaluation.source),
-            Report::Target { run, .. } => of_run(run),
-            Report::Back(back) => of_run(&back.source.run),
+            Report::Source(evaluation) => Finding::of_run(&evaluation.source),
+            Report::Target { run, .. } => Finding::of_run(run),
+            Report::Back(back) => Finding::of_run(&back.source.run),
             Report::Compared(comparison) => of_verdict(&comparison.source),
             Report::ComparedInTarget(verdict) => of_verdict(verdict),
             Report::InSource(Inspection::Tried { runs, .. }) => of_trial(runs),
@@ -39,15 +39,6 @@ impl Report {
             Report::Audited(_) => Finding::Unrefuted,
             _ => Finding::Unknown,
         }
-    }
-}
-
-fn of_run<L: Language>(run: &Run<L>) -> Finding {
-    match run.outcome {
-        Outcome::Value(_) => Finding::Value,
-        Outcome::Wrong(_) => Finding::Wrong,
-        Outcome::Diverges(_) => Finding::Diverges,
-        Outcome::OutOfFuel(_) => Finding::OutOfFuel,
     }
 }
 

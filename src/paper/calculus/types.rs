@@ -118,6 +118,11 @@ impl Type {
         Type::intern(Spelling::Mu(name, body), (!is_canonical).then(|| Type::mu(plain, body.canonical())))
     }
 
+    /// `_`: in a sketch of a type, a part that nothing decides.
+    pub fn blank() -> Type {
+        Type::alias(Symbol::new("_"), Type::unit())
+    }
+
     pub fn variable(name: Symbol) -> Type {
         Type::intern(Spelling::Variable(name), None)
     }

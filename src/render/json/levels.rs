@@ -91,7 +91,7 @@ pub struct SurvivorFields {
 impl Encoder<'_> {
     pub fn level_table(&self, table: &LevelTable) -> LevelTableFields {
         let result = |band: Band| BandResult {
-            outcome: band.outcome,
+            outcome: band.outcome.name(),
             predicted: band.is_predicted,
             steps: band
                 .steps
@@ -105,14 +105,15 @@ impl Encoder<'_> {
             decoded: band.decoded.map(|shape| shape.to_string()),
             reason: band.reason,
         };
-        let row =
-            |it: Band| BandFields { from: *it.levels.start(), to: *it.levels.end(), result: result(it) };
+        let row = |it: Band| {
+            it.levels.clone().map(|at| BandFields { from: *at.start(), to: *at.end(), result: result(it) })
+        };
         let (bands, exact) = bands(table);
         LevelTableFields {
             least: LeastFields::new(&table.analysis),
             proof_level: proofs_level(&table.target),
             target: self.run(&table.target),
-            levels: bands.into_iter().map(row).collect(),
+            levels: bands.into_iter().filter_map(row).collect(),
             exact: result(exact),
         }
     }

@@ -43,6 +43,21 @@ pub enum Style {
     Doubtful,
 }
 
+impl Style {
+    /// The name of its colour, in a style sheet and in LaTeX.
+    pub fn colour(self) -> Option<&'static str> {
+        Some(match self {
+            Style::Plain | Style::Strong => return None,
+            Style::Faint => "faint",
+            Style::Code(Lang::Source) | Style::Marked(Lang::Source) => "source",
+            Style::Code(Lang::Target) | Style::Marked(Lang::Target) => "target",
+            Style::Good => "good",
+            Style::Bad => "bad",
+            Style::Doubtful => "doubtful",
+        })
+    }
+}
+
 impl Segment {
     /// Two words of code stay two.
     fn goes_on_as(&self, style: Style, sort: Sort) -> bool {

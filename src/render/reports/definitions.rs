@@ -50,7 +50,7 @@ fn write_definition<L: Language>(out: &mut Sheet, name: Symbol, definition: &Def
             (definition.typing.map(|it| it.ty), None, term.named().map_or(term, |it| it.unfold()), Vec::new())
         }
         Meaning::Context(context) => {
-            let is_known = |ty: &Type| out.inline_type(*ty, 40).text() != "_";
+            let is_known = |ty: &Type| ty.address() != Type::blank().address();
             let hole = definition.typing.and_then(|it| it.hole).filter(is_known);
             let hole =
                 hole.map_or(Line::default(), |hole| message(" for ") + out.inline_type(hole, 40).in_words());

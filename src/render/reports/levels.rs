@@ -11,13 +11,15 @@ use super::sheet::Sheet;
 use crate::eval::Run;
 use crate::paper::calculus::{Lang, Level, Piece, Precision, Shape, Tag, Target};
 use crate::render::markup::{Block, Line, MARGIN, RowRole, Style, figure, large_figure, written};
+use crate::syntax::grammar::Finding;
 use crate::tools::levels::table::{LevelRow, LevelTable};
 use crate::tools::levels::{Analysis, proofs_level};
 
 /// Levels at which the back-translation does the same.
 pub struct Band {
-    pub levels: RangeInclusive<Level>,
-    pub outcome: &'static str,
+    /// Absent for the exact back-translation.
+    pub levels: Option<RangeInclusive<Level>>,
+    pub outcome: Finding,
     pub is_predicted: bool,
     /// The fewest and the most steps, if the levels were run or counted.
     pub steps: Option<RangeInclusive<BigUint>>,
@@ -31,10 +33,11 @@ impl Band {
     }
 
     pub fn name(&self) -> String {
-        match *self.levels.start() {
-            Level::MAX => "exact".to_owned(),
-            _ => range(&self.levels, |n| n.to_string()),
-        }
+        self.levels.as_ref().map_or("exact".to_owned(), |levels| range(levels, |n| n.to_string()))
+    }
+
+    pub fn style(&self) -> Style {
+        if self.outcome == Finding::Value { Style::Good } else { Style::Bad }
     }
 }
 
@@ -50,7 +53,7 @@ pub fn bands(table: &LevelTable) -> (Vec<Band>, Band) {
             bands.push(band);
             continue;
         };
-        last.levels = *last.levels.start()..=*band.levels.end();
+        last.levels = last.levels.take().zip(band.levels).map(|(a, b)| *a.start()..=*b.end());
         last.steps = last
             .steps
             .take()
@@ -62,7 +65,7 @@ pub fn bands(table: &LevelTable) -> (Vec<Band>, Band) {
 
 fn band(row: &LevelRow, analysis: &Analysis) -> Band {
     let predicted = |levels, ends| {
-        let outcome = if ends { "value" } else { "diverges" };
+        let outcome = if ends { Finding::Value } else { Finding::Diverges };
         Band { levels, outcome, is_predicted: true, steps: None, decoded: None, reason: "" }
     };
     match row {
@@ -72,11 +75,12 @@ fn band(row: &LevelRow, analysis: &Analysis) -> Band {
             Band {
                 reason: if ends { "it fills in" } else { "precision runs out" },
                 steps,
-                ..predicted(levels.clone(), ends)
+                ..predicted(Some(levels.clone()), ends)
             }
         }
         LevelRow::At(at) => {
-            let (levels, reason) = (at.level.depth()..=at.level.depth(), at.blame().map_or("", headline));
+            let levels = if let Precision::Level(n) = at.level { Some(n..=n) } else { None };
+            let reason = at.blame().map_or("", headline);
             match at.forecast() {
                 Some(decoded) => {
                     let (ends, steps) = (
@@ -87,7 +91,7 @@ fn band(row: &LevelRow, analysis: &Analysis) -> Band {
                 }
                 None => Band {
                     levels,
-                    outcome: at.run.outcome.name(),
+                    outcome: Finding::of_run(&at.run),
                     is_predicted: false,
                     steps: Some(at.run.steps.into()..=at.run.steps.into()),
                     decoded: at.run.value().map(|value| Shape::decode(value, at.level, Shape::LIMIT)),
@@ -140,9 +144,9 @@ pub fn write_level_table(out: &mut Sheet, table: &LevelTable) {
             .to_vec(),
     ];
     rows.extend(bands.iter().map(|band| {
-        let outcome = match (band.is_predicted, band.outcome) {
-            (true, outcome) => Line::new(format!("~ {outcome}"), Style::Doubtful),
-            (_, outcome) => Line::new(outcome, if outcome == "value" { Style::Good } else { Style::Bad }),
+        let outcome = match band.is_predicted {
+            true => Line::new(format!("~ {}", band.outcome.name()), Style::Doubtful),
+            false => Line::new(band.outcome.name(), band.style()),
         };
         let last = match &band.decoded {
             Some(shape) => out.inline_shape(shape, room).of(Lang::Target),

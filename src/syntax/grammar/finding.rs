@@ -1,5 +1,8 @@
 //! The words in which a result is summed up, which `:expect` takes.
 
+use crate::eval::{Outcome, Run};
+use crate::paper::calculus::Language;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Finding {
     Value,
@@ -20,6 +23,15 @@ use Finding::*;
 impl Finding {
     pub const EXPECTABLE: [Finding; 9] =
         [Value, Wrong, Diverges, Equivalent, Different, Holds, Fails, Refuted, Unrefuted];
+
+    pub fn of_run<L: Language>(run: &Run<L>) -> Finding {
+        match run.outcome {
+            Outcome::Value(_) => Value,
+            Outcome::Wrong(_) => Wrong,
+            Outcome::Diverges(_) => Diverges,
+            Outcome::OutOfFuel(_) => OutOfFuel,
+        }
+    }
 
     pub fn name(self) -> &'static str {
         match self {

@@ -1,6 +1,5 @@
 //! A line as HTML. In the web page, a name also carries its meaning, and an entry can be clicked.
 
-use crate::paper::calculus::Lang;
 use crate::render::formats::element::{Child, Element, element};
 use crate::render::formats::notation::{Atom, Class, Digits, atoms};
 use crate::render::markup::{Line, Segment, Sort, Style};
@@ -109,14 +108,5 @@ fn set_in_face(atoms: &[Atom]) -> Vec<Child> {
 
 /// A mark has an element of its own.
 pub fn class(style: Style) -> Option<&'static str> {
-    Some(match style {
-        Style::Plain => return None,
-        Style::Faint => "faint",
-        Style::Strong => "strong",
-        Style::Code(Lang::Source) | Style::Marked(Lang::Source) => "source",
-        Style::Code(Lang::Target) | Style::Marked(Lang::Target) => "target",
-        Style::Good => "good",
-        Style::Bad => "bad",
-        Style::Doubtful => "doubtful",
-    })
+    if style == Style::Strong { Some("strong") } else { style.colour() }
 }

@@ -48,26 +48,13 @@ fn is_math(atom: &Atom) -> bool {
     }
 }
 
-/// None is the colour of the text around it.
-pub fn colour(style: Style) -> Option<&'static str> {
-    Some(match style {
-        Style::Plain | Style::Strong => return None,
-        Style::Faint => "faint",
-        Style::Code(Lang::Source) | Style::Marked(Lang::Source) => "source",
-        Style::Code(Lang::Target) | Style::Marked(Lang::Target) => "target",
-        Style::Good => "good",
-        Style::Bad => "bad",
-        Style::Doubtful => "doubtful",
-    })
-}
-
 fn styled(style: Style, body: &str) -> String {
     let body = match style {
         Style::Strong => format!("\\textbf{{{body}}}"),
         Style::Marked(_) => underlined(body),
         _ => body.to_owned(),
     };
-    colour(style).into_iter().fold(body, |body, colour| format!("\\textcolor{{{colour}}}{{{body}}}"))
+    style.colour().into_iter().fold(body, |body, colour| format!("\\textcolor{{{colour}}}{{{body}}}"))
 }
 
 /// At one depth whatever it holds, so that neighbours join.
@@ -102,7 +89,7 @@ fn math(atoms: &[Atom]) -> String {
         latex += &"}".repeat(depth - atom.depth.min(depth));
         latex += &"_{".repeat(atom.depth.saturating_sub(depth));
         if let (Style::Code(_), Some(colour), true) =
-            (atom.style, colour(atom.style), atom.depth > depth && atom.style != atoms[0].style)
+            (atom.style, atom.style.colour(), atom.depth > depth && atom.style != atoms[0].style)
         {
             latex += &format!("\\color{{{colour}}}");
         }

@@ -6,4 +6,4 @@ mod glyphs;
 mod inline;
 
 pub use blocks::latex;
-pub use inline::{DEFINITIONS, colour, inline};
+pub use inline::{DEFINITIONS, inline};

@@ -63,7 +63,7 @@ pub fn draw(table: &LevelTable, blocks: &[Block], room: Room) -> Canvas {
             }
             None => {
                 canvas.text((keeps, bar + BAR / 2.0), Anchor::Start, &set(band.reason, Style::Faint));
-                (message(band.outcome), if band.outcome == "value" { Style::Good } else { Style::Bad })
+                (message(band.outcome.name()), band.style())
             }
         };
         canvas.text((keeps, text), Anchor::Start, &[set(tilde, Style::Plain), set(outcome, style)].concat());

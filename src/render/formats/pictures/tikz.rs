@@ -3,7 +3,7 @@
 use super::canvas::{Canvas, Figure, Point, measure};
 use super::slide::{EM, scale};
 use crate::render::formats::document::EXPORT_MARK;
-use crate::render::formats::latex::{DEFINITIONS, colour, inline};
+use crate::render::formats::latex::{DEFINITIONS, inline};
 use crate::render::markup::Style;
 
 /// In points. It is drawn for a 10-point font, which every TeX has, and then scaled as a whole.
@@ -54,7 +54,7 @@ fn figure(figure: &Figure) -> String {
 }
 
 fn path(action: &str, style: Style, option: &str, shape: &str) -> String {
-    let colour = colour(style).map(|name| format!("color={name},")).unwrap_or_default();
+    let colour = style.colour().map(|name| format!("color={name},")).unwrap_or_default();
     format!("\\{action}[{colour}{option}] {shape};\n")
 }
 

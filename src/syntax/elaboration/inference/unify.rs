@@ -180,7 +180,7 @@ impl Unifier {
 
     /// The type with `_` for each open part, for a message.
     pub fn sketch(&mut self, ty: Partial) -> Type {
-        self.fill(ty, Type::alias(Symbol::new("_"), Type::unit()), &mut FxHashMap::default()).0
+        self.fill(ty, Type::blank(), &mut FxHashMap::default()).0
     }
 
     pub fn fill(&mut self, ty: Partial, blank: Type, done: &mut Resolved) -> (Type, bool) {
