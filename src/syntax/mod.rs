@@ -6,4 +6,5 @@ pub mod elaboration;
 pub mod entries;
 pub mod environment;
 pub mod grammar;
+mod printed;
 pub mod printer;

@@ -17,7 +17,7 @@ use crate::session::{Refusal, Report, Session, Setup};
 use crate::syntax::advice::{Examiner, Refused, advised};
 use crate::syntax::entries::Entries;
 use crate::syntax::entries::encoding::{line_feeds, normalise};
-use crate::syntax::grammar::{Body, Diagnostic, Entry, Request};
+use crate::syntax::grammar::{Body, Diagnostic, Entry, Phrase, Request};
 
 /// What a front end lends the engine.
 #[derive(Clone)]
@@ -344,25 +344,22 @@ impl Engine {
         depth: usize,
     ) -> Result<Answer, Halt> {
         let file = path.display().to_string();
-        let refuse = |message: String, help: &str| Ok(Err(Diagnostic::new(message, &entry.span).help(help)));
+        let refuse = |message: Phrase, help: &str| Ok(Err(Diagnostic::new(message, &entry.span).help(help)));
         if self.loading.contains(&self.host.files.identity(path)) {
             return refuse(
-                format!("{file} is already being loaded, so this would be a cycle"),
+                Phrase::verbatim(&file) + " is already being loaded, so this would be a cycle",
                 "remove one `:load` of the cycle",
             );
         }
         if self.loads_left == 0 || depth == DEEPEST_LOAD {
-            return refuse(
-                "one entry may load 1,000 files, nested 64 deep".to_owned(),
-                "load each file once",
-            );
+            return refuse("one entry may load 1,000 files, nested 64 deep".into(), "load each file once");
         }
         self.loads_left -= 1;
         let content = match files::read(&*self.host.files, path) {
             Ok(decoded) => decoded.raw,
             Err(reason) => {
                 return refuse(
-                    format!("cannot read {file}: {reason}"),
+                    Phrase::new("cannot read ") + Phrase::verbatim(&file) + format!(": {reason}"),
                     "a path starts beside the file that holds the `:load`, or in the current folder",
                 );
             }

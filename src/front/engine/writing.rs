@@ -10,7 +10,7 @@ use crate::front::lessons::prompt;
 use crate::paper::calculus::{Span, Symbol};
 use crate::render::{self, Answer, Document, EXPORT_MARK, Layout, Style, counted};
 use crate::session::Report;
-use crate::syntax::grammar::Diagnostic;
+use crate::syntax::grammar::{Diagnostic, Phrase};
 
 /// Narrow enough to be read on a phone.
 const SVG_WIDTH: f32 = 480.0;
@@ -77,14 +77,16 @@ impl Engine {
         place: &Span,
     ) -> Result<(), Diagnostic> {
         self.host.files.write(path, content.as_bytes(), may_replace).map_err(|error| match error.kind() {
-            ErrorKind::AlreadyExists => Diagnostic::new(format!("{} already exists", path.display()), place)
-                .help(format!("choose another name, or replace it with `{insistent}`")),
+            ErrorKind::AlreadyExists => {
+                Diagnostic::new(Phrase::verbatim(path.display()) + " already exists", place)
+                    .help(format!("choose another name, or replace it with `{insistent}`"))
+            }
             kind => {
-                Diagnostic::new(format!("cannot write {}: {}", path.display(), files::reason(error)), place)
-                    .help(match kind {
-                        ErrorKind::PermissionDenied => "choose another file, or change the permissions",
-                        _ => "choose a file in a folder that exists and can be written",
-                    })
+                let message = Phrase::new("cannot write ") + Phrase::verbatim(path.display());
+                Diagnostic::new(message + format!(": {}", files::reason(error)), place).help(match kind {
+                    ErrorKind::PermissionDenied => "choose another file, or change the permissions",
+                    _ => "choose a file in a folder that exists and can be written",
+                })
             }
         })
     }

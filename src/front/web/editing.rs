@@ -65,7 +65,7 @@ pub fn review(text: &str, session: &Session) -> PageEvent {
         error.filter(|it| !it.0.is_unfinished && !it.0.span.range().is_empty()).map(|error| PageMark {
             place: markup::place_as_typed(text, normalise, error.0.span.range()),
             classes: "mistake".to_owned(),
-            meaning: Some(error.0.message.replace('`', "")),
+            meaning: Some(error.0.message.to_string().replace('`', "")),
         });
     let mut marks = marks(text, None, session.language, session);
     marks.retain(|mark| mark.meaning.is_some());

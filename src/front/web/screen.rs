@@ -131,7 +131,7 @@ impl Output for Poster<'_> {
                 let start = entry.text.line_at(entry.range().start).1;
                 self.channel.post(&PageEvent::Skipped {
                     entry: entry.text.content[start..entry.range().end].to_owned(),
-                    reason: markup::nodes(live_sentence(&message(&error.0.message)).children),
+                    reason: markup::nodes(live_sentence(&(&error.0.message).into()).children),
                 });
             }
             Err(_) if self.errors == MOST_ERRORS + 1 => self.note("Further errors are not shown."),

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::paper::calculus::Span;
-use crate::syntax::grammar::Diagnostic;
+use crate::syntax::grammar::{Diagnostic, Phrase};
 
 #[derive(Serialize)]
 pub struct PlaceFields {
@@ -36,12 +36,12 @@ impl DiagnosticFields {
     pub fn new(diagnostic @ Diagnostic(details): &Diagnostic) -> Self {
         let (end_line, end_column) = details.span.end_line_and_column();
         DiagnosticFields {
-            message: details.message.clone(),
+            message: details.message.to_string(),
             place: PlaceFields::new(&details.span),
             end_line,
             end_column,
-            label: details.label.clone(),
-            help: details.help.clone(),
+            label: details.label.as_ref().map(Phrase::to_string),
+            help: details.help.iter().map(Phrase::to_string).collect(),
             repair: details.repair.clone(),
             dropped_lines: diagnostic.dropped_lines(),
         }

@@ -6,7 +6,7 @@ use std::ops::Add;
 
 use super::line::{Line, Sort, Style};
 use crate::syntax::grammar::token::{Bracket, Keyword};
-use crate::syntax::grammar::{CONSTRUCTIONS, TokenKind, tokenize};
+use crate::syntax::grammar::{CONSTRUCTIONS, Phrase, TokenKind, Wording, tokenize};
 use crate::syntax::printer::{Enclosure, Lexeme};
 
 /// Words, with code and entries in backticks. `UVal[0]` and the like need none.
@@ -35,6 +35,24 @@ impl From<&str> for Line {
 impl From<&String> for Line {
     fn from(text: &String) -> Self {
         message(text)
+    }
+}
+
+impl From<&Phrase> for Line {
+    fn from(phrase: &Phrase) -> Self {
+        fn code(line: Line, wording: &Wording) -> Line {
+            match wording {
+                Wording::Message(text) | Wording::Verbatim(text) => line + written(text),
+                Wording::Printed(printed) => line + Line::inline(printed.clone()),
+                Wording::Quoted(inner) => inner.0.iter().fold(line, code),
+            }
+        }
+        phrase.0.iter().fold(Line::default(), |line, wording| match wording {
+            Wording::Message(text) => line + text,
+            Wording::Verbatim(text) => line.with(text, Style::Plain),
+            Wording::Printed(_) => line + code(Line::default(), wording).in_words(),
+            Wording::Quoted(_) => line + code(Line::default(), wording).quoted(),
+        })
     }
 }
 
@@ -122,4 +140,18 @@ pub fn written(text: &str) -> Line {
         (before, end) = (word, token.range().end);
     }
     line
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_files_name_in_a_diagnostic_is_not_lexed() {
+        let name = "λu `UVal[2].uval";
+        let line = Line::from(&(Phrase::new("cannot read ") + Phrase::verbatim(name) + "; try `:load`"));
+        let sorts = Vec::from_iter(line.0.iter().map(|it| it.sort));
+        assert_eq!(line.0[0].text, format!("cannot read {name}; try "));
+        assert!(sorts == [Sort::Words, Sort::Quote, Sort::Entry, Sort::Quote]);
+    }
 }

@@ -6,7 +6,7 @@ use super::sheet::Sheet;
 use crate::paper::calculus::{Kind, Span, Target, Term};
 use crate::render::markup::{Block, Content, Excerpt, Line, MARGIN, Style, message, printable, written};
 use crate::session::report::Note;
-use crate::syntax::grammar::{Diagnostic, TokenKind, tokenize};
+use crate::syntax::grammar::{Diagnostic, Phrase, TokenKind, tokenize};
 use crate::syntax::printer::Notation;
 
 pub fn write_diagnostic(out: &mut Sheet, diagnostic: &Diagnostic) {
@@ -43,9 +43,9 @@ pub fn write_note(out: &mut Sheet, note: &Note) {
 
 fn write_complaint(out: &mut Sheet, kind: &str, style: Style, Diagnostic(error): &Diagnostic) {
     let hanging =
-        |word, style, text: &String| Block::Paragraph { word: Line::new(word, style), text: message(text) };
+        |word, style, text: &Phrase| Block::Paragraph { word: Line::new(word, style), text: text.into() };
     out.blocks.push(hanging(kind, style, &error.message));
-    out.row("", excerpt(out, &error.span, error.label.as_deref().unwrap_or(""), style));
+    out.row("", excerpt(out, &error.span, error.label.as_ref().map(Line::from).unwrap_or_default(), style));
     out.blocks.extend(error.help.iter().map(|help| hanging("  help: ", Style::Strong, help)));
 }
 
@@ -75,7 +75,7 @@ pub fn typed_term(out: &Sheet, term: &Term<Target>, span: &Span, width: usize) -
 }
 
 /// The first line of `span`, pointed at in `style`, with `label`.
-pub fn excerpt(out: &Sheet, span: &Span, label: &str, style: Style) -> Content {
+pub fn excerpt(out: &Sheet, span: &Span, label: Line, style: Style) -> Content {
     let ((number, column), content, range) = (span.line_and_column(), &span.text.content, span.range());
     let room = out.room().saturating_sub(number.to_string().len() + 4).max(8);
     // A line may be megabytes long, so only a window of it is handed on.
@@ -94,20 +94,12 @@ pub fn excerpt(out: &Sheet, span: &Span, label: &str, style: Style) -> Content {
     let after =
         out.shortened(printable(after).trim_end(), room.saturating_sub(before.width() + place.width()));
     let file = span.text.file.as_ref().map(|file| format!("{}:{number}:{column}", out.shortened(file, 200)));
-    Content::Excerpt(Excerpt {
-        file,
-        number,
-        before,
-        place,
-        after,
-        label: message(label).styled(style),
-        style,
-    })
+    Content::Excerpt(Excerpt { file, number, before, place, after, label: label.styled(style), style })
 }
 
 pub fn point_at(out: &mut Sheet, place: Option<&Span>, label: &str) {
     match place {
-        Some(place) => out.row("", excerpt(out, place, label, Style::Bad)),
+        Some(place) => out.row("", excerpt(out, place, message(label), Style::Bad)),
         None if label.is_empty() => {}
         None => out.say("", label),
     }

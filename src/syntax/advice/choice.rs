@@ -54,7 +54,7 @@ fn advise(error: &mut Diagnostic, entry: &Span, mut refused: Refused, examiner: 
     if let Some(mended) = examiner.and_then(|examiner| Trials::new(examiner, &words).mend(&line, language)) {
         let headlines = [mended.repair.headline.as_str(), habit.map_or("", |habit| habit.headline)];
         if let Some(headline) = headlines.into_iter().find(|it| !it.is_empty()) {
-            (error.0.message, error.0.label) = (headline.to_owned(), None);
+            (error.0.message, error.0.label) = (headline.into(), None);
         }
         if let Some(place) = mended.repair.place.clone().map(|positions| words.bytes(positions)) {
             error.0.span = Span::new(&entry.text, start + place.start..start + place.end);
@@ -62,16 +62,16 @@ fn advise(error: &mut Diagnostic, entry: &Span, mut refused: Refused, examiner: 
         return offer(error, &line, &mended, refused);
     }
     if let Some(habit) = habit {
-        (error.0.label, error.0.help) = (None, vec![habit.help.to_owned()]);
+        (error.0.label, error.0.help) = (None, vec![habit.help.into()]);
         if !habit.headline.is_empty() {
-            error.0.message = habit.headline.to_owned();
+            error.0.message = habit.headline.into();
         }
     } else if let Some(nearest) = error.0.guesses.first() {
-        error.0.label = Some(format!("the nearest is `{nearest}`"));
+        error.0.label = Some(format!("the nearest is `{nearest}`").into());
     }
     // An error in a word comes with the words that would do.
     let needs_usage = |spec: &&CommandSpec| words.fault > 0 && !spec.takes_words();
-    if let Some(usage) = command_named(words.word(0)).filter(needs_usage).map(|spec| spec.advice())
+    if let Some(usage) = command_named(words.word(0)).filter(needs_usage).map(|spec| spec.advice().into())
         && !error.0.help.contains(&usage)
     {
         error.0.help.push(usage);
@@ -91,14 +91,14 @@ fn offer(error: &mut Diagnostic, old: &str, Mended { text, language, repair }: &
         None if old == text => excerpt(&entry, 0..0),
         None => excerpt(text, changed(old, text)),
     };
-    error.0.help = vec![match repair.reason {
+    let help = match repair.reason {
         "" if *language != refused.named.unwrap_or(refused.prompt) => {
             format!("in {language}, write `{shown}`")
         }
         "" => format!("write `{shown}`"),
         reason => format!("{reason}: write `{shown}`"),
-    }];
-    error.0.repair = Some(entry);
+    };
+    (error.0.help, error.0.repair) = (vec![help.into()], Some(entry));
 }
 
 fn excerpt(text: &str, change: std::ops::Range<usize>) -> String {

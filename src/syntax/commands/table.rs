@@ -402,7 +402,7 @@ pub fn command(input: Input) -> Parsed<Body> {
     if needs_arguments
         && (rest.optional() == T::End || spec.arguments == "FILE" && rest.token().indent.is_some())
     {
-        return Err(input.refuse(format!("`{name}` needs more"), usage));
+        return Err(input.refuse(format!("`{name}` needs more"), usage.as_str()));
     }
     (spec.parse)(rest, usage)
 }

@@ -3,8 +3,8 @@
 use super::elaborate::{Elaborate, Elaborated, Elaborator};
 use crate::paper::calculus::{Index, Term};
 use crate::paper::compiler::{Component, Import};
-use crate::syntax::grammar::Diagnostic;
 use crate::syntax::grammar::surface::Expr;
+use crate::syntax::grammar::{Diagnostic, Phrase};
 
 impl Elaborator<'_> {
     /// Two closed terms, or two components with the same imports, in the same order. In λτ they have one type.
@@ -29,11 +29,8 @@ impl Elaborator<'_> {
         let term = Component::capture(&second.term, &order.collect::<Elaborated<Vec<_>>>()?);
         if let Some((x, y)) = first.ty.zip(second.ty).filter(|(x, y)| x != y) {
             return Err(Diagnostic::new("the two components have different types", &b.span)
-                .label(format!("this has type {}", self.show(y)))
-                .help(format!(
-                    "the first has type {}; only those of one type can be compared",
-                    self.show(x)
-                )));
+                .label(self.show("this has type ", y))
+                .help(self.show("the first has type ", x) + "; only those of one type can be compared"));
         }
         Ok([first.clone(), Component { term, ..first }])
     }
@@ -54,13 +51,14 @@ impl Elaborator<'_> {
     }
 
     fn lacks(&self, import: Import, expr: &Expr) -> Diagnostic {
-        let import = format!(
-            "{}{}",
-            import.name,
-            import.ty.map_or(String::new(), |ty| format!(": {}", self.show(ty)))
-        );
+        let import =
+            Phrase::verbatim(import.name) + import.ty.map(|ty| self.show(": ", ty)).unwrap_or_default();
         Diagnostic::new("only components with the same imports can be compared", &expr.span)
-            .label(format!("this does not import `{import}`"))
-            .help(format!("define it as a component with `({import})`; it need not use that import"))
+            .label(Phrase::new("this does not import ") + import.clone().quoted())
+            .help(
+                Phrase::new("define it as a component with ")
+                    + (Phrase::new("(") + import + ")").quoted()
+                    + "; it need not use that import",
+            )
     }
 }

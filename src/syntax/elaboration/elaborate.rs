@@ -15,8 +15,9 @@ use crate::paper::calculus::{
 };
 use crate::paper::compiler::{Component, Fixpoint};
 use crate::syntax::environment::{BackTranslation, Environment, Meaning, Namespaced};
-use crate::syntax::grammar::Diagnostic;
 use crate::syntax::grammar::surface::{Expr, Name, Syntax, TypeExpr};
+use crate::syntax::grammar::{Diagnostic, Phrase};
+use crate::syntax::printer::{Notation, Printer};
 
 pub type Elaborated<T> = Result<T, Diagnostic>;
 
@@ -123,14 +124,12 @@ impl<'a> Elaborator<'a> {
         runnable(&first.term, a).and(runnable(&second.term, b))?;
         let either = Term::new(Kind::If(Term::new(Kind::Bool(true)), first.draft, second.draft));
         let both = self.check(&either, &[], &b.span).map_err(|_| {
-            let show =
-                |typing: Option<Typing>| typing.map_or(String::new(), |typing| self.show(typing.sketch));
+            let show = |lead, typing: Option<Typing>| {
+                typing.map_or(Phrase::new(lead), |typing| self.show(lead, typing.sketch))
+            };
             Diagnostic::new("the two terms have different types", &b.span)
-                .label(format!("this has type {}", show(second.typing)))
-                .help(format!(
-                    "the first has type {}; only terms of one type can be compared",
-                    show(first.typing)
-                ))
+                .label(show("this has type ", second.typing))
+                .help(show("the first has type ", first.typing) + "; only terms of one type can be compared")
         })?;
         let Kind::If(_, a, b) = both.term.kind() else { unreachable!("inference keeps a term's form") };
         Ok(([a, b].map(Term::without_ascriptions), both.typing.map(|typing| typing.ty)))
@@ -173,11 +172,13 @@ impl<'a> Elaborator<'a> {
         span: &Span,
     ) -> Elaborated<Typed<L>> {
         self.require_powers(term.powers(), "a name in this", span)?;
-        L::inferred(self, term, scope).map_err(|error| explain(*error, span, &|ty| self.show(ty)))
+        L::inferred(self, term, scope).map_err(|error| explain(*error, span, &|lead, ty| self.show(lead, ty)))
     }
 
-    pub(super) fn show(&self, ty: Type) -> String {
-        crate::syntax::printer::Printer::plain(self.environment).ty(ty, 40).text()
+    /// `lead`, and then the type.
+    pub(super) fn show(&self, lead: &str, ty: Type) -> Phrase {
+        Phrase::new(lead)
+            + Printer { notation: Notation::Paper, ..Printer::plain(self.environment) }.ty(ty, 40)
     }
 
     pub(super) fn closed<T>(&mut self, elaborate: impl FnOnce(&mut Self) -> T) -> T {

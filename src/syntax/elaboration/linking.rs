@@ -4,8 +4,8 @@ use super::elaborate::{Elaborate, Elaborated, Elaborator};
 use crate::paper::calculus::{Binder, Form, Index, Lang, Source, Symbol, Target, Term, View};
 use crate::paper::compiler::{Component, Import, LinkError, Part, link};
 use crate::syntax::environment::Meaning;
-use crate::syntax::grammar::Diagnostic;
 use crate::syntax::grammar::surface::{Expr, Name, Syntax, TypeExpr};
+use crate::syntax::grammar::{Diagnostic, Phrase};
 
 /// The tuple's selectors are quadratic in the number of parts.
 const PART_LIMIT: usize = 200;
@@ -27,8 +27,11 @@ impl Elaborator<'_> {
                 (ty.filter(|ty| !matches!(ty.view(), View::Function(..))), written)
             {
                 let error = Diagnostic::new("an import must be a function", &written.span);
-                return Err(error
-                    .help(format!("linking is recursive, so import `Unit -> {}` instead", self.show(ty))));
+                return Err(error.help(
+                    Phrase::new("linking is recursive, so import ")
+                        + self.show("Unit -> ", ty).quoted()
+                        + " instead",
+                ));
             }
             if checked.iter().any(|import| import.name == name.symbol) || checked.len() == PART_LIMIT {
                 let error = Diagnostic::new(format!("`{}` is one import too many", name.symbol), &name.span);
@@ -158,15 +161,14 @@ impl Elaborator<'_> {
             }
             LinkError::Mismatch { importer, import, expected, provider, found } => {
                 Diagnostic::new(format!("the import `{import}` has the wrong type"), at(provider))
-                    .label(format!("this has type {}", self.show(found)))
-                    .help(format!(
-                        "`{}` imports it as {}",
-                        Symbol::new(at(importer).as_str()),
-                        self.show(expected)
-                    ))
+                    .label(self.show("this has type ", found))
+                    .help(
+                        Phrase::verbatim(Symbol::new(at(importer).as_str())).quoted()
+                            + self.show(" imports it as ", expected),
+                    )
             }
             LinkError::NotAFunction(part, ty) => Diagnostic::new("only functions can be linked", at(part))
-                .label(format!("this has type {}", self.show(ty)))
+                .label(self.show("this has type ", ty))
                 .help("linking is recursive, so delay it: `\\x: Unit. t`"),
             LinkError::UntypedHole(part) => {
                 Diagnostic::new("nothing imports this hole, so its type is not known", at(part))

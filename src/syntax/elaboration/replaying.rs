@@ -87,8 +87,8 @@ impl Elaborator<'_> {
             let shared = [(0, a, second), (1, b, first)].into_iter().find_map(retyped);
             let (side, program): (usize, _) = shared.ok_or_else(|| {
                 Diagnostic::new("the two programs have different types", &b.span)
-                    .label(format!("this has type {}", self.show(second)))
-                    .help(format!("the first has type {}", self.show(first)))
+                    .label(self.show("this has type ", second))
+                    .help(self.show("the first has type ", first))
                     .help(FORMS)
             })?;
             experiments[side].program = program;

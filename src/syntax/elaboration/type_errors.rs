@@ -2,10 +2,10 @@
 
 use super::inference::{Expectation, Problem, TypeError};
 use crate::paper::calculus::{Connective, Precision, Span, Type};
-use crate::syntax::grammar::{Diagnostic, Stage};
+use crate::syntax::grammar::{Diagnostic, Phrase, Stage};
 
 /// The error is shown at the innermost place within `entry`: a plugged context may lie elsewhere.
-pub fn explain(error: TypeError, entry: &Span, show: &dyn Fn(Type) -> String) -> Diagnostic {
+pub fn explain(error: TypeError, entry: &Span, show: &dyn Fn(&str, Type) -> Phrase) -> Diagnostic {
     let span = error.places.iter().find(|place| entry.contains(place)).unwrap_or(entry);
     let diagnostic = match error.problem {
         Problem::Mismatch { role, expected, found } => {
@@ -57,7 +57,7 @@ pub fn explain(error: TypeError, entry: &Span, show: &dyn Fn(Type) -> String) ->
                 _ => help,
             };
             Diagnostic::new(message, span)
-                .label(format!("expected {}, found {}", show(expected), show(found)))
+                .label(show("expected ", expected) + show(", found ", found))
                 .help(help)
         }
         Problem::NotA(connective, found) => {
@@ -74,10 +74,10 @@ pub fn explain(error: TypeError, entry: &Span, show: &dyn Fn(Type) -> String) ->
             };
             let help =
                 if found.is_mu() { "its type is recursive: open it first, with `unfold t`" } else { help };
-            Diagnostic::new(message, span).label(format!("it has type {}", show(found))).help(help)
+            Diagnostic::new(message, span).label(show("it has type ", found)).help(help)
         }
         Problem::NotRecursive(found) => Diagnostic::new("`fold` and `unfold` need a recursive type", span)
-            .label(format!("here the type is {}", show(found)))
+            .label(show("here the type is ", found))
             .help("a recursive type is written `mu a. Unit + a`"),
         Problem::OpenFold => Diagnostic::new("nothing says which recursive type this is at", span)
             .help("give the type, as in `fold[mu a. Unit + a] inl unit`"),

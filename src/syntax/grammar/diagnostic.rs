@@ -1,5 +1,6 @@
 //! Why an entry was refused: a headline, a place, and what to do about it.
 
+use super::Phrase;
 use crate::paper::calculus::Span;
 
 #[derive(Clone)]
@@ -7,11 +8,11 @@ pub struct Diagnostic(pub Box<Details>);
 
 #[derive(Clone)]
 pub struct Details {
-    pub message: String,
+    pub message: Phrase,
     pub span: Span,
     /// Shown at the underline.
-    pub label: Option<String>,
-    pub help: Vec<String>,
+    pub label: Option<Phrase>,
+    pub help: Vec<Phrase>,
     /// Whether more text could have completed the entry.
     pub is_unfinished: bool,
     pub stage: Stage,
@@ -38,7 +39,7 @@ pub enum Stage {
 const LONGEST_MENTION: usize = 24;
 
 impl Diagnostic {
-    pub fn new(message: impl Into<String>, span: &Span) -> Self {
+    pub fn new(message: impl Into<Phrase>, span: &Span) -> Self {
         let (message, span) = (message.into(), span.clone());
         Diagnostic(Box::new(Details {
             message,
@@ -53,12 +54,12 @@ impl Diagnostic {
         }))
     }
 
-    pub fn label(mut self, label: impl Into<String>) -> Self {
+    pub fn label(mut self, label: impl Into<Phrase>) -> Self {
         self.0.label = Some(label.into());
         self
     }
 
-    pub fn help(mut self, help: impl Into<String>) -> Self {
+    pub fn help(mut self, help: impl Into<Phrase>) -> Self {
         self.0.help.push(help.into());
         self
     }
@@ -87,9 +88,9 @@ impl Diagnostic {
                 .label
                 .iter()
                 .chain([&self.0.message])
-                .any(|it| it.contains(if start.len() > 4 { &start } else { &mention }))
+                .any(|it| it.to_string().contains(if start.len() > 4 { &start } else { &mention }))
         {
-            self.0.message += &format!(", at {mention}");
+            self.0.message = self.0.message + format!(", at {mention}");
         }
         self
     }

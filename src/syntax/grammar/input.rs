@@ -12,7 +12,7 @@ use nom::{Err, IResult, Parser};
 use super::subscripts::{Short, meant, short};
 use super::surface::Name;
 use super::token::{Bracket, Keyword, Token, TokenKind, plain, tokenize};
-use super::{Diagnostic, Names};
+use super::{Diagnostic, Names, Phrase};
 use crate::paper::calculus::{Precision, Span, Symbol, Text, deep};
 
 pub struct Stream<'a> {
@@ -197,7 +197,7 @@ impl<'a> Input<'a> {
         Ok(Input { depth, ..self })
     }
 
-    pub fn refuse(self, message: impl Into<String>, help: impl Into<String>) -> Err<Failure> {
+    pub fn refuse(self, message: impl Into<Phrase>, help: impl Into<Phrase>) -> Err<Failure> {
         self.fail(Diagnostic::new(message, &self.span()).help(help))
     }
 

@@ -3,9 +3,10 @@
 use pretty::{Arena, DocAllocator, DocBuilder};
 use rustc_hash::FxHashMap;
 
-use super::output::{Enclosure, Lexeme, Lines, Mark, Printed};
+use super::output::{Lines, Mark};
 use crate::paper::calculus::{Lang, Precision, Symbol};
 use crate::syntax::environment::Environment;
+use crate::syntax::printed::{Enclosure, Lexeme, Printed};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Notation {

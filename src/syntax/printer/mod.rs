@@ -11,5 +11,6 @@ mod terms;
 mod types;
 
 pub use job::{Notation, Printer};
-pub use output::{Enclosure, Fragment, Lexeme, Printed};
 pub use printing::{term_word, type_word};
+
+pub use super::printed::{Enclosure, Fragment, Lexeme, Printed};

@@ -3,10 +3,10 @@
 use pretty::Arena;
 
 use super::job::{Job, Printer};
-use super::output::Printed;
 use super::terms::{self, Surroundings, TermSlot};
 use super::types;
 use crate::paper::calculus::{Binder, Lang, Language, Side, Term, Type};
+use crate::syntax::printed::Printed;
 
 /// All of a term that is one word.
 pub fn term_word<L: Language>(term: &Term<L>) -> Option<&'static str> {

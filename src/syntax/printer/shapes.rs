@@ -1,8 +1,8 @@
 //! Prints the outline of a value.
 
 use super::job::{Notation, Printer};
-use super::output::{Fragment, Lexeme, Printed};
 use crate::paper::calculus::{Lang, Piece, Shape};
+use crate::syntax::printed::{Fragment, Lexeme, Printed};
 
 impl Printer<'_> {
     /// On one line, whatever the width.

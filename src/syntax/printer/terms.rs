@@ -5,13 +5,14 @@ use std::rc::Rc;
 use pretty::DocAllocator;
 
 use super::job::{Doc, Job, share};
-use super::output::{Lexeme, Mark};
+use super::output::Mark;
 use crate::eval::active_child;
 use crate::paper::calculus::build::untagged;
 use crate::paper::calculus::matching::TagMatch;
 use crate::paper::calculus::{
     Binder, Helper, Index, Kind, Label, Lang, Language, Named, Operation, Precision, Symbol, Tag, Term, deep,
 };
+use crate::syntax::printed::Lexeme;
 
 /// Where a term stands, which decides whether it needs brackets. `is_last`: nothing follows it.
 #[derive(Clone, Copy, PartialEq)]

@@ -3,8 +3,9 @@
 use pretty::DocAllocator;
 
 use super::job::{Doc, Job, share};
-use super::output::{Lexeme, Mark};
+use super::output::Mark;
 use crate::paper::calculus::{Connective, Side, Spelling, Symbol, Type, deep, interned};
+use crate::syntax::printed::Lexeme;
 
 pub fn word(ty: Type) -> Option<(&'static str, Lexeme)> {
     match ty.spelling() {
