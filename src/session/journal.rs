@@ -67,7 +67,7 @@ impl Journal {
         self.record(Some(language), text, reliance, false);
         let number = self.records.len() - 1;
         results.into_iter().for_each(|language| self.it[language as usize] = Some(number));
-        if self.records.len() > 2 * self.swept {
+        if self.records.len() > 2 * self.swept + 16 {
             self.sweep();
         }
     }

@@ -235,7 +235,8 @@ impl<'t, O: Opponent<'t>> Interpreter<'t, O> {
             return Err(Stall::OutOfFuel);
         }
         self.depth += 1;
-        let value = deep(|| work(self));
+        // The stack that is kept spare holds many levels, and looking at it takes as long as a step.
+        let value = if self.depth % 8 == 1 { deep(|| work(self)) } else { work(self) };
         self.depth -= 1;
         value
     }

@@ -37,6 +37,8 @@ pub fn underlined(block: Vec<Line>, note: Line, room: usize) -> Vec<Line> {
 pub fn excerpt(excerpt: &Excerpt, room: usize, layout: Layout) -> Vec<Line> {
     let (Excerpt { file, number, before, place, after, label, .. }, style) = (excerpt, excerpt.style);
     let mut lines: Vec<Line> = file.iter().map(|file| Line::new(layout.spell(file), Style::Faint)).collect();
+    // Terminals disagree on the width of what a joiner joins.
+    let [before, place, after] = [before, place, after].map(|it| it.replace('\u{200D}', ""));
     let source = format!("{before}{place}{after}");
     lines.push(
         Line::new(format!("{number} |"), Style::Faint).with(format!(" {source}").trim_end(), Style::Plain),
