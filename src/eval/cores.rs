@@ -17,7 +17,7 @@ use super::{Conditions, Interrupt, Interrupted};
 #[derive(Clone, Copy)]
 pub struct Cores(pub usize);
 
-type Work<'a, T> = &'a (dyn Fn(u64, Conditions) -> Result<T, Interrupted> + Sync);
+type PieceWork<'a, T> = &'a (dyn Fn(u64, Conditions) -> Result<T, Interrupted> + Sync);
 type Take<'a, T> = &'a mut dyn FnMut(u64, T) -> ControlFlow<()>;
 
 const PIECES_AT_ONCE: u64 = 16;
@@ -32,9 +32,9 @@ impl Interrupt for Cancellation {
 }
 
 /// Passes on only the question, so that progress is told in pieces.
-struct Counted<'a>(&'a dyn Interrupt, &'static str, u64);
+struct InPieces<'a>(&'a dyn Interrupt, &'static str, u64);
 
-impl Interrupt for Counted<'_> {
+impl Interrupt for InPieces<'_> {
     fn requested(&self, _: &'static str, _: u64) -> bool {
         self.0.requested(self.1, self.2)
     }
@@ -51,7 +51,7 @@ impl Cores {
         self,
         count: u64,
         (activity, conditions): (&'static str, Conditions),
-        work: Work<T>,
+        work: PieceWork<T>,
         take: Take<T>,
     ) -> Result<(), Interrupted> {
         let threads = (self.0 as u64).min(count / PIECES_AT_ONCE);
@@ -113,12 +113,12 @@ impl Cores {
 fn in_turn<T>(
     count: u64,
     (activity, conditions): (&'static str, Conditions),
-    work: Work<T>,
+    work: PieceWork<T>,
     take: Take<T>,
 ) -> Result<(), Interrupted> {
     for number in 0..count {
         conditions.poll(activity, number)?;
-        let interrupt = Counted(conditions.interrupt, activity, number);
+        let interrupt = InPieces(conditions.interrupt, activity, number);
         let result = work(number, Conditions { interrupt: &interrupt, clock: &(), ..conditions })?;
         if take(number, result).is_break() {
             break;

@@ -12,19 +12,19 @@ use crate::syntax::environment::{Environment, Meaning};
 /// Defines `(main)` as the λu term of this name. Each of the paper's helpers is defined once.
 pub fn scheme(name: &str, environment: &Environment) -> Option<String> {
     let Meaning::Term(term) = &environment.target.get(&Symbol::new(name))?.meaning else { return None };
-    let mut program = Program::default();
+    let mut program = SchemeProgram::default();
     let main = program.expression(term, 0);
     Some(format!("(define main (let ()\n{}(lambda () {main})))\n", program.definitions))
 }
 
 #[derive(Default)]
-struct Program {
+struct SchemeProgram {
     definitions: String,
     /// Each name is kept, so that its address is not used again.
     numbers: FxHashMap<usize, (usize, Term<Target>)>,
 }
 
-impl Program {
+impl SchemeProgram {
     fn expression(&mut self, term: &Term<Target>, depth: u32) -> String {
         let parts = term
             .children()

@@ -13,7 +13,7 @@ use crate::paper::compiler::compile;
 use crate::syntax::elaboration::Elaborate;
 use crate::syntax::elaboration::Reliance;
 use crate::syntax::environment::{BackTranslation, Definition, Meaning};
-use crate::syntax::grammar::{Diagnostic, Expr, Name, TypeExpr, Word};
+use crate::syntax::grammar::{Argument, Diagnostic, Expr, Name, TypeExpr};
 use crate::tools::levels::{Analysis, AtLevel, Experiment, Places};
 
 impl Session {
@@ -166,7 +166,7 @@ impl Session {
         })
     }
 
-    pub(super) fn list(&self, words: &[Word]) -> Handled {
+    pub(super) fn list(&self, words: &[Argument]) -> Handled {
         fn numbered<L: Language>(
             (name, definition): (&Symbol, &Definition<L>),
         ) -> (Option<usize>, Symbol, Option<Lang>) {

@@ -6,7 +6,7 @@ use crate::eval::Run;
 use crate::paper::calculus::Language;
 use crate::syntax::grammar::Finding;
 use crate::tools::equivalence::Verdict;
-use crate::tools::relations;
+use crate::tools::relations::Standing;
 
 impl Session {
     /// Of `report`, which is the latest.
@@ -28,9 +28,9 @@ impl Report {
             Report::InSource(Inspection::Tried { runs, .. }) => of_trial(runs),
             Report::InTarget(Inspection::Tried { runs, .. }) => of_trial(runs),
             Report::Related { both, .. } => match both[0].verdict.max(both[1].verdict) {
-                relations::Verdict::Holds => Finding::Holds,
-                relations::Verdict::Unknown => Finding::Unknown,
-                relations::Verdict::Fails => Finding::Fails,
+                Standing::Holds => Finding::Holds,
+                Standing::Unknown => Finding::Unknown,
+                Standing::Fails => Finding::Fails,
             },
             _ if self.is_refuted() => Finding::Refuted,
             Report::Checked { results, .. } if results.iter().any(|it| it.exercised > 0) => {

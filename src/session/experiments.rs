@@ -7,7 +7,7 @@ use super::{Handled, Refusal, Report, Session, lookup};
 use crate::eval::{Conditions, Cores, run};
 use crate::paper::calculus::{Precision, Target};
 use crate::syntax::grammar::surface::ReplayExpr;
-use crate::syntax::grammar::{Back, Diagnostic, Expr, LEVEL_LIMIT, Relate, Word};
+use crate::syntax::grammar::{Argument, Back, Diagnostic, Expr, LEVEL_LIMIT, Relate};
 use crate::tools::audit::{Auditor, DEEP_ROUTES};
 use crate::tools::lemmas::DEFAULT_COUNT;
 use crate::tools::levels::alignment::{Alignment, align};
@@ -105,7 +105,7 @@ impl Session {
         Ok(Report::WorldTable(WorldTable::of(&question, last.is_some(), conditions)?))
     }
 
-    pub(super) fn check(&self, words: &[Word], conditions: Conditions) -> Handled {
+    pub(super) fn check(&self, words: &[Argument], conditions: Conditions) -> Handled {
         let (seed, count, names) = options(":check", words, DEFAULT_COUNT)?;
         let lemmas = lookup::checks(&names)?;
         let cores = Cores::all();
@@ -113,7 +113,7 @@ impl Session {
         Ok(Report::Checked { results: results.collect::<Result<_, _>>()?, seed })
     }
 
-    pub(super) fn audit(&self, words: &[Word], conditions: Conditions) -> Handled {
+    pub(super) fn audit(&self, words: &[Argument], conditions: Conditions) -> Handled {
         let (seed, count, others) = options(":audit", words, DEEP_ROUTES)?;
         if let Some(word) = others.first() {
             return Err(unknown("option", word, vec!["seed", "count"]).into());
@@ -126,9 +126,9 @@ impl Session {
 /// The seed, the count, and the other words.
 fn options<'a>(
     command: &str,
-    words: &'a [Word],
+    words: &'a [Argument],
     mut count: u64,
-) -> Result<(u64, u64, Vec<&'a Word>), Diagnostic> {
+) -> Result<(u64, u64, Vec<&'a Argument>), Diagnostic> {
     let (mut seed, mut others, mut words) = (1, Vec::new(), words.iter());
     while let Some(word) = words.next() {
         let mut value = |least| {

@@ -4,19 +4,19 @@ use super::constructions::{CONSTRUCTIONS, construction};
 use super::glossary::{GLOSSARY, headword};
 use super::report::Help;
 use super::set::SETTINGS;
-use super::statements::{Kind, STATEMENTS, Statement, Testing};
+use super::statements::{STATEMENTS, Statement, StatementKind, Testing};
 use super::topics::TOPICS;
 use crate::paper::calculus::{Span, Symbol};
 use crate::syntax::commands::COMMANDS;
-use crate::syntax::grammar::{Diagnostic, Word};
+use crate::syntax::grammar::{Argument, Diagnostic};
 use crate::tools::lemmas::{LEMMAS, Lemma};
 
-pub fn help(words: &[Word]) -> Result<Help, Diagnostic> {
+pub fn help(words: &[Argument]) -> Result<Help, Diagnostic> {
     let (Some(first), Some(last)) = (words.first(), words.last()) else { return Ok(Help::Overview) };
     if let Some(statement) = statement(&mut &*words.iter().collect::<Vec<_>>()) {
         return statement.map(Help::Statement);
     }
-    let phrase = words.iter().map(Word::as_str).collect::<Vec<_>>().join(" ");
+    let phrase = words.iter().map(Argument::as_str).collect::<Vec<_>>().join(" ");
     help_on(&phrase).or_else(|| help_on(first.as_str())).ok_or_else(|| {
         let place = Span::new(&first.text, first.range().start..last.range().end);
         unknown("help on", &phrase, &place, help_words(), "`:help` lists the topics")
@@ -45,7 +45,7 @@ fn help_on(written: &str) -> Option<Help> {
 }
 
 /// The checks that the words name, each once. No words name them all.
-pub fn checks(mut words: &[&Word]) -> Result<Vec<&'static Lemma>, Diagnostic> {
+pub fn checks(mut words: &[&Argument]) -> Result<Vec<&'static Lemma>, Diagnostic> {
     let mut names = Vec::new();
     while let Some(&word) = words.first() {
         match statement(&mut words).transpose()? {
@@ -78,7 +78,7 @@ pub fn checks(mut words: &[&Word]) -> Result<Vec<&'static Lemma>, Diagnostic> {
 }
 
 /// Takes `5.12`, `lemma 5.12` or `lemma-5.12` from the front of `words`. The number alone decides.
-fn statement(words: &mut &[&Word]) -> Option<Result<&'static Statement, Diagnostic>> {
+fn statement(words: &mut &[&Argument]) -> Option<Result<&'static Statement, Diagnostic>> {
     let (word, rest) = match **words {
         [kind, word, ref rest @ ..] if is_kind(kind.as_str()) => (word, rest),
         [word, ref rest @ ..] => (word, rest),
@@ -100,7 +100,7 @@ fn statement(words: &mut &[&Word]) -> Option<Result<&'static Statement, Diagnost
 fn is_kind(written: &str) -> bool {
     let word = written.trim_end_matches(['.', '-', '_']).to_lowercase();
     let word = word.strip_suffix('s').unwrap_or(&word);
-    Kind::ALL.map(Kind::name).contains(&word)
+    StatementKind::ALL.map(StatementKind::name).contains(&word)
         || ["lem", "thm", "def", "ex", "corollary", "statement"].contains(&word)
 }
 
@@ -149,7 +149,7 @@ pub fn help_words() -> Vec<&'static str> {
 #[cfg(any(feature = "cli", feature = "web"))]
 pub fn statement_words(previous: &str, start: &str, is_wanted: fn(&Statement) -> bool) -> Vec<&'static str> {
     let wanted = STATEMENTS.iter().filter(|statement| is_wanted(statement));
-    match Kind::ALL.map(Kind::name).into_iter().find(|kind| *kind == previous) {
+    match StatementKind::ALL.map(StatementKind::name).into_iter().find(|kind| *kind == previous) {
         Some(kind) => wanted.filter(|it| it.kind.name() == kind).map(|it| it.number).collect(),
         // The numbers would crowd the list of all that could come.
         None if start.is_empty() => wanted.map(|it| it.kind.name()).collect(),

@@ -4,10 +4,10 @@ use std::ops::RangeInclusive;
 
 use super::settings::{MOST_FUEL, Settings, Setup};
 use super::{Report, Session};
-use crate::eval::traces::trace::Helpers;
+use crate::eval::traces::trace::HelperSteps;
 use crate::paper::calculus::{Power, Powers, Symbol};
 use crate::paper::clauses::{FLAWS, Flaw};
-use crate::syntax::grammar::{Diagnostic, Word};
+use crate::syntax::grammar::{Argument, Diagnostic};
 
 pub struct Setting {
     pub name: &'static str,
@@ -122,7 +122,7 @@ impl Session {
         self.stepping = None;
     }
 
-    fn set_powers(&mut self, powers: Powers, place: &Word) -> Result<(), Diagnostic> {
+    fn set_powers(&mut self, powers: Powers, place: &Argument) -> Result<(), Diagnostic> {
         if let Some(power) = self.environment.dialect.variant.powers.beyond(powers) {
             let error =
                 Diagnostic::new(format!("one of your clauses uses the power `{}`", power.name()), place);
@@ -133,7 +133,7 @@ impl Session {
     }
 
     /// Changes a setting, and says how it now stands. With no value, it only says.
-    pub(super) fn set(&mut self, name: &Word, rest: &[Word]) -> Result<String, Diagnostic> {
+    pub(super) fn set(&mut self, name: &Argument, rest: &[Argument]) -> Result<String, Diagnostic> {
         let names = || SETTINGS.iter().map(|setting| setting.name);
         let Some(setting) = SETTINGS.iter().find(|setting| setting.name == name.as_str()) else {
             return Err(unknown("setting", name, names().collect()));
@@ -157,9 +157,9 @@ impl Session {
             }
             (Values::Helpers, [value]) => {
                 self.settings.helpers = match value.as_str() {
-                    "fold" => Helpers::Fold,
-                    "calls" => Helpers::Calls,
-                    _ => Helpers::Show,
+                    "fold" => HelperSteps::Fold,
+                    "calls" => HelperSteps::Calls,
+                    _ => HelperSteps::Show,
                 }
             }
             (Values::Flaws, [value]) => self.break_on_purpose(Flaw::named(value.as_str()), value)?,
@@ -190,7 +190,7 @@ impl Session {
     }
 }
 
-fn powers(words: &[Word], choices: Vec<&str>) -> Result<Powers, Diagnostic> {
+fn powers(words: &[Argument], choices: Vec<&str>) -> Result<Powers, Diagnostic> {
     words.iter().try_fold(Powers::NONE, |all, word| {
         match Power::ALL.into_iter().find(|it| it.name() == word.as_str()) {
             Some(power) => Ok(all | power.into()),
@@ -203,7 +203,7 @@ fn powers(words: &[Word], choices: Vec<&str>) -> Result<Powers, Diagnostic> {
 }
 
 /// The error for a word that is not one of `choices`.
-pub(super) fn unknown(what: &str, word: &Word, choices: Vec<&str>) -> Diagnostic {
+pub(super) fn unknown(what: &str, word: &Argument, choices: Vec<&str>) -> Diagnostic {
     let all = format!("choose from {}", choices.join(", "));
     Diagnostic::new(format!("there is no {what} `{}`", Symbol::new(word.as_str())), word).suggesting(
         word.as_str(),
@@ -212,7 +212,7 @@ pub(super) fn unknown(what: &str, word: &Word, choices: Vec<&str>) -> Diagnostic
     )
 }
 
-pub(super) fn number(word: &Word, range: RangeInclusive<u64>) -> Result<u64, Diagnostic> {
+pub(super) fn number(word: &Argument, range: RangeInclusive<u64>) -> Result<u64, Diagnostic> {
     word.as_str().replace(['_', ','], "").parse().ok().filter(|number| range.contains(number)).ok_or_else(
         || {
             let help = format!("write a whole number from {} to {}", range.start(), range.end());

@@ -1,12 +1,12 @@
 //! The values of the settings.
 
-use crate::eval::traces::trace::Helpers;
+use crate::eval::traces::trace::HelperSteps;
 use crate::paper::dialect::Dialect;
 
 #[derive(Clone, Copy)]
 pub struct Settings {
     pub fuel: u64,
-    pub helpers: Helpers,
+    pub helpers: HelperSteps,
     pub rows: u64,
     pub nodes: u64,
     pub search: u64,
@@ -14,7 +14,7 @@ pub struct Settings {
 
 impl Default for Settings {
     fn default() -> Self {
-        Settings { fuel: 10_000_000, helpers: Helpers::Show, rows: 30, nodes: 120, search: 3 }
+        Settings { fuel: 10_000_000, helpers: HelperSteps::Show, rows: 30, nodes: 120, search: 3 }
     }
 }
 

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::journal::Journal;
 use super::report::{Note, Report};
 use super::settings::Settings;
-use crate::eval::traces::trace::Helpers;
+use crate::eval::traces::trace::HelperSteps;
 use crate::eval::{Conditions, Interrupted};
 use crate::paper::calculus::Lang;
 use crate::syntax::environment::Environment;
@@ -55,7 +55,7 @@ pub trait Stepping {
     fn moved(
         &self,
         motion: Option<Motion>,
-        helpers: Helpers,
+        helpers: HelperSteps,
         conditions: Conditions,
     ) -> Result<(Rc<dyn Stepping>, Report), Interrupted>;
 }

@@ -1,10 +1,10 @@
 //! The paper's numbered statements: what `:help` says of each, and what `:check` runs for it.
 
-use self::Kind::{Definition, Example, Lemma, Theorem};
+use self::StatementKind::{Definition, Example, Lemma, Theorem};
 use self::Testing::{By, Nearest};
 
 pub struct Statement {
-    pub kind: Kind,
+    pub kind: StatementKind,
     pub number: &'static str,
     pub title: &'static str,
     pub explanation: &'static str,
@@ -14,7 +14,7 @@ pub struct Statement {
 }
 
 #[derive(Clone, Copy)]
-pub enum Kind {
+pub enum StatementKind {
     Lemma,
     Theorem,
     Definition,
@@ -28,8 +28,8 @@ pub enum Testing {
     Nearest(&'static str),
 }
 
-impl Kind {
-    pub const ALL: [Kind; 4] = [Lemma, Theorem, Definition, Example];
+impl StatementKind {
+    pub const ALL: [StatementKind; 4] = [Lemma, Theorem, Definition, Example];
 
     pub fn name(self) -> &'static str {
         ["lemma", "theorem", "definition", "example"][self as usize]

@@ -7,7 +7,7 @@ use super::report::{Arrival, BackRun, Inspection};
 use super::state::Stepping;
 use super::{Handled, Report, Session};
 use crate::eval::traces::cursor::Cursor;
-use crate::eval::traces::trace::Helpers;
+use crate::eval::traces::trace::HelperSteps;
 use crate::eval::{Conditions, Interrupted};
 use crate::paper::calculus::Span;
 use crate::syntax::grammar::{Back, Diagnostic, Expr, Motion};
@@ -25,11 +25,11 @@ impl<L: EntryLanguage> Stepping for Cursor<L> {
     fn moved(
         &self,
         motion: Option<Motion>,
-        helpers: Helpers,
+        helpers: HelperSteps,
         conditions: Conditions,
     ) -> Result<(Rc<dyn Stepping>, Report), Interrupted> {
         let mut cursor = self.clone();
-        cursor.moves_by_lines = helpers == Helpers::Calls;
+        cursor.moves_by_lines = helpers == HelperSteps::Calls;
         let stop = match motion {
             None => cursor.go_to(0, conditions),
             Some(Motion::Next(steps)) => cursor.forward(steps, conditions),
@@ -55,7 +55,7 @@ impl Stepping for Together {
     fn moved(
         &self,
         motion: Option<Motion>,
-        _: Helpers,
+        _: HelperSteps,
         _: Conditions,
     ) -> Result<(Rc<dyn Stepping>, Report), Interrupted> {
         let wanted = match motion {

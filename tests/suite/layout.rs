@@ -140,3 +140,23 @@ fn each_file_that_the_docs_name_is_there() {
         });
     }
 }
+
+/// The judge of `:equiv` shares no code with the rest, so it has words of its own. The public `Session` wraps the inner one.
+#[test]
+fn no_two_types_have_one_name() {
+    let (mut found, mut homes) = (BTreeMap::new(), BTreeMap::<&str, Vec<String>>::new());
+    modules(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), &Vec::new(), &mut found);
+    for (module, code) in found.iter().filter(|(module, _)| module.first().is_none_or(|it| it != "testing")) {
+        for line in code.lines().filter(|line| !line.starts_with(' ')) {
+            let mut words = line.split([' ', '<', '(', ':', ';']);
+            if words.any(|word| ["struct", "enum", "trait", "type"].contains(&word)) {
+                homes.entry(words.next().unwrap()).or_default().push(module.join("::"));
+            }
+        }
+    }
+    homes.retain(|_, homes| homes.len() > 1);
+    assert_eq!(
+        Vec::from_iter(homes),
+        [("Session", vec!["front::embedding".into(), "session::state".into()])]
+    );
+}

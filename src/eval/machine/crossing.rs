@@ -10,7 +10,7 @@ use crate::paper::calculus::{Side, Tag};
 /// The work that is left, and its results so far. It is kept from one crossing to the next for its capacity.
 #[derive(Default)]
 pub struct Crossing {
-    tasks: Vec<Task>,
+    tasks: Vec<CrossingTask>,
     values: Vec<Word>,
     /// The steps that have not been taken from it yet.
     pub steps: Steps,
@@ -22,7 +22,7 @@ pub struct Steps {
     pub large: BigUint,
 }
 
-enum Task {
+enum CrossingTask {
     /// The last value crosses.
     Cross(Conversions),
     Begin(Word),
@@ -68,7 +68,7 @@ impl Steps {
 impl Crossing {
     pub fn begin(&mut self, value: Word, conversions: Conversions) {
         self.values.push(value);
-        self.tasks.push(Task::Cross(conversions));
+        self.tasks.push(CrossingTask::Cross(conversions));
     }
 
     /// Does at most `most` tasks. Gives how many it did, and the value if it has crossed.
@@ -76,16 +76,16 @@ impl Crossing {
         for done in 0..most {
             let value = match self.tasks.pop() {
                 None => return Ok((done, self.values.pop())),
-                Some(Task::Begin(value)) => value,
-                Some(Task::Cross(conversions)) => {
+                Some(CrossingTask::Begin(value)) => value,
+                Some(CrossingTask::Cross(conversions)) => {
                     let value = self.last();
                     self.cross(value, conversions, core)?
                 }
-                Some(Task::Pair { whole, old }) => match [self.last(), self.last()] {
+                Some(CrossingTask::Pair { whole, old }) => match [self.last(), self.last()] {
                     [second, first] if [first, second] == old => whole,
                     [second, first] => core.allocate(tag::PAIR, &[first, second]).under(PROD),
                 },
-                Some(Task::Sum { whole, side, old }) => match self.last() {
+                Some(CrossingTask::Sum { whole, side, old }) => match self.last() {
                     content if content == old => whole,
                     content => core.allocate(Word::injection_tag(side), &[content]).under(SUM),
                 },
@@ -106,7 +106,7 @@ impl Crossing {
         if stack.least_index(heap) == 0 {
             let is_unk = stack.from == 0 || matches!(untag(value, heap), Some((Tag::Unk, _)));
             if let Some([first, second]) = stack.halves(heap).filter(|_| !is_unk) {
-                self.tasks.extend([Task::Cross(second), Task::Cross(first)]);
+                self.tasks.extend([CrossingTask::Cross(second), CrossingTask::Cross(first)]);
                 return Ok(value);
             }
             // A conversion of index 0 takes one step, and any other takes two on `unk`.
@@ -120,22 +120,22 @@ impl Crossing {
         }
         let (found, content) = untag(value, heap).ok_or(Misuse)?;
         self.steps.add(stack.length(core), OWN_STEPS[found as usize]);
-        let parts = Task::Cross(stack.lowered());
+        let parts = CrossingTask::Cross(stack.lowered());
         Ok(match found {
             Tag::Unk => unk,
             Tag::Unit | Tag::Bool => value,
             Tag::Prod if content.is::<true>(tag::PAIR) => {
                 let old = [heap[content.payload()], heap[content.payload() + 1]];
                 self.tasks.extend([
-                    Task::Pair { whole: value, old },
-                    Task::Cross(stack.lowered()),
-                    Task::Begin(old[1]),
+                    CrossingTask::Pair { whole: value, old },
+                    CrossingTask::Cross(stack.lowered()),
+                    CrossingTask::Begin(old[1]),
                     parts,
                 ]);
                 old[0]
             }
             Tag::Sum if let Some((side, old)) = content.split(heap) => {
-                self.tasks.extend([Task::Sum { whole: value, side, old }, parts]);
+                self.tasks.extend([CrossingTask::Sum { whole: value, side, old }, parts]);
                 old
             }
             Tag::Fun if content.is::<true>(tag::CLOSURE) || content.is::<true>(tag::CODE) => {

@@ -16,7 +16,7 @@ use crate::paper::calculus::{Language, Side, Term, Type};
 /// Past this many objects the rest of a value is left out, as holes.
 const OBJECT_LIMIT: u64 = 1_100_000;
 
-enum Task<L: Language> {
+enum ReadingTask<L: Language> {
     Read(Word, Option<Type>),
     /// The object's fields are on top of the results.
     Build(Word, Option<Type>),
@@ -41,7 +41,7 @@ pub fn read<L: Language>(
     }
     let heap = &core.heap[..];
     let mut shared: FxHashMap<(u32, Option<usize>), Term<L>> = FxHashMap::default();
-    let (mut tasks, mut results) = (vec![Task::Read(value, ty())], Vec::new());
+    let (mut tasks, mut results) = (vec![ReadingTask::Read(value, ty())], Vec::new());
     let (mut objects, mut done, mut wrappers) = (0, 0, Wrappers::new());
     let function = |entry: usize| &code.functions[&(entry as u32)];
     let fields = |word: Word| &heap[word.object(heap)][usize::from(word.tag() == tag::CLOSURE)..];
@@ -51,60 +51,62 @@ pub fn read<L: Language>(
             conditions.poll("parts of the value read", done)?;
         }
         let term = match task {
-            Task::Read(word, ty) if core.is_plain && word.high() != 0 => {
+            ReadingTask::Read(word, ty) if core.is_plain && word.high() != 0 => {
                 objects += 1;
-                tasks.extend(
-                    word.split(heap)
-                        .into_iter()
-                        .flat_map(|(side, rest)| [Task::Inject(side, ty), Task::Read(rest, part(ty, side))]),
-                );
+                tasks.extend(word.split(heap).into_iter().flat_map(|(side, rest)| {
+                    [ReadingTask::Inject(side, ty), ReadingTask::Read(rest, part(ty, side))]
+                }));
                 continue;
             }
-            Task::Inject(side, ty) => inj(side, ty, results.pop().expect("its content was read")),
-            Task::Wrap(word, ty, around) => {
+            ReadingTask::Inject(side, ty) => inj(side, ty, results.pop().expect("its content was read")),
+            ReadingTask::Wrap(word, ty, around) => {
                 let inner = results.pop().expect("the function was read");
                 let term =
                     around.iter().rfold(inner, |inner, wrapper| wrapper.replace_free(&|_| inner.clone()));
                 shared.insert((word.bits(), ty.map(Type::address)), term.clone());
                 term
             }
-            Task::Read(word, ty) => match (word.tag(), shared.get(&(word.bits(), ty.map(Type::address)))) {
-                (_, Some(known)) => known.clone(),
-                (tag::UNIT, _) => unit(),
-                (tag::BOOL, _) => boolean(word.payload() == 1),
-                (tag::CODE, _) => close(function(word.payload()), &[]),
-                _ if objects >= OBJECT_LIMIT => hole(),
-                _ if let Some((inner, stack)) = wrapped(word, heap).filter(|_| core.is_plain) => {
-                    let room = if is_whole { OBJECT_LIMIT - objects } else { WRAPPER_SIZE };
-                    let (around, is_all) = wrappers.of(stack, room, core);
-                    objects += around.len() as u64 * WRAPPER_SIZE;
-                    tasks.push(Task::Wrap(word, ty, around));
-                    if is_all {
-                        let u = Type::uval(stack.from);
-                        tasks.push(Task::Read(inner, ty.map(|_| Type::function(u, u))));
+            ReadingTask::Read(word, ty) => {
+                match (word.tag(), shared.get(&(word.bits(), ty.map(Type::address)))) {
+                    (_, Some(known)) => known.clone(),
+                    (tag::UNIT, _) => unit(),
+                    (tag::BOOL, _) => boolean(word.payload() == 1),
+                    (tag::CODE, _) => close(function(word.payload()), &[]),
+                    _ if objects >= OBJECT_LIMIT => hole(),
+                    _ if let Some((inner, stack)) = wrapped(word, heap).filter(|_| core.is_plain) => {
+                        let room = if is_whole { OBJECT_LIMIT - objects } else { WRAPPER_SIZE };
+                        let (around, is_all) = wrappers.of(stack, room, core);
+                        objects += around.len() as u64 * WRAPPER_SIZE;
+                        tasks.push(ReadingTask::Wrap(word, ty, around));
+                        if is_all {
+                            let u = Type::uval(stack.from);
+                            tasks.push(ReadingTask::Read(inner, ty.map(|_| Type::function(u, u))));
+                            continue;
+                        }
+                        hole()
+                    }
+                    _ => {
+                        objects += match word.tag() {
+                            tag::CLOSURE => weight(function(heap[word.payload()].high() as usize)),
+                            _ => 1,
+                        };
+                        tasks.push(ReadingTask::Build(word, ty));
+                        let field_type = |position: usize| match word.tag() {
+                            tag::CLOSURE => {
+                                captured_type(function(heap[word.payload()].high() as usize), ty, position)
+                            }
+                            tag::INR => part(ty, Side::Right),
+                            _ => part(ty, Side::BOTH[position]),
+                        };
+                        let fields = fields(word).iter().enumerate().rev();
+                        tasks.extend(
+                            fields.map(|(position, field)| ReadingTask::Read(*field, field_type(position))),
+                        );
                         continue;
                     }
-                    hole()
                 }
-                _ => {
-                    objects += match word.tag() {
-                        tag::CLOSURE => weight(function(heap[word.payload()].high() as usize)),
-                        _ => 1,
-                    };
-                    tasks.push(Task::Build(word, ty));
-                    let field_type = |position: usize| match word.tag() {
-                        tag::CLOSURE => {
-                            captured_type(function(heap[word.payload()].high() as usize), ty, position)
-                        }
-                        tag::INR => part(ty, Side::Right),
-                        _ => part(ty, Side::BOTH[position]),
-                    };
-                    let fields = fields(word).iter().enumerate().rev();
-                    tasks.extend(fields.map(|(position, field)| Task::Read(*field, field_type(position))));
-                    continue;
-                }
-            },
-            Task::Build(word, ty) => {
+            }
+            ReadingTask::Build(word, ty) => {
                 let start = results.len() - fields(word).len();
                 let term = match (word.tag(), &results[start..]) {
                     (tag::CLOSURE, captures) => {

@@ -12,7 +12,7 @@ use crate::paper::calculus::Level;
 
 #[derive(Default)]
 pub struct Watch {
-    call: Option<Call>,
+    call: Option<WatchedCall>,
     /// The argument and captures of the watched call.
     words: Vec<Word>,
     /// The pairs of words still to be compared; kept for its capacity.
@@ -26,7 +26,7 @@ pub struct Watch {
 }
 
 #[derive(Clone, Copy)]
-struct Call {
+struct WatchedCall {
     fp: usize,
     returns_to: Pc,
     steps: u64,
@@ -79,7 +79,7 @@ impl Watch {
         }
         if self.call.is_none() && self.pauses > 0 {
             let caller = &mut core.stack[core.fp - 1];
-            self.call = Some(Call { fp: core.fp, returns_to: caller.high(), steps });
+            self.call = Some(WatchedCall { fp: core.fp, returns_to: caller.high(), steps });
             *caller = Word::record(caller.payload(), WATCHED_CALL_RETURNED);
             self.words.extend(&core.stack[core.fp..][..entry_words(core.pc as Pc)]);
             core.watched = core.pc;

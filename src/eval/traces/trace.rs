@@ -25,7 +25,7 @@ pub enum Row<L: Language> {
 
 /// How the steps inside helpers are shown.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Helpers {
+pub enum HelperSteps {
     Show,
     Fold,
     Calls,
@@ -53,7 +53,7 @@ pub struct Folded {
 pub struct Window {
     pub from: u64,
     pub rows: usize,
-    pub helpers: Helpers,
+    pub helpers: HelperSteps,
 }
 
 /// The most steps that [`Trace::steps`] holds.
@@ -88,7 +88,7 @@ pub fn trace<L: Language>(
         if steps.len() < KEPT_STEPS {
             steps.push((step.rule, reduction.state().clone()));
         }
-        match (step.helper().filter(|_| window.helpers == Helpers::Fold), rows.last_mut()) {
+        match (step.helper().filter(|_| window.helpers == HelperSteps::Fold), rows.last_mut()) {
             _ if last.is_some() => {}
             _ if before - first == STEPPED_LIMIT => last = Some(position),
             (Some(helper), Some(Row::Folded(folded))) => folded.add(helper),
@@ -107,7 +107,7 @@ pub fn trace<L: Language>(
             break last;
         }
     };
-    let (rows, last) = if window.helpers == Helpers::Calls {
+    let (rows, last) = if window.helpers == HelperSteps::Calls {
         rows_of_calls(start, window.rows, conditions)?
     } else {
         (rows, last)

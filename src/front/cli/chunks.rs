@@ -10,11 +10,11 @@ use std::time::{Duration, Instant};
 use super::console::writes;
 use crate::front::engine::files::SIZE_LIMIT;
 
-type Chunk = io::Result<Vec<u8>>;
+type Delivery = io::Result<Vec<u8>>;
 
 pub struct Chunks {
     /// A thread reads on while entries run, so that a long entry is not parsed again for each chunk.
-    ahead: Option<Receiver<Chunk>>,
+    ahead: Option<Receiver<Delivery>>,
     /// How many bytes it has read that are not taken yet.
     backlog: Arc<AtomicUsize>,
 }
@@ -42,22 +42,22 @@ impl Chunks {
     }
 
     /// Waits for the next chunk; `None` at the end.
-    pub fn wait(&self) -> Option<Chunk> {
+    pub fn wait(&self) -> Option<Delivery> {
         self.ahead.as_ref().map_or_else(read, |ahead| self.taken(ahead.recv().ok()?))
     }
 
     /// The next chunk, if it has been read already.
-    pub fn ready(&self) -> Option<Chunk> {
+    pub fn ready(&self) -> Option<Delivery> {
         self.taken(self.ahead.as_ref()?.try_recv().ok()?)
     }
 
-    fn taken(&self, chunk: Chunk) -> Option<Chunk> {
+    fn taken(&self, chunk: Delivery) -> Option<Delivery> {
         self.backlog.fetch_sub(chunk.as_ref().map_or(0, Vec::len), Relaxed);
         Some(chunk)
     }
 }
 
-fn read() -> Option<Chunk> {
+fn read() -> Option<Delivery> {
     let mut buffer = [0; CHUNK];
     loop {
         match io::stdin().read(&mut buffer) {

@@ -11,7 +11,7 @@ use super::lessons::{self, Found};
 use super::pager::Pager;
 use super::plain::is_plain;
 use super::status::Status;
-use crate::front::engine::lesson::{Attempt, KEYS, Lesson};
+use crate::front::engine::lesson::{HandedIn, KEYS, Lesson};
 use crate::front::engine::{Files, Halt, files};
 use crate::front::lessons::answers::Answers;
 use crate::front::lessons::catalogue::LESSONS;
@@ -131,7 +131,7 @@ fn go_on(
     }
 }
 
-fn keep(attempt: &Attempt, file: &Path) -> Result<(), String> {
+fn keep(attempt: &HandedIn, file: &Path) -> Result<(), String> {
     let old = if file.exists() { normalise(&files::read(&Disk, file)?.raw) } else { String::new() };
     let mut answers = Answers::parse(&old);
     answers.set(&attempt.exercise, &attempt.answer);

@@ -50,7 +50,7 @@ pub fn judge(
         {
             return Ok(Ruling::Wrong("the answer is a clause, as in `confine[Bool] = \\y. y`".to_owned()));
         }
-        let trial = Trial::run(&mut engine, *language, entry, screen)?;
+        let trial = Unshown::run(&mut engine, *language, entry, screen)?;
         let expectation = trial.reply.as_ref().and_then(|it| trial.after.expectation_of(it.as_ref().ok()?));
         let reason = match (&trial.reply, expectation) {
             (Some(Err(error)), _) => format!("an entry was refused: {}", error.0.message),
@@ -105,14 +105,14 @@ fn is_definition(text: &str, session: &Session) -> bool {
 }
 
 /// An entry that has run, and is not shown yet.
-struct Trial<'a> {
+struct Unshown<'a> {
     entry: &'a str,
     before: Session,
     reply: Option<Answer>,
     after: Session,
 }
 
-impl<'a> Trial<'a> {
+impl<'a> Unshown<'a> {
     fn run(
         engine: &mut Engine,
         language: Lang,
@@ -122,7 +122,7 @@ impl<'a> Trial<'a> {
         engine.session.language = language;
         let before = engine.session.clone();
         let reply = engine.run_first(entry, &mut Unseen(interrupt))?;
-        Ok(Trial { entry, before, reply, after: engine.session.clone() })
+        Ok(Unshown { entry, before, reply, after: engine.session.clone() })
     }
 
     fn show(&self, screen: &mut dyn Screen) -> Result<(), Halt> {

@@ -40,10 +40,10 @@ pub struct Lesson {
     /// How many hints have been given at this step.
     hints_given: usize,
     /// The latest answer, until a front end takes it to keep.
-    pub attempt: Option<Attempt>,
+    pub attempt: Option<HandedIn>,
 }
 
-pub struct Attempt {
+pub struct HandedIn {
     pub exercise: String,
     pub answer: String,
     #[cfg_attr(not(feature = "web"), allow(dead_code, reason = "only the page shows progress"))]
@@ -136,7 +136,8 @@ impl Lesson {
         };
         let ruling = judge(&self.script, exercise, answer, screen)?;
         let is_right = ruling == Ruling::Right;
-        self.attempt = Some(Attempt { exercise: exercise.name.clone(), answer: answer.to_owned(), is_right });
+        self.attempt =
+            Some(HandedIn { exercise: exercise.name.clone(), answer: answer.to_owned(), is_right });
         let shown = match ruling {
             Ruling::Right => screen
                 .show(Narration::Ruling(true, "Each expectation is met."))

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::browser::{Channel, Downloads};
 use super::protocol::{LessonChoice, PageEvent, PageExercise, TourState};
 use super::screen::{JsonLines, Poster, Shows, page_prompt};
-use crate::front::engine::lesson::{Attempt, Lesson};
+use crate::front::engine::lesson::{HandedIn, Lesson};
 use crate::front::engine::output::JsonNesting;
 use crate::front::engine::{Engine, Halt, Host};
 use crate::front::lessons::catalogue::LESSONS;
@@ -140,7 +140,7 @@ impl Repl {
             let responded = lesson.respond(text, poster);
             // An answer need not be judged again: a right one only moved the lesson on.
             match lesson.attempt.take() {
-                Some(Attempt { exercise, answer, is_right }) => {
+                Some(HandedIn { exercise, answer, is_right }) => {
                     typed.extend(is_right.then(String::new));
                     self.channel.post(&PageEvent::Judged {
                         lesson: choice.name.clone(),

@@ -5,7 +5,7 @@ use std::convert::Infallible;
 use std::thread::LocalKey;
 
 use super::lang::Lang;
-use super::name::Table;
+use super::name::NameTable;
 
 /// What tells the languages apart. A form that a language lacks holds an uninhabited witness.
 pub trait Language: Copy + 'static {
@@ -16,7 +16,7 @@ pub trait Language: Copy + 'static {
     const UNTYPED: Option<Self::Untyped>;
 
     /// The folded names of this language that are shared at present.
-    fn table() -> &'static LocalKey<RefCell<Table<Self>>>;
+    fn table() -> &'static LocalKey<RefCell<NameTable<Self>>>;
 }
 
 #[derive(Clone, Copy)]
@@ -26,8 +26,8 @@ pub enum Source {}
 pub enum Target {}
 
 thread_local! {
-    static SOURCE_NAMES: RefCell<Table<Source>> = RefCell::default();
-    static TARGET_NAMES: RefCell<Table<Target>> = RefCell::default();
+    static SOURCE_NAMES: RefCell<NameTable<Source>> = RefCell::default();
+    static TARGET_NAMES: RefCell<NameTable<Target>> = RefCell::default();
 }
 
 impl Language for Source {
@@ -37,7 +37,7 @@ impl Language for Source {
     const TYPED: Option<()> = Some(());
     const UNTYPED: Option<Infallible> = None;
 
-    fn table() -> &'static LocalKey<RefCell<Table<Self>>> {
+    fn table() -> &'static LocalKey<RefCell<NameTable<Self>>> {
         &SOURCE_NAMES
     }
 }
@@ -49,7 +49,7 @@ impl Language for Target {
     const TYPED: Option<Infallible> = None;
     const UNTYPED: Option<()> = Some(());
 
-    fn table() -> &'static LocalKey<RefCell<Table<Self>>> {
+    fn table() -> &'static LocalKey<RefCell<NameTable<Self>>> {
         &TARGET_NAMES
     }
 }

@@ -12,7 +12,7 @@ use super::{
     Variant, deep,
 };
 
-type Definition<L> = Box<dyn FnOnce() -> Term<L>>;
+type Deferred<L> = Box<dyn FnOnce() -> Term<L>>;
 
 pub struct Named<L: Language> {
     pub label: Label,
@@ -22,7 +22,7 @@ pub struct Named<L: Language> {
     pub(super) powers: Powers,
     /// Present in λτ.
     pub ty: Option<Type>,
-    definition: LazyCell<Term<L>, Definition<L>>,
+    definition: LazyCell<Term<L>, Deferred<L>>,
 }
 
 /// How a folded name is written.
@@ -114,7 +114,7 @@ pub enum Key {
     Emulation(Precision, usize, Variant),
 }
 
-pub type Table<L> = FxHashMap<Key, Term<L>>;
+pub type NameTable<L> = FxHashMap<Key, Term<L>>;
 
 /// The table is emptied at this size. Sharing only saves work, so nothing else changes.
 const TABLE_LIMIT: usize = 20_000;
@@ -125,7 +125,7 @@ impl<L: Language> Term<L> {
         let (label, form, erased_form) = (Label::Def(name), body.form(), body.erased_form());
         let may_have_recursion = body.may_have_recursion() || ty.is_some_and(Type::has_recursion);
         let powers = body.powers();
-        let definition = LazyCell::new(Box::new(|| body) as Definition<L>);
+        let definition = LazyCell::new(Box::new(|| body) as Deferred<L>);
         Term::new(Kind::Name(Rc::new(Named {
             label,
             form,
@@ -140,7 +140,7 @@ impl<L: Language> Term<L> {
     /// What stands for `part`, which in λτ has type `ty`.
     pub fn placeholder(part: Part, ty: Option<Type>) -> Term<L> {
         let (label, form) = (Label::Part(part), Form::Computation);
-        let definition = LazyCell::new(Box::new(|| Term::new(Kind::Unit)) as Definition<L>);
+        let definition = LazyCell::new(Box::new(|| Term::new(Kind::Unit)) as Deferred<L>);
         let named = Named {
             label,
             form,
@@ -177,7 +177,7 @@ impl<L: Language> Term<L> {
                 let variant = label.variant();
                 let may_have_recursion =
                     ty.is_some_and(|ty| ty.has_recursion() || variant.is_some_and(|it| it.has_recursion));
-                let definition = LazyCell::new(Box::new(define) as Definition<L>);
+                let definition = LazyCell::new(Box::new(define) as Deferred<L>);
                 Term::new(Kind::Name(Rc::new(Named {
                     label,
                     form,

@@ -8,7 +8,7 @@ use rustc_hash::FxHasher;
 
 use super::{Binder, Language, Named, Operation, Origin, Powers, Precision, Role, Side, Tag, Type, deep};
 
-pub struct Term<L: Language>(Rc<Node<L>>);
+pub struct Term<L: Language>(Rc<TermNode<L>>);
 
 /// A type is absent in λu, and in λτ until elaboration has inferred it.
 #[derive(Clone)]
@@ -61,7 +61,7 @@ pub enum Form {
 }
 
 /// A node knows these facts about the term below it, so that nothing walks a term to find them.
-struct Node<L: Language> {
+struct TermNode<L: Language> {
     kind: Kind<L>,
     origin: Origin,
     reach: u32,
@@ -126,7 +126,7 @@ impl<L: Language> Term<L> {
         let erased_form = if marks & RECURSION == 0 { form } else { kind.erased_form() };
         LIVE_NODES.set(LIVE_NODES.get() + 1);
         let hash = hasher.finish() as u32;
-        Term(Rc::new(Node { kind, origin, reach, size, hash, holes, form, erased_form, marks }))
+        Term(Rc::new(TermNode { kind, origin, reach, size, hash, holes, form, erased_form, marks }))
     }
 
     /// The same term, coming from `origin`.
@@ -436,7 +436,7 @@ impl<L: Language> Clone for Term<L> {
     }
 }
 
-impl<L: Language> Drop for Node<L> {
+impl<L: Language> Drop for TermNode<L> {
     fn drop(&mut self) {
         LIVE_NODES.set(LIVE_NODES.get() - 1);
         // A name counts as one node, however much it holds.

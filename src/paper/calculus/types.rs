@@ -11,9 +11,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Precision, Side, Symbol};
 
 #[derive(Clone, Copy)]
-pub struct Type(&'static Node);
+pub struct Type(&'static TypeNode);
 
-struct Node {
+struct TypeNode {
     spelling: Spelling,
     /// `None` when this node is itself canonical.
     canonical: Option<Type>,
@@ -65,9 +65,9 @@ pub enum View {
 }
 
 /// The form and its parts, and the name if it has one.
-type Key = ((u8, u64, usize), Option<Symbol>);
+type TypeKey = ((u8, u64, usize), Option<Symbol>);
 
-static TYPES: LazyLock<Mutex<FxHashMap<Key, Type>>> = LazyLock::new(Mutex::default);
+static TYPES: LazyLock<Mutex<FxHashMap<TypeKey, Type>>> = LazyLock::new(Mutex::default);
 static UNIT: LazyLock<Type> = LazyLock::new(|| Type::intern(Spelling::Unit, None));
 static BOOL: LazyLock<Type> = LazyLock::new(|| Type::intern(Spelling::Bool, None));
 static EXACT: LazyLock<Type> = LazyLock::new(|| {
@@ -309,7 +309,8 @@ impl Type {
             | Spelling::UVal(_)
             | Spelling::Bound(_) => None,
         };
-        let node = Node { spelling, canonical, view, size, reach, is_first_order, has_recursion, is_generic };
+        let node =
+            TypeNode { spelling, canonical, view, size, reach, is_first_order, has_recursion, is_generic };
         let mut types = TYPES.lock().unwrap_or_else(PoisonError::into_inner);
         *types.entry((key, name)).or_insert_with(|| Type(Box::leak(Box::new(node))))
     }

@@ -6,12 +6,12 @@ pub struct Flaw {
     /// As a user would enter them.
     pub clauses: &'static str,
     /// Where the compiler calls no wrapper at all, and so takes no step.
-    pub unwrapped: &'static [Site],
+    pub unwrapped: &'static [WrapperSite],
 }
 
 /// A place where the compiler calls a wrapper.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Site {
+pub enum WrapperSite {
     /// `protect`, in definition 4.6.
     Export,
     /// `confine`, in definition 7.2.
@@ -23,7 +23,7 @@ pub static FLAWS: [Flaw; 5] = [
         name: "no-wrappers",
         description: "the compiler only erases",
         clauses: include_str!("../../../prelude/flaws/no-wrappers.uval"),
-        unwrapped: &[Site::Export, Site::Import],
+        unwrapped: &[WrapperSite::Export, WrapperSite::Import],
     },
     Flaw {
         name: "unchecked-bool",
@@ -41,7 +41,7 @@ pub static FLAWS: [Flaw; 5] = [
         name: "unconfined-import",
         description: "the modular compiler does not confine imports",
         clauses: "",
-        unwrapped: &[Site::Import],
+        unwrapped: &[WrapperSite::Import],
     },
     Flaw {
         name: "misprinted-inject",

@@ -12,7 +12,7 @@ mod variant;
 
 pub use clause::{Clause, Pattern, Subject};
 pub use family::{Cases, Head};
-pub use flaw::{FLAWS, Flaw, Site};
+pub use flaw::{FLAWS, Flaw, WrapperSite};
 pub use instance::{Helpers, by_clauses, emulation_by};
 pub use template::{Template, Unfit};
 pub use termination::endless_clause;

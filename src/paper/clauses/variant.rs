@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::clause::Clause;
 use super::family::Head;
-use super::flaw::{Flaw, Site};
+use super::flaw::{Flaw, WrapperSite};
 use crate::paper::calculus::{Helper, Label, Lang, Powers, Precision, Target, Term, Type, Variant};
 
 struct Changes {
@@ -70,7 +70,7 @@ impl Variant {
     }
 
     /// Whether the compiler calls a wrapper at `site`. A flaw whose clauses do nothing skips them, until one is the user's.
-    pub fn wraps(self, site: Site) -> bool {
+    pub fn wraps(self, site: WrapperSite) -> bool {
         let Some(Changes { flaw: Some(flaw), flawed, own }) = self.changes() else { return true };
         let is_overruled =
             !flawed.is_empty() && own.iter().any(|clause| clause.subject.head.language() == Lang::Target);

@@ -4,7 +4,7 @@ use super::erase::erase;
 use super::wrappers::protect;
 use crate::paper::calculus::build::app;
 use crate::paper::calculus::{Source, Target, Term, Type, Variant};
-use crate::paper::clauses::Site;
+use crate::paper::clauses::WrapperSite;
 
 /// Definition 4.6: `⟦t⟧ = protect[τ] (erase(t))`.
 pub fn compile(term: &Term<Source>, ty: Type, variant: Variant) -> Term<Target> {
@@ -14,5 +14,5 @@ pub fn compile(term: &Term<Source>, ty: Type, variant: Variant) -> Term<Target> 
 }
 
 pub(super) fn protected(term: Term<Target>, ty: Type, variant: Variant) -> Term<Target> {
-    if variant.wraps(Site::Export) { app(protect(ty, variant), term) } else { term }
+    if variant.wraps(WrapperSite::Export) { app(protect(ty, variant), term) } else { term }
 }

@@ -7,7 +7,7 @@ use crate::paper::calculus::build::{abstraction, app, var};
 use crate::paper::calculus::{
     Binder, Index, Kind, Language, Role, Source, Symbol, Target, Term, Type, Variant,
 };
-use crate::paper::clauses::Site;
+use crate::paper::clauses::WrapperSite;
 
 /// A function whose free variables are its imports, the last import being index 0.
 #[derive(Clone)]
@@ -52,7 +52,7 @@ impl Component<Source> {
         let _span =
             tracing::debug_span!(target: "uval::compiler::component", "compile", nodes = self.term.size(), imports = self.imports.len()).entered();
         let erased = self.erase();
-        let function = match variant.wraps(Site::Import) {
+        let function = match variant.wraps(WrapperSite::Import) {
             true => self.guard_imports(&erased.term, |ty| confine(ty, variant)),
             false => erased.term,
         };

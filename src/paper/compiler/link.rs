@@ -9,7 +9,7 @@ use crate::paper::calculus::build::{abstraction, app, fix, hole, lam, pair, proj
 use crate::paper::calculus::{Binder, Language, Role, Side, Source, Symbol, Target, Term, Type, View};
 
 /// One argument of `link`.
-pub struct Part<L: Language> {
+pub struct LinkPart<L: Language> {
     /// The name by which the others import it.
     pub name: Option<Symbol>,
     /// `None` for the hole, which imports all the others.
@@ -17,17 +17,17 @@ pub struct Part<L: Language> {
     pub ty: Option<Type>,
 }
 
-impl<L: Language> Part<L> {
+impl<L: Language> LinkPart<L> {
     pub fn new(name: Option<Symbol>, component: Component<L>) -> Self {
-        Part { name, ty: component.ty, component: Some(component) }
+        LinkPart { name, ty: component.ty, component: Some(component) }
     }
 
     pub fn hole() -> Self {
-        Part { name: None, component: None, ty: None }
+        LinkPart { name: None, component: None, ty: None }
     }
 
     /// In λτ, the type of the link of `parts`.
-    pub fn tuple_type(parts: &[Part<L>]) -> Option<Type> {
+    pub fn tuple_type(parts: &[LinkPart<L>]) -> Option<Type> {
         parts.iter().rev().filter_map(|part| part.ty).reduce(|rest, ty| Type::product(ty, rest))
     }
 }
@@ -59,12 +59,12 @@ impl Fixpoint for Target {
 }
 
 /// The tuple of `parts`, each with its imports filled in. There is at least one part.
-pub fn link<L: Fixpoint>(mut parts: Vec<Part<L>>) -> Result<Term<L>, LinkError> {
+pub fn link<L: Fixpoint>(mut parts: Vec<LinkPart<L>>) -> Result<Term<L>, LinkError> {
     let wiring = wire(&mut parts)?;
     if L::TYPED.is_some() {
         check_types(&mut parts, &wiring)?;
     }
-    let delayed = Part::tuple_type(&parts).map(|ty| Type::function(Type::unit(), ty));
+    let delayed = LinkPart::tuple_type(&parts).map(|ty| Type::function(Type::unit(), ty));
     let select = |tuple, position| {
         let rest = (0..position).fold(tuple, |tuple, _| proj(Side::Right, tuple));
         if position + 1 < parts.len() { proj(Side::Left, rest) } else { rest }
@@ -86,9 +86,10 @@ pub fn link<L: Fixpoint>(mut parts: Vec<Part<L>>) -> Result<Term<L>, LinkError> 
 /// For each part, its imports, each with the position of the part that provides it.
 type Wiring = Vec<Vec<(Binder, usize)>>;
 
-fn wire<L: Language>(parts: &mut [Part<L>]) -> Result<Wiring, LinkError> {
-    let imports =
-        |part: &Part<L>| part.component.as_ref().map_or(Vec::new(), |component| component.imports.clone());
+fn wire<L: Language>(parts: &mut [LinkPart<L>]) -> Result<Wiring, LinkError> {
+    let imports = |part: &LinkPart<L>| {
+        part.component.as_ref().map_or(Vec::new(), |component| component.imports.clone())
+    };
     if parts.len() == 2 && parts.iter().all(|part| imports(part).len() <= 1) {
         let partner = |this: usize, other: usize| {
             let name = match (&parts[this].component, imports(&parts[this]).first()) {
@@ -100,7 +101,7 @@ fn wire<L: Language>(parts: &mut [Part<L>]) -> Result<Wiring, LinkError> {
         };
         return Ok(vec![partner(0, 1), partner(1, 0)]);
     }
-    let provider = |parts: &[Part<L>], name| parts.iter().position(|part| part.name == Some(name));
+    let provider = |parts: &[LinkPart<L>], name| parts.iter().position(|part| part.name == Some(name));
     // A hole without a name stands for the first import that nothing else provides.
     let unmet = parts.iter().flat_map(imports).find(|import| provider(parts, import.name).is_none());
     if let Some(hole) = parts.iter_mut().find(|part| part.component.is_none() && part.name.is_none()) {
@@ -111,7 +112,7 @@ fn wire<L: Language>(parts: &mut [Part<L>]) -> Result<Wiring, LinkError> {
     {
         return Err(LinkError::Twice(position, name));
     }
-    let wire_part = |(this, part): (usize, &Part<L>)| {
+    let wire_part = |(this, part): (usize, &LinkPart<L>)| {
         let names: Vec<Symbol> = match &part.component {
             Some(component) => component.imports.iter().map(|import| import.name).collect(),
             None => named().filter(|&(other, _)| other != this).map(|(_, name)| name).collect(),
@@ -126,7 +127,7 @@ fn wire<L: Language>(parts: &mut [Part<L>]) -> Result<Wiring, LinkError> {
 }
 
 /// Holds each import to its provider's type. A hole takes the type at which it is imported.
-fn check_types<L: Language>(parts: &mut [Part<L>], wiring: &Wiring) -> Result<(), LinkError> {
+fn check_types<L: Language>(parts: &mut [LinkPart<L>], wiring: &Wiring) -> Result<(), LinkError> {
     for (importer, wires) in wiring.iter().enumerate() {
         let imports =
             parts[importer].component.as_ref().map_or(Vec::new(), |component| component.imports.clone());

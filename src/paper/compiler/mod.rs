@@ -10,5 +10,5 @@ mod wrappers;
 pub use compile::compile;
 pub use component::{Component, Import};
 pub use erase::{erase, z};
-pub use link::{Fixpoint, LinkError, Part, link};
+pub use link::{Fixpoint, LinkError, LinkPart, link};
 pub use wrappers::{confine, protect};

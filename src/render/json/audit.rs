@@ -10,7 +10,7 @@ use crate::render::reports::audit::Shown;
 use crate::render::reports::checks;
 use crate::render::reports::pasting::{BUDGET, Offer, evidently, whole_type};
 use crate::syntax::printer::Printer;
-use crate::tools::audit::{Audit, Disagreement, Part};
+use crate::tools::audit::{Audit, AuditPart, Disagreement};
 use crate::tools::lemmas::Checked;
 
 #[derive(Serialize)]
@@ -168,7 +168,11 @@ impl Encoder<'_> {
         }
     }
 
-    fn part<'w, W: Shown>(&self, part: &'w Part<W>, fields: impl Fn(&'w W) -> WitnessFields) -> PartFields {
+    fn part<'w, W: Shown>(
+        &self,
+        part: &'w AuditPart<W>,
+        fields: impl Fn(&'w W) -> WitnessFields,
+    ) -> PartFields {
         PartFields {
             witness: part.witness.as_ref().map(fields),
             verdict: match &part.witness {

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::encoder::{Encoder, LIST_ITEMS};
 use crate::render::reports::relations::explain;
-use crate::tools::relations::{Derivation, Direction, Given, Reason, Verdict, WorldTable};
+use crate::tools::relations::{Derivation, Direction, Given, Reason, Standing, WorldTable};
 
 #[derive(Serialize)]
 pub struct RelationFields {
@@ -60,7 +60,7 @@ impl WorldTableFields {
                 from: *it.worlds.start(),
                 to: *it.worlds.end(),
                 verdict: it.derivation.verdict.name(),
-                reason: (it.derivation.verdict != Verdict::Holds)
+                reason: (it.derivation.verdict != Standing::Holds)
                     .then(|| explain(it.derivation.culprit(), direction)),
             });
             SurveyFields {
@@ -78,7 +78,7 @@ fn decisive(conclusion: &Derivation) -> impl Iterator<Item = (usize, &Derivation
     let mut pending = vec![(0, conclusion)];
     std::iter::from_fn(move || {
         let (depth, clause) = pending.pop()?;
-        let shows_both = (clause.verdict, clause.reason) == (Verdict::Holds, Reason::PartsLater);
+        let shows_both = (clause.verdict, clause.reason) == (Standing::Holds, Reason::PartsLater);
         let premises: Vec<_> = clause.deciding().take(if shows_both { 2 } else { 1 }).collect();
         pending.extend(premises.into_iter().rev().map(|premise| (depth + 1, premise)));
         Some((depth, clause))

@@ -6,7 +6,7 @@ use std::ops::Add;
 
 use super::line::{Line, Sort, Style};
 use crate::syntax::grammar::token::{Bracket, Keyword};
-use crate::syntax::grammar::{CONSTRUCTIONS, Phrase, TokenKind, Wording, tokenize};
+use crate::syntax::grammar::{CONSTRUCTIONS, Phrase, PhrasePart, TokenKind, tokenize};
 use crate::syntax::printer::{Enclosure, Lexeme};
 
 /// Words, with code and entries in backticks. `UVal[0]` and the like need none.
@@ -40,18 +40,18 @@ impl From<&String> for Line {
 
 impl From<&Phrase> for Line {
     fn from(phrase: &Phrase) -> Self {
-        fn code(line: Line, wording: &Wording) -> Line {
+        fn code(line: Line, wording: &PhrasePart) -> Line {
             match wording {
-                Wording::Message(text) | Wording::Verbatim(text) => line + written(text),
-                Wording::Printed(printed) => line + Line::inline(printed.clone()),
-                Wording::Quoted(inner) => inner.0.iter().fold(line, code),
+                PhrasePart::Message(text) | PhrasePart::Verbatim(text) => line + written(text),
+                PhrasePart::Printed(printed) => line + Line::inline(printed.clone()),
+                PhrasePart::Quoted(inner) => inner.0.iter().fold(line, code),
             }
         }
         phrase.0.iter().fold(Line::default(), |line, wording| match wording {
-            Wording::Message(text) => line + text,
-            Wording::Verbatim(text) => line.with(text, Style::Plain),
-            Wording::Printed(_) => line + code(Line::default(), wording).in_words(),
-            Wording::Quoted(_) => line + code(Line::default(), wording).quoted(),
+            PhrasePart::Message(text) => line + text,
+            PhrasePart::Verbatim(text) => line.with(text, Style::Plain),
+            PhrasePart::Printed(_) => line + code(Line::default(), wording).in_words(),
+            PhrasePart::Quoted(_) => line + code(Line::default(), wording).quoted(),
         })
     }
 }

@@ -5,10 +5,10 @@ use super::runs::summary;
 use super::sheet::Sheet;
 use crate::eval::Run;
 use crate::paper::calculus::{Connective, Lang, Language, Shape, View};
-use crate::paper::clauses::{Head, Site};
+use crate::paper::clauses::{Head, WrapperSite};
 use crate::render::markup::{Line, Style, counted, message, written};
 use crate::syntax::printer::Printer;
-use crate::tools::audit::{Audit, Collapse, Disagreement, Leak, Miscompilation, Mismatch, Part};
+use crate::tools::audit::{Audit, AuditPart, Collapse, Disagreement, Leak, Miscompilation, Mismatch};
 
 /// A witness, in each of the ways that it is shown.
 pub trait Shown {
@@ -214,11 +214,18 @@ pub fn write_audit(out: &mut Sheet, audit: &Audit) {
     if out.session.environment.dialect.any_unit {
         out.aside("note: section 5 is written for the paper's `;`, so under `unit any` its proof needs more than a clause");
     }
-    if out.session.environment.dialect.variant.flaw().is_some_and(|flaw| flaw.unwrapped == [Site::Import]) {
+    if out
+        .session
+        .environment
+        .dialect
+        .variant
+        .flaw()
+        .is_some_and(|flaw| flaw.unwrapped == [WrapperSite::Import])
+    {
         out.aside("note: only closed terms are audited; `:check` tests components");
     }
 }
 
-fn shown<W: Shown>(part: &Part<W>) -> Option<(Option<&dyn Shown>, u64)> {
+fn shown<W: Shown>(part: &AuditPart<W>) -> Option<(Option<&dyn Shown>, u64)> {
     part.applies.then(|| (part.witness.as_ref().map(|it| it as &dyn Shown), part.trials))
 }

@@ -19,9 +19,9 @@ const NAME_WIDTH: usize = 28;
 const MOST_COMPONENTS: usize = 3;
 
 /// A part of a term, in pieces. It is broken between them only if it is too long for a line of its own.
-type Phrase = Vec<Line>;
+type Unbroken = Vec<Line>;
 
-fn between(start: Line, mut phrase: Phrase, end: Line) -> Phrase {
+fn between(start: Line, mut phrase: Unbroken, end: Line) -> Unbroken {
     if let Some(first) = phrase.first_mut() {
         *first = start + std::mem::take(first);
     }
@@ -31,11 +31,11 @@ fn between(start: Line, mut phrase: Phrase, end: Line) -> Phrase {
     phrase
 }
 
-fn enclosed(enclosure: Enclosure, [open, close]: [&str; 2], phrase: Phrase) -> Phrase {
+fn enclosed(enclosure: Enclosure, [open, close]: [&str; 2], phrase: Unbroken) -> Unbroken {
     between(Line::code(Lexeme::Open(enclosure), open), phrase, Line::code(Lexeme::Close, close))
 }
 
-fn compiled(term: Phrase) -> Phrase {
+fn compiled(term: Unbroken) -> Unbroken {
     between(written("compile"), enclosed(Enclosure::Compiled, ["(", ")"], term), Line::default())
 }
 
@@ -53,7 +53,7 @@ impl Mentions {
         Line::joined(self.programs.iter().take(2).cloned().map(Line::quoted), &message(" and "))
     }
 
-    fn target_context(&self) -> Vec<Phrase> {
+    fn target_context(&self) -> Vec<Unbroken> {
         let context = vec![self.context.clone()];
         vec![if self.is_context_named {
             context
@@ -62,7 +62,7 @@ impl Mentions {
         }]
     }
 
-    fn source_context(&self, n: Precision) -> Vec<Phrase> {
+    fn source_context(&self, n: Precision) -> Vec<Unbroken> {
         let parameters =
             vec![Line::default(), self.ty.clone() + Line::code(Lexeme::Comma, ",") + Line::level(n)];
         let parameters = enclosed(Enclosure::Subscript, ["[", "]"], parameters);
@@ -76,7 +76,7 @@ impl Mentions {
 /// How a proof is told.
 struct Telling {
     /// What fills the hole in each of the four terms.
-    fillings: [Phrase; 4],
+    fillings: [Unbroken; 4],
     /// What each implication rests on, beyond the back-translation's own lemma.
     up: &'static str,
     across: Line,
@@ -96,7 +96,7 @@ fn script(theorem: &Theorem, names: &Mentions, ellipsis: &str) -> Telling {
             moral: "this context does not tell the compiled terms apart",
         },
         Theorem::Modularity { is_converse } => {
-            let link = |part: fn(Phrase) -> Phrase| {
+            let link = |part: fn(Unbroken) -> Unbroken| {
                 let more = (programs.len() > MOST_COMPONENTS).then(|| Line::signs(ellipsis));
                 let parts = (0..programs.len().min(MOST_COMPONENTS)).flat_map(|it| part(program(it)));
                 let mut phrase = vec![written("link(")];
@@ -235,13 +235,13 @@ fn write_unprovided(out: &mut Sheet, imports: &[Symbol], names: &Mentions) {
     );
 }
 
-fn write_target_line(out: &mut Sheet, context: &[Phrase], filling: &Phrase, run: &Run<Target>) {
+fn write_target_line(out: &mut Sheet, context: &[Unbroken], filling: &Unbroken, run: &Run<Target>) {
     let value = run.value().map(|value| out.inline_term(opened(value), value_width(out)));
     let value = value.map(|value| message(" with ") + value.of(Lang::Target));
     write_proof_line(out, context, filling, run, None, value.into_iter().collect());
 }
 
-fn write_source_line(out: &mut Sheet, context: &[Phrase], filling: &Phrase, at: &AtLevel) {
+fn write_source_line(out: &mut Sheet, context: &[Unbroken], filling: &Unbroken, at: &AtLevel) {
     let value = at.run.value().map(|value| {
         let tagged = with_tag_names(opened(value), Type::uval(at.level), &mut (out.nodes_allowed() as usize));
         let shape = Shape::decode(value, at.level, Shape::LIMIT);
@@ -260,8 +260,8 @@ fn value_width(out: &Sheet) -> usize {
 /// `known` is whether the term ends, and whether that is only a prediction.
 fn write_proof_line<L: Language>(
     out: &mut Sheet,
-    context: &[Phrase],
-    filling: &Phrase,
+    context: &[Unbroken],
+    filling: &Unbroken,
     run: &Run<L>,
     known: Option<(bool, bool)>,
     value: Vec<Line>,
@@ -273,7 +273,7 @@ fn write_proof_line<L: Language>(
         ),
         _ => (summary(run), style_of(&run.outcome)),
     };
-    let fitted = |phrase: &Phrase| {
+    let fitted = |phrase: &Unbroken| {
         let whole = Line::joined(phrase.clone(), &Line::default());
         let parts = if HANG + whole.width() <= out.room() { vec![whole] } else { phrase.clone() };
         parts.into_iter().map(|part| part.of(L::LANG))

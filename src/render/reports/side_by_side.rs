@@ -5,7 +5,7 @@ use super::excerpts::typed_text;
 use super::runs::style_of;
 use super::sheet::Sheet;
 use crate::eval::Run;
-use crate::eval::traces::trace::Helpers;
+use crate::eval::traces::trace::HelperSteps;
 use crate::paper::calculus::{Lang, Language};
 use crate::render::markup::{Line, MARGIN, Style, TableCell, counted, written};
 use crate::session::report::BackRun;
@@ -58,7 +58,7 @@ pub fn write_side_by_side(out: &mut Sheet, back: &BackRun, alignment: &Alignment
         }));
     }
     out.table(rows);
-    if out.session.settings.helpers == Helpers::Calls {
+    if out.session.settings.helpers == HelperSteps::Calls {
         out.aside("The helpers' calls show in `:trace backtranslate[T, n](C)[t]`, not here.");
     }
     out.blank();

@@ -11,7 +11,7 @@ use crate::syntax::printer::Lexeme;
 use crate::tools::levels::Analysis;
 
 /// A line of the way down.
-enum Stage {
+enum PathLine {
     /// By its position in the path.
     Link(usize),
     /// The last `period` lines come `times` more.
@@ -57,7 +57,7 @@ fn is_inside_fix(Link { made, .. }: &Link) -> bool {
 }
 
 /// Counts the rounds of each loop, and then leaves out the middle of what is still too long.
-fn stages(path: &[Link]) -> Vec<Stage> {
+fn stages(path: &[Link]) -> Vec<PathLine> {
     // The values that a loop walks through may be typed in many places, so only the crossings are compared.
     let key = |link: &Link| link.crossing.as_ref().map(|(role, at)| (*role, at.term.address()));
     let (mut stages, mut position) = (Vec::new(), 0);
@@ -71,14 +71,14 @@ fn stages(path: &[Link]) -> Vec<Stage> {
             .map(|period| (period, rounds(period)))
             .find(|(period, times)| period * times >= 2);
         let (period, times) = repeat.unwrap_or((1, 0));
-        stages.extend((position..position + period).map(|link| (link, Stage::Link(link))));
-        stages.extend((times > 0).then_some((position + period, Stage::Loop { period, times })));
+        stages.extend((position..position + period).map(|link| (link, PathLine::Link(link))));
+        stages.extend((times > 0).then_some((position + period, PathLine::Loop { period, times })));
         position += period * (times + 1);
     }
     if stages.len() > 2 * SHOWN + 2 {
-        let is_link = |position: &usize| matches!(stages[*position].1, Stage::Link(_));
+        let is_link = |position: &usize| matches!(stages[*position].1, PathLine::Link(_));
         let (start, end) = (SHOWN, (stages.len() - SHOWN..).find(is_link).unwrap_or(stages.len() - 1));
-        let gap = (0, Stage::Gap { links: stages[end].0 - stages[start].0 });
+        let gap = (0, PathLine::Gap { links: stages[end].0 - stages[start].0 });
         stages.splice(start..end, [gap]);
     }
     stages.into_iter().map(|(_, stage)| stage).collect()
@@ -129,23 +129,23 @@ fn write_way_down(out: &mut Sheet, story: &Story, lost: &Link, analysis: &Analys
 
 fn rungs_of(out: &Sheet, story: &Story, n: Level, has_program: bool) -> Vec<Rung> {
     let stages = stages(&story.path);
-    let at = |stage: &Stage| {
-        let Stage::Link(at) = *stage else { return None };
+    let at = |stage: &PathLine| {
+        let PathLine::Link(at) = *stage else { return None };
         let (link, level) = (&story.path[at], figure(n.saturating_sub(at as Level)));
         Some((format!("level {level}"), link_name(out, link).of(link.maker)))
     };
     let places: Vec<_> = stages.iter().map(at).collect();
     let room = out.room().saturating_sub(descent_columns(places.iter().flatten()).1);
     let reason = |stage| match stage {
-        Stage::Link(at) => {
+        PathLine::Link(at) => {
             let (link, holder) = (&story.path[at], at.checked_sub(1).map(|above| &story.path[above]));
             crossing(out, link, holder, if has_program { owner(link, holder) } else { "" }, room)
         }
-        Stage::Loop { period, times } => {
+        PathLine::Loop { period, times } => {
             let lines = if period == 1 { "line above".to_owned() } else { format!("{period} lines above") };
             Line::new(format!("a loop: the {lines}, {}", counted(times as u64, "more time")), Style::Faint)
         }
-        Stage::Gap { links } => Line::new(counted(links as u64, "more level"), Style::Faint),
+        PathLine::Gap { links } => Line::new(counted(links as u64, "more level"), Style::Faint),
     };
     places.into_iter().zip(stages).map(|(at, stage)| Rung { at, reason: reason(stage) }).collect()
 }

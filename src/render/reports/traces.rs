@@ -6,7 +6,7 @@ use super::sheet::Sheet;
 use super::side_by_side::code_of;
 use crate::eval::stepper::calls::End;
 use crate::eval::traces::cursor::Stop;
-use crate::eval::traces::trace::{Folded, Helpers, Position, Row, Trace};
+use crate::eval::traces::trace::{Folded, HelperSteps, Position, Row, Trace};
 use crate::eval::{Outcome, Proof, Run, State};
 use crate::paper::calculus::{Lang, Language};
 use crate::render::markup::{Content, Line, Style, counted, message};
@@ -73,7 +73,7 @@ fn write_ending<L: Language>(out: &mut Sheet, run: &Run<L>) {
 
 fn write_position<L: Language>(out: &mut Sheet, Position { steps, state, next }: &Position<L>) {
     // With helpers folded, the plumbing around each step is what the reader asked not to see.
-    let is_terse = out.session.settings.helpers != Helpers::Show && (next.is_some() || *steps == 0);
+    let is_terse = out.session.settings.helpers != HelperSteps::Show && (next.is_some() || *steps == 0);
     if is_terse
         && next.is_some()
         && L::LANG == Lang::Source
@@ -102,7 +102,7 @@ fn write_position<L: Language>(out: &mut Sheet, Position { steps, state, next }:
         block = lead.leading(column, block);
     }
     // A line of `calls` is cut to the screen, so more nodes would not help.
-    out.is_cut &= out.session.settings.helpers != Helpers::Calls;
+    out.is_cut &= out.session.settings.helpers != HelperSteps::Calls;
     let block = Content::Underlined(block, message(next.map_or("", |rule| rule.name())));
     out.step(*steps, block);
     write_cells(out, state);

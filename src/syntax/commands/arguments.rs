@@ -8,7 +8,7 @@ use nom::sequence::terminated;
 use crate::paper::calculus::{Precision, Span};
 use crate::paper::clauses::Head;
 use crate::syntax::grammar::input::{Failure, Input, Parsed, expect, number, precision};
-use crate::syntax::grammar::surface::{Back, Body, Expr, Word};
+use crate::syntax::grammar::surface::{Argument, Back, Body, Expr};
 use crate::syntax::grammar::terms::term;
 use crate::syntax::grammar::token::TokenKind as T;
 
@@ -76,7 +76,7 @@ fn end_of_line(mut input: Input) -> Input {
 }
 
 /// The rest of the line, split at spaces.
-pub fn words(mut input: Input) -> Parsed<Vec<Word>> {
+pub fn words(mut input: Input) -> Parsed<Vec<Argument>> {
     let mut words = Vec::new();
     while input.token().indent.is_none() {
         let first = input;

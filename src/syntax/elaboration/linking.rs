@@ -2,7 +2,7 @@
 
 use super::elaborate::{Elaborate, Elaborated, Elaborator};
 use crate::paper::calculus::{Binder, Form, Index, Lang, Source, Symbol, Target, Term, View};
-use crate::paper::compiler::{Component, Import, LinkError, Part, link};
+use crate::paper::compiler::{Component, Import, LinkError, LinkPart, link};
 use crate::syntax::environment::Meaning;
 use crate::syntax::grammar::surface::{Expr, Name, Syntax, TypeExpr};
 use crate::syntax::grammar::{Diagnostic, Phrase};
@@ -129,7 +129,7 @@ impl Elaborator<'_> {
     pub(super) fn parts<L: Elaborate>(
         &mut self,
         arguments: &[(Option<&Name>, &Expr)],
-    ) -> Elaborated<Vec<Part<L>>> {
+    ) -> Elaborated<Vec<LinkPart<L>>> {
         if let Some((_, extra)) = arguments.get(PART_LIMIT) {
             return Err(Diagnostic::new(
                 format!("`link` takes at most {PART_LIMIT} components"),
@@ -143,7 +143,7 @@ impl Elaborator<'_> {
     /// Links `parts`; an error points at one of the `arguments` that they were made from.
     pub(super) fn linked<L: Elaborate>(
         &self,
-        parts: Vec<Part<L>>,
+        parts: Vec<LinkPart<L>>,
         arguments: &[(Option<&Name>, &Expr)],
     ) -> Elaborated<Term<L>> {
         let at = |position: usize| &arguments[position].1.span;
@@ -177,9 +177,9 @@ impl Elaborator<'_> {
         })
     }
 
-    fn part<L: Elaborate>(&mut self, name: Option<&Name>, expr: &Expr) -> Elaborated<Part<L>> {
+    fn part<L: Elaborate>(&mut self, name: Option<&Name>, expr: &Expr) -> Elaborated<LinkPart<L>> {
         let name = name.map(|name| name.symbol).or(own_name(expr));
-        let hole = |ty| Part { name, ty, component: None };
+        let hole = |ty| LinkPart { name, ty, component: None };
         match &*expr.syntax {
             Syntax::Hole => return Ok(hole(None)),
             Syntax::Ascribe(inner, ty) if matches!(*inner.syntax, Syntax::Hole) && L::TYPED.is_some() => {
@@ -189,14 +189,14 @@ impl Elaborator<'_> {
         }
         if let Some(component) = self.component_named(expr) {
             self.copying(&component.term, &expr.span)?;
-            return Ok(Part::new(name, component));
+            return Ok(LinkPart::new(name, component));
         }
         let program = self.program::<L>(expr)?;
         if L::LANG == Lang::Target && program.term.form() == Form::Data {
             let error = Diagnostic::new("only functions can be linked", &expr.span);
             return Err(error.help("linking is recursive, so delay it: `\\x. t`"));
         }
-        Ok(Part::new(name, Component::closed(program.term, program.typing.map(|typing| typing.ty))))
+        Ok(LinkPart::new(name, Component::closed(program.term, program.typing.map(|typing| typing.ty))))
     }
 }
 

@@ -8,12 +8,12 @@ use crate::paper::calculus::{
 use crate::paper::compiler::Component;
 use crate::syntax::grammar::Diagnostic;
 use crate::syntax::grammar::surface::{Expr, Name, Relate, TypeExpr};
-use crate::tools::relations::{Assumption, Captured, Claim, Goal, Hole, PseudoView, Question};
+use crate::tools::relations::{Assumption, Captured, Claim, Goal, Hole, PseudoView, RelationQuestion};
 
 const VARIABLE_LIMIT: usize = 100;
 
 impl Elaborator<'_> {
-    pub fn question(&mut self, relate: &Relate, world: u64) -> Elaborated<Question> {
+    pub fn question(&mut self, relate: &Relate, world: u64) -> Elaborated<RelationQuestion> {
         let scope = self.assumptions(relate.scope.as_deref().unwrap_or_default())?;
         let ty = self.pseudo_type(&relate.ty)?;
         self.assumed = scope.iter().map(|it| it.binder.of_type(it.ty.represented())).collect();
@@ -52,7 +52,10 @@ impl Elaborator<'_> {
         let source = emptied(filled, &source);
         let (source, target) = (source.without_ascriptions(), target.without_ascriptions());
         let is_judgement = relate.scope.is_some() || hole.is_some();
-        Ok(Question { claim: Claim { scope, hole, goal: Goal { source, target, ty, world } }, is_judgement })
+        Ok(RelationQuestion {
+            claim: Claim { scope, hole, goal: Goal { source, target, ty, world } },
+            is_judgement,
+        })
     }
 
     /// The argument of `erase` or `compile`. It may use the pseudo-context's variables, by name.

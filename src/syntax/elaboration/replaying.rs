@@ -3,16 +3,16 @@
 use super::elaborate::{Elaborated, Elaborator};
 use crate::paper::calculus::build::{lam, let_in, wrong};
 use crate::paper::calculus::{Lang, Source, Span, Symbol, Target, Term};
-use crate::paper::compiler::{Component, Part};
+use crate::paper::compiler::{Component, LinkPart};
 use crate::syntax::grammar::Diagnostic;
 use crate::syntax::grammar::surface::{Expr, Name, Syntax};
-use crate::tools::levels::replay::{Modules, Subject, Terms, Wording};
+use crate::tools::levels::replay::{Modules, ReplaySubject, Terms, Wording};
 use crate::tools::levels::{Experiment, Places};
 
 const FORMS: &str = "`:replay C, a, b` compares two programs, and `:replay C, link(a, b)` links two";
 
 impl Elaborator<'_> {
-    pub fn subject(&mut self, context: &Expr, a: &Expr, b: Option<&Expr>) -> Elaborated<Subject> {
+    pub fn subject(&mut self, context: &Expr, a: &Expr, b: Option<&Expr>) -> Elaborated<ReplaySubject> {
         let (place, context) = (&context.span, self.context::<Target>(context)?);
         let Some(b) = b else {
             let Syntax::Link(parts) = &*a.syntax else {
@@ -49,7 +49,7 @@ impl Elaborator<'_> {
             experiment.places = Places { context: Some(place.clone()), program: Some(program.span.clone()) };
         }
         let (programs, ty) = (vec![a.span.clone(), b.span.clone()], experiments[0].program.source_type());
-        Ok(Subject {
+        Ok(ReplaySubject {
             wording: Wording { context: place.clone(), programs, ty },
             terms: Terms::Programs { experiments: Box::new(experiments), unprovided },
         })
@@ -101,16 +101,16 @@ impl Elaborator<'_> {
         context: Term<Target>,
         place: &Span,
         written: &[(Option<&Name>, &Expr)],
-    ) -> Elaborated<Subject> {
+    ) -> Elaborated<ReplaySubject> {
         let variant = self.environment.dialect.variant;
         let parts = self.parts::<Source>(written)?;
-        let compile = |(part, (_, expr)): (&Part<Source>, &(_, &Expr))| match &part.component {
-            Some(component) => Ok(Part::new(part.name, component.compile(variant))),
+        let compile = |(part, (_, expr)): (&LinkPart<Source>, &(_, &Expr))| match &part.component {
+            Some(component) => Ok(LinkPart::new(part.name, component.compile(variant))),
             None => Err(Diagnostic::new("this link has a hole, so it cannot be compiled", &expr.span)
                 .help("put a component here; the hole belongs in C")),
         };
         let compiled = parts.iter().zip(written).map(compile).collect::<Elaborated<_>>()?;
-        let ty = Part::tuple_type(&parts);
+        let ty = LinkPart::tuple_type(&parts);
         let program = Component::closed(self.linked(parts, written)?, ty);
         let apart = context.plug(&self.linked(compiled, written)?);
         let together = Experiment {
@@ -125,7 +125,7 @@ impl Elaborator<'_> {
             Span::new(&part.span.text, start..part.span.range().end)
         };
         let (programs, ty) = (written.iter().map(with_name).collect(), together.program.source_type());
-        Ok(Subject {
+        Ok(ReplaySubject {
             wording: Wording { context: place.clone(), programs, ty },
             terms: Terms::Modules(Box::new(Modules { together, apart })),
         })

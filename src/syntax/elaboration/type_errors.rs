@@ -1,6 +1,6 @@
 //! Puts a type error into words.
 
-use super::inference::{Expectation, Problem, TypeError};
+use super::inference::{Demand, Problem, TypeError};
 use crate::paper::calculus::{Connective, Precision, Span, Type};
 use crate::syntax::grammar::{Diagnostic, Phrase, Stage};
 
@@ -10,19 +10,19 @@ pub fn explain(error: TypeError, entry: &Span, show: &dyn Fn(&str, Type) -> Phra
     let diagnostic = match error.problem {
         Problem::Mismatch { role, expected, found } => {
             let (message, help) = match role {
-                Expectation::Argument => {
+                Demand::Argument => {
                     ("the argument has the wrong type", "pass a value of the type that the function takes")
                 }
-                Expectation::Condition => {
+                Demand::Condition => {
                     ("the condition is not a boolean", "`if` takes a `Bool`; for a sum, use `case`")
                 }
-                Expectation::Sequence => {
+                Demand::Sequence => {
                     ("the term before `;` must have type Unit", "to discard a value, write `let _ = a in b`")
                 }
-                Expectation::OtherBranch => {
+                Demand::OtherBranch => {
                     ("the branches have different types", "give both one type; `inl` and `inr` can join two")
                 }
-                Expectation::Scrutinee => (
+                Demand::Scrutinee => (
                     "these tags are not those of the term that is matched",
                     match found.uval_level() {
                         Some(Precision::Level(0)) => {
@@ -34,18 +34,18 @@ pub fn explain(error: TypeError, entry: &Span, show: &dyn Fn(&str, Type) -> Phra
                         }
                     },
                 ),
-                Expectation::OtherArm => {
+                Demand::OtherArm => {
                     ("the arms have different types", "give them all one type; `omega[A]` has any type A")
                 }
-                Expectation::Functional => (
+                Demand::Functional => (
                     "`fix` is given the wrong type",
                     "`fix[A -> B]` takes a function `\\f: A -> B. \\x: A. t`",
                 ),
-                Expectation::Folded => (
+                Demand::Folded => (
                     "this does not fit the recursive type",
                     "for M = `mu a. T`, what is folded has type T with M for a",
                 ),
-                Expectation::Ascription => {
+                Demand::Ascription => {
                     ("the term does not have the type it is given", "change the term or the type")
                 }
             };

@@ -18,6 +18,6 @@ pub use diagnostic::{Diagnostic, Stage, nearest};
 pub use finding::Finding;
 pub use input::LEVEL_LIMIT;
 pub use names::Names;
-pub use phrase::{Phrase, Wording};
-pub use surface::{Back, Body, Entry, Expr, Motion, Name, Relate, Request, TypeExpr, Word};
+pub use phrase::{Phrase, PhrasePart};
+pub use surface::{Argument, Back, Body, Entry, Expr, Motion, Name, Relate, Request, TypeExpr};
 pub use token::{KEYWORDS, Token, TokenKind, tokenize};

@@ -12,7 +12,7 @@ use crate::paper::calculus::{Precision, Span, Symbol, Tag};
 
 pub const MATCH: &str = "write `case t of in_unk[0] => a | in_Bool[0] y => b | _ => c`";
 
-pub struct Pattern {
+pub struct TagPattern {
     /// Absent in `_`.
     pub tag: Option<(Tag, Precision)>,
     /// `_` where none is written.
@@ -48,7 +48,7 @@ pub fn arrow<'a>(help: &'a str) -> impl Fn(Input<'a>) -> Parsed<'a, ()> {
     move |input| expect(if input.kind() == T::Arrow { T::Arrow } else { T::MapsTo }, help)(input)
 }
 
-pub fn pattern(input: Input) -> Parsed<Pattern> {
+pub fn pattern(input: Input) -> Parsed<TagPattern> {
     let unnamed = Name { symbol: Symbol::new("_"), span: input.span() };
     let (rest, tag, variable) = match tag_named(input) {
         Some(tag) => {
@@ -65,7 +65,7 @@ pub fn pattern(input: Input) -> Parsed<Pattern> {
         }
         None => return Err(input.expected("a tag or `_`", MATCH)),
     };
-    Ok((rest, Pattern { tag, variable, span: input.span_to(rest) }))
+    Ok((rest, TagPattern { tag, variable, span: input.span_to(rest) }))
 }
 
 /// The patterns of one match so far.
@@ -77,7 +77,7 @@ pub struct Covered {
 }
 
 impl Covered {
-    pub fn add(&mut self, pattern: &Pattern) -> Result<(), Diagnostic> {
+    pub fn add(&mut self, pattern: &TagPattern) -> Result<(), Diagnostic> {
         const NESTED: &str = "if it belongs to an outer match, put the inner one in brackets";
         let repeated = |what: &str| {
             Diagnostic::new(format!("this match already has an arm for `{what}`"), &pattern.span)

@@ -6,10 +6,10 @@ use std::ops::Add;
 use crate::syntax::printed::Printed;
 
 #[derive(Clone, Default, PartialEq)]
-pub struct Phrase(pub Vec<Wording>);
+pub struct Phrase(pub Vec<PhrasePart>);
 
 #[derive(Clone, PartialEq)]
-pub enum Wording {
+pub enum PhrasePart {
     /// uval's own words, with code in backticks.
     Message(String),
     /// Such as a file's name, in which no character means anything.
@@ -21,15 +21,15 @@ pub enum Wording {
 
 impl Phrase {
     pub fn new(message: impl Into<String>) -> Self {
-        Phrase(vec![Wording::Message(message.into())])
+        Phrase(vec![PhrasePart::Message(message.into())])
     }
 
     pub fn verbatim(text: impl ToString) -> Self {
-        Phrase(vec![Wording::Verbatim(text.to_string())])
+        Phrase(vec![PhrasePart::Verbatim(text.to_string())])
     }
 
     pub fn quoted(self) -> Self {
-        Phrase(vec![Wording::Quoted(self)])
+        Phrase(vec![PhrasePart::Quoted(self)])
     }
 }
 
@@ -47,7 +47,7 @@ impl From<&str> for Phrase {
 
 impl From<Printed> for Phrase {
     fn from(printed: Printed) -> Self {
-        Phrase(vec![Wording::Printed(printed)])
+        Phrase(vec![PhrasePart::Printed(printed)])
     }
 }
 
@@ -63,9 +63,9 @@ impl<T: Into<Phrase>> Add<T> for Phrase {
 impl fmt::Display for Phrase {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.iter().try_for_each(|wording| match wording {
-            Wording::Message(text) | Wording::Verbatim(text) => f.write_str(text),
-            Wording::Printed(printed) => f.write_str(&printed.text()),
-            Wording::Quoted(code) => write!(f, "`{code}`"),
+            PhrasePart::Message(text) | PhrasePart::Verbatim(text) => f.write_str(text),
+            PhrasePart::Printed(printed) => f.write_str(&printed.text()),
+            PhrasePart::Quoted(code) => write!(f, "`{code}`"),
         })
     }
 }

@@ -27,7 +27,7 @@ pub enum Body {
     /// The paper's own clauses of these families.
     PaperClauses(Vec<Head>),
     Restore,
-    Audit(Vec<Word>),
+    Audit(Vec<Argument>),
     Component(Name, Vec<(Name, Option<TypeExpr>)>, Expr),
     Switch(Lang),
     Type {
@@ -70,10 +70,10 @@ pub enum Body {
         b: Expr,
         under: Option<Expr>,
     },
-    Check(Vec<Word>),
-    Env(Vec<Word>),
-    Set(Vec<Word>),
-    Help(Vec<Word>),
+    Check(Vec<Argument>),
+    Env(Vec<Argument>),
+    Set(Vec<Argument>),
+    Help(Vec<Argument>),
     Reset,
     Request(Request),
 }
@@ -167,7 +167,7 @@ pub struct Name {
 }
 
 /// A run of characters between spaces, in a command that takes no term.
-pub type Word = Span;
+pub type Argument = Span;
 
 pub struct Expr {
     pub syntax: Box<Syntax>,

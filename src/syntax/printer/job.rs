@@ -3,7 +3,7 @@
 use pretty::{Arena, DocAllocator, DocBuilder};
 use rustc_hash::FxHashMap;
 
-use super::output::{Lines, Mark};
+use super::output::{Annotation, Lines};
 use crate::paper::calculus::{Lang, Precision, Symbol};
 use crate::syntax::environment::Environment;
 use crate::syntax::printed::{Enclosure, Lexeme, Printed};
@@ -33,11 +33,11 @@ impl<'a> Printer<'a> {
     }
 }
 
-pub(super) type Doc<'a> = DocBuilder<'a, Arena<'a, Mark>, Mark>;
+pub(super) type Doc<'a> = DocBuilder<'a, Arena<'a, Annotation>, Annotation>;
 
 pub(super) struct Job<'a> {
     pub printer: Printer<'a>,
-    pub arena: &'a Arena<'a, Mark>,
+    pub arena: &'a Arena<'a, Annotation>,
     pub scope: Vec<Symbol>,
     pub in_scope: FxHashMap<Symbol, usize>,
     /// The variables of the `mu`s around the type being printed.
@@ -51,7 +51,7 @@ pub(super) struct Job<'a> {
 }
 
 impl<'a> Job<'a> {
-    pub fn new(printer: Printer<'a>, arena: &'a Arena<'a, Mark>, budget: u32) -> Self {
+    pub fn new(printer: Printer<'a>, arena: &'a Arena<'a, Annotation>, budget: u32) -> Self {
         let (scope, in_scope) = (Vec::new(), FxHashMap::default());
         Job {
             printer,
@@ -72,7 +72,7 @@ impl<'a> Job<'a> {
 
     pub fn lexeme(&self, lexeme: Lexeme, text: impl Into<std::borrow::Cow<'a, str>>) -> Doc<'a> {
         let doc = self.text(text);
-        if self.printer.notation == Notation::Paper { doc.annotate(Mark::Lexeme(lexeme)) } else { doc }
+        if self.printer.notation == Notation::Paper { doc.annotate(Annotation::Lexeme(lexeme)) } else { doc }
     }
 
     pub fn keyword(&self, text: &'static str) -> Doc<'a> {
@@ -147,7 +147,7 @@ impl<'a> Job<'a> {
     }
 
     pub fn render(self, doc: Doc<'a>, language: Lang) -> Printed {
-        let mut lines = Lines { lines: vec![Vec::new()], marks: vec![Mark::Language(language)] };
+        let mut lines = Lines { lines: vec![Vec::new()], marks: vec![Annotation::Language(language)] };
         let Ok(()) = doc.group().render_raw(self.printer.width, &mut lines);
         Printed { lines: lines.lines, is_cut: self.is_cut }
     }

@@ -8,7 +8,7 @@ use crate::paper::calculus::Lang;
 use crate::syntax::printed::{Fragment, Lexeme};
 
 #[derive(Clone, Copy)]
-pub(super) enum Mark {
+pub(super) enum Annotation {
     Language(Lang),
     /// The next redex, or a part of a type.
     Underline,
@@ -18,20 +18,21 @@ pub(super) enum Mark {
 
 pub(super) struct Lines {
     pub lines: Vec<Vec<Fragment>>,
-    pub marks: Vec<Mark>,
+    pub marks: Vec<Annotation>,
 }
 
 impl Render for Lines {
     type Error = Infallible;
 
     fn write_str(&mut self, text: &str) -> Result<usize, Infallible> {
-        let is_marked = self.marks.iter().any(|mark| matches!(mark, Mark::Underline));
-        let is_plumbing = self.marks.iter().any(|mark| matches!(mark, Mark::Plumbing));
+        let is_marked = self.marks.iter().any(|mark| matches!(mark, Annotation::Underline));
+        let is_plumbing = self.marks.iter().any(|mark| matches!(mark, Annotation::Plumbing));
         let innermost = self.marks.iter().rev().find_map(|mark| match mark {
-            Mark::Language(language) => Some(*language),
-            Mark::Underline | Mark::Plumbing | Mark::Lexeme(_) => None,
+            Annotation::Language(language) => Some(*language),
+            Annotation::Underline | Annotation::Plumbing | Annotation::Lexeme(_) => None,
         });
-        let lexeme = if let Some(Mark::Lexeme(lexeme)) = self.marks.last() { *lexeme } else { Lexeme::Signs };
+        let lexeme =
+            if let Some(Annotation::Lexeme(lexeme)) = self.marks.last() { *lexeme } else { Lexeme::Signs };
 
         let language = innermost.unwrap_or(Lang::Source);
         for (number, piece) in text.split('\n').enumerate() {
@@ -58,8 +59,8 @@ impl Render for Lines {
     }
 }
 
-impl RenderAnnotated<'_, Mark> for Lines {
-    fn push_annotation(&mut self, mark: &Mark) -> Result<(), Infallible> {
+impl RenderAnnotated<'_, Annotation> for Lines {
+    fn push_annotation(&mut self, mark: &Annotation) -> Result<(), Infallible> {
         self.marks.push(*mark);
         Ok(())
     }

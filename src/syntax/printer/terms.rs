@@ -5,7 +5,7 @@ use std::rc::Rc;
 use pretty::DocAllocator;
 
 use super::job::{Doc, Job, share};
-use super::output::Mark;
+use super::output::Annotation;
 use crate::eval::active_child;
 use crate::paper::calculus::build::untagged;
 use crate::paper::calculus::matching::TagMatch;
@@ -69,7 +69,7 @@ impl<'a> Job<'a> {
             }
             _ => self.bare(term, slot),
         });
-        if is_redex { doc.annotate(Mark::Underline) } else { doc }
+        if is_redex { doc.annotate(Annotation::Underline) } else { doc }
     }
 
     fn bare<L: Language>(&mut self, term: &Term<L>, slot: TermSlot) -> Doc<'a> {
@@ -267,15 +267,15 @@ impl<'a> Job<'a> {
                     ty.into_iter().chain(levels.iter().flatten().map(|n| self.level(*n))),
                 );
                 let is_plumbing = matches!(helper, Helper::Upgrade(..) | Helper::Downgrade(..));
-                if is_plumbing { name.annotate(Mark::Plumbing) } else { name }
+                if is_plumbing { name.annotate(Annotation::Plumbing) } else { name }
             }
             Label::Erase(term) => {
                 self.lexeme(Lexeme::Constant, "erase")
-                    + self.brackets(|job| job.term(term, inner).annotate(Mark::Language(Lang::Source)))
+                    + self.brackets(|job| job.term(term, inner).annotate(Annotation::Language(Lang::Source)))
             }
             Label::Emulate(n, term, _) => {
                 self.at_level("emulate", *n)
-                    + self.brackets(|job| job.term(term, inner).annotate(Mark::Language(Lang::Target)))
+                    + self.brackets(|job| job.term(term, inner).annotate(Annotation::Language(Lang::Target)))
             }
         };
         (self.scope, self.in_scope) = outer;

@@ -3,7 +3,7 @@
 use pretty::DocAllocator;
 
 use super::job::{Doc, Job, share};
-use super::output::Mark;
+use super::output::Annotation;
 use crate::paper::calculus::{Connective, Side, Spelling, Symbol, Type, deep, interned};
 use crate::syntax::printed::Lexeme;
 
@@ -30,7 +30,7 @@ impl<'a> Job<'a> {
     ) -> Doc<'a> {
         match (marked, marked.and_then(|_| ty.structure().parts())) {
             (Some([]), _) => {
-                return self.operand(ty, tightness, budget.max(3), None).annotate(Mark::Underline);
+                return self.operand(ty, tightness, budget.max(3), None).annotate(Annotation::Underline);
             }
             // A name on the way to the mark is opened.
             (Some(_), Some(parts)) => return self.binary(parts, tightness, budget.max(8), marked),

@@ -13,7 +13,7 @@ use crate::tools::generation::Generator;
 use crate::tools::levels::alignment::align;
 use crate::tools::levels::table::{LevelRow, tabulate};
 use crate::tools::levels::{Blame, Experiment, Least};
-use crate::tools::relations::{Claim, Direction, Goal, Question, Verdict};
+use crate::tools::relations::{Claim, Direction, Goal, RelationQuestion, Standing};
 
 const ROOMY: Conditions = Conditions { fuel: 2_000_000, ..CONDITIONS };
 
@@ -224,11 +224,11 @@ fn a_term_is_related_to_its_erasure() {
         let (source, ty) = program(it);
         let goal = Goal { target: erase(&source), source, ty: ty.into(), world: it.below(12) };
         let claim = Claim { scope: Vec::new(), hole: None, goal: goal.clone() };
-        let question = Question { claim, is_judgement: false };
+        let question = RelationQuestion { claim, is_judgement: false };
         let verdicts = Direction::BOTH
             .map(|it| question.answer(goal.world, it, 300, CONDITIONS).unwrap().derivation.verdict);
-        assert!(!verdicts.contains(&Verdict::Fails), "{} in world {}", show(&goal.source), goal.world);
-        verdicts == [Verdict::Holds; 2]
+        assert!(!verdicts.contains(&Standing::Fails), "{} in world {}", show(&goal.source), goal.world);
+        verdicts == [Standing::Holds; 2]
     });
     assert!(proved > 200);
 }

@@ -25,25 +25,25 @@ pub struct Disagreement {
 }
 
 #[derive(Clone, Copy)]
-enum Claim {
+enum Half {
     ConservativeAt(Level),
     /// At so many levels above the target's steps.
     PreciseAbove(Level),
 }
 
 pub fn conservative(specimen: &Specimen, conditions: Conditions) -> Probed<Disagreement> {
-    probe(specimen, &[1, 2, 3, 20, 0].map(Claim::ConservativeAt), conditions)
+    probe(specimen, &[1, 2, 3, 20, 0].map(Half::ConservativeAt), conditions)
 }
 
 pub fn precise(specimen: &Specimen, conditions: Conditions) -> Probed<Disagreement> {
-    probe(specimen, &[1, 30].map(Claim::PreciseAbove), conditions)
+    probe(specimen, &[1, 30].map(Half::PreciseAbove), conditions)
 }
 
-fn probe(specimen: &Specimen, claims: &[Claim], conditions: Conditions) -> Probed<Disagreement> {
+fn probe(specimen: &Specimen, claims: &[Half], conditions: Conditions) -> Probed<Disagreement> {
     let (mut tried, mut cases) = (Yield::default(), Vec::new());
     for claim in claims {
         // At level 0 nothing can be injected, so a listed context must not reach its hole.
-        let avoids_hole = matches!((specimen, claim), (Specimen::Listed(_), Claim::ConservativeAt(0)));
+        let avoids_hole = matches!((specimen, claim), (Specimen::Listed(_), Half::ConservativeAt(0)));
         if cases.is_empty() || avoids_hole {
             cases = cases_of(specimen, avoids_hole, conditions)?;
         }
@@ -57,18 +57,18 @@ fn probe(specimen: &Specimen, claims: &[Claim], conditions: Conditions) -> Probe
 }
 
 /// An experiment, and the run of its target.
-struct Case(Experiment, Run<Target>);
+struct Targeted(Experiment, Run<Target>);
 
-impl Case {
+impl Targeted {
     fn new(
         ty: Type,
         term: &Term<Source>,
         context: &Term<Target>,
         conditions: Conditions,
-    ) -> Result<Case, Interrupted> {
+    ) -> Result<Targeted, Interrupted> {
         let experiment = Experiment::closed(context, term, ty, conditions.dialect);
         let target = run(&experiment.target(), conditions)?;
-        Ok(Case(experiment, target))
+        Ok(Targeted(experiment, target))
     }
 }
 
@@ -76,7 +76,7 @@ fn cases_of(
     specimen: &Specimen,
     avoids_hole: bool,
     conditions: Conditions,
-) -> Result<Vec<Case>, Interrupted> {
+) -> Result<Vec<Targeted>, Interrupted> {
     let (ty, terms, contexts) = match specimen {
         Specimen::Listed(number) => {
             let result = if avoids_hole { abstraction(binder("_"), None, hole()) } else { hole() };
@@ -95,19 +95,19 @@ fn cases_of(
         }
     };
     let pairs = terms.iter().flat_map(|term| contexts.iter().map(move |context| (term, context)));
-    pairs.map(|(term, context)| Case::new(ty, term, context, conditions)).collect()
+    pairs.map(|(term, context)| Targeted::new(ty, term, context, conditions)).collect()
 }
 
-impl Claim {
+impl Half {
     fn test(
         self,
-        Case(it, target): &Case,
+        Targeted(it, target): &Targeted,
         conditions: Conditions,
     ) -> Result<Attempted<Disagreement>, Interrupted> {
         let level = match (self, target.ends()) {
             _ if is_too_large_to_emulate(&it.context, it.dialect.variant) => return Ok(Attempted::Undecided),
-            (Claim::ConservativeAt(level), Some(false)) => level,
-            (Claim::PreciseAbove(margin), Some(true)) => target.steps + margin,
+            (Half::ConservativeAt(level), Some(false)) => level,
+            (Half::PreciseAbove(margin), Some(true)) => target.steps + margin,
             _ => return Ok(Attempted::Undecided),
         };
         let source = run(&it.source(level), conditions)?;
@@ -129,11 +129,13 @@ impl Claim {
 impl Disagreement {
     pub fn shrunk(self, conditions: Conditions) -> Result<Self, Interrupted> {
         let claim = match self.target.value() {
-            Some(_) => Claim::PreciseAbove(self.level - self.target.steps),
-            None => Claim::ConservativeAt(self.level),
+            Some(_) => Half::PreciseAbove(self.level - self.target.steps),
+            None => Half::ConservativeAt(self.level),
         };
         let witness = |term: &_, context: &_| {
-            claim.test(&Case::new(self.ty, term, context, conditions)?, conditions).map(Attempted::witness)
+            claim
+                .test(&Targeted::new(self.ty, term, context, conditions)?, conditions)
+                .map(Attempted::witness)
         };
         let context = shrink(self.context.clone(), |it| Ok(witness(&self.term, it)?.is_some()))?;
         let term =

@@ -37,15 +37,15 @@ pub struct Auditor {
 
 pub struct Audit {
     pub seed: u64,
-    pub correctness: Part<Miscompilation>,
-    pub preservation: Part<Leak>,
-    pub reflection: Part<Collapse>,
-    pub proof: Part<Mismatch>,
-    pub conservative: Part<Disagreement>,
-    pub precise: Part<Disagreement>,
+    pub correctness: AuditPart<Miscompilation>,
+    pub preservation: AuditPart<Leak>,
+    pub reflection: AuditPart<Collapse>,
+    pub proof: AuditPart<Mismatch>,
+    pub conservative: AuditPart<Disagreement>,
+    pub precise: AuditPart<Disagreement>,
 }
 
-pub struct Part<W> {
+pub struct AuditPart<W> {
     /// A context with effects has no back-translation, so the parts about that do not.
     pub applies: bool,
     /// Every route of this many turns was to be tried.
@@ -129,7 +129,7 @@ impl Audit {
 }
 
 /// How one part looks for a witness.
-struct Search<W> {
+struct PartSearch<W> {
     activity: &'static str,
     /// How many cases of its own it has.
     listed: fn() -> usize,
@@ -138,28 +138,28 @@ struct Search<W> {
     shrunk: fn(W, Conditions) -> Result<W, Interrupted>,
 }
 
-const CORRECTNESS: Search<Miscompilation> = Search {
+const CORRECTNESS: PartSearch<Miscompilation> = PartSearch {
     activity: "places tried for correctness",
     listed: || 0,
     depth: 4,
     test: correctness::probe,
     shrunk: Miscompilation::shrunk,
 };
-const PRESERVATION: Search<Leak> = Search {
+const PRESERVATION: PartSearch<Leak> = PartSearch {
     activity: "places tried for a leak",
     listed: || 0,
     depth: 4,
     test: preservation::probe,
     shrunk: Leak::shrunk,
 };
-const REFLECTION: Search<Collapse> = Search {
+const REFLECTION: PartSearch<Collapse> = PartSearch {
     activity: "places tried for reflection",
     listed: || Route::to_equal_parts().len(),
     depth: 2,
     test: reflection::probe,
     shrunk: Collapse::tidied,
 };
-const PROOF: Search<Mismatch> = Search {
+const PROOF: PartSearch<Mismatch> = PartSearch {
     activity: "places tried for the proof",
     listed: || 0,
     depth: 2,
@@ -167,8 +167,8 @@ const PROOF: Search<Mismatch> = Search {
     shrunk: Mismatch::shrunk,
 };
 
-fn half(test: fn(&Specimen, Conditions) -> Probed<Disagreement>) -> Search<Disagreement> {
-    Search {
+fn half(test: fn(&Specimen, Conditions) -> Probed<Disagreement>) -> PartSearch<Disagreement> {
+    PartSearch {
         activity: "contexts back-translated",
         listed: || programs::producers().len(),
         depth: 2,
@@ -194,15 +194,19 @@ impl Auditor {
         })
     }
 
-    fn part_of_proof<W>(&self, search: Search<W>, conditions: Conditions) -> Result<Part<W>, Interrupted> {
+    fn part_of_proof<W>(
+        &self,
+        search: PartSearch<W>,
+        conditions: Conditions,
+    ) -> Result<AuditPart<W>, Interrupted> {
         match conditions.dialect.powers.has_effects() {
-            true => Ok(Part { applies: false, depth: 0, trials: 0, witness: None }),
+            true => Ok(AuditPart { applies: false, depth: 0, trials: 0, witness: None }),
             false => self.part(search, conditions),
         }
     }
 
-    fn part<W>(&self, search: Search<W>, conditions: Conditions) -> Result<Part<W>, Interrupted> {
-        let Search { activity, listed, depth, test, shrunk } = search;
+    fn part<W>(&self, search: PartSearch<W>, conditions: Conditions) -> Result<AuditPart<W>, Interrupted> {
+        let PartSearch { activity, listed, depth, test, shrunk } = search;
         let (listed, routes) = (listed(), Route::all(depth));
         let probe = |number: u64| {
             let mut rng = Rng::with_seed(Rng::with_seed(self.seed).u64(..) ^ number);
@@ -232,7 +236,7 @@ impl Auditor {
         )?;
         let found =
             first.map(|number| test(&probe(number), conditions)).transpose()?.and_then(|it| it.witness);
-        Ok(Part {
+        Ok(AuditPart {
             applies: true,
             depth,
             trials,

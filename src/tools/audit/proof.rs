@@ -14,7 +14,7 @@ use crate::paper::compiler::{confine, erase, protect};
 use crate::tools::generation::{shrink, tidy};
 
 #[derive(Clone)]
-pub struct Crossing {
+pub struct Handover {
     /// `inject`, with a λτ value and a λu context; or `extract`, with a λu value and a λτ context.
     pub head: Head,
     pub ty: Type,
@@ -23,7 +23,7 @@ pub struct Crossing {
 }
 
 pub struct Mismatch {
-    pub crossing: Crossing,
+    pub crossing: Handover,
     pub level: Level,
     pub source: Run<Source>,
     pub target: Run<Target>,
@@ -39,9 +39,9 @@ pub fn probe(probe: &Specimen, conditions: Conditions) -> Probed<Mismatch> {
     {
         let (faithful, hostile) = (route.faithful(typed), route.hostile(untyped));
         for (typed, untyped) in faithful.iter().flat_map(|it| hostile.iter().map(move |other| (it, other))) {
-            let crossing = Crossing { head, ty: route.ty, typed: typed.clone(), untyped: untyped.clone() };
+            let crossing = Handover { head, ty: route.ty, typed: typed.clone(), untyped: untyped.clone() };
             // A `let` costs its value a level, so only this hands `extract` an `unk` above level 0.
-            let bound = (head == Head::Extract).then(|| Crossing {
+            let bound = (head == Head::Extract).then(|| Handover {
                 untyped: let_in(Symbol::new("x"), None, untyped.clone(), var(0)),
                 ..crossing.clone()
             });
@@ -59,14 +59,14 @@ pub fn probe(probe: &Specimen, conditions: Conditions) -> Probed<Mismatch> {
     Ok(tried)
 }
 
-impl Crossing {
+impl Handover {
     /// Without a level, at one that is high enough.
     fn mismatch(
         &self,
         low: Option<Level>,
         conditions: Conditions,
     ) -> Result<Attempted<Mismatch>, Interrupted> {
-        let Crossing { head, ty, typed, untyped } = self;
+        let Handover { head, ty, typed, untyped } = self;
         let target = match head {
             Head::Inject => untyped.plug(&app(protect(*ty, conditions.dialect.variant), erase(typed))),
             _ => erase(typed).plug(&app(confine(*ty, conditions.dialect.variant), untyped.clone())),
@@ -97,7 +97,7 @@ impl Mismatch {
     pub fn shrunk(self, conditions: Conditions) -> Result<Self, Interrupted> {
         let low =
             Some(self.level).filter(|level| *level <= self.target.steps || self.source.value().is_some());
-        let with = |untyped: &Term<Target>| Crossing {
+        let with = |untyped: &Term<Target>| Handover {
             untyped: untyped.clone(),
             typed: tidy(&self.crossing.typed),
             ..self.crossing.clone()

@@ -33,7 +33,7 @@ pub struct Coverage {
     pub is_complete: bool,
 }
 
-type Found<L> = Result<Option<Witness<L>>, Interrupted>;
+type Searched<L> = Result<Option<Witness<L>>, Interrupted>;
 
 /// The most fuel of one run, which bounds its memory too.
 const LONGEST_RUN: u64 = 1_000_000;
@@ -46,7 +46,7 @@ impl<'a, L: Observed> Search<'a, L> {
     }
 
     /// Each round allows more calls, and more fuel. A round that is cut short starts again next time.
-    pub fn deepen(&mut self, effort: &mut Effort) -> Found<L> {
+    pub fn deepen(&mut self, effort: &mut Effort) -> Searched<L> {
         while !self.coverage.is_complete && self.round < 64 {
             let calls = self.round + self.round.saturating_sub(5).pow(2);
             let fuel = (4000 << self.round.min(10)).min(LONGEST_RUN);
@@ -79,7 +79,7 @@ impl<'a, L: Observed> Search<'a, L> {
     }
 
     /// Reaches contexts far larger than the rounds can.
-    pub fn sample(&mut self, effort: &mut Effort) -> Found<L> {
+    pub fn sample(&mut self, effort: &mut Effort) -> Searched<L> {
         let mut game = Game::new(Strategy::default(), Choices::random(0), self.ty, effort.conditions.dialect);
         for turn in 0_u64.. {
             if effort.left() == 0 || self.coverage.is_complete {
@@ -102,7 +102,7 @@ impl<'a, L: Observed> Search<'a, L> {
         calls: u32,
         fuel: u64,
         effort: &mut Effort,
-    ) -> Found<L> {
+    ) -> Searched<L> {
         game.restart(fuel);
         let led = game.lead(&self.values[leader], self.ty, calls);
         let followed = led.map(|()| game.follow(&self.values[1 - leader]));

@@ -1,25 +1,25 @@
 //! The statements about the languages, the relations and the compiler: sections 2 to 4, and the proof of 6.1.
 
-use super::trial::{Finding, Indices, Query, Tested, Trial, shape};
+use super::trial::{Indices, Observation, Query, Tested, Trial, shape};
 use crate::eval::State;
 use crate::paper::calculus::build::{abstraction, app, binder, hole, var};
 use crate::paper::calculus::typing::{Scope, has_type};
 use crate::paper::calculus::{Source, Target, Term, Type};
 use crate::paper::compiler;
-use crate::tools::relations::{Direction, Verdict};
+use crate::tools::relations::{Direction, Standing};
 
 const TYPED_STEPS: u64 = 40;
 
 pub fn type_safety(Trial { case, conditions, .. }: Trial) -> Tested {
-    let (mut term, mut finding) = (case.t.clone(), Finding::Vacuous);
+    let (mut term, mut finding) = (case.t.clone(), Observation::Vacuous);
     for _ in 0..conditions.fuel.min(TYPED_STEPS) {
         let mut state = State::new(term.clone(), conditions.dialect);
         match state.step().map(|_| state.term()) {
             None if term.is_value() => break,
-            Some(next) if has_type(&next, case.ty) => (term, finding) = (next, Finding::Held),
+            Some(next) if has_type(&next, case.ty) => (term, finding) = (next, Observation::Held),
             _ => {
                 let entries = vec![":source :trace t".into()];
-                return Ok(Finding::Broken { what: "a step is stuck, or loses the type", entries });
+                return Ok(Observation::Broken { what: "a step is stuck, or loses the type", entries });
             }
         }
     }
@@ -32,10 +32,10 @@ pub fn adequacy(trial @ Trial { case, .. }: Trial) -> Tested {
     let (u, text) =
         if case.form == 0 { (compiler::erase(&case.t), "erase(t)") } else { (case.u.clone(), "u") };
     let question = Query::new(case.t.clone(), u.clone(), case.ty, format!("t, {text} : T"));
-    if trial.ask(&question, index)?.derivation.verdict != Verdict::Holds {
-        return Ok(Finding::Vacuous);
+    if trial.ask(&question, index)?.derivation.verdict != Standing::Holds {
+        return Ok(Observation::Vacuous);
     }
-    let mut finding = Finding::Vacuous;
+    let mut finding = Observation::Vacuous;
     for (context, written) in [(hole(), "[]"), (case.k.clone(), "K")] {
         let source = trial.run(&context.plug(&case.t))?;
         let target = trial.run(&compiler::erase(&context).plug(&u))?;
@@ -46,7 +46,7 @@ pub fn adequacy(trial @ Trial { case, .. }: Trial) -> Tested {
         let other = other.filter(|ends| !ends || other_steps > 0);
         if let (Some(true), true, Some(other_ends)) = (ends, steps <= world, other) {
             let what = "they are related, and one ends within the world's steps, but the other never does";
-            finding = finding.and(Finding::of(other_ends, what, || {
+            finding = finding.and(Observation::of(other_ends, what, || {
                 let runs = [format!(":source {written}[t]"), format!(":target erase({written})[{text}]")];
                 [question.entry(world)].into_iter().chain(runs).collect()
             }));
@@ -122,7 +122,7 @@ pub fn compile(trial @ Trial { case, .. }: Trial) -> Tested {
 /// Read backwards, as in the proof: a context that tells two terms apart does so once all is compiled.
 /// The theorem itself would allow any other λu context to.
 pub fn reflection(trial @ Trial { case, .. }: Trial) -> Tested {
-    let mut finding = Finding::Vacuous;
+    let mut finding = Observation::Vacuous;
     for (context, written) in [(hole(), "[]"), (case.k.clone(), "K")] {
         let sources = [trial.run(&context.plug(&case.t))?, trial.run(&context.plug(&case.t2))?];
         if sources.iter().any(|run| run.ends().is_none()) || shape(&sources[0]) == shape(&sources[1]) {
@@ -133,7 +133,7 @@ pub fn reflection(trial @ Trial { case, .. }: Trial) -> Tested {
         let targets = [compiled(&case.t)?, compiled(&case.t2)?];
         if targets.iter().all(|run| run.ends().is_some()) {
             let what = "a context tells t from t2, but its erasure does not tell their compilations apart";
-            finding = finding.and(Finding::of(shape(&targets[0]) != shape(&targets[1]), what, || {
+            finding = finding.and(Observation::of(shape(&targets[0]) != shape(&targets[1]), what, || {
                 let sources = ["t", "t2"].map(|t| format!(":source {written}[{t}]"));
                 [sources, ["t", "t2"].map(|t| format!(":target erase({written})[compile({t})]"))].concat()
             }));

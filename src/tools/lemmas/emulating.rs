@@ -3,14 +3,14 @@
 //! Where a lemma assumes two related terms, they are a term and the paper's erasure of it (lemma 4.2),
 //! or a term and the paper's emulation of it (lemma 5.7).
 
-use super::trial::{Condition, Finding, Query, Tested, Trial, shape};
+use super::trial::{Condition, Observation, Query, Tested, Trial, shape};
 use crate::eval::Run;
 use crate::paper::backtranslation::{self, emulate};
 use crate::paper::calculus::build::{self, abstraction, app, binder, hole, inj, unit, var};
 use crate::paper::calculus::{Level, Precision, Shape, Side, Source, Target, Term, Variant};
 use crate::paper::compiler::{self, erase};
 use crate::tools::levels::{Experiment, proofs_level};
-use crate::tools::relations::{Pseudo, Verdict};
+use crate::tools::relations::{Pseudo, Standing};
 
 /// A term to put on one side of a relation: closed, or open in one variable x.
 struct Sample<T> {
@@ -165,7 +165,7 @@ pub fn extract(trial @ Trial { case, .. }: Trial) -> Tested {
     let (u, (ty, _)) = (trial.untyped_sample(condition.emul_dv(0)), condition.emul_dv(0));
     let premise =
         u.question(emulate(condition.level, &u.term, trial.variant()), u.term.clone(), ty, String::new());
-    if condition.is_precise && trial.ask(&premise, condition.index)?.derivation.verdict != Verdict::Holds {
+    if condition.is_precise && trial.ask(&premise, condition.index)?.derivation.verdict != Standing::Holds {
         condition = trial.condition(1);
     }
     let (m, u) = (condition.level, trial.untyped_sample(condition.emul_dv(0)));
@@ -203,27 +203,27 @@ pub fn closed(trial @ Trial { case, .. }: Trial) -> Arrangement {
 pub fn conservative(trial: Trial, Arrangement { experiment, target, entry }: Arrangement) -> Tested {
     let n = trial.case.level + 1;
     let Some(approximation) = decoded(&trial.run(&experiment.source(n))?, n) else {
-        return Ok(Finding::Vacuous);
+        return Ok(Observation::Vacuous);
     };
     let target = trial.run(&target)?;
     let is_faithful = shape(&target).is_some_and(|whole| approximation.approximates(&whole));
     let what = "the back-translation ends in a value that the target does not reach";
-    Ok(target
-        .ends()
-        .map_or(Finding::Vacuous, |_| Finding::of(is_faithful, what, || vec![format!("{entry} at {n}")])))
+    Ok(target.ends().map_or(Observation::Vacuous, |_| {
+        Observation::of(is_faithful, what, || vec![format!("{entry} at {n}")])
+    }))
 }
 
 pub fn precise(trial: Trial, Arrangement { experiment, target, entry }: Arrangement) -> Tested {
     // A broken compiler takes fewer steps, and that alone should not count against it.
     let slack = if trial.variant().is_changed() { 10 } else { 0 };
     let Some(n) = proofs_level(&trial.run(&target)?).map(|n| n + slack) else {
-        return Ok(Finding::Vacuous);
+        return Ok(Observation::Vacuous);
     };
     let source = trial.run(&experiment.source(n))?;
     let what = "the target ends, but the back-translation diverges";
     Ok(source
         .ends()
-        .map_or(Finding::Vacuous, |ends| Finding::of(ends, what, || vec![format!("{entry} at {n}")])))
+        .map_or(Observation::Vacuous, |ends| Observation::of(ends, what, || vec![format!("{entry} at {n}")])))
 }
 
 /// The introduction's claim, which holds of every run, and not only of those that end.
@@ -231,11 +231,11 @@ pub fn exact(trial: Trial) -> Tested {
     let Arrangement { experiment, target, entry } = closed(trial);
     let (source, target) = (trial.run(&experiment.source(Precision::Exact))?, trial.run(&target)?);
     if source.ends().is_none() || target.ends().is_none() {
-        return Ok(Finding::Vacuous);
+        return Ok(Observation::Vacuous);
     }
     let decoded = source.value().map(|value| Shape::decode(value, Precision::Exact, Shape::LIMIT));
     let what = "the exact back-translation does not do what the target does";
-    Ok(Finding::of(decoded == shape(&target), what, || vec![format!("{entry} at exact")]))
+    Ok(Observation::of(decoded == shape(&target), what, || vec![format!("{entry} at exact")]))
 }
 
 /// The context, with its program carried through `rounds` of a recursion on the way in, and the entry for that.
@@ -261,7 +261,7 @@ pub fn least_level(trial @ Trial { conditions, case, .. }: Trial) -> Tested {
         Arrangement { experiment, entry, .. } => (experiment, entry.to_owned()),
     };
     let analysis = experiment.analyse(conditions)?;
-    let mut finding = Finding::Vacuous;
+    let mut finding = Observation::Vacuous;
     let (least, full) = (analysis.largest_need(), analysis.least_full_level());
     let whole = shape(&trial.run(&experiment.target())?).filter(|_| trial.variant().is_paper());
     for n in (least.saturating_sub(1)..least + 2)
@@ -273,7 +273,7 @@ pub fn least_level(trial @ Trial { conditions, case, .. }: Trial) -> Tested {
                 whole.is_none() || (result == whole) == full.is_some_and(|full| n >= full);
             let (is_right, what) =
                 (result == predicted.ok() && is_full_when_said, "the analysis predicts another result");
-            finding = finding.and(Finding::of(is_right, what, || vec![format!("{entry} at {n}")]));
+            finding = finding.and(Observation::of(is_right, what, || vec![format!("{entry} at {n}")]));
         }
     }
     Ok(finding)

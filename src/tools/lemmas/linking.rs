@@ -4,10 +4,10 @@ use super::emulating::Arrangement;
 use super::trial::{Query, Tested, Trial};
 use crate::paper::calculus::build::{abstraction, app, binder, let_in, proj, var};
 use crate::paper::calculus::{Index, Side, Source, Symbol, Target, Term, Type};
-use crate::paper::compiler::{self, Component, Part, erase, link};
+use crate::paper::compiler::{self, Component, LinkPart, erase, link};
 use crate::tools::levels::{Experiment, Places};
 
-fn untyped_link(parts: [Part<Target>; 2]) -> Term<Target> {
+fn untyped_link(parts: [LinkPart<Target>; 2]) -> Term<Target> {
     link(parts.into()).ok().expect("any two λu components link")
 }
 
@@ -18,7 +18,7 @@ impl Trial<'_> {
 
     /// `link(a, b)`, and its type.
     fn source_link(self) -> (Term<Source>, Type) {
-        let linked = link(self.case.components().map(|it| Part::new(None, it)).into());
+        let linked = link(self.case.components().map(|it| LinkPart::new(None, it)).into());
         (
             linked.ok().expect("generated components fit each other"),
             Type::product(self.case.ty, self.case.import),
@@ -27,13 +27,13 @@ impl Trial<'_> {
 
     /// `link(compile(a), compile(b))`.
     fn target_link(self) -> Term<Target> {
-        untyped_link(self.compiled_components().map(|it| Part::new(None, it)))
+        untyped_link(self.compiled_components().map(|it| LinkPart::new(None, it)))
     }
 }
 
 /// The component a, linked with an attacker inside a context.
 pub fn attacked(trial @ Trial { case, .. }: Trial) -> Arrangement {
-    let context = case.c.plug(&untyped_link([Part::hole(), Part::new(None, case.attacker())]));
+    let context = case.c.plug(&untyped_link([LinkPart::hole(), LinkPart::new(None, case.attacker())]));
     let [program, _] = case.components();
     Arrangement {
         target: context.plug(&program.compile(trial.variant()).term),

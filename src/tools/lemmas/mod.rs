@@ -16,7 +16,7 @@ use std::ops::ControlFlow;
 
 use fastrand::Rng;
 
-use self::trial::{Finding, Tested, Trial};
+use self::trial::{Observation, Tested, Trial};
 use crate::eval::{Conditions, Cores, Interrupted};
 use crate::tools::generation::Generator;
 
@@ -92,9 +92,10 @@ impl Lemma {
         let work = |number, conditions: Conditions| test(&self.case(seed, number, count), conditions);
         cores.each(count, (self.name, conditions), &work, &mut |number, finding| {
             checked.tried += 1;
-            checked.exercised += u64::from(!matches!(finding, Finding::Vacuous));
-            failures
-                .extend(matches!(finding, Finding::Broken { .. }).then(|| self.case(seed, number, count)));
+            checked.exercised += u64::from(!matches!(finding, Observation::Vacuous));
+            failures.extend(
+                matches!(finding, Observation::Broken { .. }).then(|| self.case(seed, number, count)),
+            );
             if failures.len() < CANDIDATES { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         })?;
         // Runs are short, so progress is told by the case.
@@ -102,9 +103,9 @@ impl Lemma {
         if let Some(case) = failures.into_iter().min_by_key(Case::size) {
             let case = case.shrunk(self.fields, |case| {
                 conditions.poll(self.name, checked.tried)?;
-                Ok(matches!(test(case)?, Finding::Broken { .. }))
+                Ok(matches!(test(case)?, Observation::Broken { .. }))
             })?;
-            if let Finding::Broken { what, entries } = test(&case)? {
+            if let Observation::Broken { what, entries } = test(&case)? {
                 checked.counterexample = Some(Counterexample { case, what, entries });
             }
         }

@@ -6,7 +6,7 @@ use super::tests::Sabotage;
 use crate::eval::{Conditions, Counted, Interrupted, Run, count, run};
 use crate::paper::calculus::build::binder;
 use crate::paper::calculus::{self, Language, Level, Shape, Source, Target, Term, Variant};
-use crate::tools::relations::{Assumption, Captured, Claim, Direction, Goal, Hole, Pseudo, Tried, Verdict};
+use crate::tools::relations::{Assumption, Captured, Claim, Direction, Goal, Hole, Pseudo, Standing, Tried};
 
 #[derive(Clone, Copy)]
 pub struct Trial<'a> {
@@ -16,7 +16,7 @@ pub struct Trial<'a> {
     pub sabotage: Option<Sabotage>,
 }
 
-pub enum Finding {
+pub enum Observation {
     Held,
     /// The case could not have refuted the statement: the premise was false, or a run was out of fuel.
     Vacuous,
@@ -26,22 +26,22 @@ pub enum Finding {
     },
 }
 
-pub type Tested = Result<Finding, Interrupted>;
+pub type Tested = Result<Observation, Interrupted>;
 
 /// The clauses that the relation may follow in one case.
 const EFFORT: u64 = 40;
 /// A world in which a generated λτ term has the time to end, even through the helpers.
 const LONG_WORLD: u64 = 2000;
 
-impl Finding {
-    pub fn of(holds: bool, what: &'static str, entries: impl FnOnce() -> Vec<String>) -> Finding {
-        if holds { Finding::Held } else { Finding::Broken { what, entries: entries() } }
+impl Observation {
+    pub fn of(holds: bool, what: &'static str, entries: impl FnOnce() -> Vec<String>) -> Observation {
+        if holds { Observation::Held } else { Observation::Broken { what, entries: entries() } }
     }
 
-    pub fn and(self, other: Finding) -> Finding {
+    pub fn and(self, other: Observation) -> Observation {
         match (self, other) {
-            (broken @ Finding::Broken { .. }, _) => broken,
-            (finding, Finding::Vacuous) | (_, finding) => finding,
+            (broken @ Observation::Broken { .. }, _) => broken,
+            (finding, Observation::Vacuous) | (_, finding) => finding,
         }
     }
 }
@@ -143,8 +143,8 @@ impl<'a> Trial<'a> {
     pub fn agree<L: Language, M: Language>(self, a: &Term<L>, b: &Term<M>, entries: [&str; 2]) -> Tested {
         let (a, b) = (self.run(a)?, self.run(b)?);
         Ok(match (a.ends(), b.ends()) {
-            (None, _) | (_, None) | (Some(false), Some(false)) => Finding::Vacuous,
-            _ => Finding::of(shape(&a) == shape(&b), "these two should agree", || {
+            (None, _) | (_, None) | (Some(false), Some(false)) => Observation::Vacuous,
+            _ => Observation::of(shape(&a) == shape(&b), "these two should agree", || {
                 entries.map(String::from).into()
             }),
         })
@@ -189,15 +189,15 @@ impl<'a> Trial<'a> {
     /// The relation samples its quantifiers, so here it is enough that no sample breaks it.
     pub fn related(self, question: Query, index: Indices) -> Tested {
         let tried = self.ask(&question, index)?;
-        let fails = tried.derivation.verdict == Verdict::Fails;
+        let fails = tried.derivation.verdict == Standing::Fails;
         if !fails && !tried.could_have_failed {
-            return Ok(Finding::Vacuous);
+            return Ok(Observation::Vacuous);
         }
         let what = match index.direction {
             Direction::Below => "these should be related by ≲",
             Direction::Above => "these should be related by ≳",
         };
-        Ok(Finding::of(!fails, what, || vec![question.entry(index.world)]))
+        Ok(Observation::of(!fails, what, || vec![question.entry(index.world)]))
     }
 }
 

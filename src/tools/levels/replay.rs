@@ -7,7 +7,7 @@ use crate::eval::analysis::Story;
 use crate::eval::{Conditions, Interrupted, Run, run};
 use crate::paper::calculus::{Precision, Shape, Span, Symbol, Target, Term, Type};
 
-pub struct Subject {
+pub struct ReplaySubject {
     pub wording: Wording,
     pub terms: Terms,
 }
@@ -65,7 +65,7 @@ pub struct Replay {
 const COMPARED_PIECES: usize = 200;
 
 pub fn replay(
-    Subject { wording, terms }: Subject,
+    ReplaySubject { wording, terms }: ReplaySubject,
     level: Option<Precision>,
     conditions: Conditions,
 ) -> Result<Replay, Interrupted> {

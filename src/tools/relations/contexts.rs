@@ -5,7 +5,7 @@
 
 use super::arguments::{MOST_VALUES, Related};
 use super::judge::{Judge, Judged};
-use super::{Assumption, Derivation, Direction, Given, Goal, Pseudo, Reason, Relation, Verdict};
+use super::{Assumption, Derivation, Direction, Given, Goal, Pseudo, Reason, Relation, Standing};
 use crate::eval::Interrupted;
 use crate::paper::backtranslation::omega;
 use crate::paper::calculus::build::{binder, var, wrong};
@@ -37,8 +37,8 @@ impl Judge<'_> {
         };
         let mut fillings = Vec::new();
         match self.on_values(scope, hole, &goal)? {
-            Some(premise) if premise.verdict == Verdict::Holds => {
-                return Ok(conclude(Verdict::Holds, Reason::EvaluationContexts).from(vec![premise]));
+            Some(premise) if premise.verdict == Standing::Holds => {
+                return Ok(conclude(Standing::Holds, Reason::EvaluationContexts).from(vec![premise]));
             }
             Some(premise) => fillings.extend(suspect(&premise)),
             None => {}
@@ -60,14 +60,14 @@ impl Judge<'_> {
             let mut premise = self.within(share, |judge| judge.open_terms(scope, plugged))?;
             let scope = hole.scope.iter().map(|it| it.assumption.binder).collect();
             premise.given = vec![Given { variable: None, scope, source, target }];
-            if premise.verdict == Verdict::Fails {
-                return Ok(conclude(Verdict::Fails, Reason::BrokenByFilling).from(vec![premise]));
+            if premise.verdict == Standing::Fails {
+                return Ok(conclude(Standing::Fails, Reason::BrokenByFilling).from(vec![premise]));
             }
             if example.as_ref().is_none_or(|example| example.verdict < premise.verdict) {
                 example = Some(premise);
             }
         }
-        Ok(conclude(Verdict::Unknown, Reason::Fillings { tried }).from(example.into_iter().collect()))
+        Ok(conclude(Standing::Unknown, Reason::Fillings { tried }).from(example.into_iter().collect()))
     }
 
     /// For two evaluation contexts: the contexts as open terms, with a new variable in the hole.
@@ -134,7 +134,7 @@ impl Judge<'_> {
 fn suspect(on_values: &Derivation) -> Option<Related> {
     let world = on_values.goal.world;
     let instance =
-        on_values.premises.0.first().filter(|it| it.verdict == Verdict::Fails && it.goal.world == world)?;
+        on_values.premises.0.first().filter(|it| it.verdict == Standing::Fails && it.goal.world == world)?;
     let Given { source, target, .. } = instance.given.last()?;
     Some(Related { source: source.clone(), target: target.clone(), world })
 }

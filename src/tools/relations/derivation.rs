@@ -6,7 +6,7 @@ use crate::paper::calculus::{Binder, Source, Symbol, Tag, Target, Term, deep};
 pub struct Derivation {
     pub goal: Goal,
     pub relation: Relation,
-    pub verdict: Verdict,
+    pub verdict: Standing,
     pub reason: Reason,
     /// Under a function: the related arguments that this premise is about.
     pub arguments: Option<(Term<Source>, Term<Target>)>,
@@ -40,7 +40,7 @@ pub enum Relation {
 
 /// From best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Verdict {
+pub enum Standing {
     Holds,
     Unknown,
     Fails,
@@ -89,14 +89,14 @@ impl Relation {
     }
 }
 
-impl Verdict {
+impl Standing {
     pub fn name(self) -> &'static str {
         ["holds", "unknown", "fails"][self as usize]
     }
 }
 
 impl Derivation {
-    pub(super) fn new(goal: Goal, relation: Relation, verdict: Verdict, reason: Reason) -> Self {
+    pub(super) fn new(goal: Goal, relation: Relation, verdict: Standing, reason: Reason) -> Self {
         Derivation {
             goal,
             relation,
@@ -129,8 +129,8 @@ impl Derivation {
     /// Turns `holds` into `unknown`: the λu value is outside `oftype` where no context is seen to notice.
     pub(super) fn doubted_if(self, is_doubtful: bool) -> Self {
         match self.verdict {
-            Verdict::Holds if is_doubtful => {
-                Derivation::new(self.goal, self.relation, Verdict::Unknown, Reason::NotOfType)
+            Standing::Holds if is_doubtful => {
+                Derivation::new(self.goal, self.relation, Standing::Unknown, Reason::NotOfType)
             }
             _ => self,
         }
@@ -138,7 +138,7 @@ impl Derivation {
 
     /// Takes the worst verdict of `premises`, which a context reaches in `steps` steps.
     pub(super) fn all_of(self, premises: Vec<Derivation>, steps: u64) -> Self {
-        let verdict = premises.iter().map(|premise| premise.verdict).fold(self.verdict, Verdict::max);
+        let verdict = premises.iter().map(|premise| premise.verdict).fold(self.verdict, Standing::max);
         let exposure =
             premises.iter().filter_map(|premise| premise.exposure).min().map(|inner| inner + steps);
         Derivation { verdict, exposure, ..self.from(premises) }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::arguments::{ArgumentPairs, arguments};
 use super::judge::{EXAMPLES, Judge, Judged, Sight};
-use super::{Derivation, Direction, Goal, Pseudo, PseudoView, Reason, Relation, Verdict};
+use super::{Derivation, Direction, Goal, Pseudo, PseudoView, Reason, Relation, Standing};
 use crate::eval::Interrupted;
 use crate::paper::calculus::build::{app, boolean, inj, lam, pair, unit};
 use crate::paper::calculus::{Connective, Kind, Side};
@@ -54,7 +54,7 @@ impl Judge<'_> {
         let (Some(later), Kind::Lam(_, t), Kind::Lam(_, u)) =
             (goal.world.checked_sub(1), goal.source.head().kind(), goal.target.head().kind())
         else {
-            return Ok(conclude(Verdict::Holds, Reason::NoLaterWorld));
+            return Ok(conclude(Standing::Holds, Reason::NoLaterWorld));
         };
         let arguments = self.arguments(argument);
         let (mut tried, mut doubt, mut examples) = (0, None, Vec::new());
@@ -68,21 +68,21 @@ impl Judge<'_> {
                 self.terms(Goal { source, target, ty: result.clone(), world: later.min(pair.world) })?;
             premise.arguments = Some((pair.source.clone(), pair.target.clone()));
             match premise.verdict {
-                Verdict::Fails => {
+                Standing::Fails => {
                     let failure =
-                        conclude(Verdict::Holds, Reason::BrokenByArguments).all_of(vec![premise], 1);
+                        conclude(Standing::Holds, Reason::BrokenByArguments).all_of(vec![premise], 1);
                     // A context may pass only arguments that are related in all of its worlds.
                     let exposure =
                         failure.exposure.filter(|_| sight == Sight::Whole || pair.world == u64::MAX);
                     return Ok(Derivation { exposure, ..failure });
                 }
-                Verdict::Unknown => doubt = doubt.or(Some(premise)),
-                Verdict::Holds if examples.len() < EXAMPLES => examples.push(premise),
-                Verdict::Holds => {}
+                Standing::Unknown => doubt = doubt.or(Some(premise)),
+                Standing::Holds if examples.len() < EXAMPLES => examples.push(premise),
+                Standing::Holds => {}
             }
         }
         let is_exhaustive = arguments.is_exhaustive && tried == arguments.pairs.len();
-        let verdict = if is_exhaustive && doubt.is_none() { Verdict::Holds } else { Verdict::Unknown };
+        let verdict = if is_exhaustive && doubt.is_none() { Standing::Holds } else { Standing::Unknown };
         Ok(conclude(verdict, Reason::Arguments { tried, is_exhaustive })
             .from(doubt.map_or(examples, |doubt| vec![doubt])))
     }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::arguments::{ArgumentPairs, content};
-use super::{Derivation, Direction, Goal, Pseudo, PseudoView, Reason, Relation, Verdict};
+use super::{Derivation, Direction, Goal, Pseudo, PseudoView, Reason, Relation, Standing};
 use crate::eval::{Conditions, Interrupted, Outcome, Run, run};
 use crate::paper::calculus::build::untagged;
 use crate::paper::calculus::{Connective, Kind, Language, Source, Tag, Target, Term, deep};
@@ -115,17 +115,17 @@ impl<'a> Judge<'a> {
         };
         let values = source.value().zip(target.value()).filter(|(v, w)| v.holes() == 0 && w.holes() == 0);
         let (v, w) = match (counted, other, values) {
-            (Some(false), ..) => return Ok(conclude(Verdict::Holds, Reason::CountedSideDoesNotEnd)),
+            (Some(false), ..) => return Ok(conclude(Standing::Holds, Reason::CountedSideDoesNotEnd)),
             (None, ..) if steps == world => {
-                return Ok(conclude(Verdict::Holds, Reason::CountedSideDoesNotEnd));
+                return Ok(conclude(Standing::Holds, Reason::CountedSideDoesNotEnd));
             }
             (Some(true), Some(false), _) => {
-                return Ok(conclude(Verdict::Fails, Reason::OnlyCountedSideEnds(steps)).exposed_in(steps));
+                return Ok(conclude(Standing::Fails, Reason::OnlyCountedSideEnds(steps)).exposed_in(steps));
             }
             (.., Some((v, w))) => (v.clone(), w.clone()),
             _ => {
                 self.ran_out_of_fuel = true;
-                return Ok(conclude(Verdict::Unknown, Reason::OutOfFuel));
+                return Ok(conclude(Standing::Unknown, Reason::OutOfFuel));
             }
         };
         self.has_compared |= source.steps + target.steps > 0;
@@ -134,7 +134,7 @@ impl<'a> Judge<'a> {
         // A λu context is not counted under ≲, so it can check all of `oftype` for free.
         let premise = match self.misfit(&reduced.target, &reduced.ty, is_below)? {
             true if is_below => {
-                Derivation::new(reduced, Relation::Values, Verdict::Fails, Reason::NotOfType).exposed_in(0)
+                Derivation::new(reduced, Relation::Values, Standing::Fails, Reason::NotOfType).exposed_in(0)
             }
             misfit => {
                 let is_doubtful = !misfit && is_below && self.misfit(&reduced.target, &reduced.ty, false)?;
@@ -142,10 +142,10 @@ impl<'a> Judge<'a> {
             }
         };
         let conclusion = match (premise.verdict, premise.exposure) {
-            (Verdict::Fails, Some(cost)) if cost <= spare => {
-                conclude(Verdict::Fails, Reason::BothEnd(steps)).exposed_in(steps + cost)
+            (Standing::Fails, Some(cost)) if cost <= spare => {
+                conclude(Standing::Fails, Reason::BothEnd(steps)).exposed_in(steps + cost)
             }
-            (Verdict::Fails, _) => conclude(Verdict::Unknown, Reason::NotExposed(steps)),
+            (Standing::Fails, _) => conclude(Standing::Unknown, Reason::NotExposed(steps)),
             (verdict, _) => conclude(verdict, Reason::BothEnd(steps)),
         };
         Ok(conclusion.from(vec![premise]))
@@ -180,7 +180,7 @@ impl<'a> Judge<'a> {
     fn value_clause(&mut self, goal: Goal, sight: Sight) -> Judged {
         let conclude = |verdict, reason| Derivation::new(goal.clone(), Relation::Values, verdict, reason);
         if !self.spend(1)? {
-            return Ok(conclude(Verdict::Unknown, Reason::GaveUp));
+            return Ok(conclude(Standing::Unknown, Reason::GaveUp));
         }
         let (v, w) = (goal.source.head(), goal.target.head());
         let part = |source: &Term<Source>, target: &Term<Target>, ty| Goal {
@@ -194,9 +194,9 @@ impl<'a> Judge<'a> {
                 return deep(|| self.emulation(goal.clone(), level, is_precise, sight));
             }
             (PseudoView::Recursive(unrolled), Kind::Fold(_, _, v), _) => vec![part(v, w, unrolled)],
-            (_, Kind::Unit, Kind::Unit) => return Ok(conclude(Verdict::Holds, Reason::SameConstant)),
+            (_, Kind::Unit, Kind::Unit) => return Ok(conclude(Standing::Holds, Reason::SameConstant)),
             (_, Kind::Bool(x), Kind::Bool(y)) if x == y => {
-                return Ok(conclude(Verdict::Holds, Reason::SameConstant));
+                return Ok(conclude(Standing::Holds, Reason::SameConstant));
             }
             (PseudoView::Binary(_, a, b), Kind::Lam(..), Kind::Lam(..)) => {
                 return deep(|| self.functions(goal.clone(), &a, &b, sight));
@@ -208,11 +208,11 @@ impl<'a> Judge<'a> {
                 vec![part(v, w, x.pick(a, b))]
             }
             _ if goal.world == 0 && sight == Sight::OfAContext => {
-                return Ok(conclude(Verdict::Holds, Reason::OutOfSight));
+                return Ok(conclude(Standing::Holds, Reason::OutOfSight));
             }
             _ => {
                 let exposure = self.cost_of_inspecting(&goal)?;
-                return Ok(Derivation { exposure, ..conclude(Verdict::Fails, Reason::DifferentForms) });
+                return Ok(Derivation { exposure, ..conclude(Standing::Fails, Reason::DifferentForms) });
             }
         };
         let premises = parts
@@ -221,14 +221,14 @@ impl<'a> Judge<'a> {
             .map(|part| deep(|| self.values(Goal { world: goal.world - 1, ..part }, sight)));
         let premises = premises.collect::<Result<Vec<_>, _>>()?;
         let conclusion =
-            conclude(Verdict::Holds, if goal.world > 0 { Reason::PartsLater } else { Reason::NoLaterWorld })
+            conclude(Standing::Holds, if goal.world > 0 { Reason::PartsLater } else { Reason::NoLaterWorld })
                 .all_of(premises, 1);
-        if conclusion.verdict != Verdict::Fails
+        if conclusion.verdict != Standing::Fails
             && sight == Sight::Whole
             && goal.world == 0
             && self.misfit(w, &goal.ty, false)?
         {
-            return Ok(conclude(Verdict::Fails, Reason::NotOfType));
+            return Ok(conclude(Standing::Fails, Reason::NotOfType));
         }
         Ok(conclusion)
     }
@@ -243,14 +243,14 @@ impl<'a> Judge<'a> {
                     sight,
                 )?;
                 let cases = if is_below { tag.path(level).count() as u64 } else { 0 };
-                Ok(conclude(Verdict::Holds, Reason::Tagged(tag)).all_of(vec![premise], cases))
+                Ok(conclude(Standing::Holds, Reason::Tagged(tag)).all_of(vec![premise], cases))
             }
-            None if !is_precise => Ok(conclude(Verdict::Holds, Reason::ImpreciseUnk)),
+            None if !is_precise => Ok(conclude(Standing::Holds, Reason::ImpreciseUnk)),
             None if is_below && level > 0 && goal.world == 0 && sight == Sight::OfAContext => {
-                Ok(conclude(Verdict::Holds, Reason::OutOfSight))
+                Ok(conclude(Standing::Holds, Reason::OutOfSight))
             }
             None => {
-                Ok(conclude(Verdict::Fails, Reason::PreciseUnk).exposed_in(u64::from(is_below && level > 0)))
+                Ok(conclude(Standing::Fails, Reason::PreciseUnk).exposed_in(u64::from(is_below && level > 0)))
             }
         }
     }

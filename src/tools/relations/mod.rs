@@ -22,9 +22,9 @@ mod worlds;
 
 pub use claim::{Claim, Tried};
 pub use contexts::{Captured, Hole};
-pub use derivation::{Derivation, Given, Reason, Relation, Verdict};
+pub use derivation::{Derivation, Given, Reason, Relation, Standing};
 pub use goal::{Assumption, Direction, Goal};
 pub use path::Spending;
 pub use pseudo::{Pseudo, PseudoView};
-pub use question::{EFFORT, Question};
+pub use question::{EFFORT, RelationQuestion};
 pub use worlds::{Survey, WorldTable};

@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::arguments::Related;
 use super::judge::{EXAMPLES, Judge, Judged};
-use super::{Assumption, Derivation, Given, Goal, Reason, Relation, Verdict};
+use super::{Assumption, Derivation, Given, Goal, Reason, Relation, Standing};
 use crate::paper::calculus::Index;
 
 /// The least effort that judging one substitution takes.
@@ -24,7 +24,7 @@ impl Judge<'_> {
             goal.source.mentions(index) || goal.target.mentions(index)
         };
         if arguments.iter().any(|it| it.is_exhaustive && it.pairs.is_empty()) {
-            return Ok(conclude(Verdict::Holds, Reason::Substitutions { tried: 0, is_exhaustive: true }));
+            return Ok(conclude(Standing::Holds, Reason::Substitutions { tried: 0, is_exhaustive: true }));
         }
         // One value stands for all those of a variable that neither term mentions.
         let (mut choices, mut is_exhaustive) = (Vec::new(), true);
@@ -53,16 +53,16 @@ impl Judge<'_> {
             tried += 1;
             let premise = self.instance(scope, &goal, &chosen)?;
             match premise.verdict {
-                Verdict::Fails => {
-                    return Ok(conclude(Verdict::Fails, Reason::BrokenBySubstitution).from(vec![premise]));
+                Standing::Fails => {
+                    return Ok(conclude(Standing::Fails, Reason::BrokenBySubstitution).from(vec![premise]));
                 }
-                Verdict::Unknown => doubt = doubt.or(Some(premise)),
-                Verdict::Holds if examples.len() < EXAMPLES => examples.push(premise),
-                Verdict::Holds => {}
+                Standing::Unknown => doubt = doubt.or(Some(premise)),
+                Standing::Holds if examples.len() < EXAMPLES => examples.push(premise),
+                Standing::Holds => {}
             }
         }
         let is_exhaustive = is_exhaustive && rng.is_none() && tried == total;
-        let verdict = if is_exhaustive && doubt.is_none() { Verdict::Holds } else { Verdict::Unknown };
+        let verdict = if is_exhaustive && doubt.is_none() { Standing::Holds } else { Standing::Unknown };
         Ok(conclude(verdict, Reason::Substitutions { tried, is_exhaustive })
             .from(doubt.map_or(examples, |doubt| vec![doubt])))
     }

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::{Derivation, Reason, Relation, Verdict};
+use super::{Derivation, Reason, Relation, Standing};
 
 /// Where the world of a failure goes.
 #[derive(Default)]
@@ -32,7 +32,7 @@ impl Derivation {
 
     /// The clause in which a failure or a doubt arises. Where all holds, it is the conclusion.
     pub fn culprit(&self) -> &Derivation {
-        let to_blame = |it: &&Derivation| it.verdict == self.verdict && it.verdict != Verdict::Holds;
+        let to_blame = |it: &&Derivation| it.verdict == self.verdict && it.verdict != Standing::Holds;
         self.path().take_while(to_blame).last().unwrap_or(self)
     }
 

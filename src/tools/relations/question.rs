@@ -3,27 +3,27 @@
 use std::hash::Hasher;
 
 use super::judge::Judge;
-use super::{Claim, Derivation, Direction, Goal, Hole, Reason, Verdict};
+use super::{Claim, Derivation, Direction, Goal, Hole, Reason, Standing};
 use crate::eval::{Conditions, Interrupted};
 use crate::paper::compiler::erase;
 
 /// The effort that `:relate` spends on each direction, in clauses and thousands of steps.
 pub const EFFORT: u64 = 100_000;
 
-pub struct Question {
+pub struct RelationQuestion {
     pub claim: Claim,
     /// With a `|-` or a hole it is a judgement of figure 8, and even two values are judged as terms.
     pub is_judgement: bool,
 }
 
-pub struct Answer {
+pub struct Adjudication {
     pub derivation: Derivation,
     /// See [`Judge::note`].
     pub(super) course: u64,
     pub(super) effort_spent: u64,
 }
 
-impl Question {
+impl RelationQuestion {
     /// Where the definitions leave a judgement open, lemmas 4.2 and 4.3 may still settle it.
     pub fn answer(
         &self,
@@ -31,16 +31,16 @@ impl Question {
         direction: Direction,
         effort: u64,
         conditions: Conditions,
-    ) -> Result<Answer, Interrupted> {
+    ) -> Result<Adjudication, Interrupted> {
         let claim = Claim { goal: Goal { world, ..self.claim.goal.clone() }, ..self.claim.clone() };
         let mut judge = Judge::new(direction, effort, conditions);
         let mut derivation =
             if self.is_judgement { judge.claim(&claim)? } else { judge.closed(claim.goal)? };
-        if derivation.verdict == Verdict::Unknown && self.is_judgement && self.is_an_erasure() {
-            derivation = Derivation { verdict: Verdict::Holds, reason: Reason::Erasure, ..derivation }
+        if derivation.verdict == Standing::Unknown && self.is_judgement && self.is_an_erasure() {
+            derivation = Derivation { verdict: Standing::Holds, reason: Reason::Erasure, ..derivation }
                 .from(Vec::new());
         }
-        Ok(Answer { derivation, course: judge.course.finish(), effort_spent: effort - judge.effort })
+        Ok(Adjudication { derivation, course: judge.course.finish(), effort_spent: effort - judge.effort })
     }
 
     fn is_an_erasure(&self) -> bool {

@@ -6,8 +6,8 @@
 
 use std::ops::RangeInclusive;
 
-use super::question::Answer;
-use super::{Derivation, Direction, EFFORT, Question, Verdict};
+use super::question::Adjudication;
+use super::{Derivation, Direction, EFFORT, RelationQuestion, Standing};
 use crate::eval::{Conditions, Interrupt, Interrupted};
 
 /// The effort for one direction, unless the last world was named.
@@ -26,26 +26,26 @@ pub struct WorldTable {
 /// One direction, from world 0 to its first failure, the last world, or the end of its patience.
 pub struct Survey {
     /// Never empty. Neighbours differ in their verdicts.
-    pub stretches: Vec<Stretch>,
+    pub stretches: Vec<WorldRange>,
     /// Whether the last world is known to fail.
     pub fails_at_last: bool,
 }
 
 /// Worlds with one verdict.
-pub struct Stretch {
+pub struct WorldRange {
     pub worlds: RangeInclusive<u64>,
     /// In the first of them.
     pub derivation: Derivation,
 }
 
 impl Survey {
-    fn last(&self) -> &Stretch {
+    fn last(&self) -> &WorldRange {
         self.stretches.last().expect("world 0 is always judged")
     }
 
     /// The derivation in the least world that fails.
     pub fn failure(&self) -> Option<&Derivation> {
-        Some(&self.last().derivation).filter(|it| it.verdict == Verdict::Fails)
+        Some(&self.last().derivation).filter(|it| it.verdict == Standing::Fails)
     }
 
     pub fn fails_from(&self) -> Option<u64> {
@@ -58,7 +58,7 @@ impl Survey {
     }
 
     /// What fails in one world fails in each larger one.
-    pub fn at(&self, world: u64) -> Option<&Stretch> {
+    pub fn at(&self, world: u64) -> Option<&WorldRange> {
         let stretch = self.stretches.iter().find(|it| it.worlds.contains(&world));
         stretch.or_else(|| self.failure().map(|_| self.last()))
     }
@@ -66,7 +66,11 @@ impl Survey {
 
 impl WorldTable {
     /// The worlds up to the question's own.
-    pub fn of(question: &Question, is_bounded: bool, conditions: Conditions) -> Result<Self, Interrupted> {
+    pub fn of(
+        question: &RelationQuestion,
+        is_bounded: bool,
+        conditions: Conditions,
+    ) -> Result<Self, Interrupted> {
         let patience = (!is_bounded).then_some(PATIENCE);
         let survey = |direction| Surveyor { question, direction, conditions, patience }.survey();
         let surveys = [survey(Direction::Below)?, survey(Direction::Above)?];
@@ -85,7 +89,7 @@ impl WorldTable {
 }
 
 struct Surveyor<'a> {
-    question: &'a Question,
+    question: &'a RelationQuestion,
     direction: Direction,
     conditions: Conditions<'a>,
     patience: Option<u64>,
@@ -101,7 +105,7 @@ impl Interrupt for InWorld<'_> {
 }
 
 impl Surveyor<'_> {
-    fn ask(&mut self, world: u64) -> Result<Answer, Interrupted> {
+    fn ask(&mut self, world: u64) -> Result<Adjudication, Interrupted> {
         self.conditions.poll("world", world)?;
         let interrupt = &InWorld(world, self.conditions.interrupt);
         let answer = self.question.answer(
@@ -117,26 +121,26 @@ impl Surveyor<'_> {
     fn survey(mut self) -> Result<Survey, Interrupted> {
         let last_world = self.question.claim.goal.world;
         let last = self.ask(last_world)?;
-        let (mut stretches, mut next) = (Vec::<Stretch>::new(), Some(self.ask(0)?));
-        while let Some(Answer { derivation, course, .. }) = next {
+        let (mut stretches, mut next) = (Vec::<WorldRange>::new(), Some(self.ask(0)?));
+        while let Some(Adjudication { derivation, course, .. }) = next {
             let start = derivation.goal.world;
             let (end, following) = match derivation.verdict {
-                Verdict::Fails => (start, None),
+                Standing::Fails => (start, None),
                 _ if course == last.course => (last_world, None),
                 _ => self.follow(course, start)?,
             };
             match stretches.last_mut().filter(|it| it.derivation.verdict == derivation.verdict) {
                 Some(stretch) => stretch.worlds = *stretch.worlds.start()..=end,
-                None => stretches.push(Stretch { worlds: start..=end, derivation }),
+                None => stretches.push(WorldRange { worlds: start..=end, derivation }),
             }
             next = following;
         }
-        Ok(Survey { stretches, fails_at_last: last.derivation.verdict == Verdict::Fails })
+        Ok(Survey { stretches, fails_at_last: last.derivation.verdict == Standing::Fails })
     }
 
     /// The largest world that is seen to keep `course`, and, if patience lasts, the answer in the next.
-    fn follow(&mut self, course: u64, mut world: u64) -> Result<(u64, Option<Answer>), Interrupted> {
-        let (mut stride, mut changed) = (1, None::<Answer>);
+    fn follow(&mut self, course: u64, mut world: u64) -> Result<(u64, Option<Adjudication>), Interrupted> {
+        let (mut stride, mut changed) = (1, None::<Adjudication>);
         loop {
             let probe = match changed.as_ref().map(|it| it.derivation.goal.world) {
                 Some(bound) if bound == world + 1 => return Ok((world, changed)),

@@ -1,7 +1,7 @@
 //! `:levels` as a chart: a bar for how much of the result each level keeps, and one for its steps.
 
 use super::canvas::{Anchor, Canvas, EDGE, LINE, Room, measure, sentence, set};
-use super::growth::{self, Growth};
+use super::growth::{self, StepCurve};
 use crate::paper::calculus::{Lang, Piece, Shape};
 use crate::render::formats::document::TYPESET;
 use crate::render::markup::{Block, Line, RowRole, Style, logarithm, message};
@@ -32,7 +32,7 @@ pub fn draw(table: &LevelTable, blocks: &[Block], room: Room) -> Canvas {
     let whole = table.target.value().map_or(1, |value| Shape::of(value, Shape::LIMIT).pieces().len());
     let dearest =
         bands.iter().filter_map(|band| Some(logarithm(band.steps.as_ref()?.end()))).fold(1.0, f32::max);
-    let growth = Growth::of(table).filter(|_| canvas.height_left() > 4.0 * BAND + growth::HEIGHT);
+    let growth = StepCurve::of(table).filter(|_| canvas.height_left() > 4.0 * BAND + growth::HEIGHT);
     // The last two bands say what works. Room is kept for the `⋮` before them, and for a sentence.
     let fitting = ((canvas.height_left() - 3.0 * LINE - growth.as_ref().map_or(0.0, |_| growth::HEIGHT))
         / BAND) as usize;

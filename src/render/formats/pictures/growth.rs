@@ -13,7 +13,7 @@ const PLOT: f32 = 110.0;
 /// It is drawn once some level takes 2⁷ times the steps of the exact back-translation.
 const LEAST_DOUBLINGS: f32 = 7.0;
 
-pub struct Growth {
+pub struct StepCurve {
     points: Vec<(Level, BigUint)>,
     exact: BigUint,
 }
@@ -22,7 +22,7 @@ fn steps(at: &AtLevel) -> Option<BigUint> {
     at.run.ends().map(|_| at.run.steps.into()).or_else(|| Some(at.counted.as_ref()?.steps.clone()))
 }
 
-impl Growth {
+impl StepCurve {
     pub fn of(table: &LevelTable) -> Option<Self> {
         let (LevelRow::At(exact), rows) = table.rows.split_last()? else { return None };
         let points = rows.iter().flat_map(|row| match row {
@@ -32,7 +32,7 @@ impl Growth {
                 .zip(counts.clone().into_iter().flatten())
                 .collect(),
         });
-        let growth = Growth { points: points.collect(), exact: steps(exact)? };
+        let growth = StepCurve { points: points.collect(), exact: steps(exact)? };
         (logarithm(growth.most()?) >= logarithm(&growth.exact) + LEAST_DOUBLINGS).then_some(growth)
     }
 

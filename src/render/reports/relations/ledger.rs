@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
-use super::outline::{Both, Item, Outline};
-use super::pairs::Pair;
+use super::outline::{Both, ClauseOutline, Item};
+use super::pairs::ShownPair;
 use super::reasons::{explain, sides, style, symbol};
 use crate::paper::calculus::Lang;
 use crate::render::markup::{Content, Line, Style, counted, message};
 use crate::render::reports::sheet::Sheet;
-use crate::tools::relations::{Derivation, Direction, Reason, Verdict};
+use crate::tools::relations::{Derivation, Direction, Reason, Standing};
 
 /// How many variables of a substitution are shown, where `depth` has not opened it.
 const FEW_VARIABLES: usize = 4;
@@ -35,7 +35,7 @@ pub fn write_relations(out: &mut Sheet, conclusions: &[Derivation; 2], depth: u6
     out.label_width(2 * column + 1);
     let head = Direction::BOTH.map(|it| Some(out.spell(symbol(it))));
     out.row(&label(&head, column), out.prose("the world, and what each clause takes from it", Style::Faint));
-    write_outline(out, &Outline::of(conclusions, depth), depth > 0, column);
+    write_outline(out, &ClauseOutline::of(conclusions, depth), depth > 0, column);
 }
 
 fn label(figures: &Both<String>, column: usize) -> String {
@@ -43,7 +43,7 @@ fn label(figures: &Both<String>, column: usize) -> String {
     format!("{below:>column$} {above:>column$}").trim_end().to_owned()
 }
 
-fn write_outline(out: &mut Sheet, outline: &Outline, is_opened: bool, column: usize) {
+fn write_outline(out: &mut Sheet, outline: &ClauseOutline, is_opened: bool, column: usize) {
     let mut chosen = choose(out, outline, is_opened);
     let has_gap = chosen.len() < outline.items.len();
     let positions: Vec<usize> = (0..outline.items.len()).collect();
@@ -68,7 +68,7 @@ fn write_outline(out: &mut Sheet, outline: &Outline, is_opened: bool, column: us
 }
 
 /// The rows of the items that fit a screen, or under `depth` of as many as `rows` allows, by position.
-fn choose(out: &mut Sheet, outline: &Outline, is_opened: bool) -> FxHashMap<usize, Vec<Posting>> {
+fn choose(out: &mut Sheet, outline: &ClauseOutline, is_opened: bool) -> FxHashMap<usize, Vec<Posting>> {
     let (mut chosen, mut lines) = (FxHashMap::default(), 0);
     for (distance, position) in outline.by_importance() {
         let item = &outline.items[position];
@@ -140,13 +140,13 @@ impl Clerk<'_> {
         let (is_call, room) = (clause.arguments.is_some(), self.room(0));
         let most = if self.is_opened { out.rows_allowed() } else { FEW_VARIABLES };
         let later = out.line(if is_call && room > 50 { "; a call costs one ▷" } else { "" }, Style::Faint);
-        let given = |(name, pair): (Option<&str>, Pair)| {
+        let given = |(name, pair): (Option<&str>, ShownPair)| {
             let lead = name.map_or("given ".to_owned(), |name| format!("for {name} take "));
             let lead = out.clipped(Line::new(lead, Style::Faint), room / 2);
             let pair = pair.line(out, &self.symbol(), room.saturating_sub(lead.width() + later.width()));
             self.line(0, lead + pair + later.clone())
         };
-        let mut postings: Vec<Posting> = Pair::given(clause).take(most).map(given).collect();
+        let mut postings: Vec<Posting> = ShownPair::given(clause).take(most).map(given).collect();
         if let hidden @ 1.. = clause.given.len().saturating_sub(most) {
             let remedy = if self.is_opened { "; `:set rows N` shows more" } else { "" };
             let more = format!("… {}{remedy}", counted(hidden as u64, "more variable"));
@@ -183,7 +183,7 @@ impl Clerk<'_> {
                 postings.push(self.line(0, std::mem::take(&mut lead)));
             }
         }
-        let pair = Pair::goal(clause).line(out, &self.symbol(), room.saturating_sub(lead.width()));
+        let pair = ShownPair::goal(clause).line(out, &self.symbol(), room.saturating_sub(lead.width()));
         let (terms, ty) =
             (lead + pair, out.inline_type(clause.goal.ty.spelling(), room.saturating_sub(INSET + 2)));
         let ty = Line::new(": ", Style::Faint) + ty.of(Lang::Source);
@@ -202,8 +202,11 @@ impl Clerk<'_> {
         let reason = |clauses: Both<&Derivation>, lead: &str, text: &str| {
             let own =
                 clauses.iter().flatten().filter(|it| it.deciding().all(|next| next.verdict != it.verdict));
-            let style =
-                own.map(|it| it.verdict).max().filter(|it| *it != Verdict::Holds).map_or(Style::Faint, style);
+            let style = own
+                .map(|it| it.verdict)
+                .max()
+                .filter(|it| *it != Standing::Holds)
+                .map_or(Style::Faint, style);
             let posting = self.prose(INSET, message(&format!("{lead}: {text}")), style);
             Posting { figures: clauses.map(|it| it.and_then(cost)), ..posting }
         };

@@ -20,7 +20,7 @@ pub struct Item<'a> {
     is_next: [bool; 2],
 }
 
-pub struct Outline<'a> {
+pub struct ClauseOutline<'a> {
     /// Each comes before its premises.
     pub items: Vec<Item<'a>>,
     /// The least depth at which a premise is left out.
@@ -71,7 +71,7 @@ fn asks_same(a: &Derivation, b: &Derivation) -> bool {
     a.relation == b.relation && a.goal.ty.represented() == b.goal.ty.represented() && keys(a) == keys(b)
 }
 
-impl<'a> Outline<'a> {
+impl<'a> ClauseOutline<'a> {
     /// The two paths, and every other premise down to `depth`, each with its own path.
     pub fn of(conclusions: &'a [Derivation; 2], depth: u64) -> Self {
         let clauses = conclusions.each_ref().map(Some);
@@ -83,7 +83,7 @@ impl<'a> Outline<'a> {
             decides: [true; 2],
             is_next: [true; 2],
         }];
-        let mut outline = Outline { items: Vec::new(), closed_at: None };
+        let mut outline = ClauseOutline { items: Vec::new(), closed_at: None };
         while let Some(mut item) = pending.pop() {
             if item.depth > depth {
                 item.clauses = [0, 1].map(|side| item.clauses[side].filter(|_| item.is_next[side]));

@@ -7,7 +7,7 @@ use crate::render::markup::{Line, Style};
 use crate::render::reports::sheet::Sheet;
 use crate::tools::relations::Derivation;
 
-pub struct Pair<'a> {
+pub struct ShownPair<'a> {
     source: &'a Term<Source>,
     target: &'a Term<Target>,
     scope: Vec<Binder>,
@@ -15,11 +15,11 @@ pub struct Pair<'a> {
     ty: Option<Type>,
 }
 
-impl<'a> Pair<'a> {
+impl<'a> ShownPair<'a> {
     pub fn goal(clause: &'a Derivation) -> Self {
         let (goal, scope) = (&clause.goal, clause.binders());
         let ty = (goal.source.holes() == 0).then(|| goal.ty.represented());
-        Pair { source: &goal.source, target: &goal.target, scope, ty }
+        ShownPair { source: &goal.source, target: &goal.target, scope, ty }
     }
 
     /// What a premise assumes: arguments, or what is put for a named variable or for `[]`.
@@ -27,10 +27,13 @@ impl<'a> Pair<'a> {
         let arguments = clause
             .arguments
             .iter()
-            .map(|(source, target)| (None, Pair { source, target, scope: Vec::new(), ty: None }));
+            .map(|(source, target)| (None, ShownPair { source, target, scope: Vec::new(), ty: None }));
         arguments.chain(clause.given.iter().map(|it| {
             let name = it.variable.as_ref().map_or("[]", |name| name.as_str());
-            (Some(name), Pair { source: &it.source, target: &it.target, scope: it.scope.clone(), ty: None })
+            (
+                Some(name),
+                ShownPair { source: &it.source, target: &it.target, scope: it.scope.clone(), ty: None },
+            )
         }))
     }
 

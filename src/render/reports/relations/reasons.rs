@@ -1,7 +1,7 @@
 //! The reason of a clause, in words.
 
 use crate::render::markup::{Style, counted};
-use crate::tools::relations::{Derivation, Direction, Reason, Relation, Verdict};
+use crate::tools::relations::{Derivation, Direction, Reason, Relation, Standing};
 
 pub fn symbol(direction: Direction) -> &'static str {
     if direction == Direction::Below { "≲" } else { "≳" }
@@ -84,12 +84,12 @@ pub fn headline(clause: &Derivation, direction: Direction) -> String {
         Reason::Substitutions { is_exhaustive: false, .. } => "only a sample of the substitutions was tried",
         Reason::Fillings { .. } => "only a sample of terms was tried in the holes",
         Reason::OutOfFuel => "a run is out of fuel; see `:set fuel`",
-        _ if clause.verdict == Verdict::Holds => "no case is left in doubt",
+        _ if clause.verdict == Standing::Holds => "no case is left in doubt",
         _ => return explain(clause, direction),
     }
     .to_owned()
 }
 
-pub fn style(verdict: Verdict) -> Style {
+pub fn style(verdict: Standing) -> Style {
     [Style::Good, Style::Doubtful, Style::Bad][verdict as usize]
 }

@@ -2,12 +2,12 @@
 
 use std::ops::RangeInclusive;
 
-use super::pairs::Pair;
+use super::pairs::ShownPair;
 use super::reasons::{headline, sides, style, symbol};
 use crate::render::markup::{Content, Line, MARGIN, RowRole, Style, counted, figure, message};
 use crate::render::reports::levels::range;
 use crate::render::reports::sheet::Sheet;
-use crate::tools::relations::{Derivation, Direction, Reason, Spending, Survey, Verdict, WorldTable};
+use crate::tools::relations::{Derivation, Direction, Reason, Spending, Standing, Survey, WorldTable};
 
 /// The most arguments and variables that the account of a failure names.
 const MOST_GIVEN: usize = 3;
@@ -18,7 +18,7 @@ pub fn write_world_table(out: &mut Sheet, table: &WorldTable) {
     out.label_width(out.spell("≲").chars().count());
     for (survey, direction) in table.surveys.iter().zip(Direction::BOTH) {
         let (verdict, rest) = match survey.failure() {
-            Some(failure) => (Verdict::Fails, account(out, failure, direction)),
+            Some(failure) => (Standing::Fails, account(out, failure, direction)),
             None => extent(table, survey),
         };
         let lead = out.line(verdict.name(), style(verdict));
@@ -82,7 +82,7 @@ fn write_table(out: &mut Sheet, table: &WorldTable) {
 fn changes(out: &Sheet, table: &WorldTable, world: u64, room: usize) -> Vec<Line> {
     let reasons = Direction::BOTH.map(|direction| {
         let stretch = table.surveys[direction as usize].at(world).filter(|it| *it.worlds.start() == world)?;
-        let is_news = world > 0 || stretch.derivation.verdict != Verdict::Holds;
+        let is_news = world > 0 || stretch.derivation.verdict != Standing::Holds;
         is_news.then(|| reason(out, stretch.derivation.culprit(), direction, room.saturating_sub(4)))
     });
     match reasons {
@@ -94,7 +94,7 @@ fn changes(out: &Sheet, table: &WorldTable, world: u64, room: usize) -> Vec<Line
 }
 
 fn reason(out: &Sheet, culprit: &Derivation, direction: Direction, room: usize) -> Line {
-    let (words, pair) = (|text: &str| out.line(text, Style::Plain), Pair::goal(culprit));
+    let (words, pair) = (|text: &str| out.line(text, Style::Plain), ShownPair::goal(culprit));
     match culprit.reason {
         Reason::DifferentForms if room >= 30 => pair.line(out, "and", room - 7) + words(" differ"),
         Reason::PreciseUnk if room >= 40 => words("precise rules out ") + pair.line(out, "for", room - 18),
@@ -105,7 +105,7 @@ fn reason(out: &Sheet, culprit: &Derivation, direction: Direction, room: usize) 
 /// What follows "fails": from which world, on what, and where that world goes.
 fn account(out: &Sheet, failure: &Derivation, direction: Direction) -> Line {
     let mut text = message(&format!(" from world {}", figure(failure.goal.world)));
-    let mut given = failure.path().flat_map(Pair::given);
+    let mut given = failure.path().flat_map(ShownPair::given);
     for (name, pair) in given.by_ref().take(MOST_GIVEN) {
         let lead = name.map_or("given ".to_owned(), |name| format!("with {} as ", out.shortened(name, 20)));
         text = text + ", " + Line::new(lead, Style::Plain) + pair.line(out, symbol(direction), 40).quoted();
@@ -131,9 +131,9 @@ fn account(out: &Sheet, failure: &Derivation, direction: Direction) -> Line {
 }
 
 /// The verdict of a direction that was not seen to fail, and how far it is known.
-fn extent(table: &WorldTable, survey: &Survey) -> (Verdict, Line) {
+fn extent(table: &WorldTable, survey: &Survey) -> (Standing, Line) {
     let looked_to = figure(survey.looked_to());
-    let doubt = survey.stretches.iter().find(|it| it.derivation.verdict == Verdict::Unknown);
+    let doubt = survey.stretches.iter().find(|it| it.derivation.verdict == Standing::Unknown);
     let text = match doubt.map(|it| figure(*it.worlds.start())) {
         None => format!(" in every world up to {looked_to}"),
         Some(world) => format!(" from world {world}; no failure was found up to {looked_to}"),
@@ -146,7 +146,7 @@ fn extent(table: &WorldTable, survey: &Survey) -> (Verdict, Line) {
         }
         false => ". Larger worlds took too long.",
     };
-    (doubt.map_or(Verdict::Holds, |_| Verdict::Unknown), message(&(text + beyond)))
+    (doubt.map_or(Standing::Holds, |_| Standing::Unknown), message(&(text + beyond)))
 }
 
 /// Why one direction fails in a world in which the other is not seen to.

@@ -1,19 +1,14 @@
 //! Checking under `:set unit any`. An expected type is passed inwards, so that `\x: Bool. x` has type
 //! `Bool -> Unit` there; where it comes to `Unit`, any term will do.
 
-use super::error::{Checking, Expectation};
+use super::error::{Checking, Demand};
 use super::rules::Checker;
 use crate::paper::calculus::matching::TagMatch;
 use crate::paper::calculus::{Kind, Source, Term, Type, View, deep};
 
 impl Checker {
     /// False if the term's form does not let `ty` in, and then nothing has been checked.
-    pub(super) fn passes_inwards(
-        &mut self,
-        term: &Term<Source>,
-        ty: Type,
-        role: Expectation,
-    ) -> Checking<bool> {
+    pub(super) fn passes_inwards(&mut self, term: &Term<Source>, ty: Type, role: Demand) -> Checking<bool> {
         let check = |checker: &mut Self, term: &Term<Source>, ty: Type| {
             let expected = checker.unifier.known(ty);
             deep(|| checker.check(term, expected, role))
@@ -21,7 +16,7 @@ impl Checker {
         match (term.kind(), ty.view()) {
             (Kind::If(condition, then, otherwise), _) => {
                 let boolean = self.unifier.known(Type::bool());
-                self.check(condition, boolean, Expectation::Condition)?;
+                self.check(condition, boolean, Demand::Condition)?;
                 check(self, then, ty).and_then(|_| check(self, otherwise, ty))
             }
             (Kind::Seq(first, then), _) => {

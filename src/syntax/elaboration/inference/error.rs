@@ -10,7 +10,7 @@ pub struct TypeError {
 
 pub enum Problem {
     Mismatch {
-        role: Expectation,
+        role: Demand,
         expected: Type,
         found: Type,
     },
@@ -26,7 +26,7 @@ pub enum Problem {
 
 /// Why a term had to have some type.
 #[derive(Clone, Copy)]
-pub enum Expectation {
+pub enum Demand {
     Argument,
     Condition,
     Sequence,

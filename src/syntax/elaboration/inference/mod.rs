@@ -8,7 +8,7 @@ mod error;
 mod rules;
 mod unify;
 
-pub use error::{Expectation, Problem, TypeError};
+pub use error::{Demand, Problem, TypeError};
 
 use self::completion::{Gaps, as_printed};
 use self::error::{Checking, error};
@@ -76,7 +76,7 @@ pub fn derive(
 ) -> Vec<Judgement> {
     let mut checker = Checker { lines_wanted: lines, depth_wanted: depth, ..Checker::new(scope, dialect) };
     let ty = checker.unifier.known(ty);
-    if checker.check(term, ty, Expectation::Ascription).and_then(|_| checker.finish()).is_err() {
+    if checker.check(term, ty, Demand::Ascription).and_then(|_| checker.finish()).is_err() {
         return Vec::new();
     }
     let mut resolve = |ty| checker.unifier.resolve(ty).0;

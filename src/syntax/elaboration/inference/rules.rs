@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::error::{Checking, Expectation, Problem, error};
+use super::error::{Checking, Demand, Problem, error};
 use super::unify::{Partial, Unifier};
 use crate::paper::calculus::build::untagged;
 use crate::paper::calculus::matching::{TagMatch, rest_binder};
@@ -99,7 +99,7 @@ impl Checker {
                     return self.under(*x, bound, |checker| checker.infer(body));
                 }
                 let (wanted, result) = self.split(function, Function)?;
-                self.check(argument, wanted, Expectation::Argument)?;
+                self.check(argument, wanted, Demand::Argument)?;
                 result
             }
             Kind::Pair(a, b) => {
@@ -113,29 +113,29 @@ impl Checker {
             Kind::Inj(side, injection, content) => {
                 if let (Some(n), Some((tag, content))) = (injection.tag_level, untagged(term, |term| term)) {
                     let wanted = self.unifier.known(tag.content(n));
-                    self.check(content, wanted, Expectation::Argument)?;
+                    self.check(content, wanted, Demand::Argument)?;
                     return Ok(self.unifier.known(Type::uval(n.above())));
                 }
                 let sum = self.written_or_gap(injection.ty, term, 0);
                 let (a, b) = self.unifier.split(sum, Sum).expect("an injection's type is open or a sum");
-                self.check(content, side.pick(a, b), Expectation::Argument)?;
+                self.check(content, side.pick(a, b), Demand::Argument)?;
                 sum
             }
             Kind::Case(sum, arms) => {
                 let [(x, left), (y, right)] = &**arms;
                 let [a, b] = self.arms_of(term, sum, [x, y])?;
                 let result = self.under(*x, a, |checker| checker.infer(left))?;
-                self.under(*y, b, |checker| checker.check(right, result, Expectation::OtherBranch))?
+                self.under(*y, b, |checker| checker.check(right, result, Demand::OtherBranch))?
             }
             Kind::If(condition, then, otherwise) => {
                 let boolean = self.unifier.known(Type::bool());
-                self.check(condition, boolean, Expectation::Condition)?;
+                self.check(condition, boolean, Demand::Condition)?;
                 let result = self.infer(then)?;
-                self.check(otherwise, result, Expectation::OtherBranch)?
+                self.check(otherwise, result, Demand::OtherBranch)?
             }
             Kind::Seq(first, then) => {
                 let unit = self.unifier.known(Type::unit());
-                self.check(first, unit, Expectation::Sequence)?;
+                self.check(first, unit, Demand::Sequence)?;
                 self.infer(then)?
             }
             Kind::Fix((), annotation, functional) => {
@@ -144,12 +144,12 @@ impl Checker {
                     return Err(error(Problem::NotA(Function, self.unifier.sketch(ty)), term));
                 }
                 let wanted = self.unifier.binary(Function, ty, ty);
-                self.check(functional, wanted, Expectation::Functional)?;
+                self.check(functional, wanted, Demand::Functional)?;
                 ty
             }
             Kind::Fold((), Some(ty), content) if ty.is_mu() => {
                 let (whole, wanted) = (self.unifier.known(*ty), self.annotation(ty.content()));
-                self.check(content, wanted, Expectation::Folded)?;
+                self.check(content, wanted, Demand::Folded)?;
                 whole
             }
             Kind::Fold((), annotation, content) => {
@@ -166,7 +166,7 @@ impl Checker {
             Kind::Wrong(untyped) | Kind::Operation(untyped, ..) => match *untyped {},
             Kind::Ascribe((), term, ty) => {
                 let ty = self.unifier.known(*ty);
-                self.check(term, ty, Expectation::Ascription)?
+                self.check(term, ty, Demand::Ascription)?
             }
         })
     }
@@ -179,7 +179,7 @@ impl Checker {
         bound: &Term<Source>,
     ) -> Checking<Partial> {
         let ty = self.written_or_gap(x.ty, function, 0);
-        self.check(bound, ty, Expectation::Argument)
+        self.check(bound, ty, Demand::Argument)
     }
 
     /// The types of the variables of the `case` node `term`.
@@ -193,14 +193,14 @@ impl Checker {
         let (left, right) = self.split(sum, Connective::Sum)?;
         let [expected, found] =
             [(a, b), (left, right)].map(|(a, b)| self.unifier.binary(Connective::Sum, a, b));
-        self.expect(sum, found, expected, Expectation::Argument).map(|_| [a, b])
+        self.expect(sum, found, expected, Demand::Argument).map(|_| [a, b])
     }
 
     /// One rule for all the nested `case`s, so that an error is shown at the arm that has it.
     fn tag_match(&mut self, tag_match: &TagMatch<Source>) -> Checking<Partial> {
         let (mut rest, outer) = (tag_match.scrutinee_type(), self.scope.len());
         let whole = self.unifier.known(rest);
-        self.check(tag_match.scrutinee, whole, Expectation::Scrutinee)?;
+        self.check(tag_match.scrutinee, whole, Demand::Scrutinee)?;
         let result = self.unifier.open();
         for arm in &tag_match.arms {
             if self.scope.len() < outer + arm.depth {
@@ -208,7 +208,7 @@ impl Checker {
                 self.scope.push((rest_binder(tag_match.level), self.unifier.known(rest)));
             }
             let content = self.unifier.known(arm.tag.content(tag_match.level));
-            self.under(arm.binder, content, |it| it.check(arm.body, result, Expectation::OtherArm))?;
+            self.under(arm.binder, content, |it| it.check(arm.body, result, Demand::OtherArm))?;
         }
         self.scope.truncate(outer);
         Ok(result)
@@ -232,7 +232,7 @@ impl Checker {
         if self.unifier.unify(content, known) {
             return Ok(());
         }
-        let (role, other) = (Expectation::Folded, self.unifier.sketch(content));
+        let (role, other) = (Demand::Folded, self.unifier.sketch(content));
         Err(match is_fold {
             true => error(Problem::Mismatch { role, expected: unrolled, found: other }, inner),
             false => error(Problem::Mismatch { role, expected: other, found: unrolled }, &term),
@@ -273,7 +273,7 @@ impl Checker {
         result
     }
 
-    pub fn check(&mut self, term: &Term<Source>, expected: Partial, role: Expectation) -> Checking<Partial> {
+    pub fn check(&mut self, term: &Term<Source>, expected: Partial, role: Demand) -> Checking<Partial> {
         if self.dialect.any_unit
             && let Some(ty) = self.unifier.as_known(expected)
             && self.passes_inwards(term, ty, role)?
@@ -289,7 +289,7 @@ impl Checker {
         term: &Term<Source>,
         found: Partial,
         expected: Partial,
-        role: Expectation,
+        role: Demand,
     ) -> Checking<Partial> {
         if self.unifier.unify(found, expected) {
             return Ok(expected);

@@ -3,7 +3,7 @@
 use crate::eval::{Conditions, Cores};
 use crate::front::engine::output::Recording;
 use crate::front::engine::{Engine, Host};
-use crate::tools::audit::{Auditor, CORRECTNESS, FUEL, PRESERVATION, Search};
+use crate::tools::audit::{Auditor, CORRECTNESS, FUEL, PRESERVATION, PartSearch};
 
 const FIGURE_10: [(&str, &str); 10] = [
     ("protect[Unit]", r"\y. y"),
@@ -99,9 +99,9 @@ fn each_mutant_of_figure_10_is_refuted_or_known_to_be_sound() {
             Conditions { dialect: engine.session.environment.dialect, ..Conditions::of_fuel(FUEL) };
         let auditor = Auditor { seed: 1, count: 0, cores: Cores(1) };
         [1, 4].into_iter().all(|depth| {
-            auditor.part(Search { depth, ..PRESERVATION }, conditions).unwrap().witness.is_none()
+            auditor.part(PartSearch { depth, ..PRESERVATION }, conditions).unwrap().witness.is_none()
                 && auditor
-                    .part(Search { depth: depth.min(3), ..CORRECTNESS }, conditions)
+                    .part(PartSearch { depth: depth.min(3), ..CORRECTNESS }, conditions)
                     .unwrap()
                     .witness
                     .is_none()

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::domain::{Domains, Standing};
+use super::domain::{Definedness, Domains};
 use crate::paper::calculus::{Side, Type};
 use crate::tools::equivalence::choices::Choices;
 use crate::tools::equivalence::graph::{Graph, Id};
@@ -23,7 +23,7 @@ pub struct Opposition {
     pub choices: Choices,
     unknowns: FxHashMap<(Access, Type), Id>,
     routes: FxHashMap<Id, Access>,
-    standings: FxHashMap<(Id, Id), Standing>,
+    standings: FxHashMap<(Id, Id), Definedness>,
     /// What has been chosen in this case: whether a call returns, and the side of a boolean or a sum.
     returns: Vec<(Id, bool)>,
     sides: Vec<(Id, Side)>,
@@ -80,15 +80,15 @@ impl Opposition {
         b: Id,
         domains: &mut Domains,
         graph: &mut Graph<L>,
-    ) -> Standing {
+    ) -> Definedness {
         if a == b || graph.ty(a) != graph.ty(b) {
-            return if a == b { Standing::EQUAL } else { Standing::APART };
+            return if a == b { Definedness::EQUAL } else { Definedness::APART };
         }
         graph.visit(1);
         if let Some(known) = self.standings.get(&(a, b)) {
             return *known;
         }
-        let (mut standing, mut pair) = (Standing::EQUAL, (a, b));
+        let (mut standing, mut pair) = (Definedness::EQUAL, (a, b));
         while pair.0 != pair.1 && standing.is_compatible {
             graph.visit(2);
             match (self.routes[&pair.0], self.routes[&pair.1]) {
@@ -96,7 +96,7 @@ impl Opposition {
                 (Access::Call(f, x), Access::Call(g, y)) if graph.ty(f) == graph.ty(g) => {
                     (standing, pair) = (standing.and(domains.standing(x, y, graph)), (f, g));
                 }
-                _ => standing = Standing::APART,
+                _ => standing = Definedness::APART,
             }
         }
         if self.standings.len() > 1 << 20 {

@@ -19,24 +19,24 @@ pub struct Domains {
     positions: FxHashMap<Id, usize>,
     tables: Vec<Table>,
     numbers: FxHashMap<Table, u32>,
-    standings: FxHashMap<(Id, Id), Standing>,
+    standings: FxHashMap<(Id, Id), Definedness>,
 }
 
 /// How one element stands to another.
 #[derive(Clone, Copy)]
-pub struct Standing {
+pub struct Definedness {
     pub is_below: bool,
     pub is_above: bool,
     /// Whether they agree wherever both are defined, so that some element is above both.
     pub is_compatible: bool,
 }
 
-impl Standing {
-    pub const EQUAL: Standing = Standing { is_below: true, is_above: true, is_compatible: true };
-    pub const APART: Standing = Standing { is_below: false, is_above: false, is_compatible: false };
+impl Definedness {
+    pub const EQUAL: Definedness = Definedness { is_below: true, is_above: true, is_compatible: true };
+    pub const APART: Definedness = Definedness { is_below: false, is_above: false, is_compatible: false };
 
-    pub fn and(self, other: Standing) -> Standing {
-        Standing {
+    pub fn and(self, other: Definedness) -> Definedness {
+        Definedness {
             is_below: self.is_below && other.is_below,
             is_above: self.is_above && other.is_above,
             is_compatible: self.is_compatible && other.is_compatible,
@@ -135,9 +135,9 @@ impl Domains {
         Ok(())
     }
 
-    pub fn standing<L: Observed>(&mut self, a: Id, b: Id, graph: &mut Graph<L>) -> Standing {
+    pub fn standing<L: Observed>(&mut self, a: Id, b: Id, graph: &mut Graph<L>) -> Definedness {
         if a == b {
-            return Standing::EQUAL;
+            return Definedness::EQUAL;
         }
         graph.visit(1);
         if let Some(known) = self.standings.get(&(a, b)) {
@@ -151,18 +151,18 @@ impl Domains {
             _ if x.op == y.op => {
                 x.children().iter().zip(y.children()).map(|(a, b)| (Some(*a), Some(*b))).collect()
             }
-            _ => return Standing::APART,
+            _ => return Definedness::APART,
         };
         let each = parts.into_iter().map(|(a, b)| deep(|| self.of_results(a, b, graph)));
-        let standing = each.fold(Standing::EQUAL, Standing::and);
+        let standing = each.fold(Definedness::EQUAL, Definedness::and);
         graph.visit(4);
         *self.standings.entry((a, b)).or_insert(standing)
     }
 
-    fn of_results<L: Observed>(&mut self, a: Option<Id>, b: Option<Id>, graph: &mut Graph<L>) -> Standing {
+    fn of_results<L: Observed>(&mut self, a: Option<Id>, b: Option<Id>, graph: &mut Graph<L>) -> Definedness {
         match a.zip(b) {
             Some((a, b)) => self.standing(a, b, graph),
-            None => Standing { is_below: a.is_none(), is_above: b.is_none(), is_compatible: true },
+            None => Definedness { is_below: a.is_none(), is_above: b.is_none(), is_compatible: true },
         }
     }
 }
