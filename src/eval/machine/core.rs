@@ -9,6 +9,9 @@ use super::registers::NARROW_FRAME;
 use crate::eval::heap::{Generations, Word};
 use crate::paper::calculus::Language;
 
+/// Narrow frames make each step cheaper, but most runs end before that pays for the larger stack.
+const SHORT_RUN: u64 = 500;
+
 pub struct Core {
     pub pc: usize,
     pub fp: usize,
@@ -48,13 +51,13 @@ pub struct RawNeed {
 
 impl Core {
     pub fn new(entry: Pc) -> Self {
-        let mut stack = Vec::from([Word::UNIT; NARROW_FRAME + 64]);
+        let mut stack = Vec::from([Word::UNIT; 64]);
         stack[BASE - 1] = Word::record(0, HALT);
         Core {
             pc: entry as usize,
             fp: BASE,
             stack,
-            frame_words: NARROW_FRAME,
+            frame_words: 0,
             heap: Vec::from([Word::UNIT; 64]),
             heap_top: 0,
             generations: Generations::default(),
@@ -84,8 +87,9 @@ impl Core {
     }
 
     /// Makes room for this frame and the next, and for the cells of all code so far.
-    pub fn reserve<L: Language>(&mut self, code: &Code<L>) {
-        self.frame_words = NARROW_FRAME.max(1 + code.largest_frame as usize);
+    pub fn reserve<L: Language>(&mut self, code: &Code<L>, steps: u64) {
+        let least = if steps > SHORT_RUN { NARROW_FRAME } else { 0 };
+        self.frame_words = least.max(1 + code.largest_frame as usize);
         let margin = code.largest_frame as usize + self.frame_words;
         if self.stack.len() <= self.fp + margin {
             self.stack.resize(self.fp + (self.fp / 2).clamp(64, 1 << 20) + margin, Word::UNIT);

@@ -121,7 +121,8 @@ impl<L: Language> Machine<L> {
             if self.core.fp + self.core.large_words + self.code.words() + analysis > MEMORY_LIMIT {
                 break (Finish::OutOfFuel(Exhausted::Memory), 0);
             }
-            self.core.reserve(&self.code);
+            let steps = self.steps();
+            self.core.reserve(&self.code, steps);
             match self.core.execute(&self.code.ops, &self.code.capture_lists) {
                 Exit::Halt(value) => break (Finish::Value(value), 0),
                 Exit::Omega(cause) => {

@@ -74,6 +74,8 @@ struct TermNode<L: Language> {
     marks: u8,
 }
 
+type ChildMap<'a, L> = &'a mut dyn FnMut(&Term<L>, Option<Binder>) -> Term<L>;
+
 /// The bits of `marks`: what occurs in a term.
 const ASCRIPTION: u8 = 1;
 const RECURSION: u8 = 2;
@@ -238,7 +240,7 @@ impl<L: Language> Term<L> {
     }
 
     /// It is large and has thirty callers, so it is compiled once.
-    fn map_with(&self, change: &mut dyn FnMut(&Term<L>, Option<Binder>) -> Term<L>) -> Term<L> {
+    fn map_with(&self, change: ChildMap<L>) -> Term<L> {
         let kind = match self.kind() {
             Kind::Lam(x, body) => Kind::Lam(*x, change(body, Some(*x))),
             Kind::App(f, a) => Kind::App(change(f, None), change(a, None)),

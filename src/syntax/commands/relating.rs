@@ -30,7 +30,7 @@ pub fn relate<'a>(input: Input<'a>, usage: &'static str) -> Parsed<'a, Body> {
         ));
     };
     let (rest, depth) = clause("depth", usage)(rest)?;
-    Ok((rest, Body::Relate { relate, world, depth: depth.unwrap_or(0) }))
+    Ok((rest, Body::Relate { relate: Box::new(relate), world, depth: depth.unwrap_or(0) }))
 }
 
 pub fn worlds<'a>(input: Input<'a>, usage: &'static str) -> Parsed<'a, Body> {
@@ -41,7 +41,7 @@ pub fn worlds<'a>(input: Input<'a>, usage: &'static str) -> Parsed<'a, Body> {
             rest.refuse("`:worlds` shows no clauses to open", "write `:relate t, u : T at k depth N`")
         );
     }
-    Ok((rest, Body::Worlds { relate, last }))
+    Ok((rest, Body::Worlds { relate: Box::new(relate), last }))
 }
 
 fn question<'a>(input: Input<'a>, usage: &'static str, advice: &'static RelateAdvice) -> Parsed<'a, Relate> {

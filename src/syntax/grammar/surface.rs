@@ -57,12 +57,12 @@ pub enum Body {
     Normal(Expr),
     Move(Motion),
     Relate {
-        relate: Relate,
+        relate: Box<Relate>,
         world: u64,
         depth: u64,
     },
     Worlds {
-        relate: Relate,
+        relate: Box<Relate>,
         last: Option<u64>,
     },
     Equiv {

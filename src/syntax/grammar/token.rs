@@ -187,8 +187,8 @@ fn is_lambda(c: char) -> bool {
 type Lexed<'a, T> = IResult<&'a str, T, ()>;
 
 fn blank(text: &str) -> Lexed<'_, &str> {
-    // Most tokens have one space before them, or none.
-    let rest = text.strip_prefix(' ').unwrap_or(text);
+    // Most gaps hold no comment, and nothing beyond ASCII.
+    let rest = text.trim_ascii_start();
     if rest.starts_with(|c: char| c.is_ascii_graphic() && c != '-' && c != '#') {
         return Ok((rest, &text[..text.len() - rest.len()]));
     }
