@@ -34,6 +34,8 @@ pub struct Code<L: Language> {
     pub chunks: Vec<Chunk<L>>,
     /// If not, conversions run as their own code does.
     pub joins_conversions: bool,
+    /// Even an empty list is an allocation, so all share this one.
+    pub no_captures: Captures,
     chunk_numbers: FxHashMap<(usize, Mode), usize>,
     free_variables: FxHashMap<usize, Rc<[Index]>>,
     /// The total length of `free_variables`, which can be quadratic in the nesting of lambdas.
@@ -118,6 +120,7 @@ impl<L: Language> Code<L> {
             has_provenance,
             chunks: Vec::new(),
             joins_conversions: true,
+            no_captures: Captures::default(),
             chunk_numbers: FxHashMap::default(),
             free_variables: FxHashMap::default(),
         }

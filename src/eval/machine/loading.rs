@@ -1,6 +1,6 @@
 //! Compiles a run's code as it is needed: the main term first, and each name when it is entered.
 
-use super::code::{Captures, Code, Function, Mode};
+use super::code::{Code, Function, Mode};
 use super::compile::Compiler;
 use super::op::{Op, Pc};
 use crate::paper::calculus::{Form, Language, Term};
@@ -8,7 +8,8 @@ use crate::paper::calculus::{Form, Language, Term};
 impl<L: Language> Code<L> {
     pub fn compile_main(&mut self, term: &Term<L>, mode: Mode) -> Pc {
         let entry = self.here();
-        Compiler::new(self, mode, Captures::default()).main(term);
+        let none = self.no_captures.clone();
+        Compiler::new(self, mode, none).main(term);
         self.finish();
         entry
     }
@@ -23,7 +24,8 @@ impl<L: Language> Code<L> {
         }
         let (term, mode) = (chunk.term.clone(), chunk.mode);
         self.name_entry(entry, &term);
-        Compiler::new(self, mode, Captures::default()).chunk(&term);
+        let none = self.no_captures.clone();
+        Compiler::new(self, mode, none).chunk(&term);
         self.finish();
     }
 
@@ -49,7 +51,7 @@ impl<L: Language> Code<L> {
 
     fn name_entry(&mut self, entry: Pc, term: &Term<L>) {
         if term.form() == Form::Function {
-            self.functions.insert(entry, Function::Lambda(term.clone(), Captures::default()));
+            self.functions.insert(entry, Function::Lambda(term.clone(), self.no_captures.clone()));
         }
     }
 }

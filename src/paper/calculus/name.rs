@@ -2,7 +2,7 @@
 //!
 //! Written out, `downgrade[n,1]` has about 6ⁿ nodes. Folded, a run pays for the layers it enters.
 
-use std::cell::LazyCell;
+use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -22,7 +22,9 @@ pub struct Named<L: Language> {
     pub(super) powers: Powers,
     /// Present in λτ.
     pub ty: Option<Type>,
-    definition: LazyCell<Term<L>, Deferred<L>>,
+    definition: OnceCell<Term<L>>,
+    /// Makes the definition, if that is not there yet.
+    define: Cell<Option<Deferred<L>>>,
 }
 
 /// How a folded name is written.
@@ -47,7 +49,7 @@ pub struct Part {
 
 impl<L: Language> Named<L> {
     pub fn unfold(&self) -> &Term<L> {
-        &self.definition
+        self.definition.get_or_init(|| self.define.take().expect("no definition needs itself")())
     }
 
     /// The name that this erases, or else this one's own label.
@@ -125,7 +127,7 @@ impl<L: Language> Term<L> {
         let (label, form, erased_form) = (Label::Def(name), body.form(), body.erased_form());
         let may_have_recursion = body.may_have_recursion() || ty.is_some_and(Type::has_recursion);
         let powers = body.powers();
-        let definition = LazyCell::new(Box::new(|| body) as Deferred<L>);
+        let (definition, define) = (body.into(), Cell::new(None));
         Term::new(Kind::Name(Rc::new(Named {
             label,
             form,
@@ -134,13 +136,14 @@ impl<L: Language> Term<L> {
             powers,
             ty,
             definition,
+            define,
         })))
     }
 
     /// What stands for `part`, which in λτ has type `ty`.
     pub fn placeholder(part: Part, ty: Option<Type>) -> Term<L> {
         let (label, form) = (Label::Part(part), Form::Computation);
-        let definition = LazyCell::new(Box::new(|| Term::new(Kind::Unit)) as Deferred<L>);
+        let (definition, define) = (Term::new(Kind::Unit).into(), Cell::new(None));
         let named = Named {
             label,
             form,
@@ -149,6 +152,7 @@ impl<L: Language> Term<L> {
             powers: Powers::NONE,
             ty,
             definition,
+            define,
         };
         Term::new(Kind::Name(Rc::new(named)))
     }
@@ -177,7 +181,8 @@ impl<L: Language> Term<L> {
                 let variant = label.variant();
                 let may_have_recursion =
                     ty.is_some_and(|ty| ty.has_recursion() || variant.is_some_and(|it| it.has_recursion));
-                let definition = LazyCell::new(Box::new(define) as Deferred<L>);
+                let (definition, define) =
+                    (OnceCell::new(), Cell::new(Some(Box::new(define) as Deferred<L>)));
                 Term::new(Kind::Name(Rc::new(Named {
                     label,
                     form,
@@ -186,6 +191,7 @@ impl<L: Language> Term<L> {
                     powers: variant.unwrap_or_default().powers,
                     ty,
                     definition,
+                    define,
                 })))
             });
             name.clone()
