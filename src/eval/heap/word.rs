@@ -57,6 +57,7 @@ impl Word {
         Word::record(number as usize & 0x1FFF_FFFF, 1 << 31 | (number >> 29) as u32)
     }
 
+    #[inline]
     pub fn as_number(self) -> u64 {
         u64::from(self.high() & !(1 << 31)) << 29 | self.payload() as u64
     }
@@ -117,19 +118,23 @@ impl Word {
         }
     }
 
+    #[inline]
     pub fn loss(self) -> u32 {
         self.high()
     }
 
+    #[inline]
     pub fn with_loss(self, loss: u32) -> Word {
         Word(u64::from(loss) << 32 | u64::from(self.bits()))
     }
 
+    #[inline]
     pub fn with_loss_at_least(self, loss: u32) -> Word {
         self.with_loss(self.loss().max(loss))
     }
 
     /// The loss of what is taken from this value, and the level needed to take it.
+    #[inline]
     pub fn deeper(self) -> u32 {
         self.loss().saturating_add(1)
     }
@@ -151,6 +156,7 @@ impl Word {
     }
 
     /// Where in `heap` the object lies that this pointer names.
+    #[inline]
     pub fn object(self, heap: &[Word]) -> std::ops::Range<usize> {
         let start = self.payload();
         let words = match self.tag() {

@@ -53,30 +53,37 @@ impl Conversions {
         Conversions { from: self.from - 1, ..self }
     }
 
+    #[inline]
     fn join_in(self, heap: &[Word]) -> Option<&[Word]> {
         self.tree.is_pointer().then(|| &heap[self.tree.payload()..][..=field::LOWEST])
     }
 
+    #[inline]
     fn heights(self, heap: &[Word]) -> [Level; 2] {
-        let [start, end] =
-            self.join_in(heap).map_or([0, 1], |it| [field::START, field::END].map(|at| it[at].as_number()));
+        let [start, end] = self
+            .join_in(heap)
+            .map_or([0, 1], |it| [it[field::START].as_number(), it[field::END].as_number()]);
         if self.tree.high() == BACKWARDS { [end, start] } else { [start, end] }
     }
 
+    #[inline]
     pub fn least_index(self, heap: &[Word]) -> Level {
         self.from - self.heights(heap)[0]
     }
 
+    #[inline]
     pub fn to(self, heap: &[Word]) -> Level {
         let [start, end] = self.heights(heap);
         self.from - start + end
     }
 
+    #[inline]
     pub fn reversed(self, heap: &[Word]) -> Self {
         Conversions { tree: self.tree.under(self.tree.high() ^ BACKWARDS), from: self.to(heap) }
     }
 
     /// In the order in which a value meets them. One conversion has none.
+    #[inline]
     pub fn halves(self, heap: &[Word]) -> Option<[Self; 2]> {
         let join = self.join_in(heap)?;
         let turned = |at: usize| join[at].under(join[at].high() ^ self.tree.high());
@@ -96,6 +103,7 @@ impl Conversions {
         self.amount(field::LOWEST, core)
     }
 
+    #[inline]
     fn amount(self, field: usize, core: &Core) -> Amount<'_> {
         match self.join_in(&core.heap).map(|join| join[field]) {
             None => Amount::Small(1),

@@ -106,7 +106,8 @@ impl Crossing {
         if stack.least_index(heap) == 0 {
             let is_unk = stack.from == 0 || matches!(untag(value, heap), Some((Tag::Unk, _)));
             if let Some([first, second]) = stack.halves(heap).filter(|_| !is_unk) {
-                self.tasks.extend([CrossingTask::Cross(second), CrossingTask::Cross(first)]);
+                self.tasks.push(CrossingTask::Cross(second));
+                self.tasks.push(CrossingTask::Cross(first));
                 return Ok(value);
             }
             // A conversion of index 0 takes one step, and any other takes two on `unk`.

@@ -42,22 +42,27 @@ pub struct LossesOnly;
 impl Ledger for LossesOnly {
     type Cut = u32;
 
+    #[inline]
     fn loss(&self, value: Word) -> u32 {
         value.loss()
     }
 
+    #[inline]
     fn of(&self, value: Word) -> u32 {
         value.loss()
     }
 
+    #[inline]
     fn inside(&self, holder: Word, _: Kinship, _: Occasion) -> u32 {
         holder.deeper()
     }
 
+    #[inline]
     fn raised(&mut self, value: Word, cut: u32) -> Word {
         value.with_loss_at_least(cut)
     }
 
+    #[inline]
     fn crossed(&mut self, value: Word, depth: u32, is_injected: bool) -> Word {
         if is_injected { value.with_loss(depth) } else { value.with_loss_at_least(depth) }
     }
