@@ -32,6 +32,10 @@ impl Elaborator<'_> {
                 format!("it takes a term, and as an argument it needs brackets: `f ({name} t)`")
             }
             (Lang::Target, "fold" | "unfold") => format!("λu needs no `{name}`"),
+            (Lang::Target, "omega") if self.environment.defines(Symbol::new("Omega")) => {
+                error = error.guessing("Omega");
+                "`omega[A]` belongs to λτ; in λu, the prelude's `Omega` diverges".to_owned()
+            }
             (_, "at" | "from" | "depth") => format!("in a command, `{name}` is followed by a number"),
             (_, word @ ("Unit" | "Bool" | "UVal")) => {
                 error.0.guesses.extend((word == "Unit").then(|| "unit".to_owned()));
