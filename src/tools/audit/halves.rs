@@ -40,14 +40,13 @@ pub fn precise(specimen: &Specimen, conditions: Conditions) -> Probed<Disagreeme
 }
 
 fn probe(specimen: &Specimen, claims: &[Half], conditions: Conditions) -> Probed<Disagreement> {
-    let (mut tried, mut cases) = (Yield::default(), Vec::new());
-    for claim in claims {
-        // At level 0 nothing can be injected, so a listed context must not reach its hole.
-        let avoids_hole = matches!((specimen, claim), (Specimen::Listed(_), Half::ConservativeAt(0)));
-        if cases.is_empty() || avoids_hole {
-            cases = cases_of(specimen, avoids_hole, conditions)?;
-        }
-        for case in &cases {
+    let mut tried = Yield::default();
+    // At level 0 nothing can be injected, so a listed context must not reach its hole.
+    let avoids_hole =
+        |claim: &Half| matches!((specimen, claim), (Specimen::Listed(_), Half::ConservativeAt(0)));
+    for alike in claims.chunk_by(|a, b| avoids_hole(a) == avoids_hole(b)) {
+        let cases = cases_of(specimen, avoids_hole(&alike[0]), conditions)?;
+        for (claim, case) in alike.iter().flat_map(|claim| cases.iter().map(move |case| (claim, case))) {
             if tried.add(claim.test(case, conditions)?) {
                 return Ok(tried);
             }
