@@ -63,13 +63,13 @@ impl Json {
 pub fn json_line(value: &impl Serialize) -> String {
     use std::io::Write;
 
-    use super::markup::is_control;
+    use super::markup::{has_control, is_control};
     // It writes a few bytes at a time, which a buffer takes faster than a vector.
     let mut buffer = std::io::BufWriter::with_capacity(512, Vec::new());
     serde_json::to_writer(&mut buffer, value).expect("its keys are strings");
     buffer.write_all(b"\n").expect("a vector takes anything");
     let text = buffer.into_inner().ok().and_then(|it| String::from_utf8(it).ok()).expect("JSON is text");
-    if text.bytes().fold(0, u8::max) < 0x7f || !text[..text.len() - 1].contains(is_control) {
+    if !has_control(text.trim_end_matches('\n')) {
         return text;
     }
     let escaped = |c| if is_control(c) && c != '\n' { format!("\\u{:04x}", c as u32) } else { c.into() };

@@ -264,16 +264,17 @@ pub fn is_control(c: char) -> bool {
     c.is_control() || matches!(c, '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }
 
+/// Most text is plain ASCII, which is told without decoding it.
+pub fn has_control(text: &str) -> bool {
+    let is_plain = text.bytes().fold(true, |is_plain, byte| is_plain & matches!(byte, b' '..=b'~'));
+    !is_plain && text.contains(is_control)
+}
+
 pub fn printable(text: &str) -> Cow<'_, str> {
     let shown = |c| match c {
         '\t' | '\n' | '\r' => ' ',
         c if is_control(c) => char::REPLACEMENT_CHARACTER,
         c => c,
     };
-    let is_plain = text.bytes().all(|byte| matches!(byte, b' '..=b'~'));
-    if !is_plain && text.contains(is_control) {
-        text.chars().map(shown).collect::<String>().into()
-    } else {
-        text.into()
-    }
+    if has_control(text) { text.chars().map(shown).collect::<String>().into() } else { text.into() }
 }

@@ -16,7 +16,7 @@ pub use highlight::highlight;
 pub use highlight::{Highlight, highlights};
 pub use layout::{HANG, Layout, MARGIN, transliterate};
 pub use lexing::{message, written};
-#[cfg(any(feature = "cli", feature = "web"))]
-pub use line::is_control;
 pub use line::{Line, Paint, Segment, Sort, Style, UNPAINTED, printable};
+#[cfg(any(feature = "cli", feature = "web"))]
+pub use line::{has_control, is_control};
 pub use numbers::{counted, figure, large_figure, logarithm};
