@@ -129,6 +129,7 @@ impl Watch {
     }
 }
 
+/// `zip` and `extend` would each be a call, for a word or two.
 #[inline]
 fn push_pairs(pending: &mut Vec<(Word, Word)>, these: &[Word], those: &[Word]) {
     (0..these.len().min(those.len())).for_each(|at| pending.push((these[at], those[at])));

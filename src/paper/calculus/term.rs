@@ -21,7 +21,7 @@ pub enum Kind<L: Language> {
     Pair(Term<L>, Term<L>),
     Proj(Side, Term<L>),
     Inj(Side, Injection, Term<L>),
-    /// The arms are boxed, or every node would be twice as large.
+    /// The arms are boxed, or every node would need room for two binders.
     Case(Term<L>, Box<[(Binder, Term<L>); 2]>),
     If(Term<L>, Term<L>, Term<L>),
     Seq(Term<L>, Term<L>),
@@ -239,7 +239,7 @@ impl<L: Language> Term<L> {
         self.map_with(&mut change)
     }
 
-    /// It is large and has thirty callers, so it is compiled once.
+    /// It is large and has many callers, so it is compiled once.
     fn map_with(&self, change: ChildMap<L>) -> Term<L> {
         let kind = match self.kind() {
             Kind::Lam(x, body) => Kind::Lam(*x, change(body, Some(*x))),

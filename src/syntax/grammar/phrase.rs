@@ -15,7 +15,7 @@ pub enum PhrasePart {
     /// Such as a file's name, in which no character means anything.
     Verbatim(String),
     Printed(Printed),
-    /// Code. A message in it has no words.
+    /// All that is inside is shown as code.
     Quoted(Phrase),
 }
 

@@ -43,8 +43,8 @@ pub fn meant(token: Token) -> Option<&'static str> {
 
 /// The tokens with each subscript in braces turned into the usual square brackets.
 pub fn respelled(text: &str, tokens: Vec<Token>) -> Vec<Token> {
-    let ends_in_bar = |token: &Token| token.range().len() > 1 && text[token.range()].ends_with('_');
-    if !tokens.iter().any(|token| token.kind == T::Name && ends_in_bar(token)) {
+    let ends_in_underscore = |token: &Token| token.range().len() > 1 && text[token.range()].ends_with('_');
+    if !tokens.iter().any(|token| token.kind == T::Name && ends_in_underscore(token)) {
         return tokens;
     }
     let (mut respelled, mut rest) = (Vec::with_capacity(tokens.len()), &tokens[..]);

@@ -218,7 +218,7 @@ fn token(text: &str) -> Lexed<'_, TokenKind> {
             TokenKind::Number,
             (satisfy(|c| c.is_ascii_digit()), take_while(|c: char| c.is_ascii_digit() || c == '_')),
         ),
-        map_opt(anychar, symbol),
+        map_opt(one_of("[="), symbol),
         value(TokenKind::Unknown, anychar),
     ))
     .parse(text)

@@ -1,7 +1,7 @@
 //! Where code starts: the main term, a name, and each kind of function.
 
 use super::{ARGUMENT, Compiler, Place};
-use crate::eval::machine::code::{Captures, Code, Function, Mode};
+use crate::eval::machine::code::{Code, Function, Mode};
 use crate::eval::machine::op::{Op, Slot, Track};
 use crate::paper::calculus::{Form, Guard, Helper, Index, Kind, Language, Term};
 
@@ -15,7 +15,10 @@ impl<'a, L: Language> Compiler<'a, L> {
             Function::Lambda(lambda, captures) => {
                 Compiler::new(code, mode, captures.clone()).body(lambda, false)
             }
-            Function::Unrolled(fix) => Compiler::new(code, mode, Captures::default()).unrolled(fix),
+            Function::Unrolled(fix) => {
+                let none = code.no_captures.clone();
+                Compiler::new(code, mode, none).unrolled(fix)
+            }
             // It needs an entry of its own only to be known by.
             Function::Folded(_) => code.ops.push(Op::Wrong),
         }
